@@ -1,0 +1,22 @@
+cmake_minimum_required(VERSION 3.24)
+project(farwave VERSION 1.0.0 LANGUAGES C CXX
+        DESCRIPTION "A ripple tank with no edges and no end")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+endif()
+
+option(FARWAVE_TESTS "Build the tests" OFF)
+option(FARWAVE_WERROR "Treat warnings as errors" OFF)
+
+add_subdirectory(third_party)
+add_subdirectory(src)
+if(FARWAVE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,18 @@
+function(farwave_enable_warnings target)
+  if(MSVC)
+    target_compile_options(${target} PRIVATE /W4 /utf-8 $<$<BOOL:${FARWAVE_WERROR}>:/WX>)
+  else()
+    target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow
+                                             $<$<BOOL:${FARWAVE_WERROR}>:-Werror>)
+  endif()
+endfunction()
+
+# One static library a folder, so that the linker enforces the order of the layers.
+function(farwave_layer name)
+  add_library(farwave_${name} STATIC ${ARGN})
+  target_include_directories(farwave_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
+  farwave_enable_warnings(farwave_${name})
+endfunction()
+
+# A layer depends only on those above it.
+add_subdirectory(kelvin)

@@ -1,0 +1,29 @@
+#pragma once
+
+#include <complex>
+#include <span>
+#include <vector>
+
+#include "field/probe.h"
+
+namespace farwave {
+
+// The limit of √r·u as r → ∞ with t − r/c fixed, in the user's units, where r is measured from
+// plan.units.center. Angles are in radians, counter-clockwise from +x.
+struct FarField {
+  std::vector<double> angles;
+  std::vector<double> times;  // retarded: t − r/c
+  Samples samples;            // values[time·angles.size() + angle]
+};
+
+FarField farField(const Plan& plan, std::span<const double> angles, std::span<const double> times,
+                  const SolveControl& control = {});
+
+// The same from the first arrival until the short waves have left, at times that resolve them.
+FarField farField(const Plan& plan, std::span<const double> angles,
+                  const SolveControl& control = {});
+
+// ∫ far(t)·e^(2πift) dt for each angle.
+std::vector<std::complex<double>> farFieldAtFrequency(const FarField& field, double frequency);
+
+}  // namespace farwave

@@ -1,0 +1,107 @@
+#pragma once
+
+#include <glm/vec2.hpp>
+#include <string>
+#include <variant>
+#include <vector>
+
+// The scene as a plain value, in the user's units. Below, g = exp(−distance² / 2σ²).
+namespace farwave {
+
+using Vec2 = glm::dvec2;
+using Path = std::vector<Vec2>;
+
+// u = amplitude·g and u_t = velocity·g at t = 0.
+struct Pulse {
+  Vec2 center{0, 0};
+  double sigma = 0;
+  double amplitude = 1;
+  double velocity = 0;
+  bool operator==(const Pulse&) const = default;
+};
+
+// With n = frequency·(t − delay): sin(2πn + phase)·sin²(π/2·min(1, n, cycles − n)) for
+// 0 ≤ n ≤ cycles.
+struct Burst {
+  double frequency = 0;
+  double cycles = 0;
+  double phase = 0;  // degrees
+  double delay = 0;
+  bool operator==(const Burst&) const = default;
+};
+
+// F = amplitude·(2πf)²·g·burst(t).
+struct Tone {
+  Vec2 center{0, 0};
+  double sigma = 0;
+  double amplitude = 1;
+  Burst burst;
+  bool operator==(const Tone&) const = default;
+};
+
+// A tone whose g is measured from a segment, so that its wavefronts are straight. With no
+// frequency it is a ridge at rest instead: u = amplitude·g at t = 0.
+struct LineSource {
+  Vec2 from{0, 0};
+  Vec2 to{0, 0};
+  double sigma = 0;
+  double amplitude = 1;
+  Burst burst;
+  bool operator==(const LineSource&) const = default;
+};
+
+// u and u_t at t = 0 as formulas in x and y, taken as 0 outside the circle.
+struct FieldSource {
+  Vec2 center{0, 0};
+  double radius = 0;
+  std::string displacement = "0";
+  std::string velocity = "0";
+  bool operator==(const FieldSource&) const = default;
+};
+
+using Source = std::variant<Pulse, Tone, LineSource, FieldSource>;
+
+struct Circle {
+  Vec2 center{0, 0};
+  double radius = 0;
+  bool operator==(const Circle&) const = default;
+};
+
+// The outline and the holes may be wound either way.
+struct Polygon {
+  Path points;
+  std::vector<Path> holes = {};
+  bool operator==(const Polygon&) const = default;
+};
+
+// A polyline with round ends.
+struct Wall {
+  Path points;
+  double thickness = 0;
+  bool operator==(const Wall&) const = default;
+};
+
+using Shape = std::variant<Circle, Polygon, Wall>;
+
+// With n out of the obstacle and p its value: u = p, ∂u/∂n = p, ∂u/∂n − u_t/(cZ) = p.
+enum class Boundary { Soft, Hard, Impedance };
+
+struct Obstacle {
+  Shape shape;
+  Boundary boundary = Boundary::Soft;
+  double impedance = 1;
+  std::string value = {};  // p as a formula in x, y and t; empty for 0
+  bool operator==(const Obstacle&) const = default;
+};
+
+struct Scene {
+  double waveSpeed = 1;
+  std::vector<Source> sources = {};
+  std::vector<Obstacle> obstacles = {};
+  std::vector<Vec2> probes = {};  // where the window plots u(t); they do not affect the field
+  std::string title = {};
+  std::string description = {};
+  bool operator==(const Scene&) const = default;
+};
+
+}  // namespace farwave

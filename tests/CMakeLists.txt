@@ -1,0 +1,11 @@
+find_package(GTest CONFIG REQUIRED)
+
+# One test program a folder.
+function(farwave_tests name)
+  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
+  add_executable(${name}_tests ${arg_SOURCES})
+  target_include_directories(${name}_tests PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_link_libraries(${name}_tests PRIVATE ${arg_LINK} GTest::gmock GTest::gtest_main)
+  farwave_enable_warnings(${name}_tests)
+  add_test(NAME ${name} COMMAND ${name}_tests)
+endfunction()
