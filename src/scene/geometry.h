@@ -1,0 +1,58 @@
+#pragma once
+
+#include <limits>
+
+#include "scene/scene.h"
+
+namespace farwave {
+
+// Aligned with the axes. It starts empty.
+struct Bounds {
+  Vec2 min{std::numeric_limits<double>::infinity()};
+  Vec2 max{-std::numeric_limits<double>::infinity()};
+
+  void include(Vec2 point, double margin = 0);
+  void include(const Bounds& other);
+  [[nodiscard]] bool empty() const { return min.x > max.x; }
+  [[nodiscard]] Vec2 center() const { return (min + max) / 2.0; }
+  [[nodiscard]] Vec2 size() const { return max - min; }
+};
+
+// Where a source acts: within `radius` of a segment, which is a point for all but a line. The
+// radius is 3σ for a Gaussian.
+struct Footprint {
+  Vec2 from{0, 0};
+  Vec2 to{0, 0};
+  double radius = 0;
+};
+
+Footprint footprint(const Source& source);
+
+Bounds bounds(const Shape& shape);
+Bounds bounds(const Source& source);  // of its footprint
+Bounds bounds(const Scene& scene);    // of its sources and obstacles
+
+double distanceToSegment(Vec2 point, Vec2 from, Vec2 to);
+// Positive for a ring that runs counter-clockwise.
+double signedArea(const Path& ring);
+
+// Negative inside. Each call visits every vertex of the shape.
+double signedDistance(const Shape& shape, Vec2 point);
+double signedDistance(const Source& source, Vec2 point);  // to its footprint
+bool contains(const Shape& shape, Vec2 point);
+
+// Scales and turns about the pivot, then shifts.
+struct Similarity {
+  Vec2 shift{0, 0};
+  Vec2 pivot{0, 0};
+  double scale = 1;
+  double angle = 0;  // radians, counter-clockwise
+
+  Vec2 operator()(Vec2 point) const;
+};
+
+Shape transformed(Shape shape, const Similarity& map);
+// Frequencies stay, and so do the formulas of a field: only its circle moves.
+Source transformed(Source source, const Similarity& map);
+
+}  // namespace farwave

@@ -1,0 +1,24 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <string_view>
+
+#include "scene/scene.h"
+#include "scene/validate.h"
+
+namespace farwave {
+
+inline constexpr int sceneFormatVersion = 1;
+
+// Both throw InputError with the file's name, the line, the field and the cause.
+Scene readScene(const std::filesystem::path& path, SceneCheck check = SceneCheck::Solvable);
+Scene parseScene(std::string_view bytes, std::string_view name,
+                 SceneCheck check = SceneCheck::Solvable);
+
+// JSON that reads back as the same scene, to the last bit of every number.
+std::string formatScene(const Scene& scene);
+// Atomic: if it fails, the old file is whole.
+void writeScene(const std::filesystem::path& path, const Scene& scene);
+
+}  // namespace farwave

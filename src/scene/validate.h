@@ -1,0 +1,41 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+
+#include "scene/scene.h"
+
+namespace farwave {
+
+inline constexpr std::size_t maxSources = 1'000;
+inline constexpr std::size_t maxObstacles = 10'000;
+inline constexpr std::size_t maxVertices = 200'000;
+inline constexpr std::size_t maxProbes = 1'000;
+
+// How much is asked of a scene. Each level includes those before it.
+enum class SceneCheck {
+  Nothing,   // work that was cut off in the middle of an edit
+  Parts,     // every source and obstacle makes sense on its own
+  Solvable,  // something makes a wave, and no source is buried in an obstacle
+};
+
+struct SceneFault {
+  enum class Part { Scene, Source, Obstacle, Probe };
+
+  Part part = Part::Scene;
+  std::size_t index = 0;  // in the part's list
+  std::string key;        // as in the scene file; empty for the part as a whole
+  std::string cause;
+
+  // Such as "obstacles[2].radius: must be positive, not -1".
+  [[nodiscard]] std::string message() const;
+};
+
+// The first fault, if there is one.
+std::optional<SceneFault> findFault(const Scene& scene, SceneCheck check = SceneCheck::Solvable);
+
+// Throws the first fault as an InputError.
+void validateScene(const Scene& scene, SceneCheck check = SceneCheck::Solvable);
+
+}  // namespace farwave
