@@ -14,5 +14,7 @@ function(farwave_layer name)
   farwave_enable_warnings(farwave_${name})
 endfunction()
 
+include(embed.cmake)
+
 # A layer depends only on those above it.
 add_subdirectory(kelvin)

@@ -1,0 +1,60 @@
+#pragma once
+
+#include <filesystem>
+#include <string>
+#include <vector>
+
+#include "field/probe.h"
+#include "playback/camera.h"
+#include "playback/memory_budget.h"
+#include "render/look.h"
+
+namespace farwave {
+
+enum class Spacing {
+  Even,
+  // Even along the window's slider, so that a film can run on to t = 10⁶.
+  Slider,
+};
+
+struct TimeRange {
+  double first = 0;
+  double last = 0;
+  int count = 1;
+  Spacing spacing = Spacing::Even;
+};
+
+struct ExportRequest {
+  static constexpr int largestSide = 8192;
+
+  // Its extension picks the format: .png, .mp4, .gif or .npy.
+  std::filesystem::path file;
+  TimeRange times;
+  // Numbers the PNG files and gives a .npy its first axis, even if there is only one time.
+  bool series = false;
+  // If not empty, one PNG with a panel for each of these times, and `times` is ignored.
+  std::vector<double> sheetTimes = {};
+  Camera camera;
+  Size size{1280, 720};  // of a frame, or of the whole sheet
+  Quantity quantity = Quantity::Displacement;
+  Look look;  // its scale is ignored: labels grow with the picture
+  double framesPerSecond = 30;
+  MemoryBudget budget;
+};
+
+struct ExportResult {
+  bool cancelled = false;
+  std::filesystem::path firstFile;
+  int fileCount = 0;
+  std::vector<std::string> warnings;  // the plan has its own
+};
+
+// Throws InputError for a request that cannot be met. It is quick and needs no OpenGL.
+void checkExport(const ExportRequest& request);
+
+// Needs a current OpenGL context. Throws on failure; then, as when it is stopped, it leaves no
+// partial file, and any old file whole.
+ExportResult exportPictures(const Plan& plan, const ExportRequest& request,
+                            const SolveControl& control = {});
+
+}  // namespace farwave

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <glm/vec2.hpp>
+
+#include "solver/plan.h"
+
+namespace farwave {
+
+using Size = glm::ivec2;
+
+enum class CameraMode { Fixed, Follow, WholePlane };
+
+// In the user's units. The whole-plane camera is centred on the scene and ignores the rest.
+struct Camera {
+  CameraMode mode = CameraMode::Fixed;
+  Vec2 center{0, 0};
+  double halfWidth = 1;
+  // A following camera leaves `center` at the time `departure`, at the speed of the wave.
+  double heading = 0;  // radians, counter-clockwise from +x
+  double departure = 0;
+  bool operator==(const Camera&) const = default;
+};
+
+enum class Quantity { Displacement, Intensity };
+
+// What one picture shows.
+struct Shot {
+  Camera camera;
+  double time = 0;
+  Size size{1, 1};
+  Quantity quantity = Quantity::Displacement;
+  bool operator==(const Shot&) const = default;
+};
+
+// A fixed camera with the whole scene, and some room around it, in a picture of this shape.
+Camera cameraFitting(const Units& units, Size size);
+
+// The same view until the first wavefront nears its edge, and from then on moving with the front.
+Camera cameraFollowing(const Plan& plan, Camera camera, Size size, double heading = 0);
+
+// Pixels count from the top left corner, y downward. Both leave a whole-plane camera as it is.
+Camera panned(Camera camera, Size size, Vec2 draggedPixels);
+Camera zoomed(Camera camera, Size size, Vec2 aboutPixel, double magnification);
+
+}  // namespace farwave

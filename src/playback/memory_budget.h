@@ -1,0 +1,20 @@
+#pragma once
+
+#include <cstddef>
+
+namespace farwave {
+
+// The bytes that may be spent on keeping a solve, and how they are shared out.
+struct MemoryBudget {
+  static constexpr std::size_t megabyte = std::size_t{1} << 20U;
+  static constexpr std::size_t defaultMegabytes = 400;
+
+  std::size_t total = defaultMegabytes * megabyte;
+
+  [[nodiscard]] std::size_t checkpoints() const { return total / 10; }
+  [[nodiscard]] std::size_t textures() const { return total / 5 * 2; }
+  [[nodiscard]] std::size_t records() const { return total / 2; }
+  bool operator==(const MemoryBudget&) const = default;
+};
+
+}  // namespace farwave

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+
+namespace farwave {
+
+// For display, with a true minus sign and powers of ten: 0.25, −3, 10⁶, 2.5×10⁻⁴.
+std::string numberLabel(double value, int digits = 3);
+// The same with the trailing zeros kept, so that a running clock keeps its width.
+std::string steadyLabel(double value, int digits = 3);
+// With as many digits as tell the multiples of `step` apart.
+std::string tickLabel(double value, double step);
+
+// The least of 1, 2 or 5 times a power of ten that is at least `least`.
+double roundStep(double least);
+
+}  // namespace farwave

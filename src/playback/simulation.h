@@ -1,0 +1,66 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <string>
+
+#include "playback/camera.h"
+#include "playback/memory_budget.h"
+#include "playback/solution.h"
+
+namespace farwave {
+
+enum class Edit {
+  // A draft only. One that is about to show is not cancelled, so the picture keeps moving.
+  InProgress,
+  // A draft at once, then the quality asked for.
+  Done,
+};
+
+// What the user is looking at, and so what is solved, kept and replayed first.
+struct Attention {
+  Shot shot;
+  int direction = 0;         // of play: 1, −1, or 0 when paused
+  bool presentTime = false;  // the orbit view shows the whole plane at the shot's time as well
+  bool operator==(const Attention&) const = default;
+};
+
+struct SimulationState {
+  // What to draw: the last edit that could be solved as far as the shot. Null before the first.
+  std::shared_ptr<const Solution> solution;
+  bool upToDate = false;  // `solution` is of the last edit, perhaps as a draft
+  bool refined = false;   // and of the quality asked for
+  bool busy = false;
+  std::string error;  // why the last edit cannot be solved
+  std::size_t recordBytes = 0;
+  double solveSeconds = 0;  // spent on `solution` so far
+};
+
+// The simulation thread. No call waits for it.
+class Simulation {
+ public:
+  // `wake` is called from that thread whenever the state has changed.
+  explicit Simulation(std::function<void()> wake = {}, MemoryBudget budget = {});
+  Simulation(const Simulation&) = delete;
+  Simulation& operator=(const Simulation&) = delete;
+  ~Simulation();
+
+  // Cancels the running solve. A scene that is not valid gives an error in the state.
+  void solve(Scene scene, const SolveOptions& options, Edit edit = Edit::Done);
+  // Cancels the running solve and forgets the solution, as for a scene with no source.
+  void clear();
+  // Cheap: call it every frame, and before the first solve.
+  void attend(const Attention& attention);
+  // Follows a trapped wave past solution->resolvedUntil.
+  void goOn();
+  void setBudget(MemoryBudget budget);
+
+  [[nodiscard]] SimulationState state() const;
+
+ private:
+  class Worker;
+  std::unique_ptr<Worker> worker_;
+};
+
+}  // namespace farwave

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "field/chart_record.h"
+#include "solver/plan.h"
+
+namespace farwave {
+
+class ConeSlice;
+
+struct SolvedChart {
+  std::uint64_t serial = 0;  // within one plan, the same number means the same volumes
+  ChartSpan span;
+  double innerRadius = 0;
+  double scenePeak = 0;
+  double farPeak = 0;
+  std::shared_ptr<const Volume> overview;
+  std::shared_ptr<const ChartRecord> detail;  // null while it is out of memory
+};
+
+// A solve as far as it has come. It never changes, so any thread may read it.
+struct Solution {
+  std::shared_ptr<const Plan> plan;
+  std::vector<SolvedChart> charts;
+  bool finished = false;
+  // In the user's time. Waves among the obstacles were followed until then, and lost after.
+  double resolvedUntil = std::numeric_limits<double>::infinity();
+  std::optional<int> firstUnresolvedChart;
+  std::shared_ptr<const ConeSlice> slice;  // null in exports
+
+  // The user's time up to which the whole plane is solved; infinite once finished.
+  [[nodiscard]] double solvedUntil() const;
+  // −1 ahead of the first chart, where u is 0; charts.size() where the solve has yet to come.
+  [[nodiscard]] int chartAt(const Event& event) const;
+  // u, from the overview if the detail is out of memory. It means nothing inside an obstacle.
+  [[nodiscard]] std::optional<double> sample(const Event& event) const;
+};
+
+}  // namespace farwave

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+#include "playback/camera.h"
+#include "render/look.h"
+
+// What a window needs of OpenGL besides the views. Everything in this folder needs a current
+// context, from construction to destruction.
+namespace farwave {
+
+class GraphicsError : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
+
+using GlFunction = void (*)();
+// Call once a context is current, with glfwGetProcAddress. Throws GraphicsError below OpenGL 3.3.
+void loadOpenGl(GlFunction (*functionNamed)(const char*));
+
+std::string rendererName();
+
+// Binds the window's framebuffer and fills it.
+void clearWindow(Size size, Color color);
+
+// A rectangle of the bound framebuffer. Pixels are the framebuffer's own, from its top left corner.
+struct Placement {
+  Size corner{0, 0};
+  int framebufferHeight = 0;
+};
+
+}  // namespace farwave

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstddef>
+#include <functional>
+#include <memory>
+#include <vector>
+
+#include "playback/memory_budget.h"
+#include "playback/solution.h"
+#include "render/cone_view.h"
+#include "render/look.h"
+#include "render/opengl.h"
+
+namespace farwave {
+
+struct DrawReport {
+  double range = 1;        // as Look::range, to start a fixed gain from
+  bool exact = true;       // no overview stood in for a chart, and no chart was missing
+  bool uploading = false;  // draw again soon: textures are still on their way
+};
+
+// Gives a chart's volumes, however long that takes.
+using FetchRecord = std::function<std::shared_ptr<const ChartRecord>(int index)>;
+
+// Draws solutions, labels and all, into the bound framebuffer, which needs no depth or stencil.
+// It leaves that framebuffer bound, and any other OpenGL state changed.
+class Renderer {
+ public:
+  explicit Renderer(MemoryBudget budget = {});
+  Renderer(const Renderer&) = delete;
+  Renderer& operator=(const Renderer&) = delete;
+  ~Renderer();
+
+  // Spends a few milliseconds at most on uploads. With a null solution it draws an empty plane.
+  // `scene` is drawn in place of the solution's own if given, as while an obstacle is dragged.
+  DrawReport drawPlane(const std::shared_ptr<const Solution>& solution, const Shot& shot,
+                       const Look& look, Placement placement, const Scene* scene = nullptr);
+
+  // The side view of Ω′. Call it after drawPlane, which has first call on the textures.
+  DrawReport drawCone(const std::shared_ptr<const Solution>& solution, const ConeShot& shot,
+                      const Look& look, Placement placement);
+
+  // For exports: every chart in full, however many. The solution must reach the shot.
+  void drawPlaneExactly(const Solution& solution, const FetchRecord& fetch, const Shot& shot,
+                        const Look& look, Placement placement);
+  // The shot's quantity at the centre of each pixel, row by row from the top; 0 inside obstacles.
+  std::vector<float> readValues(const Solution& solution, const FetchRecord& fetch,
+                                const Shot& shot);
+
+  void setBudget(MemoryBudget budget);
+  [[nodiscard]] std::size_t textureBytes() const;
+
+ private:
+  struct Parts;
+  std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace farwave
