@@ -5,6 +5,10 @@ function(farwave_enable_warnings target)
     target_compile_options(${target} PRIVATE -Wall -Wextra -Wpedantic -Wshadow
                                              $<$<BOOL:${FARWAVE_WERROR}>:-Werror>)
   endif()
+  # GCC 12 sees overlapping copies in ordinary uses of std::string.
+  if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+    target_compile_options(${target} PRIVATE -Wno-restrict)
+  endif()
 endfunction()
 
 # One static library a folder, so that the linker enforces the order of the layers.
@@ -17,4 +21,6 @@ endfunction()
 include(embed.cmake)
 
 # A layer depends only on those above it.
+add_subdirectory(io)
 add_subdirectory(kelvin)
+add_subdirectory(scene)

@@ -1,39 +1,39 @@
 #pragma once
 
-#include <cstdio>
 #include <filesystem>
-#include <memory>
+#include <optional>
+#include <string>
 #include <string_view>
 
-namespace farwave {
+#include "io/scratch.h"
+#include "io/stream.h"
 
-class Scratch;
+namespace farwave {
 
 // A file that appears whole at commit() or not at all. Until then an older file of the same name
 // is untouched. A device or a pipe cannot be replaced, and is written directly.
 class AtomicFile {
  public:
   // Throws InputError if nothing can be created there.
-  explicit AtomicFile(std::filesystem::path target);
-  AtomicFile(const AtomicFile&) = delete;
-  AtomicFile& operator=(const AtomicFile&) = delete;
-  ~AtomicFile();
+  explicit AtomicFile(const std::filesystem::path& target);
 
   // write() and commit() throw std::runtime_error, on a full disk for instance.
   void write(std::string_view bytes);
   void commit();
 
   // For another program to fill in place of write(). Absolute, with the target's extension.
-  [[nodiscard]] const std::filesystem::path& temporaryPath() const { return temporary_; }
+  [[nodiscard]] const std::filesystem::path& temporaryPath() const {
+    return scratch_ ? scratch_->file() : target_;
+  }
 
  private:
-  [[noreturn]] void fail() const;
+  [[nodiscard]] std::string complaint(std::string_view cause) const;
+  void require(bool succeeded) const;
 
-  std::filesystem::path name_;  // as the user gave it
+  std::string name_;  // as the user gave it
   std::filesystem::path target_;
-  std::filesystem::path temporary_;
-  std::unique_ptr<Scratch> scratch_;
-  std::FILE* stream_ = nullptr;
+  std::optional<Scratch> scratch_;
+  Stream stream_;
 };
 
 void writeFileAtomically(const std::filesystem::path& target, std::string_view bytes);

@@ -15,7 +15,9 @@ std::string_view trimmed(std::string_view text);
 // The whole text as a number with a decimal point. It may be NaN or infinite.
 std::optional<double> parseNumber(std::string_view text);
 
-// Someone else's text made fit for a one-line message: in quotes, escaped and cut short.
+// With control characters escaped.
+std::string singleLine(std::string_view text);
+// Someone else's text made fit for a message: on a single line, in quotes and cut short.
 std::string excerpt(std::string_view text);
 
 std::string utf8FromPath(const std::filesystem::path& path);

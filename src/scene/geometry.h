@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <limits>
 
 #include "scene/scene.h"
@@ -32,9 +33,38 @@ Bounds bounds(const Shape& shape);
 Bounds bounds(const Source& source);  // of its footprint
 Bounds bounds(const Scene& scene);    // of its sources and obstacles
 
+std::size_t vertexCount(const Shape& shape);
+
+// Twice the area of the triangle: positive if c lies to the left of the line from a to b.
+inline double turn(Vec2 a, Vec2 b, Vec2 c) {
+  return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
+}
+
+// Whether the edge crosses the ray from the point towards +x. An odd count means inside.
+inline bool crossesRay(Vec2 point, Vec2 from, Vec2 to) {
+  return (from.y > point.y) != (to.y > point.y) && (turn(from, to, point) > 0) == (to.y > from.y);
+}
+
 double distanceToSegment(Vec2 point, Vec2 from, Vec2 to);
 // Positive for a ring that runs counter-clockwise.
 double signedArea(const Path& ring);
+// Drops each vertex that equals the one before it, the closing vertex included.
+Path withoutRepeats(Path ring);
+
+// Calls visit(from, to) for each edge, those of holes included.
+template <typename Visit>
+void forEachEdge(const Polygon& polygon, Visit visit) {
+  const auto goRound = [&visit](const Path& ring) {
+    for (std::size_t i = 0; i < ring.size(); ++i) visit(ring[i], ring[(i + 1) % ring.size()]);
+  };
+  goRound(polygon.points);
+  for (const Path& hole : polygon.holes) goRound(hole);
+}
+
+template <typename Visit>
+void forEachEdge(const Wall& wall, Visit visit) {
+  for (std::size_t i = 1; i < wall.points.size(); ++i) visit(wall.points[i - 1], wall.points[i]);
+}
 
 // Negative inside. Each call visits every vertex of the shape.
 double signedDistance(const Shape& shape, Vec2 point);

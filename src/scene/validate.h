@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "scene/scene.h"
 
@@ -21,13 +22,15 @@ enum class SceneCheck {
 };
 
 struct SceneFault {
-  enum class Part { Scene, Source, Obstacle, Probe };
+  enum class Part { Whole, Sources, Obstacles, Probes };
 
-  Part part = Part::Scene;
+  Part part = Part::Whole;
   std::size_t index = 0;  // in the part's list
   std::string key;        // as in the scene file; empty for the part as a whole
   std::string cause;
 
+  // The key of the part's list; empty for the scene itself.
+  [[nodiscard]] std::string_view list() const;
   // Such as "obstacles[2].radius: must be positive, not -1".
   [[nodiscard]] std::string message() const;
 };

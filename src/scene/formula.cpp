@@ -1,0 +1,125 @@
+#include "scene/formula.h"
+
+#include <fmt/core.h>
+#include <muParser.h>
+
+#include <cmath>
+#include <numbers>
+
+#include "io/input_error.h"
+#include "io/text.h"
+
+namespace farwave {
+namespace {
+
+constexpr std::size_t maxLength = 4'000;
+
+// In muparser's spelling: lower case, and ^ for a power.
+std::string normalised(std::string_view text) {
+  std::string formula = lowerCase(text);
+  for (std::size_t at = formula.find("**"); at != std::string::npos; at = formula.find("**", at)) {
+    formula.replace(at, 2, "^");
+  }
+  return formula;
+}
+
+bool assigns(std::string_view text) {
+  for (std::size_t at = text.find_first_of("<>!="); at != std::string_view::npos;
+       at = text.find_first_of("<>!=", at + 1)) {
+    if (text.substr(at + 1).starts_with('=')) {
+      ++at;
+    } else if (text[at] == '=') {
+      return true;
+    }
+  }
+  return false;
+}
+
+void defineLibrary(mu::Parser& parser) {
+  parser.ClearConst();
+  for (const char* name : {"pi", "_pi"}) parser.DefineConst(name, std::numbers::pi);
+  for (const char* name : {"e", "_e"}) parser.DefineConst(name, std::numbers::e);
+  parser.DefineFun(
+      "floor", +[](double a) { return std::floor(a); });
+  parser.DefineFun(
+      "ceil", +[](double a) { return std::ceil(a); });
+  parser.DefineFun(
+      "erf", +[](double a) { return std::erf(a); });
+  parser.DefineFun(
+      "pow", +[](double a, double b) { return std::pow(a, b); });
+  parser.DefineFun(
+      "hypot", +[](double a, double b) { return std::hypot(a, b); });
+  parser.DefineFun(
+      "mod", +[](double a, double b) { return a - b * std::floor(a / b); });
+}
+
+std::string describe(const mu::ParserError& error) {
+  if (error.GetCode() == mu::ecUNASSIGNABLE_TOKEN) {
+    return fmt::format("{} is not a known variable, function or operator",
+                       excerpt(trimmed(error.GetToken())));
+  }
+  std::string cause = lowerCase(singleLine(error.GetMsg()));
+  if (cause.ends_with('.')) cause.pop_back();
+  return cause;
+}
+
+}  // namespace
+
+// The parser holds the addresses of the variables, so this never moves.
+struct Formula::Compiled {
+  std::string text;
+  double x = 0;
+  double y = 0;
+  double t = 0;
+  bool usesTime = false;
+  bool usesPosition = false;
+  mu::Parser parser;
+};
+
+Formula::Formula(const std::string& text) : compiled_(std::make_unique<Compiled>()) {
+  const auto refusal = [&text](std::string_view cause) {
+    return InputError(fmt::format("the formula {} does not parse: {}", excerpt(text), cause));
+  };
+  if (text.size() > maxLength) {
+    throw refusal(fmt::format("it is longer than the limit of {} characters", maxLength));
+  }
+  if (trimmed(text).empty()) throw refusal("it is empty");
+  if (assigns(text)) throw refusal("= would assign; write only the right-hand side, or use ==");
+  if (text.find('"') != std::string::npos) throw refusal("it holds a quotation mark");
+
+  compiled_->text = text;
+  mu::Parser& parser = compiled_->parser;
+  try {
+    defineLibrary(parser);
+    parser.DefineVar("x", &compiled_->x);
+    parser.DefineVar("y", &compiled_->y);
+    parser.DefineVar("t", &compiled_->t);
+    parser.SetExpr(normalised(text));
+    // The first evaluation compiles, and names an unknown word better than the listing would.
+    parser.Eval();
+    const mu::varmap_type& used = parser.GetUsedVar();
+    compiled_->usesTime = used.contains("t");
+    compiled_->usesPosition = used.contains("x") || used.contains("y");
+  } catch (const mu::ParserError& error) {
+    throw refusal(describe(error));
+  }
+  if (parser.GetNumResults() != 1) throw refusal("it is a list; write decimals with a point");
+}
+
+Formula::Formula(const Formula& other) : Formula(other.compiled_->text) {}
+Formula::Formula(Formula&& other) noexcept = default;
+Formula& Formula::operator=(const Formula& other) { return *this = Formula(other); }
+Formula& Formula::operator=(Formula&& other) noexcept = default;
+Formula::~Formula() = default;
+
+double Formula::operator()(Vec2 x, double t) {
+  compiled_->x = x.x;
+  compiled_->y = x.y;
+  compiled_->t = t;
+  return compiled_->parser.Eval();
+}
+
+bool Formula::usesTime() const { return compiled_->usesTime; }
+bool Formula::usesPosition() const { return compiled_->usesPosition; }
+
+}  // namespace farwave

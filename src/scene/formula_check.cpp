@@ -1,0 +1,145 @@
+#include "scene/formula_check.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <glm/geometric.hpp>
+#include <map>
+#include <numbers>
+#include <vector>
+
+#include "io/input_error.h"
+#include "scene/formula.h"
+#include "scene/geometry.h"
+#include "scene/overloaded.h"
+
+namespace farwave {
+namespace {
+
+// Of the formulas that differ, since each is compiled once.
+constexpr std::size_t maxCharacters = 250'000;
+// Characters times evaluations. It keeps the check of the largest scene well under a second.
+constexpr std::size_t workAllowed = 50'000'000;
+constexpr std::size_t mostSamples = 1'024;
+
+struct Use {
+  const std::string* text;
+  SceneFault place;
+};
+
+std::vector<Use> formulasOf(const Scene& scene) {
+  using Part = SceneFault::Part;
+  std::vector<Use> uses;
+  for (std::size_t i = 0; i < scene.sources.size(); ++i) {
+    if (const auto* field = std::get_if<FieldSource>(&scene.sources[i])) {
+      uses.push_back({&field->displacement, {Part::Sources, i, "displacement", {}}});
+      uses.push_back({&field->velocity, {Part::Sources, i, "velocity", {}}});
+    }
+  }
+  for (std::size_t i = 0; i < scene.obstacles.size(); ++i) {
+    const std::string& value = scene.obstacles[i].value;
+    if (!value.empty()) uses.push_back({&value, {Part::Obstacles, i, "value", {}}});
+  }
+  return uses;
+}
+
+// Poles are most often at the centre or on an axis, so those places come first.
+Path placesIn(const FieldSource& field, std::size_t count) {
+  Path places{field.center, {0, 0}, {0, field.center.y}, {field.center.x, 0}};
+  const int half = static_cast<int>(std::sqrt(count)) / 2;
+  for (int j = -half; j <= half; ++j) {
+    for (int i = -half; i <= half; ++i) {
+      places.push_back(field.center + field.radius * Vec2(i, j) / (half + 0.5));
+    }
+  }
+  std::erase_if(places, [&](Vec2 x) { return glm::distance(x, field.center) >= field.radius; });
+  return places;
+}
+
+Path placesOn(const Shape& shape, std::size_t count) {
+  Path places;
+  std::visit(Overloaded{
+                 [&](const Circle& circle) {
+                   constexpr int steps = 16;
+                   for (int i = 0; i < steps; ++i) {
+                     const double angle = 2 * std::numbers::pi * i / steps;
+                     places.push_back(circle.center +
+                                      circle.radius * Vec2{std::cos(angle), std::sin(angle)});
+                   }
+                 },
+                 [&](const Polygon& polygon) { places = polygon.points; },
+                 [&](const Wall& wall) {
+                   forEachEdge(wall, [&](Vec2 from, Vec2 to) {
+                     if (from == to) return;
+                     const Vec2 along = glm::normalize(to - from) * (wall.thickness / 2);
+                     places.push_back(from + Vec2{-along.y, along.x});
+                     places.push_back(to - Vec2{-along.y, along.x});
+                   });
+                 },
+             },
+             shape);
+  places.resize(std::min(places.size(), count));
+  return places;
+}
+
+std::optional<std::string> findPole(Formula& formula, const Path& places,
+                                    const std::vector<double>& times) {
+  for (const double t : times) {
+    for (const Vec2 x : places) {
+      if (std::isfinite(formula(x, t))) continue;
+      return fmt::format("the formula is not finite at x = {:g}, y = {:g}, t = {:g}", x.x, x.y, t);
+    }
+  }
+  return std::nullopt;
+}
+
+// The first few crossings of the scene. The solver reports what goes wrong later.
+std::vector<double> earlyTimes(const Scene& scene) {
+  const double crossing = glm::length(bounds(scene).size()) / scene.waveSpeed;
+  return {0, crossing / 8, crossing, 4 * crossing};
+}
+
+}  // namespace
+
+std::optional<SceneFault> findFormulaFault(const Scene& scene) {
+  const std::vector<Use> uses = formulasOf(scene);
+  if (uses.empty()) return std::nullopt;
+  std::size_t characters = 0;
+  for (const Use& use : uses) characters += use.text->size() + 1;
+  const std::size_t samples = std::clamp<std::size_t>(workAllowed / characters, 1, mostSamples);
+  const std::vector<double> times = earlyTimes(scene);
+
+  std::map<std::string_view, std::vector<SceneFault>> placesByText;
+  for (const Use& use : uses) placesByText[*use.text].push_back(use.place);
+  std::size_t compiled = 0;
+  for (auto& [text, places] : placesByText) {
+    SceneFault fault = places.front();
+    try {
+      Formula formula{std::string(text)};
+      for (const SceneFault& place : places) {
+        fault = place;
+        const auto pole =
+            place.part == SceneFault::Part::Sources
+                ? findPole(formula,
+                           placesIn(std::get<FieldSource>(scene.sources[place.index]), samples),
+                           {0})
+                : findPole(formula, placesOn(scene.obstacles[place.index].shape, samples), times);
+        if (pole) throw InputError(*pole);
+      }
+    } catch (const InputError& error) {
+      fault.cause = error.what();
+      return fault;
+    }
+    compiled += text.size();
+    if (compiled > maxCharacters) {
+      fault.cause = fmt::format(
+          "the scene's formulas pass the limit of {} characters in all; shorten them or share one",
+          maxCharacters);
+      return fault;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace farwave

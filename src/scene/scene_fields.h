@@ -1,0 +1,52 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/json.h"
+#include "scene/scene.h"
+
+namespace farwave {
+
+// A value in a scene file, read as people write it. A failure is an InputError that gives the
+// line and the way down to the value, such as sources[0].sigma. A field must not outlive the one
+// that it came from.
+class Field {
+ public:
+  using Names = std::vector<std::string_view>;
+
+  explicit Field(const Json& root) : json_(&root) {}
+
+  // Of an object. Keys match in any letter case, with or without underscores.
+  void allowOnly(const Names& keys) const;
+  [[nodiscard]] bool has(std::string_view key) const { return find(key) != nullptr; }
+  [[nodiscard]] Field operator[](std::string_view key) const;
+  [[nodiscard]] double numberOr(std::string_view key, double fallback) const;
+
+  // Of a list.
+  [[nodiscard]] std::size_t size() const;
+  [[nodiscard]] Field at(std::size_t index) const { return {json_->items[index], *this}; }
+
+  [[nodiscard]] double number() const;
+  [[nodiscard]] std::string text() const;  // a number gives its digits
+  [[nodiscard]] std::string_view oneOf(const Names& names) const;
+  [[nodiscard]] Vec2 point() const;
+  [[nodiscard]] Path path() const;
+
+  [[nodiscard]] int line() const { return json_->line; }
+  [[noreturn]] void fail(std::string_view cause) const { failAt(line(), cause); }
+
+ private:
+  Field(const Json& json, const Field& parent) : json_(&json), parent_(&parent) {}
+
+  [[nodiscard]] const Json* find(std::string_view key) const;
+  [[nodiscard]] std::string address() const;
+  [[noreturn]] void failAt(int line, std::string_view cause) const;
+  [[noreturn]] void expected(std::string_view what) const;
+
+  const Json* json_;
+  const Field* parent_ = nullptr;
+};
+
+}  // namespace farwave

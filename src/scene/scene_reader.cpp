@@ -1,0 +1,174 @@
+#include <fmt/core.h>
+
+#include "io/encoding.h"
+#include "io/input_error.h"
+#include "io/read_file.h"
+#include "io/text.h"
+#include "scene/geometry.h"
+#include "scene/scene_fields.h"
+#include "scene/scene_file.h"
+
+namespace farwave {
+namespace {
+
+constexpr SizeLimit sceneSizeLimit{std::size_t{16} << 20U, "use fewer vertices or fewer digits"};
+
+template <typename Read>
+auto readList(const Field& owner, std::string_view key, Read read) {
+  std::vector<decltype(read(owner))> items;
+  if (!owner.has(key)) return items;
+  const Field list = owner[key];
+  for (std::size_t i = 0; i < list.size(); ++i) items.push_back(read(list.at(i)));
+  return items;
+}
+
+std::string textOr(const Field& owner, std::string_view key, const std::string& fallback) {
+  return owner.has(key) ? owner[key].text() : fallback;
+}
+
+Burst readBurst(const Field& source) {
+  return {source["frequency"].number(), source["cycles"].number(), source.numberOr("phase", 0),
+          source.numberOr("delay", 0)};
+}
+
+Pulse readPulse(const Field& source) {
+  source.allowOnly({"kind", "center", "sigma", "amplitude", "velocity"});
+  return {source["center"].point(), source["sigma"].number(), source.numberOr("amplitude", 1),
+          source.numberOr("velocity", 0)};
+}
+
+Tone readTone(const Field& source) {
+  source.allowOnly(
+      {"kind", "center", "sigma", "amplitude", "frequency", "cycles", "phase", "delay"});
+  return {source["center"].point(), source["sigma"].number(), source.numberOr("amplitude", 1),
+          readBurst(source)};
+}
+
+LineSource readLine(const Field& source) {
+  source.allowOnly(
+      {"kind", "points", "sigma", "amplitude", "frequency", "cycles", "phase", "delay"});
+  const Path ends = source["points"].path();
+  if (ends.size() != 2) source["points"].fail("a line has two points, one at each end");
+  const bool sounds =
+      source.has("frequency") || source.has("cycles") || source.has("phase") || source.has("delay");
+  return {ends[0], ends[1], source["sigma"].number(), source.numberOr("amplitude", 1),
+          sounds ? readBurst(source) : Burst{}};
+}
+
+FieldSource readFieldSource(const Field& source) {
+  source.allowOnly({"kind", "center", "radius", "displacement", "velocity"});
+  if (!source.has("displacement") && !source.has("velocity")) {
+    source.fail(R"(a field needs "displacement" or "velocity")");
+  }
+  return {source["center"].point(), source["radius"].number(), textOr(source, "displacement", "0"),
+          textOr(source, "velocity", "0")};
+}
+
+Source readSource(const Field& source) {
+  // With no kind, the likeliest cause is that its key is misspelt.
+  if (!source.has("kind")) {
+    source.allowOnly({"kind", "center", "points", "sigma", "radius", "amplitude", "velocity",
+                      "displacement", "frequency", "cycles", "phase", "delay"});
+  }
+  const std::string_view kind = source["kind"].oneOf({"pulse", "tone", "line", "field"});
+  if (kind == "pulse") return readPulse(source);
+  if (kind == "tone") return readTone(source);
+  if (kind == "line") return readLine(source);
+  return readFieldSource(source);
+}
+
+Shape readShape(const Field& obstacle) {
+  const auto allow = [&obstacle](Field::Names keys) {
+    keys.insert(keys.end(), {"shape", "boundary", "impedance", "value"});
+    obstacle.allowOnly(keys);
+  };
+  if (!obstacle.has("shape")) allow({"center", "radius", "points", "holes", "thickness"});
+  const std::string_view shape = obstacle["shape"].oneOf({"circle", "polygon", "wall"});
+  if (shape == "circle") {
+    allow({"center", "radius"});
+    return Circle{obstacle["center"].point(), obstacle["radius"].number()};
+  }
+  if (shape == "wall") {
+    allow({"points", "thickness"});
+    return Wall{obstacle["points"].path(), obstacle["thickness"].number()};
+  }
+  allow({"points", "holes"});
+  const auto readRing = [](const Field& ring) { return withoutRepeats(ring.path()); };
+  return Polygon{readRing(obstacle["points"]), readList(obstacle, "holes", readRing)};
+}
+
+Boundary readBoundary(const Field& obstacle) {
+  if (!obstacle.has("boundary")) {
+    if (!obstacle.has("impedance")) return Boundary::Soft;
+    obstacle["impedance"].fail(R"(it has no effect without "boundary": "impedance")");
+  }
+  const std::string_view name =
+      obstacle["boundary"].oneOf({"soft", "hard", "impedance", "dirichlet", "neumann"});
+  if (name == "impedance") return Boundary::Impedance;
+  return name == "soft" || name == "dirichlet" ? Boundary::Soft : Boundary::Hard;
+}
+
+Obstacle readObstacle(const Field& field) {
+  Obstacle obstacle{readShape(field), readBoundary(field)};
+  if (obstacle.boundary == Boundary::Impedance || field.has("impedance")) {
+    obstacle.impedance = field["impedance"].number();
+  }
+  obstacle.value = textOr(field, "value", "");
+  if (parseNumber(trimmed(obstacle.value)) == 0.0) obstacle.value.clear();
+  return obstacle;
+}
+
+// Before all else, since a newer format may have keys that this one does not know.
+void checkVersion(const Field& root) {
+  const double version = root.numberOr("version", sceneFormatVersion);
+  if (version == sceneFormatVersion) return;
+  root["version"].fail(
+      version > sceneFormatVersion
+          ? fmt::format("the file is of version {}, newer than version {}, which this farwave "
+                        "reads; update farwave",
+                        version, sceneFormatVersion)
+          : fmt::format("there is no version {}; use {}", version, sceneFormatVersion));
+}
+
+Scene readRoot(const Field& root) {
+  checkVersion(root);
+  root.allowOnly({"version", "title", "description", "wave_speed", "sources", "obstacles", "probes",
+                  "$schema"});
+  Scene scene;
+  scene.waveSpeed = root.numberOr("wave_speed", 1);
+  scene.sources = readList(root, "sources", readSource);
+  scene.obstacles = readList(root, "obstacles", readObstacle);
+  if (root.has("probes")) scene.probes = root["probes"].path();
+  scene.title = textOr(root, "title", "");
+  scene.description = textOr(root, "description", "");
+  return scene;
+}
+
+int lineOf(const SceneFault& fault, const Field& root) {
+  const auto lineIn = [&fault](const Field& part) {
+    return !fault.key.empty() && part.has(fault.key) ? part[fault.key].line() : part.line();
+  };
+  return fault.list().empty() ? lineIn(root) : lineIn(root[fault.list()].at(fault.index));
+}
+
+}  // namespace
+
+Scene parseScene(std::string_view bytes, std::string_view name, SceneCheck check) {
+  const Json json = parseJson(decodeText(std::string(bytes), name), name);
+  try {
+    const Field root(json);
+    Scene scene = readRoot(root);
+    if (const std::optional<SceneFault> fault = findFault(scene, check)) {
+      throw InputError(fmt::format("line {}: {}", lineOf(*fault, root), fault->message()));
+    }
+    return scene;
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", name, error.what()));
+  }
+}
+
+Scene readScene(const std::filesystem::path& path, SceneCheck check) {
+  return parseScene(readFile(path, sceneSizeLimit), utf8FromPath(path), check);
+}
+
+}  // namespace farwave

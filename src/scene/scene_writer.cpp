@@ -1,0 +1,136 @@
+#include <fmt/format.h>
+
+#include <vector>
+
+#include "io/atomic_file.h"
+#include "io/json.h"
+#include "scene/scene_file.h"
+
+namespace farwave {
+namespace {
+
+std::string json(double number) { return jsonNumber(number); }
+std::string json(std::string_view text) { return jsonString(text); }
+std::string json(Vec2 point) { return fmt::format("[{}, {}]", json(point.x), json(point.y)); }
+
+// Of points or of paths. A long list is wrapped, so that an editor or a diff can cope with it.
+template <typename Item>
+std::string json(const std::vector<Item>& items) {
+  constexpr std::size_t itemsOnALine = 4;
+  std::string text = "[";
+  for (std::size_t i = 0; i < items.size(); ++i) {
+    if (i > 0) text += i % itemsOnALine == 0 ? ",\n      " : ", ";
+    text += json(items[i]);
+  }
+  return text + ']';
+}
+
+class Members {
+ public:
+  template <typename Value>
+  Members& add(std::string_view key, const Value& value) {
+    return addJson(key, json(value));
+  }
+
+  // Left out while it has the value that the reader assumes.
+  template <typename Value>
+  Members& add(std::string_view key, const Value& value, const Value& assumed) {
+    return value == assumed ? *this : add(key, value);
+  }
+
+  Members& addJson(std::string_view key, std::string_view value) {
+    members_.push_back(fmt::format("\"{}\": {}", key, value));
+    return *this;
+  }
+
+  [[nodiscard]] std::string joined(std::string_view separator) const {
+    return fmt::to_string(fmt::join(members_, separator));
+  }
+
+ private:
+  std::vector<std::string> members_;
+};
+
+void describe(Members& out, const Burst& burst) {
+  out.add("frequency", burst.frequency).add("cycles", burst.cycles);
+  out.add("phase", burst.phase, 0.0).add("delay", burst.delay, 0.0);
+}
+
+void describe(Members& out, const Pulse& pulse) {
+  out.add("kind", "pulse").add("center", pulse.center).add("sigma", pulse.sigma);
+  out.add("amplitude", pulse.amplitude).add("velocity", pulse.velocity, 0.0);
+}
+
+void describe(Members& out, const Tone& tone) {
+  out.add("kind", "tone").add("center", tone.center).add("sigma", tone.sigma);
+  describe(out.add("amplitude", tone.amplitude), tone.burst);
+}
+
+void describe(Members& out, const LineSource& line) {
+  out.add("kind", "line").add("points", Path{line.from, line.to}).add("sigma", line.sigma);
+  out.add("amplitude", line.amplitude);
+  if (line.burst != Burst{}) describe(out, line.burst);
+}
+
+void describe(Members& out, const FieldSource& field) {
+  out.add("kind", "field").add("center", field.center).add("radius", field.radius);
+  out.add("displacement", field.displacement).add("velocity", field.velocity);
+}
+
+void describe(Members& out, const Circle& circle) {
+  out.add("shape", "circle").add("center", circle.center).add("radius", circle.radius);
+}
+
+void describe(Members& out, const Polygon& polygon) {
+  out.add("shape", "polygon").add("points", polygon.points).add("holes", polygon.holes, {});
+}
+
+void describe(Members& out, const Wall& wall) {
+  out.add("shape", "wall").add("points", wall.points).add("thickness", wall.thickness);
+}
+
+void describe(Members& out, const Source& source) {
+  std::visit([&out](const auto& kind) { describe(out, kind); }, source);
+}
+
+void describe(Members& out, const Obstacle& obstacle) {
+  std::visit([&out](const auto& shape) { describe(out, shape); }, obstacle.shape);
+  if (obstacle.boundary == Boundary::Impedance) {
+    out.add("boundary", "impedance").add("impedance", obstacle.impedance);
+  } else {
+    out.add("boundary", obstacle.boundary == Boundary::Soft ? "soft" : "hard");
+    out.add("impedance", obstacle.impedance, 1.0);
+  }
+  out.add("value", obstacle.value, {});
+}
+
+// One part a line.
+template <typename Part>
+std::string listOf(const std::vector<Part>& parts) {
+  if (parts.empty()) return "[]";
+  std::vector<std::string> lines;
+  for (const Part& part : parts) {
+    Members members;
+    describe(members, part);
+    lines.push_back(fmt::format("    {{{}}}", members.joined(", ")));
+  }
+  return fmt::format("[\n{}\n  ]", fmt::join(lines, ",\n"));
+}
+
+}  // namespace
+
+std::string formatScene(const Scene& scene) {
+  Members root;
+  root.add("version", double{sceneFormatVersion});
+  root.add("title", scene.title, {}).add("description", scene.description, {});
+  root.add("wave_speed", scene.waveSpeed);
+  root.addJson("sources", listOf(scene.sources)).addJson("obstacles", listOf(scene.obstacles));
+  root.add("probes", scene.probes, {});
+  return fmt::format("{{\n  {}\n}}\n", root.joined(",\n  "));
+}
+
+void writeScene(const std::filesystem::path& path, const Scene& scene) {
+  writeFileAtomically(path, formatScene(scene));
+}
+
+}  // namespace farwave

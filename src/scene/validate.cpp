@@ -1,0 +1,198 @@
+#include "scene/validate.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/input_error.h"
+#include "scene/burial.h"
+#include "scene/formula_check.h"
+#include "scene/geometry.h"
+#include "scene/polygon_check.h"
+
+namespace farwave {
+namespace {
+
+using Part = SceneFault::Part;
+
+// Within these, a product of a few of the scene's numbers cannot leave the range of a double.
+constexpr double largestNumber = 1e60;
+constexpr double smallestSize = 1e-60;
+
+// Checks the parts one by one, and keeps the first fault.
+class Inspector {
+ public:
+  std::optional<SceneFault> inspect(const Scene& scene) {
+    positive("wave_speed", scene.waveSpeed);
+    std::size_t vertices = 0;
+    for (const Obstacle& obstacle : scene.obstacles) vertices += vertexCount(obstacle.shape);
+    count("sources", scene.sources.size(), maxSources, "sources", "use line or field sources");
+    count("obstacles", scene.obstacles.size(), maxObstacles, "obstacles", "merge or remove some");
+    count("obstacles", vertices, maxVertices, "vertices", "simplify the outlines");
+    count("probes", scene.probes.size(), maxProbes, "probes", "use the probe command");
+    checkAll(Part::Sources, scene.sources);
+    checkAll(Part::Obstacles, scene.obstacles);
+    checkAll(Part::Probes, scene.probes);
+    return fault_;
+  }
+
+ private:
+  template <typename Item>
+  void checkAll(Part part, const std::vector<Item>& items) {
+    part_ = part;
+    for (index_ = 0; index_ < items.size() && !fault_; ++index_) check(items[index_]);
+  }
+
+  template <typename... Kinds>
+  void check(const std::variant<Kinds...>& item) {
+    std::visit([this](const auto& kind) { check(kind); }, item);
+  }
+
+  void check(const Pulse& pulse) {
+    point("center", pulse.center);
+    positive("sigma", pulse.sigma);
+    finite("amplitude", pulse.amplitude);
+    finite("velocity", pulse.velocity);
+  }
+
+  void check(const Tone& tone) {
+    check(Pulse{tone.center, tone.sigma, tone.amplitude});
+    check(tone.burst);
+  }
+
+  void check(const LineSource& line) {
+    path("points", {line.from, line.to});
+    positive("sigma", line.sigma);
+    finite("amplitude", line.amplitude);
+    if (line.burst.frequency != 0) check(line.burst);
+  }
+
+  void check(const Burst& burst) {
+    positive("frequency", burst.frequency);
+    positive("cycles", burst.cycles);
+    finite("phase", burst.phase);
+    finite("delay", burst.delay);
+    if (burst.delay < 0) fail("delay", fmt::format("must not be negative, as {} is", burst.delay));
+  }
+
+  void check(const FieldSource& field) { check(Circle{field.center, field.radius}); }
+
+  void check(const Obstacle& obstacle) {
+    check(obstacle.shape);
+    positive("impedance", obstacle.impedance);
+  }
+
+  void check(const Circle& circle) {
+    point("center", circle.center);
+    positive("radius", circle.radius);
+  }
+
+  void check(const Polygon& polygon) {
+    path("points", polygon.points);
+    for (const Path& hole : polygon.holes) path("holes", hole);
+    if (fault_) return;
+    if (const auto cause = findPolygonFault(polygon)) fail("points", *cause);
+  }
+
+  void check(const Wall& wall) {
+    if (wall.points.size() < 2) fail("points", "a wall needs at least two points");
+    path("points", wall.points);
+    positive("thickness", wall.thickness);
+  }
+
+  void check(Vec2 probe) { point("", probe); }
+
+  void count(const char* key, std::size_t actual, std::size_t limit, std::string_view things,
+             std::string_view advice) {
+    if (actual <= limit) return;
+    fail(key,
+         fmt::format("{} {} are more than the limit of {}; {}", actual, things, limit, advice));
+  }
+
+  void finite(const char* key, double value) {
+    if (!std::isfinite(value)) {
+      fail(key, fmt::format("must be finite, not {}", value));
+    } else if (std::abs(value) > largestNumber) {
+      fail(key,
+           fmt::format("{} is beyond the limit of {}; use larger units", value, largestNumber));
+    }
+  }
+
+  void positive(const char* key, double value) {
+    finite(key, value);
+    if (value <= 0) {
+      fail(key, fmt::format("must be positive, not {}", value));
+    } else if (value < smallestSize) {
+      fail(key, fmt::format("{} is under the limit of {}; use smaller units", value, smallestSize));
+    }
+  }
+
+  void point(const char* key, Vec2 value) {
+    finite(key, value.x);
+    finite(key, value.y);
+  }
+
+  void path(const char* key, const Path& points) {
+    for (std::size_t i = 0; i < points.size() && !fault_; ++i) point(key, points[i]);
+  }
+
+  void fail(const char* key, const std::string& cause) {
+    if (!fault_) fault_ = SceneFault{part_, index_, key, cause};
+  }
+
+  Part part_ = Part::Whole;
+  std::size_t index_ = 0;
+  std::optional<SceneFault> fault_;
+};
+
+std::optional<SceneFault> findSilence(const Scene& scene) {
+  const auto radiates = [](const Obstacle& obstacle) { return !obstacle.value.empty(); };
+  if (scene.sources.empty() &&
+      std::none_of(scene.obstacles.begin(), scene.obstacles.end(), radiates)) {
+    return SceneFault{Part::Whole, 0, "sources",
+                      "the scene has no source; add one, or give an obstacle a value"};
+  }
+  if (const std::optional<std::size_t> index = findBuriedSource(scene)) {
+    return SceneFault{Part::Sources, *index, "",
+                      "the source lies wholly inside an obstacle; move it out"};
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::string_view SceneFault::list() const {
+  switch (part) {
+    case Part::Sources:
+      return "sources";
+    case Part::Obstacles:
+      return "obstacles";
+    case Part::Probes:
+      return "probes";
+    case Part::Whole:
+      break;
+  }
+  return {};
+}
+
+std::string SceneFault::message() const {
+  if (part == Part::Whole) return fmt::format("{}: {}", key, cause);
+  return fmt::format("{}[{}]{}{}: {}", list(), index, key.empty() ? "" : ".", key, cause);
+}
+
+std::optional<SceneFault> findFault(const Scene& scene, SceneCheck check) {
+  if (check == SceneCheck::Nothing) return std::nullopt;
+  std::optional<SceneFault> fault = Inspector().inspect(scene);
+  if (!fault) fault = findFormulaFault(scene);
+  if (!fault && check == SceneCheck::Solvable) fault = findSilence(scene);
+  return fault;
+}
+
+void validateScene(const Scene& scene, SceneCheck check) {
+  if (const std::optional<SceneFault> fault = findFault(scene, check)) {
+    throw InputError(fault->message());
+  }
+}
+
+}  // namespace farwave
