@@ -1,10 +1,13 @@
 #pragma once
 
 #include <cstddef>
+#include <filesystem>
 #include <initializer_list>
 #include <string_view>
 #include <utility>
 #include <vector>
+
+#include "scene/scene.h"
 
 // Readers for the values of options. Each throws an InputError that says what it expected.
 namespace farwave {
@@ -13,6 +16,9 @@ double readNumber(std::string_view text);  // finite
 double readPositive(std::string_view text);
 double readTime(std::string_view text);  // not negative
 int readInteger(std::string_view text, int least, int most);
+std::size_t readBytes(std::string_view text);  // 512M or 2G; a bare number is megabytes
+Vec2 readPoint(std::string_view text);         // X,Y
+std::filesystem::path readPath(std::string_view text);
 
 // Splits text of a given form, such as "X,Y,HALF_WIDTH", into as many pieces as the form has.
 std::vector<std::string_view> readPieces(std::string_view text, std::string_view form,

@@ -1,9 +1,13 @@
 #pragma once
 
 #include <filesystem>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "cli/command.h"
+#include "cli/console.h"
+#include "field/probe.h"
 #include "solver/plan.h"
 
 namespace farwave {
@@ -19,5 +23,12 @@ std::vector<Option> withSolveOptions(SolveArguments& arguments, std::vector<Opti
 
 // Reads the scene, plans its solve and prints the plan's warnings.
 Plan loadPlan(const SolveArguments& arguments);
+
+// Returns solve(control), and shows its progress meanwhile.
+template <typename Solve>
+auto withProgress(std::string label, Solve solve) {
+  ProgressLine line(std::move(label));
+  return solve(SolveControl{.progress = [&line](double fraction) { line.update(fraction); }});
+}
 
 }  // namespace farwave

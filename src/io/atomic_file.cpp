@@ -90,4 +90,6 @@ void writeFileAtomically(const fs::path& target, std::string_view bytes) {
   file.commit();
 }
 
+void checkWritable(const fs::path& target) { const AtomicFile trial(target); }
+
 }  // namespace farwave

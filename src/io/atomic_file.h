@@ -38,4 +38,7 @@ class AtomicFile {
 
 void writeFileAtomically(const std::filesystem::path& target, std::string_view bytes);
 
+// Throws what AtomicFile would, so that a long job can fail before it starts.
+void checkWritable(const std::filesystem::path& target);
+
 }  // namespace farwave

@@ -1,0 +1,57 @@
+# shellcheck shell=bash
+# What the scripts share. Set-up talks on standard error, so that a command's results stay clean.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+jobs=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
+
+# packages_for STAGE...: their packages in packages.txt.
+packages_for() {
+  local stage
+  for stage in "$@"; do
+    awk -v stage="$stage" '$1 == stage { print $2 }' "$root/scripts/packages.txt"
+  done
+}
+
+# install_missing STAGE...
+install_missing() {
+  if ! command -v apt-get >/dev/null; then
+    echo "This system has no apt-get; it needs its own forms of scripts/packages.txt." >&2
+    return
+  fi
+  local installed package missing=() as_root=()
+  installed=$(dpkg-query --show --showformat='${db:Status-Status} ${Package}\n')
+  for package in $(packages_for "$@"); do
+    grep -qxF "installed $package" <<<"$installed" || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+
+  echo "Installing the missing packages: ${missing[*]}" >&2
+  if ((EUID != 0)); then
+    if ! command -v sudo >/dev/null; then
+      echo "That needs root, and there is no sudo. As root: apt-get install ${missing[*]}" >&2
+      return 1
+    fi
+    as_root=(sudo)
+  fi
+  # One broken source fails the update, and need not fail the installation.
+  "${as_root[@]}" apt-get update -q >&2 </dev/null || true
+  "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+    apt-get install -qy --no-install-recommends "${missing[@]}" >&2 </dev/null
+}
+
+# configure FOLDER OPTION...: a folder that exists keeps its generator.
+configure() {
+  local folder=$1 generator=()
+  shift
+  if [[ ! -f $folder/CMakeCache.txt ]] && command -v ninja >/dev/null; then
+    generator=(-G Ninja)
+  fi
+  cmake -S "$root" -B "$folder" "${generator[@]}" --log-level=WARNING "$@" >&2
+}
+
+# build FOLDER OPTION...
+build() {
+  local folder=$1
+  shift
+  cmake --build "$folder" --parallel "$jobs" "$@" >&2 </dev/null
+}

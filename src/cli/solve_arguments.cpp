@@ -1,0 +1,62 @@
+#include "cli/solve_arguments.h"
+
+#include <fmt/core.h>
+
+#include "cli/option_values.h"
+#include "io/input_error.h"
+#include "io/text.h"
+#include "scene/scene_file.h"
+
+namespace farwave {
+namespace {
+
+constexpr int mostCharts = 1'000'000;
+constexpr int mostGrid = 1'000'000;
+constexpr int mostThreads = 1'024;
+
+Quality readQuality(std::string_view text) {
+  return readChoice<Quality>(
+      text, {{"draft", Quality::Draft}, {"normal", Quality::Normal}, {"fine", Quality::Fine}});
+}
+
+std::vector<Option> solveFlags(SolveOptions& options) {
+  return {
+      {"--quality", "LEVEL", "draft, normal (the default) or fine: picks the cell size",
+       [&](auto text) { options.quality = readQuality(text); }},
+      {"--cell", "H", "The largest cell inside the scene, in place of --quality",
+       [&](auto text) { options.cell = readPositive(text); }},
+      {"--charts", "N", "The most charts to use; 1 is the published method",
+       [&](auto text) { options.charts = readInteger(text, 1, mostCharts); }},
+      {"--grid", "N", "Cells across a chart, in place of --quality and --cell",
+       [&](auto text) { options.grid = readInteger(text, 1, mostGrid); }},
+      {"--threads", "N", "Threads to use (default: every core); the result is the same",
+       [&](auto text) { options.threads = readInteger(text, 1, mostThreads); }},
+      {"--effort", "X", "Multiplies the work spent on following a trapped wave",
+       [&](auto text) { options.effort = readPositive(text); }},
+      {"--memory", "SIZE", "The most memory for the solve, such as 512M or 2G",
+       [&](auto text) { options.memoryLimit = readBytes(text); }},
+  };
+}
+
+}  // namespace
+
+std::vector<Option> withSolveOptions(SolveArguments& arguments, std::vector<Option> own) {
+  std::vector<Option> options{
+      {"SCENE", "", "The scene file", [&](auto text) { arguments.scene = readPath(text); }, true}};
+  for (Option& option : own) options.push_back(std::move(option));
+  for (Option& option : solveFlags(arguments.options)) options.push_back(std::move(option));
+  return options;
+}
+
+Plan loadPlan(const SolveArguments& arguments) {
+  const Scene scene = readScene(arguments.scene);
+  try {
+    Plan plan = makePlan(scene, arguments.options);
+    printWarnings(plan.warnings);
+    return plan;
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", utf8FromPath(arguments.scene), error.what()));
+  }
+}
+
+}  // namespace farwave

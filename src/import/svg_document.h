@@ -1,0 +1,33 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <string_view>
+#include <vector>
+
+#include "scene/geometry.h"
+
+namespace farwave {
+
+// An SVG drawing, drawn by librsvg. It reads no other file and no address that the drawing names.
+class SvgDocument {
+ public:
+  // Throws InputError with the cause.
+  explicit SvgDocument(std::string_view bytes);
+  SvgDocument(const SvgDocument&) = delete;
+  SvgDocument& operator=(const SvgDocument&) = delete;
+  ~SvgDocument();
+
+  // In the drawing's own pixels, with y downwards.
+  [[nodiscard]] Bounds page() const;
+
+  // The square that shares its least corner and its longer side with the region, as side × side
+  // pixels of premultiplied 0xAARRGGBB.
+  [[nodiscard]] std::vector<std::uint32_t> draw(const Bounds& region, int side) const;
+
+ private:
+  struct Loaded;
+  std::unique_ptr<Loaded> loaded_;
+};
+
+}  // namespace farwave

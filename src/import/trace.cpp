@@ -1,0 +1,155 @@
+#include "import/trace.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <clipper.hpp>
+#include <cmath>
+#include <glm/geometric.hpp>
+#include <utility>
+
+#include "io/input_error.h"
+#include "scene/geometry.h"
+#include "scene/validate.h"
+
+namespace farwave {
+namespace {
+
+using Pixel = glm::ivec2;
+
+constexpr double threshold = Ink::full / 2.0;
+// All in pixels.
+constexpr double smallestArea = 2;
+constexpr double tolerance = 0.5;
+constexpr double gridStep = 1.0 / 4096;
+constexpr double clearance = 1.0 / 64;
+
+// Marching squares, one closed contour at a time, with the ink on its left.
+class Contours {
+ public:
+  explicit Contours(const Ink& ink) : ink_(ink), visited_(ink.pixels.size()) {}
+
+  template <typename Take>
+  void forEach(Take take) {
+    for (Pixel pixel{0, 0}; pixel.y < ink_.height; ++pixel.y) {
+      for (pixel.x = 0; pixel.x < ink_.width; ++pixel.x) {
+        if (solid(pixel) && !solid(pixel + west) && !visited_[index(pixel)]) take(follow(pixel));
+      }
+    }
+  }
+
+ private:
+  static constexpr Pixel west{-1, 0};
+
+  [[nodiscard]] int level(Pixel pixel) const { return ink_.at(pixel.x, ink_.height - 1 - pixel.y); }
+  [[nodiscard]] bool solid(Pixel pixel) const { return level(pixel) > threshold; }
+  [[nodiscard]] std::size_t index(Pixel pixel) const {
+    return static_cast<std::size_t>(pixel.y) * ink_.width + pixel.x;
+  }
+
+  // Each step stands between a solid pixel and the clear one next to it.
+  Path follow(Pixel start) {
+    Path ring;
+    Pixel pixel = start;
+    Pixel outward = west;
+    do {
+      if (outward == west) visited_[index(pixel)] = true;
+      const double fraction = (level(pixel) - threshold) / (level(pixel) - level(pixel + outward));
+      ring.push_back(Vec2(pixel) + fraction * Vec2(outward));
+      const Pixel ahead{-outward.y, outward.x};
+      if (solid(pixel + ahead + outward)) {
+        pixel += ahead + outward;
+        outward = -ahead;
+      } else if (solid(pixel + ahead)) {
+        pixel += ahead;
+      } else {
+        outward = ahead;
+      }
+    } while (pixel != start || outward != west);
+    return ring;
+  }
+
+  const Ink& ink_;
+  std::vector<bool> visited_;
+};
+
+// Douglas and Peucker's method. A thin ring is given less slack, so that it does not collapse.
+Path simplified(Path ring) {
+  const double halfWidth = std::abs(signedArea(ring)) / static_cast<double>(ring.size());
+  const double slack = std::min(tolerance, halfWidth / 2);
+  ring.push_back(ring.front());
+  Path kept{ring.front()};
+  std::size_t first = 0;
+  for (std::vector<std::size_t> ends{ring.size() - 1}; !ends.empty();) {
+    std::size_t farthest = first;
+    double distance = slack;
+    for (std::size_t i = first + 1; i < ends.back(); ++i) {
+      const double away = distanceToSegment(ring[i], ring[first], ring[ends.back()]);
+      if (away <= distance) continue;
+      distance = away;
+      farthest = i;
+    }
+    if (farthest != first) {
+      ends.push_back(farthest);
+    } else {
+      first = ends.back();
+      ends.pop_back();
+      kept.push_back(ring[first]);
+    }
+  }
+  kept.pop_back();
+  return kept;
+}
+
+ClipperLib::Path onGrid(const Path& ring) {
+  ClipperLib::Path path;
+  for (const Vec2 point : ring) {
+    path.emplace_back(std::llround(point.x / gridStep), std::llround(point.y / gridStep));
+  }
+  return path;
+}
+
+// Empty for a crumb that the cleaning has cut off.
+Path fromGrid(ClipperLib::Path path) {
+  ClipperLib::CleanPolygon(path, clearance / gridStep / 4);
+  Path ring;
+  for (const ClipperLib::IntPoint& point : path) ring.push_back(gridStep * Vec2(point.X, point.Y));
+  return std::abs(signedArea(ring)) < smallestArea / 2 ? Path{} : ring;
+}
+
+}  // namespace
+
+std::vector<Polygon> traceInk(const Ink& ink) {
+  // Simplified outlines may cross or touch. Shrinking the solid by a hair resolves both.
+  ClipperLib::ClipperOffset cleaner;
+  std::size_t vertices = 0;
+  Contours(ink).forEach([&](Path ring) {
+    if (std::abs(signedArea(ring)) < smallestArea) return;
+    ring = simplified(std::move(ring));
+    vertices += ring.size();
+    if (vertices > maxVertices) {
+      throw InputError(fmt::format(
+          "its outlines need more than the limit of {} vertices; blur or simplify the picture",
+          maxVertices));
+    }
+    cleaner.AddPath(onGrid(ring), ClipperLib::jtMiter, ClipperLib::etClosedPolygon);
+  });
+  ClipperLib::PolyTree tree;
+  cleaner.Execute(tree, -clearance / gridStep);
+
+  std::vector<Polygon> polygons;
+  // Depth first, so an island in a hole follows as a polygon of its own.
+  for (const ClipperLib::PolyNode* node = tree.GetFirst(); node != nullptr;
+       node = node->GetNext()) {
+    if (node->IsHole()) continue;
+    Polygon polygon{fromGrid(node->Contour)};
+    for (const ClipperLib::PolyNode* hole : node->Childs) {
+      polygon.holes.push_back(fromGrid(hole->Contour));
+    }
+    std::erase(polygon.holes, Path{});
+    if (!polygon.points.empty()) polygons.push_back(std::move(polygon));
+  }
+  return polygons;
+}
+
+}  // namespace farwave

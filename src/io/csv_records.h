@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstddef>
+#include <string_view>
+#include <vector>
+
+namespace farwave {
+
+// Splits delimited text into records of cells, without copying. A space as the delimiter stands
+// for any run of spaces.
+class CsvRecords {
+ public:
+  CsvRecords(std::string_view text, char delimiter, std::size_t firstLine = 1)
+      : rest_(text), delimiter_(delimiter), nextLine_(firstLine) {}
+
+  // False at the end of the text.
+  bool next();
+
+  // Trimmed, and without the quotes around them.
+  [[nodiscard]] const std::vector<std::string_view>& cells() const { return cells_; }
+  [[nodiscard]] std::size_t line() const { return line_; }
+  [[nodiscard]] bool quoteLeftOpen() const { return quoteLeftOpen_; }
+  [[nodiscard]] char delimiter() const { return delimiter_; }
+  [[nodiscard]] std::string_view rest() const { return rest_; }
+
+ private:
+  std::string_view takeCell();
+  std::size_t closingQuote();
+
+  std::string_view rest_;
+  char delimiter_;
+  std::size_t nextLine_;
+  std::size_t line_ = 0;
+  bool quoteLeftOpen_ = false;
+  std::vector<std::string_view> cells_;
+};
+
+}  // namespace farwave
