@@ -1,4 +1,6 @@
 find_package(GTest CONFIG REQUIRED)
+# The system's Python has the packages; the first one on PATH may be another.
+find_program(FARWAVE_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 # One test program a folder.
 function(farwave_tests name)
@@ -9,3 +11,8 @@ function(farwave_tests name)
   farwave_enable_warnings(${name}_tests)
   add_test(NAME ${name} COMMAND ${name}_tests)
 endfunction()
+
+add_subdirectory(io)
+add_subdirectory(scene)
+add_subdirectory(fuzz)
+add_subdirectory(import)

@@ -10,6 +10,7 @@
 
 #include "io/input_error.h"
 #include "scene/geometry.h"
+#include "scene/polygon_check.h"
 #include "scene/validate.h"
 
 namespace farwave {
@@ -22,7 +23,9 @@ constexpr double threshold = Ink::full / 2.0;
 constexpr double smallestArea = 2;
 constexpr double tolerance = 0.5;
 constexpr double gridStep = 1.0 / 4096;
-constexpr double clearance = 1.0 / 64;
+constexpr double clearance = 1.0 / 128;
+constexpr double margin =
+    1.0 / 16;  // keeps contours off the centres of pixels, where they could meet
 
 // Marching squares, one closed contour at a time, with the ink on its left.
 class Contours {
@@ -55,7 +58,7 @@ class Contours {
     do {
       if (outward == west) visited_[index(pixel)] = true;
       const double fraction = (level(pixel) - threshold) / (level(pixel) - level(pixel + outward));
-      ring.push_back(Vec2(pixel) + fraction * Vec2(outward));
+      ring.push_back(Vec2(pixel) + std::clamp(fraction, margin, 1 - margin) * Vec2(outward));
       const Pixel ahead{-outward.y, outward.x};
       if (solid(pixel + ahead + outward)) {
         pixel += ahead + outward;
@@ -110,32 +113,20 @@ ClipperLib::Path onGrid(const Path& ring) {
 }
 
 // Empty for a crumb that the cleaning has cut off.
-Path fromGrid(ClipperLib::Path path) {
-  ClipperLib::CleanPolygon(path, clearance / gridStep / 4);
+Path fromGrid(const ClipperLib::Path& path) {
   Path ring;
   for (const ClipperLib::IntPoint& point : path) ring.push_back(gridStep * Vec2(point.X, point.Y));
   return std::abs(signedArea(ring)) < smallestArea / 2 ? Path{} : ring;
 }
 
-}  // namespace
-
-std::vector<Polygon> traceInk(const Ink& ink) {
-  // Simplified outlines may cross or touch. Shrinking the solid by a hair resolves both.
-  ClipperLib::ClipperOffset cleaner;
-  std::size_t vertices = 0;
-  Contours(ink).forEach([&](Path ring) {
-    if (std::abs(signedArea(ring)) < smallestArea) return;
-    ring = simplified(std::move(ring));
-    vertices += ring.size();
-    if (vertices > maxVertices) {
-      throw InputError(fmt::format(
-          "its outlines need more than the limit of {} vertices; blur or simplify the picture",
-          maxVertices));
-    }
-    cleaner.AddPath(onGrid(ring), ClipperLib::jtMiter, ClipperLib::etClosedPolygon);
-  });
+// Simplified outlines may cross or touch. Shrinking the solid by a hair resolves both.
+std::vector<Polygon> shrunk(const std::vector<Path>& rings) {
+  ClipperLib::ClipperOffset offset;
+  for (const Path& ring : rings) {
+    offset.AddPath(onGrid(ring), ClipperLib::jtMiter, ClipperLib::etClosedPolygon);
+  }
   ClipperLib::PolyTree tree;
-  cleaner.Execute(tree, -clearance / gridStep);
+  offset.Execute(tree, -clearance / gridStep);
 
   std::vector<Polygon> polygons;
   // Depth first, so an island in a hole follows as a polygon of its own.
@@ -149,6 +140,39 @@ std::vector<Polygon> traceInk(const Ink& ink) {
     std::erase(polygon.holes, Path{});
     if (!polygon.points.empty()) polygons.push_back(std::move(polygon));
   }
+  return polygons;
+}
+
+// Now and then the shrinking itself leaves two edges in contact, and another round parts them.
+void addCleaned(const std::vector<Path>& rings, int roundsLeft, std::vector<Polygon>& cleaned) {
+  for (Polygon& polygon : shrunk(rings)) {
+    if (roundsLeft > 0 && findPolygonFault(polygon)) {
+      polygon.holes.push_back(std::move(polygon.points));
+      addCleaned(polygon.holes, roundsLeft - 1, cleaned);
+    } else {
+      cleaned.push_back(std::move(polygon));
+    }
+  }
+}
+
+}  // namespace
+
+std::vector<Polygon> traceInk(const Ink& ink) {
+  std::vector<Path> rings;
+  std::size_t vertices = 0;
+  Contours(ink).forEach([&](Path ring) {
+    if (std::abs(signedArea(ring)) < smallestArea) return;
+    rings.push_back(simplified(std::move(ring)));
+    vertices += rings.back().size();
+    if (vertices > maxVertices) {
+      throw InputError(fmt::format(
+          "its outlines need more than the limit of {} vertices; blur or simplify the picture",
+          maxVertices));
+    }
+  });
+  constexpr int spareRounds = 4;
+  std::vector<Polygon> polygons;
+  addCleaned(rings, spareRounds, polygons);
   return polygons;
 }
 

@@ -40,9 +40,11 @@ inline double turn(Vec2 a, Vec2 b, Vec2 c) {
   return (b.x - a.x) * (c.y - a.y) - (b.y - a.y) * (c.x - a.x);
 }
 
-// Whether the edge crosses the ray from the point towards +x. An odd count means inside.
+// Whether the edge crosses the ray from the point towards +x. An odd count means inside. The
+// edge's direction does not matter, so a point on a seam is in exactly one of its two polygons.
 inline bool crossesRay(Vec2 point, Vec2 from, Vec2 to) {
-  return (from.y > point.y) != (to.y > point.y) && (turn(from, to, point) > 0) == (to.y > from.y);
+  if ((from.y > point.y) == (to.y > point.y)) return false;
+  return (to.y > from.y ? turn(from, to, point) : turn(to, from, point)) > 0;
 }
 
 double distanceToSegment(Vec2 point, Vec2 from, Vec2 to);

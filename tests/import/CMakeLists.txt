@@ -1,0 +1,1 @@
+farwave_tests(import SOURCES import_test.cpp LINK farwave_import PkgConfig::spng)

@@ -1,0 +1,182 @@
+#include "scene/scene_file.h"
+
+#include <gmock/gmock.h>
+
+#include <bit>
+#include <cmath>
+#include <random>
+
+#include "io/read_file.h"
+#include "support/refusal.h"
+#include "support/temp_folder.h"
+
+namespace farwave {
+namespace {
+
+using namespace std::string_literals;
+using testing::HasSubstr;
+
+TEST(SceneFile, ReadsVersionOne) {
+  const Scene expected{
+      343,
+      {Pulse{{-0.6, 0}, 0.04, 2, -3}, Tone{{0, 0.8}, 0.03, 1, {1000, 3, 90, 0.001}},
+       LineSource{{-0.9, -0.3}, {-0.9, 0.3}, 0.04, 0.5, {}},
+       LineSource{{-0.6, 0.6}, {-0.4, 0.8}, 0.04, 1, {800, 2.5}},
+       FieldSource{{0, -0.8}, 0.3, "exp(-(x^2+(y+0.8)^2)/0.005)", "0"}},
+      {{Circle{{0.1, 0.05}, 0.25}, Boundary::Soft, 1, "t*exp(-(1000*t)^2)"},
+       {Polygon{{{0.4, 0.4}, {1, 0.4}, {0.7, 0.9}}, {{{0.6, 0.5}, {0.8, 0.5}, {0.7, 0.7}}}},
+        Boundary::Hard},
+       {Wall{{{0.6, -0.2}, {0.9, -0.7}}, 0.02}, Boundary::Impedance, 2}},
+      {{1, 0}, {0.1, 0.1 + 0.2}},
+      "Every part of \"version 1\": Ω′ at 100%",
+      "Files like this one must load for ever.\nNever edit it."};
+  EXPECT_EQ(readScene(FARWAVE_VERSION1), expected);
+
+  const TempFolder folder;
+  writeScene(folder / "copy.json", expected);
+  EXPECT_EQ(readScene(folder / "copy.json"), expected);
+}
+
+TEST(SceneFile, ReadsASceneAsPeopleTypeIt) {
+  const Scene expected{2,
+                       {Pulse{{-1, 0}, 0.1}},
+                       {{Polygon{{{0, 0}, {1, 0}, {0, 1}}}, Boundary::Hard}, {Circle{{3, 0}, 1}}},
+                       {},
+                       "Café"};
+  const std::string typed =
+      "// a comment\r\n"
+      R"({"Version": "1", "WaveSpeed": " 2.0 ", /* another */ "title": "Caf)"
+      "\xE9"
+      R"(", "SOURCES": [{"Kind": "PULSE", "center": ["-1", 0,], "sigma": 1E-1,},], "obstacles": [
+      {"shape": "Polygon", "points": [[0, 0], [1, 0], [1, 0], [0, 1], [0, 0]], "boundary": "Neumann"},
+      {"shape": "circle", "center": [3, 0], "radius": "+1", "boundary": "dirichlet", "value": 0}],
+      } // the end)";
+  EXPECT_EQ(parseScene(typed, "s.json"), expected);
+
+  std::string utf16 = "\xFF\xFE";
+  for (const char c : typed) utf16 += {c, '\0'};
+  EXPECT_EQ(parseScene(utf16, "s.json"), expected);
+  EXPECT_EQ(parseScene("\xEF\xBB\xBF" + formatScene(expected), "s.json"), expected);
+}
+
+std::string withSource(const std::string& members) {
+  return "{\"sources\": [\n{" + members + "}]}";
+}
+
+std::string withObstacle(const std::string& members) {
+  return "{\"obstacles\": [\n{" + members + "}]}";
+}
+
+TEST(SceneFile, NamesTheLineTheFieldAndTheCause) {
+  const std::string pulse = R"("kind": "pulse", "center": [0, 0], )";
+  const std::string circle = R"("shape": "circle", "center": [0, 0], "radius": 1, )";
+  const std::vector<std::pair<std::string, std::string>> cases{
+      {"", "s.json: line 1: the file is empty"},
+      {"\x89PNG\r\n\x1a\n\0\0"s, "s.json: is not text"},
+      {"[1]", "expected an object"},
+      {"{'version': 1}", "straight double quotes"},
+      {"{\n\"version\": 1\n\"sources\": []}", "line 3: not valid JSON at \"\"sources\""},
+      {"{}", "sources: the scene has no source"},
+      {R"({"hologram": 1, "version": 2})", "version 2, newer than version 1"},
+      {"{\n\n\"wave_sped\": 1}",
+       R"(line 3: unknown key "wave_sped"; the nearest known one is "wave_speed")"},
+      {R"({"title": "a", "TITLE": "b"})", "\"title\" is given twice"},
+      {"{\"sources\": " + std::string(63, '[') + std::string(63, ']') + "}", "expected an object"},
+      {std::string(100'000, '['), "limit of 64 levels"},
+      {withSource(R"("knd": "pulse")"), "the nearest known one is \"kind\""},
+      {withSource(R"("kind": "tone", "freq": 1)"), "the nearest known one is \"frequency\""},
+      {withSource(R"("kind": "bang")"), "sources[0].kind: expected one of pulse, tone"},
+      {withSource(pulse), "line 2: sources[0]: \"sigma\" is missing"},
+      {withSource(pulse + "\n\"sigma\": -1"), "line 3: sources[0].sigma: must be positive"},
+      {withSource(pulse + R"("sigma": NaN)"), "sources[0].sigma: must be finite"},
+      {withSource(pulse + R"("sigma":-Infinity)"), "sources[0].sigma: must be finite, not -inf"},
+      {withSource(pulse + R"("sigma": 1e999)"), "line 2: the number is too large"},
+      {withSource(pulse + R"("sigma": "0,5")"), "expected a number with a decimal point"},
+      {withSource(pulse + R"("sigma": true)"), "expected a number, found \"true\""},
+      {withSource(pulse + R"("sigma": 1, "cycles": 2)"), "unknown key \"cycles\""},
+      {withSource(R"("kind": "pulse", "center": [0, 0, 0])"), "center: expected a point"},
+      {withSource(R"("kind": "line", "points": [[0, 0], [1, 0]], "sigma": 1, "cycles": 2)"),
+       "\"frequency\" is missing"},
+      {withObstacle(circle + R"("boundary": "impedance")"), "\"impedance\" is missing"},
+      {withObstacle(circle + R"("impedance": 2)"), "obstacles[0].impedance: it has no effect"},
+      {withObstacle(R"("shape": "polygon", "points": [[0, 0], [1, "a"]])"), "points[1][1]: exp"},
+  };
+  for (const auto& each : cases) {
+    EXPECT_THAT(refusal([&] { parseScene(each.first, "s.json"); }), HasSubstr(each.second));
+  }
+}
+
+TEST(SceneFile, RefusesEveryTruncation) {
+  const std::string whole = readFile(FARWAVE_VERSION1, {1U << 20U, ""});
+  for (std::size_t length = 0; length < whole.rfind('}'); ++length) {
+    EXPECT_THROW(parseScene(whole.substr(0, length), "s.json"), InputError) << length;
+  }
+}
+
+// Scenes of arbitrary bits, valid or not: the window saves work in any state.
+class RandomScenes {
+ public:
+  Scene next() {
+    Scene scene{number(), {}, {}, path(), text(), text()};
+    for (int i = pick(6); i > 0; --i) scene.sources.push_back(source());
+    for (int i = pick(6); i > 0; --i) {
+      scene.obstacles.push_back({shape(), static_cast<Boundary>(pick(3)), number(), text()});
+    }
+    return scene;
+  }
+
+ private:
+  int pick(int count) { return static_cast<int>(random_() % count); }
+
+  double anyNumber() {
+    const auto value = std::bit_cast<double>(random_());
+    return std::isnan(value) ? INFINITY : value;
+  }
+
+  // Often one of the values that the writer leaves out.
+  double number() { return pick(3) == 0 ? pick(2) : anyNumber(); }
+  Vec2 point() { return {anyNumber(), number()}; }
+  Burst burst() { return {number(), number(), number(), number()}; }
+
+  Path path() {
+    Path points(pick(12));
+    for (Vec2& each : points) each = point();
+    return points;
+  }
+
+  std::string text() {
+    const std::vector<std::string> pieces{"a",  "\"", "\\", "\n", "\r", "\0"s, "%s",
+                                          "{}", "//", "/*", "Ω",  "波", "🌊",   " "};
+    std::string all;
+    for (int i = pick(6); i > 0; --i) all += pieces[random_() % pieces.size()];
+    return all;
+  }
+
+  Source source() {
+    const std::vector<Source> kinds{
+        Pulse{point(), number(), number(), number()}, Tone{point(), number(), number(), burst()},
+        LineSource{point(), point(), number(), number(), pick(2) == 0 ? Burst{} : burst()},
+        FieldSource{point(), number(), text(), text()}};
+    return kinds[random_() % kinds.size()];
+  }
+
+  Shape shape() {
+    const std::vector<Shape> kinds{Circle{point(), number()}, Polygon{path()},
+                                   Polygon{path(), {path(), path()}}, Wall{path(), number()}};
+    return kinds[random_() % kinds.size()];
+  }
+
+  std::mt19937_64 random_{7};
+};
+
+TEST(SceneFile, KeepsEveryBitOfRandomScenes) {
+  RandomScenes scenes;
+  for (int trial = 0; trial < 500; ++trial) {
+    const Scene scene = scenes.next();
+    const std::string text = formatScene(scene);
+    ASSERT_TRUE(parseScene(text, "s.json", SceneCheck::Nothing) == scene) << text;
+  }
+}
+
+}  // namespace
+}  // namespace farwave
