@@ -37,7 +37,8 @@ struct Plan {
   Chart firstChart;
   double cell = 0;
   double shortestWave = 0;
-  int grid = 0;  // cells of the finest size across a chart
+  double amplitude = 1;  // a typical |u|; the grids hold multiples of it
+  int grid = 0;          // cells of the finest size across a chart
   int stepsPerChart = 0;
   int chartLimit = 0;     // the most charts at the full resolution
   double sourcesEnd = 0;  // when the last source falls silent; infinite if one never does

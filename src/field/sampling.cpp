@@ -1,0 +1,165 @@
+#include "field/sampling.h"
+
+#include <fmt/format.h>
+
+#include <numeric>
+#include <utility>
+
+#include "solver/boundary/interior.h"
+#include "solver/chain/sampler.h"
+#include "solver/grid/parallel.h"
+
+namespace farwave {
+namespace {
+
+using Phase = ChartStart::Phase;
+
+constexpr int silent = -1;
+
+// The events in the order of the charts of an endless chain, handed out as the solve reaches them.
+class EventQueue {
+ public:
+  EventQueue(const Plan& plan, const EventQuery& query, const Interior& interior) : query_(query) {
+    const double lastChart = std::min<double>(plan.chartLimit, 1 << 20);
+    std::vector<int> charts(query.count);
+    parallelRows({0, static_cast<int>(query.count)}, [&](Rows part) {
+      for (int i = part.begin; i < part.end; ++i) {
+        const Event event = query.eventAt(i);
+        const double since = event.retardedTime - plan.firstChart.startRetardedTime(event.radius);
+        const bool unreached = event.retardedTime < -1 || event.time() < -1e-12;
+        const bool zero = unreached || (event.radius < 1 && interior.contains(event.position()));
+        charts[i] =
+            zero ? silent : static_cast<int>(std::clamp(since / chainShift, 0.0, lastChart));
+      }
+    });
+    const int last = charts.empty() ? silent : std::ranges::max(charts);
+    starts_.assign(last + 2, 0);
+    for (const int chart : charts) {
+      if (chart != silent) ++starts_[chart + 1];
+    }
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    order_.resize(starts_.back());
+    std::vector<std::size_t> ends = starts_;
+    for (std::size_t i = 0; i < charts.size(); ++i) {
+      if (charts[i] != silent) order_[ends[charts[i]]++] = static_cast<std::uint32_t>(i);
+    }
+  }
+
+  [[nodiscard]] bool empty() const { return taken_ == order_.size(); }
+  [[nodiscard]] int chartsSpanned() const { return static_cast<int>(starts_.size()) - 1; }
+
+  // Those that a chart owns.
+  std::span<const std::uint32_t> take(const ChartStart& start, const std::optional<Chart>& next) {
+    const std::span rest = std::span(order_).subspan(taken_);
+    std::size_t count = rest.size();
+    if (next && start.phase == Phase::Chain && start.index + 1 < chartsSpanned()) {
+      count = starts_[start.index + 1] - taken_;
+    } else if (next) {
+      const auto owned = [&](std::uint32_t i) { return !next->hasStartedAt(query_.eventAt(i)); };
+      count = std::partition(rest.begin(), rest.end(), owned) - rest.begin();
+    }
+    taken_ += count;
+    return rest.first(count);
+  }
+
+ private:
+  const EventQuery& query_;
+  std::vector<std::uint32_t> order_;
+  std::vector<std::size_t> starts_;
+  std::size_t taken_ = 0;
+};
+
+double amplitudeAt(const Chart& chart, const Event& event) {
+  return std::isinf(event.radius) && std::isfinite(event.retardedTime)
+             ? 1 / std::sqrt(2 * (event.retardedTime - chart.apex))
+             : chart.amplitudeAt(event);
+}
+
+void warnOfLostWave(const Plan& plan, const Chart& chart, std::size_t count, Samples& samples) {
+  samples.resolvedUntil = startTime(plan, chart);
+  samples.warnings.push_back(
+      fmt::format("waves were still among the obstacles at t = {:.6g}, when the work allowed ran "
+                  "out; {} values depend on later times, and are given as 0; a larger --effort "
+                  "follows the waves further",
+                  samples.resolvedUntil, count));
+}
+
+// A chart that runs to its tip loses the scene once its cells there have grown twice as large.
+void warnOfLastChart(const Plan& plan, const Chart& chart, std::span<const Event> events,
+                     Samples& samples) {
+  const Chart tooLate{chart.apex, std::sqrt(2 * largestCellRatio(chart.height)) - 1};
+  const auto count = std::ranges::count_if(
+      events, [&](const Event& event) { return tooLate.hasStartedAt(event); });
+  if (count == 0 || (plan.scene.obstacles.empty() && plan.sourcesEnd < startTime(plan, tooLate)))
+    return;
+  samples.resolvedUntil = startTime(plan, tooLate);
+  samples.warnings.push_back(
+      fmt::format("the last chart does not resolve the scene after t = {:.6g}, and {} values "
+                  "depend on later times; leave out --charts to follow the waves further",
+                  samples.resolvedUntil, count));
+}
+
+void warnOfWake(const Plan& plan, const Chart& chart, Samples& samples) {
+  samples.warnings.push_back(
+      fmt::format("after t = {:.6g} only a faint wake is left, which is followed without the soft "
+                  "obstacles; its values are right in that they are tiny, but not in their digits",
+                  startTime(plan, chart)));
+}
+
+Samples solveFor(const Plan& plan, const EventQuery& query, const SolveControl& control) {
+  Solver solver(plan);
+  std::optional<ChartStart> start = solver.begin(control.stop);
+  if (!start) return {};
+  const Interior interior(solver.problem().solids, start->stage->boundaries->terrainAt(0));
+  EventQueue queue(plan, query, interior);
+  bool wakeIsRough = std::ranges::any_of(plan.scene.obstacles, [](const Obstacle& obstacle) {
+    return obstacle.boundary == Boundary::Soft;
+  });
+  std::optional<Chart> firstWake;
+
+  Samples samples;
+  samples.values.resize(query.count);
+  while (!queue.empty()) {
+    const Chart chart = start->chart;
+    const std::optional<Chart> next = solver.chartAfter(*start);
+    const std::span<const std::uint32_t> owned = queue.take(*start, next);
+    if (solver.overBudget(*start)) {
+      warnOfLostWave(plan, chart, owned.size(), samples);
+      break;
+    }
+    std::vector<Event> events(owned.size());
+    std::ranges::transform(owned, events.begin(), query.eventAt);
+    if (start->phase == Phase::Tip) warnOfLastChart(plan, chart, events, samples);
+    if (start->phase == Phase::Wake && !firstWake) firstWake = chart;
+    if (firstWake && !events.empty() && std::exchange(wakeIsRough, false))
+      warnOfWake(plan, *firstWake, samples);
+
+    Sampler sampler(*start->stage, chart, events);
+    const bool done = queue.empty()
+                          ? solver.finish(*start, sampler, sampler.lastLevels(), control.stop)
+                          : solver.advance(*start, &sampler, control.stop);
+    if (!done) return {};
+    const std::vector<double> values = sampler.values();
+    for (std::size_t i = 0; i < owned.size(); ++i) {
+      samples.values[owned[i]] = plan.amplitude * values[i] * amplitudeAt(chart, events[i]);
+    }
+    if (control.progress)
+      control.progress(queue.empty() ? 1
+                                     : std::min(1.0, 1.0 * start->index / queue.chartsSpanned()));
+  }
+  return samples;
+}
+
+}  // namespace
+
+double startTime(const Plan& plan, const Chart& chart) {
+  return std::max(0.0, chart.startRetardedTime(0)) * plan.units.duration();
+}
+
+Samples sampleEvents(const Plan& plan, const EventQuery& query, const SolveControl& control) {
+  Samples samples;
+  withThreads(plan.options.threads, [&] { samples = solveFor(plan, query, control); });
+  return samples;
+}
+
+}  // namespace farwave

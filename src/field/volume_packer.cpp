@@ -1,0 +1,243 @@
+#include "field/volume_packer.h"
+
+#include <numbers>
+
+#include "field/texel_rows.h"
+#include "solver/boundary/imprint.h"
+#include "solver/grid/parallel.h"
+#include "solver/grid/resample.h"
+
+namespace farwave {
+namespace {
+
+// Every second level is kept, which makes a texel as long as it is wide.
+constexpr int levelsPerTexel = 2;
+constexpr int firstPackedLevel = 2;
+// Trilinear sampling reaches this many texels from an event.
+constexpr double texelReach = 2.5;
+// Deeper in a hard boundary the grid holds too little of the field to bring back.
+constexpr float leastHardFactor = 0.01F;
+
+bool isPacked(int level) { return level >= firstPackedLevel && level % levelsPerTexel == 0; }
+
+// Linear interpolation over a step h loses h²/12 of the second derivative on average, in each
+// direction. By the wave equation, that in τ and the Numerov term are Laplacians too.
+float sharpeningFor(double numerovWeight) {
+  return static_cast<float>((1 + square(levelsPerTexel * courant)) / 12 -
+                            numerovWeight * square(courant));
+}
+
+void evenOutRows(Volume& volume, const std::vector<float>& rowPeaks) {
+  const float peak = std::ranges::max(rowPeaks);
+  parallelRows({0, static_cast<int>(rowPeaks.size())}, [&](Rows rows) {
+    for (int row = rows.begin; row < rows.end; ++row) {
+      if (rowPeaks[row] == 0) continue;
+      rescaleRow(&volume.texels[static_cast<std::size_t>(row) * volume.side], volume.side,
+                 rowPeaks[row] / peak);
+    }
+  });
+  volume.scale = peak;
+}
+
+Volume overviewOf(const ChartRecord& record) {
+  constexpr int mostHalf = 48;
+  const Volume& outer = record.outer;
+  const int outerHalf = outer.side / 2;
+  const int thinning = std::max(2, ceilToInt(1.0 * outerHalf / mostHalf));
+  const int half = ceilToInt(1.0 * outerHalf / thinning);
+  Volume overview{2 * half + 1,
+                  (outer.depth + thinning - 2) / thinning + 1,
+                  outer.xiStep * thinning,
+                  outer.firstTau,
+                  outer.tauStep * thinning,
+                  std::max(outer.scale, record.inner.scale),
+                  {}};
+  overview.texels.resize(static_cast<std::size_t>(overview.side) * overview.side * overview.depth);
+  if (overview.scale == 0) return overview;
+  parallelFor(overview.depth, [&](int k) {
+    const Slice slice{overview.xiStep, overview.firstTau + k * overview.tauStep};
+    const double seam = record.inner.empty() ? 0 : slice.cellsTo(record.innerRadius);
+    const std::size_t level = std::min(k * thinning, outer.depth - 1);
+    std::int16_t* texel =
+        &overview.texels[static_cast<std::size_t>(k) * overview.side * overview.side];
+    for (int y = -half; y <= half; ++y) {
+      const auto clamped = [&](int i) {
+        return std::clamp(i * thinning + outerHalf, 0, outer.side - 1);
+      };
+      const std::int16_t* row = &outer.texels[(level * outer.side + clamped(y)) * outer.side];
+      for (int x = -half; x <= half; ++x) {
+        const double value =
+            x * x + y * y < seam * seam
+                ? record.inner.sample(slice.at(x, y)) * std::numeric_limits<std::int16_t>::max()
+                : row[clamped(x)] * outer.scale;
+        *texel++ = static_cast<std::int16_t>(value * (1 / overview.scale));
+      }
+    }
+  });
+  return overview;
+}
+
+// From a lattice of events in the scene, at a few times of the span.
+double peakInScene(const ChartRecord& record, const Terrain* terrain) {
+  constexpr int across = 24;
+  constexpr int times = 4;
+  const Chart& chart = record.span.chart;
+  const double start = std::max(0.0, chart.startRetardedTime(1) + 1);
+  const double end =
+      record.span.next ? record.span.next->startRetardedTime(0) : start + chart.height;
+  double peak = 0;
+  for (int y = -across; y <= across; ++y) {
+    forRunsInRing(y, 0, across, [&](Run run) {
+      for (int x = run.begin; x < run.end; ++x) {
+        const Vec2 position = Vec2(x, y) / static_cast<double>(across);
+        if (terrain != nullptr && terrain->distanceAt(position) < 0) continue;
+        Event event = Event::at(position, 0);
+        for (int i = 0; i < times; ++i) {
+          event.retardedTime = std::lerp(start, end, i / (times - 1.0)) - event.radius;
+          peak = std::max(peak, std::abs(record.sample(event)));
+        }
+      }
+    });
+  }
+  return peak;
+}
+
+double peakAtInfinity(const ChartRecord& record) {
+  constexpr int angles = 48;
+  const Volume& outer = record.outer;
+  const double end =
+      record.span.next
+          ? -1 /
+                (2 * (record.span.next->startRetardedTime(std::numeric_limits<double>::infinity()) -
+                      record.span.chart.apex))
+          : 0;
+  double peak = 0;
+  for (int i = 0; i < angles; ++i) {
+    const Vec2 direction{std::cos(2 * std::numbers::pi * i / angles),
+                         std::sin(2 * std::numbers::pi * i / angles)};
+    for (int k = 0; record.span.chart.firstTau() + k * outer.tauStep / 2 < end; ++k) {
+      const double tau = record.span.chart.firstTau() + k * outer.tauStep / 2;
+      peak = std::max(peak, std::abs(outer.sample({-tau * direction, tau})) * std::sqrt(-tau));
+    }
+  }
+  return peak;
+}
+
+}  // namespace
+
+HardGains::HardGains(const Stage& stage) {
+  if (!stage.boundaries || stage.boundaries->terrainAt(0).hard.empty()) return;
+  const Grid& grid = stage.layout.fine();
+  levels_.resize(stage.layout.lastSceneLevel + 1);
+  parallelRows({0, static_cast<int>(levels_.size())}, [&](Rows levels) {
+    Imprint imprint(grid.half());
+    for (int level = levels.begin; level < levels.end; ++level) {
+      if (!isPacked(level)) continue;
+      for (const PotentialBlock& near :
+           stage.boundaries->potentials(level, Rows::around(grid.half()))) {
+        Block block{near.row, near.column};
+        imprint.hardFactor(stage.boundaries->terrainAt(level), grid.slice(level),
+                           {near.row, near.column, near.column + blockWidth},
+                           block.gain.data() - near.column);
+        for (float& gain : block.gain) gain = gain > leastHardFactor ? 1 / gain : 0;
+        levels_[level].push_back(block);
+      }
+    }
+  });
+}
+
+std::span<const HardGains::Block> HardGains::at(int level, Rows rows) const {
+  if (level >= std::ssize(levels_)) return {};
+  return itemsIn(levels_[level], rows);
+}
+
+VolumePacker::VolumePacker(const Stage& stage, const HardGains& gains, const ChartSpan& span)
+    : stage_(stage), gains_(gains), span_(span), packings_(stage.layout.grids.size()) {
+  parallelFor(static_cast<int>(packings_.size()), [&](int index) {
+    const Grid& grid = stage.layout.grids[index];
+    Volume& volume = packings_[index].volume;
+    volume.side = 2 * ceilToInt(ringOf(index, firstPackedLevel)[1]) + 1;
+    volume.depth = (grid.lastLevel - firstPackedLevel) / levelsPerTexel + 1;
+    volume.xiStep = grid.xiStep;
+    volume.firstTau = grid.tau(firstPackedLevel);
+    volume.tauStep = levelsPerTexel * grid.tauStep();
+    volume.texels.resize(static_cast<std::size_t>(volume.side) * volume.side * volume.depth);
+    packings_[index].rowPeaks.resize(static_cast<std::size_t>(volume.side) * volume.depth);
+    packings_[index].sharpening = sharpeningFor(stage.layout.numerovWeight(index));
+  });
+}
+
+std::array<double, 2> VolumePacker::ringOf(int grid, int level) const {
+  const Layout& layout = stage_.layout;
+  const Grid& shape = layout.grids[grid];
+  const Slice slice = shape.slice(level);
+  const double seam = layout.nested() ? slice.cellsTo(layout.seamRadius) : 0;
+  double inner = grid == 1 ? seam - texelReach : 0;
+  if (span_.next) {
+    const Surface end =
+        Surface::of(shape, span_.next->firstTau(), span_.next->apex - span_.chart.apex);
+    inner = std::max(inner, end.cellsAt(level - levelsPerTexel) - texelReach);
+  }
+  const bool bounded = layout.nested() && grid == 0;
+  return {inner, (bounded ? seam : -slice.tau / slice.xiStep) + texelReach};
+}
+
+void VolumePacker::observe(const LevelView& view) {
+  if (!isPacked(view.level)) return;
+  Packing& packing = packings_[view.grid];
+  Volume& volume = packing.volume;
+  const int half = volume.side / 2;
+  const auto [inner, outer] = ringOf(view.grid, view.level);
+  // Whole vectors are quantised, so a row is never shorter than a block.
+  const int reach = std::clamp(ceilToInt(outer), blockWidth / 2, half);
+  const Rows rows = view.rows.within(Rows::around(reach));
+  const Run blocks = Run::blocksAround(0, half);
+  std::vector<float> scratch(blocks.size());
+  float* values = scratch.data() - blocks.begin;
+  for (int row = rows.begin; row < rows.end && inner < outer; ++row) {
+    const int width = std::clamp(floorToInt(std::sqrt(std::max(0.0, square(outer) - square(row)))),
+                                 blockWidth / 2, half);
+    sharpenRow(view.values, Run::blocksAround(row, width), packing.sharpening, values);
+    for (const HardGains::Block& block :
+         gains_.at(view.grid == 0 ? view.level : 0, {row, row + 1})) {
+      for (int i = 0; i < blockWidth; ++i) {
+        constexpr float noticeable = 2e-3F;
+        const int x = block.column + i;
+        if (std::abs(x) <= width && std::abs(block.gain[i] - 1) > noticeable)
+          values[x] = block.gain[i] * view.values[row][x];
+      }
+    }
+    // What no event reads may be wrong, and must not set the scale.
+    forRunsInRing(row, 0, inner,
+                  [&](Run hole) { std::fill(values + hole.begin, values + hole.end, 0.0F); });
+    const std::size_t index =
+        static_cast<std::size_t>((view.level - firstPackedLevel) / levelsPerTexel) * volume.side +
+        row + half;
+    packing.rowPeaks[index] =
+        quantiseRow(values, {row, -width, width + 1}, &volume.texels[index * volume.side + half]);
+  }
+}
+
+ChartRecord VolumePacker::finish(double amplitude) {
+  for (Packing& packing : packings_) {
+    evenOutRows(packing.volume, packing.rowPeaks);
+    packing.volume.scale *= amplitude;
+  }
+  ChartRecord record;
+  record.span = span_;
+  record.outer = std::move(packings_.back().volume);
+  if (stage_.layout.nested()) {
+    record.inner = std::move(packings_.front().volume);
+    record.innerRadius = stage_.layout.seamRadius;
+  }
+  record.overview = overviewOf(record);
+  parallelFor(2, [&](int task) {
+    if (task == 0)
+      record.scenePeak =
+          peakInScene(record, stage_.boundaries ? &stage_.boundaries->terrainAt(0) : nullptr);
+    if (task == 1) record.farPeak = peakAtInfinity(record);
+  });
+  return record;
+}
+
+}  // namespace farwave

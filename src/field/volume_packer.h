@@ -1,0 +1,54 @@
+#pragma once
+
+#include <vector>
+
+#include "field/chart_record.h"
+#include "solver/chain/stage.h"
+
+namespace farwave {
+
+// By a hard boundary the grid holds √χ·V. These are the factors that undo it, on the levels that
+// are packed. They are the same for every chart of a stage.
+class HardGains {
+ public:
+  struct Block {
+    int row = 0;
+    int column = 0;
+    std::array<float, blockWidth> gain{};
+  };
+
+  explicit HardGains(const Stage& stage);
+
+  [[nodiscard]] std::span<const Block> at(int level, Rows rows) const;
+
+ private:
+  std::vector<std::vector<Block>> levels_;
+};
+
+// Packs a chart into volumes as the solve passes.
+class VolumePacker : public Observer {
+ public:
+  VolumePacker(const Stage& stage, const HardGains& gains, const ChartSpan& span);
+
+  void observe(const LevelView& view) override;
+  // Call once, after the run. The amplitude turns the grids' values into the user's.
+  ChartRecord finish(double amplitude);
+
+ private:
+  struct Packing {
+    Volume volume;
+    // Each row is scaled to its own peak at first, as the volume's is known only at the end.
+    std::vector<float> rowPeaks;
+    float sharpening = 0;
+  };
+
+  // The ring of cells on a level that an event of the span can read.
+  [[nodiscard]] std::array<double, 2> ringOf(int grid, int level) const;
+
+  const Stage& stage_;
+  const HardGains& gains_;
+  ChartSpan span_;
+  std::vector<Packing> packings_;
+};
+
+}  // namespace farwave

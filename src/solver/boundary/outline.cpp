@@ -1,0 +1,162 @@
+#include "solver/boundary/outline.h"
+
+#include <algorithm>
+#include <clipper.hpp>
+#include <cmath>
+#include <glm/geometric.hpp>
+#include <numbers>
+
+#include "scene/geometry.h"
+
+namespace farwave {
+namespace {
+
+namespace clip = ClipperLib;
+
+// Keeps coordinates up to 8 in the range where Clipper needs no 128-bit products.
+constexpr double integerScale = 1 << 27;
+
+clip::Path toIntegers(const Path& ring) {
+  clip::Path path;
+  path.reserve(ring.size());
+  for (const Vec2& p : ring) {
+    path.emplace_back(std::llround(p.x * integerScale), std::llround(p.y * integerScale));
+  }
+  return path;
+}
+
+clip::Paths toIntegers(const Outline& outline) {
+  clip::Paths paths;
+  for (const Path& ring : outline) paths.push_back(toIntegers(ring));
+  return paths;
+}
+
+Path fromIntegers(const clip::Path& path) {
+  Path ring;
+  ring.reserve(path.size());
+  for (const clip::IntPoint& p : path) ring.push_back(Vec2(p.X, p.Y) / integerScale);
+  return ring;
+}
+
+Outline fromIntegers(const clip::Paths& paths) {
+  Outline outline;
+  for (const clip::Path& path : paths) outline.push_back(fromIntegers(path));
+  return outline;
+}
+
+// Drops the vertices that a chord passes within the tolerance (Douglas and Peucker).
+Path simplified(const Path& points, double tolerance) {
+  std::vector<bool> kept(points.size());
+  kept.front() = kept.back() = true;
+  std::vector<std::pair<std::size_t, std::size_t>> chords{{0, points.size() - 1}};
+  while (!chords.empty()) {
+    const auto [first, last] = chords.back();
+    chords.pop_back();
+    std::size_t farthest = first;
+    double largest = tolerance;
+    for (std::size_t i = first + 1; i < last; ++i) {
+      const double distance = distanceToSegment(points[i], points[first], points[last]);
+      if (distance > largest) largest = distance, farthest = i;
+    }
+    if (farthest == first) continue;
+    kept[farthest] = true;
+    chords.emplace_back(first, farthest);
+    chords.emplace_back(farthest, last);
+  }
+  Path result;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    if (kept[i]) result.push_back(points[i]);
+  }
+  return result;
+}
+
+Path wound(const Path& ring, bool counterClockwise, double tolerance) {
+  Path result = simplified(ring, tolerance);
+  if (result.size() < 3) result = ring;
+  if ((signedArea(result) > 0) != counterClockwise) std::ranges::reverse(result);
+  return result;
+}
+
+Outline ringsOf(const Circle& circle, double tolerance) {
+  using std::numbers::pi;
+  // A multiple of four keeps the circle's mirror symmetries.
+  const int sides =
+      4 * std::max(3, static_cast<int>(pi / 4 * std::sqrt(circle.radius / (2 * tolerance))));
+  const double turn = 2 * pi / sides;
+  const double sameAreaRadius = circle.radius * std::sqrt(turn / std::sin(turn));
+  Path ring;
+  for (int i = 0; i < sides; ++i) {
+    ring.push_back(circle.center + sameAreaRadius * Vec2(std::cos(i * turn), std::sin(i * turn)));
+  }
+  return {ring};
+}
+
+Outline ringsOf(const Polygon& polygon, double tolerance) {
+  Outline rings{wound(polygon.points, true, tolerance)};
+  for (const Path& hole : polygon.holes) rings.push_back(wound(hole, false, tolerance));
+  return rings;
+}
+
+Outline ringsOf(const Wall& wall, double tolerance) {
+  clip::ClipperOffset offset(2, tolerance * integerScale);
+  offset.AddPath(toIntegers(simplified(wall.points, tolerance)), clip::jtRound, clip::etOpenRound);
+  clip::Paths paths;
+  offset.Execute(paths, wall.thickness / 2 * integerScale);
+  return fromIntegers(paths);
+}
+
+}  // namespace
+
+Outline outlineOf(const Shape& shape, double tolerance) {
+  return std::visit([&](const auto& kind) { return ringsOf(kind, tolerance); }, shape);
+}
+
+Outline grown(const Outline& outline, double distance) {
+  constexpr double longestMitre = 4;
+  clip::ClipperOffset offset(longestMitre);
+  offset.AddPaths(toIntegers(outline), clip::jtMiter, clip::etClosedPolygon);
+  clip::Paths paths;
+  offset.Execute(paths, distance * integerScale);
+  return fromIntegers(paths);
+}
+
+Outline difference(const Outline& kept, const Outline& removed) {
+  clip::Clipper clipper;
+  clipper.AddPaths(toIntegers(kept), clip::ptSubject, true);
+  clipper.AddPaths(toIntegers(removed), clip::ptClip, true);
+  clip::Paths paths;
+  clipper.Execute(clip::ctDifference, paths, clip::pftNonZero, clip::pftNonZero);
+  return fromIntegers(paths);
+}
+
+std::vector<Outline> partsOf(const Outline& outline) {
+  clip::Clipper clipper;
+  clipper.AddPaths(toIntegers(outline), clip::ptSubject, true);
+  clip::PolyTree tree;
+  clipper.Execute(clip::ctUnion, tree, clip::pftNonZero, clip::pftNonZero);
+  std::vector<Outline> parts;
+  for (const clip::PolyNode* node = tree.GetFirst(); node != nullptr; node = node->GetNext()) {
+    if (node->IsHole()) continue;
+    Outline& part = parts.emplace_back(1, fromIntegers(node->Contour));
+    for (const clip::PolyNode* hole : node->Childs) part.push_back(fromIntegers(hole->Contour));
+  }
+  return parts;
+}
+
+double areaOf(const Outline& outline) {
+  double area = 0;
+  for (const Path& ring : outline) area += signedArea(ring);
+  return area;
+}
+
+double perimeterOf(const Outline& outline) {
+  double length = 0;
+  for (const Path& ring : outline) {
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      length += glm::distance(ring[i], ring[(i + 1) % ring.size()]);
+    }
+  }
+  return length;
+}
+
+}  // namespace farwave

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <vector>
+
+#include "scene/scene.h"
+
+// Regions of the plane as polygons, in scene units.
+namespace farwave {
+
+// Rings that do not cross. Those around holes run clockwise, the others counter-clockwise.
+using Outline = std::vector<Path>;
+
+// Curves become chords that stray by about `tolerance`, as much inward as outward.
+Outline outlineOf(const Shape& shape, double tolerance);
+
+// The union of possibly overlapping outlines, moved outward; inward for a negative distance.
+// Corners stay sharp unless they are very acute.
+Outline grown(const Outline& outline, double distance);
+
+Outline difference(const Outline& kept, const Outline& removed);
+
+// Each connected part: its outer ring, then its holes.
+std::vector<Outline> partsOf(const Outline& outline);
+
+double areaOf(const Outline& outline);
+double perimeterOf(const Outline& outline);
+
+}  // namespace farwave

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <array>
+
+namespace farwave {
+
+// Interpolation uses the six nodes −2 … 3 for a point at 0 ≤ f < 1.
+inline constexpr int tapCount = 6;
+inline constexpr int firstTap = -2;
+inline constexpr int lastTap = 3;
+
+// Each node's weight as a polynomial in f: coefficient[power][node]. Nodes 6 and 7 are zero, so
+// that a row fills whole vectors.
+struct TapPolynomials {
+  static constexpr int paddedTaps = 8;
+  std::array<std::array<float, paddedTaps>, tapCount> coefficient{};
+
+  [[nodiscard]] constexpr float weight(int node, float f) const {
+    float sum = 0;
+    for (int power = tapCount - 1; power >= 0; --power) sum = sum * f + coefficient[power][node];
+    return sum;
+  }
+};
+
+// The weights that give p + curvature·p″, where p is the polynomial through the nodes.
+constexpr TapPolynomials lagrangeTaps(double curvature = 0) {
+  TapPolynomials taps;
+  for (int node = 0; node < tapCount; ++node) {
+    std::array<double, tapCount + 2> basis{1};
+    for (int other = 0; other < tapCount; ++other) {
+      if (other == node) continue;
+      for (int power = tapCount - 1; power >= 0; --power) {
+        const double lower = power > 0 ? basis[power - 1] : 0;
+        basis[power] = (lower - (other + firstTap) * basis[power]) / (node - other);
+      }
+    }
+    for (int power = 0; power < tapCount; ++power) {
+      const double secondDerivative = (power + 1) * (power + 2) * basis[power + 2];
+      taps.coefficient[power][node] =
+          static_cast<float>(basis[power] + curvature * secondDerivative);
+    }
+  }
+  return taps;
+}
+
+}  // namespace farwave

@@ -1,0 +1,69 @@
+#include "solver/grid/parallel.h"
+
+#include <oneapi/tbb/info.h>
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <algorithm>
+#include <cstdint>
+
+#if defined(__x86_64__) || defined(_M_X64)
+#include <xmmintrin.h>
+#define FARWAVE_HAS_MXCSR
+#endif
+
+namespace farwave {
+namespace {
+
+#ifdef FARWAVE_HAS_MXCSR
+class FlushDenormals {
+ public:
+  FlushDenormals() { _mm_setcsr(saved_ | flushToZero | denormalsAreZero); }
+  FlushDenormals(const FlushDenormals&) = delete;
+  FlushDenormals& operator=(const FlushDenormals&) = delete;
+  ~FlushDenormals() { _mm_setcsr(saved_); }
+
+ private:
+  static constexpr unsigned flushToZero = 0x8000;
+  static constexpr unsigned denormalsAreZero = 0x40;
+  unsigned saved_ = _mm_getcsr();
+};
+#else
+struct FlushDenormals {};  // other processors handle denormals at full speed
+#endif
+
+}  // namespace
+
+void withThreads(int threads, const std::function<void()>& work) {
+  if (threads <= 0 || threads >= tbb::info::default_concurrency()) return work();
+  tbb::task_arena(threads).execute(work);
+}
+
+int availableThreads() { return tbb::this_task_arena::max_concurrency(); }
+
+void parallelFor(int count, const std::function<void(int)>& task) {
+  const auto flushed = [&](int index) {
+    [[maybe_unused]] const FlushDenormals flush;
+    task(index);
+  };
+  if (count > 1 && availableThreads() > 1) {
+    tbb::parallel_for(0, count, flushed, tbb::simple_partitioner());
+  } else {
+    for (int index = 0; index < count; ++index) flushed(index);
+  }
+}
+
+void parallelRows(Rows rows, const std::function<void(Rows)>& task) {
+  constexpr int leastRows = 24;
+  const int count = std::clamp((rows.end - rows.begin) / leastRows, 1, 2 * availableThreads());
+  parallelFor(count, [&](int index) { task(partOf(rows, index, count)); });
+}
+
+Rows partOf(Rows rows, int index, int count) {
+  const auto edge = [&](std::int64_t part) {
+    return rows.begin + static_cast<int>((rows.end - rows.begin) * part / count);
+  };
+  return {edge(index), edge(index + 1)};
+}
+
+}  // namespace farwave

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <functional>
+
+#include "solver/grid/plane.h"
+
+namespace farwave {
+
+// Runs the work with at most this many threads; 0 for every core.
+void withThreads(int threads, const std::function<void()>& work);
+int availableThreads();
+
+// Calls task(0) … task(count − 1) in any order. Denormals are flushed inside: the fading edge of a
+// wave is full of them, and they are many times slower.
+void parallelFor(int count, const std::function<void(int)>& task);
+// The same over strips that cover the rows.
+void parallelRows(Rows rows, const std::function<void(Rows)>& task);
+
+// The index-th of `count` nearly equal parts.
+Rows partOf(Rows rows, int index, int count);
+
+}  // namespace farwave

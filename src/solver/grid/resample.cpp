@@ -1,0 +1,207 @@
+#include "solver/grid/resample.h"
+
+#include <limits>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "solver/grid/resample.cpp"
+#include <hwy/foreach_target.h>
+// foreach_target.h must come first.
+#include <hwy/highway.h>
+
+#include "solver/grid/vectors-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace farwave::HWY_NAMESPACE {
+namespace {
+
+constexpr TapPolynomials plainTaps = lagrangeTaps();
+
+HWY_INLINE Vector weightOf(const TapPolynomials& taps, int node, Vector f) {
+  Vector sum = splat(taps.coefficient[tapCount - 1][node]);
+  for (int power = tapCount - 2; power >= 0; --power) {
+    sum = hn::MulAdd(sum, f, hn::Set(Floats(), taps.coefficient[power][node]));
+  }
+  return sum;
+}
+
+float interpolateKernel(const Plane& plane, const CellPosition& position) {
+  const hn::CappedTag<float, TapPolynomials::paddedTaps> d;
+  const auto weights = [d](std::size_t node, float f) HWY_ATTR {
+    auto sum = hn::Zero(d);
+    for (int power = tapCount - 1; power >= 0; --power) {
+      sum = hn::MulAdd(sum, hn::Set(d, f), hn::LoadU(d, &plainTaps.coefficient[power][node]));
+    }
+    return sum;
+  };
+  std::array<float, TapPolynomials::paddedTaps> down{};
+  for (std::size_t node = 0; node < tapCount; node += hn::Lanes(d)) {
+    hn::StoreU(weights(node, position.fractionY), d, &down[node]);
+  }
+  auto total = hn::Zero(d);
+  for (std::size_t node = 0; node < tapCount; node += hn::Lanes(d)) {
+    auto columns = hn::Zero(d);
+    for (int row = 0; row < tapCount; ++row) {
+      const float* values = plane[position.y + firstTap + row] + position.x + firstTap + node;
+      columns = hn::MulAdd(hn::Set(d, down[row]), hn::LoadU(d, values), columns);
+    }
+    total = hn::MulAdd(columns, weights(node, position.fractionX), total);
+  }
+  return hn::GetLane(hn::SumOfLanes(d, total));
+}
+
+// A level's weight depends only on how far the surface is from it, in three polynomial pieces.
+HWY_INLINE Vector weightAtDistance(const TapPolynomials& taps, Vector distance) {
+  Vector weight = hn::Zero(Floats());
+  for (int piece = lastTap - 1; piece >= 0; --piece) {
+    weight =
+        hn::IfThenElse(hn::Lt(distance, splat(piece + 1)),
+                       weightOf(taps, -firstTap - piece, hn::Sub(distance, splat(piece))), weight);
+  }
+  return weight;
+}
+
+void surfaceKernel(const Surface& surface, const TapPolynomials& taps, const float* source,
+                   int level, Run run, float* values) {
+  const Floats d;
+  const Vector one = splat(1);
+  const Vector heightOnAxis = splat(surface.levelOnAxis - level);
+  const Vector rowSquared = splat(square(run.row));
+  const Vector flareSquared = splat(square(surface.flare));
+  const Vector bend = splat(surface.bend);
+  for (int x = run.begin; x < run.end; x += laneCount()) {
+    const Vector column = columnsFrom(x);
+    const Vector rho2 = hn::MulAdd(column, column, rowSquared);
+    const Vector root = hn::Add(one, hn::Sqrt(hn::MulAdd(flareSquared, rho2, one)));
+    const Vector height = hn::MulAdd(bend, hn::Div(rho2, root), heightOnAxis);
+    const Vector weight = weightAtDistance(taps, hn::Abs(height));
+    hn::Store(hn::MulAdd(weight, hn::Load(d, source + x), hn::Load(d, values + x)), d, values + x);
+  }
+}
+
+// Where a vector of targets falls between neighbouring cells of one row, which it does when the
+// new grid is the finer, a load and a shuffle take the place of a gather.
+HWY_INLINE Vector interpolateAlongRow(const Plane& plane, Vector x, Vector y, int row) {
+  const Floats d;
+  const Vector column = hn::Floor(x);
+  const float first = hn::GetLane(column);
+  const auto lanes = hn::IndicesFromVec(
+      d, hn::ConvertTo(hn::RebindToSigned<Floats>(), hn::Sub(column, hn::Set(d, first))));
+  const Vector fractionX = hn::Sub(x, column);
+  const Vector fractionY = hn::Sub(y, splat(row));
+  const float* corner = plane[row + firstTap] + static_cast<int>(first) + firstTap;
+  std::array<Vector, tapCount> down{};
+  for (int j = 0; j < tapCount; ++j) down[j] = weightOf(plainTaps, j, fractionY);
+  Vector total = hn::Zero(d);
+  for (int i = 0; i < tapCount; ++i) {
+    Vector sum = hn::Zero(d);
+    for (int j = 0; j < tapCount; ++j) {
+      const Vector values = hn::LoadU(d, corner + j * plane.stride() + i);
+      sum = hn::MulAdd(down[j], hn::TableLookupLanes(values, lanes), sum);
+    }
+    total = hn::MulAdd(weightOf(plainTaps, i, fractionX), sum, total);
+  }
+  return total;
+}
+
+void remapKernel(const Remap& map, const Plane& surface, Run run, Plane& target) {
+  const Floats d;
+  const int lanes = laneCount();
+  const double mOnAxis = square(1 - map.shift * map.target.tau);
+  const double mFall = square(map.shift * map.target.xiStep);
+  const double ratio = map.target.xiStep / map.sourceXiStep;
+  constexpr double mostCellsPerTarget = 0.9;
+  const bool dense = ratio / (mOnAxis - mFall * square(map.fadeEnd)) < mostCellsPerTarget;
+  const Vector one = splat(1);
+  HWY_ALIGN std::array<float, blockWidth> xs{};
+  HWY_ALIGN std::array<float, blockWidth> ys{};
+  HWY_ALIGN std::array<float, blockWidth> results{};
+  for (int x = run.begin; x < run.end; x += lanes) {
+    const int count = std::min(lanes, run.end - x);
+    const Vector column = hn::Min(columnsFrom(x), splat(run.end - 1));
+    const Vector rho2 = hn::MulAdd(column, column, splat(square(run.row)));
+    const Vector inverseM = hn::Div(one, hn::NegMulAdd(splat(mFall), rho2, splat(mOnAxis)));
+    const Vector sourceX = hn::Mul(hn::Mul(column, splat(ratio)), inverseM);
+    const Vector sourceY = hn::Mul(splat(run.row * ratio), inverseM);
+    hn::Store(sourceY, d, ys.data());
+    Vector value;
+    if (dense) {
+      value = interpolateAlongRow(surface, sourceX, sourceY, floorToInt(ys[lanes / 2]));
+    } else {
+      hn::Store(sourceX, d, xs.data());
+      for (int i = 0; i < count; ++i) {
+        results[i] = interpolateKernel(surface, CellPosition::of({xs[i], ys[i]}));
+      }
+      value = hn::Load(d, results.data());
+    }
+    if (map.weighted) value = hn::Mul(value, hn::Sqrt(inverseM));
+    if (!hn::AllTrue(d, hn::Lt(rho2, splat(square(map.fadeBegin))))) {
+      const Vector left =
+          hn::Div(hn::Sub(splat(map.fadeEnd), hn::Sqrt(rho2)), splat(map.fadeEnd - map.fadeBegin));
+      const Vector f = hn::Min(hn::Max(left, hn::Zero(d)), one);
+      const Vector smoothStep = hn::MulAdd(hn::MulAdd(splat(6), f, splat(-15)), f, splat(10));
+      value = hn::Mul(hn::Mul(value, smoothStep), hn::Mul(hn::Mul(f, f), f));
+    }
+    if (count == lanes) {
+      hn::StoreU(value, d, target[run.row] + x);
+    } else {
+      hn::Store(value, d, results.data());
+      std::copy_n(results.begin(), count, target[run.row] + x);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace farwave::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace farwave {
+
+HWY_EXPORT(interpolateKernel);
+HWY_EXPORT(surfaceKernel);
+HWY_EXPORT(remapKernel);
+
+float interpolate(const Plane& plane, const CellPosition& position) {
+  return HWY_DYNAMIC_DISPATCH(interpolateKernel)(plane, position);
+}
+
+// With K = −1/τ and a = shift·(shift + K), the surface is 1 + (2·shift + K)τ + a(τ² − ρ²) = 0.
+Surface Surface::of(const Grid& earlier, double tau, double shift) {
+  const double height = -1 / tau;
+  const double flare = 2 * shift * (shift + height) / height * earlier.xiStep;
+  return {earlier.level(-1 / (height + shift)), flare / courant, flare};
+}
+
+double Surface::levelAt(double cells) const {
+  return levelOnAxis + bend * cells * cells / (1 + std::hypot(1, flare * cells));
+}
+
+double Surface::cellsAt(double level) const {
+  if (level <= levelOnAxis) return 0;
+  if (bend == 0) return std::numeric_limits<double>::infinity();
+  const double rise = (level - levelOnAxis) / bend;
+  return std::sqrt(rise * (2 + rise * flare * flare));
+}
+
+void addToSurface(const Surface& surface, const TapPolynomials& taps, const Plane& source,
+                  int level, double reach, Rows rows, Plane& values) {
+  const double inner = surface.cellsAt(level - lastTap);
+  const double outer = std::min(reach, surface.cellsAt(level + lastTap));
+  if (inner >= outer) return;
+  rows = rows.within(Rows::around(floorToInt(outer)));
+  for (int row = rows.begin; row < rows.end; ++row) {
+    int done = std::numeric_limits<int>::min();  // the two runs of a row can share a block
+    forRunsInRing(row, inner, outer, [&](Run run) {
+      run = {row, std::max(done, blockStart(run.begin)), blockStart(run.end - 1) + blockWidth};
+      HWY_DYNAMIC_DISPATCH(surfaceKernel)(surface, taps, source[row], level, run, values[row]);
+      done = run.end;
+    });
+  }
+}
+
+void remap(const Remap& map, const Plane& surface, Run run, Plane& target) {
+  HWY_DYNAMIC_DISPATCH(remapKernel)(map, surface, run, target);
+}
+
+}  // namespace farwave
+#endif

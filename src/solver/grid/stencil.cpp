@@ -1,0 +1,145 @@
+#include "solver/grid/stencil.h"
+
+#include <cstdint>
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "solver/grid/stencil.cpp"
+#include <hwy/foreach_target.h>
+// foreach_target.h must come first.
+#include <hwy/highway.h>
+
+#include "solver/grid/vectors-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace farwave::HWY_NAMESPACE {
+namespace {
+
+// Weights on this raster add up exactly in float. A sum that is off by one bit would act as a mass.
+constexpr double onRaster(double weight) {
+  constexpr double steps = 1 << 24;
+  return static_cast<double>(static_cast<std::int64_t>(weight * steps)) / steps;
+}
+
+// The coefficients of δx^2i·δy^2j in D.
+constexpr double c2 = courant * courant;
+constexpr double p20 = c2 * (c2 - 1) / 12;
+constexpr double p11 = c2 * c2 / 6;
+constexpr double p30 = c2 / 90 - c2 * c2 / 72 + c2 * c2 * c2 / 360;
+constexpr double p21 = c2 * c2 * (c2 / 120 - 1.0 / 72);
+// The weights of the points (i, j) in 2 + D.
+constexpr double w30 = onRaster(p30);
+constexpr double w21 = onRaster(p21);
+constexpr double w11 = onRaster(p11 - 8 * w21);
+constexpr double w20 = onRaster(p20 - 6 * w30 - 2 * w21);
+constexpr double w10 = c2 - 4 * w20 - 9 * w30 - 2 * w11 - 10 * w21;
+constexpr double w00 = 2 - 4 * (w10 + w20 + w30 + w11) - 8 * w21;
+
+// Walks down one vector's width of columns. Each row is loaded once, and its share of the seven
+// rows that it touches is carried in registers.
+void leapfrogColumns(const float* HWY_RESTRICT now, float* HWY_RESTRICT other,
+                     std::ptrdiff_t stride, int rowCount) {
+  const Floats d;
+  const auto weight = [d](double value) HWY_ATTR { return hn::Set(d, static_cast<float>(value)); };
+  const auto k00 = weight(w00);
+  const auto k10 = weight(w10);
+  const auto k20 = weight(w20);
+  const auto k30 = weight(w30);
+  const auto k11 = weight(w11);
+  const auto k21 = weight(w21);
+  auto above3 = hn::Zero(d);
+  auto above2 = hn::Zero(d);
+  auto above1 = hn::Zero(d);
+  auto level = hn::Zero(d);
+  auto below1 = hn::Zero(d);
+  auto below2 = hn::Zero(d);
+  const auto takeRow = [&](const float* row) HWY_ATTR {
+    const auto v = hn::Load(d, row);
+    const auto pair1 = hn::Add(hn::LoadU(d, row - 1), hn::LoadU(d, row + 1));
+    const auto pair2 = hn::Add(hn::LoadU(d, row - 2), hn::LoadU(d, row + 2));
+    const auto pair3 = hn::Add(hn::LoadU(d, row - 3), hn::LoadU(d, row + 3));
+    const auto share1 = hn::MulAdd(k10, v, hn::MulAdd(k11, pair1, hn::Mul(k21, pair2)));
+    const auto share2 = hn::MulAdd(k20, v, hn::Mul(k21, pair1));
+    const auto complete = hn::MulAdd(k30, v, above3);
+    above3 = hn::Add(above2, share2);
+    above2 = hn::Add(above1, share1);
+    above1 = hn::MulAdd(
+        k00, v, hn::MulAdd(k10, pair1, hn::MulAdd(k20, pair2, hn::MulAdd(k30, pair3, level))));
+    level = hn::Add(below1, share1);
+    below1 = hn::Add(below2, share2);
+    below2 = hn::Mul(k30, v);
+    return complete;
+  };
+
+  now -= stencilReach * stride;
+  for (int row = 0; row < 2 * stencilReach; ++row, now += stride) takeRow(now);
+  for (int row = 0; row < rowCount; ++row, now += stride, other += stride) {
+    hn::Store(hn::Sub(takeRow(now), hn::Load(d, other)), d, other);
+  }
+}
+
+void leapfrogKernel(const Plane& now, Plane& other, double reach, Rows rows) {
+  const int lanes = laneCount();
+  const Run blocks = Run::blocksAround(0, floorToInt(reach));
+  for (int block = blocks.begin; block < blocks.end; block += blockWidth) {
+    const int nearest = block < 0 ? block + blockWidth - 1 : block;
+    const int height = floorToInt(std::sqrt(std::max(0.0, square(reach) - square(nearest))));
+    const Rows part = rows.within(Rows::around(height));
+    if (part.empty()) continue;
+    for (int x = block; x < block + blockWidth; x += lanes) {
+      leapfrogColumns(now[part.begin] + x, other[part.begin] + x, now.stride(),
+                      part.end - part.begin);
+    }
+  }
+}
+
+void potentialsKernel(std::span<const PotentialBlock> blocks, const Plane& now, Plane& next) {
+  const Floats d;
+  for (const PotentialBlock& block : blocks) {
+    const float* from = now[block.row] + block.column;
+    float* to = next[block.row] + block.column;
+    for (std::size_t i = 0; i < blockWidth; i += hn::Lanes(d)) {
+      const auto potential = hn::LoadU(d, block.potential.data() + i);
+      const auto value = hn::NegMulAdd(potential, hn::Load(d, from + i), hn::Load(d, to + i));
+      hn::Store(hn::IfThenElseZero(hn::Lt(potential, hn::Set(d, solidCell)), value), d, to + i);
+    }
+  }
+}
+
+void curvatureKernel(const Plane& v, Plane& y, double weight, Rows rows) {
+  const Floats d;
+  const auto factor = hn::Set(d, static_cast<float>(weight));
+  for (int row = rows.begin; row < rows.end; ++row) {
+    const Run run = Run::blocksAround(row, y.half());
+    for (int x = run.begin; x < run.end; x += laneCount()) {
+      const auto value = hn::Load(d, v[row] + x);
+      const auto curvature = hn::Sub(hn::Load(d, y[row] + x), hn::Add(value, value));
+      hn::Store(hn::NegMulAdd(factor, curvature, value), d, y[row] + x);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace farwave::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace farwave {
+
+HWY_EXPORT(leapfrogKernel);
+HWY_EXPORT(potentialsKernel);
+HWY_EXPORT(curvatureKernel);
+
+void leapfrog(const Plane& now, Plane& other, double reach, Rows rows) {
+  HWY_DYNAMIC_DISPATCH(leapfrogKernel)(now, other, reach, rows);
+}
+
+void applyPotentials(std::span<const PotentialBlock> blocks, const Plane& now, Plane& next) {
+  HWY_DYNAMIC_DISPATCH(potentialsKernel)(blocks, now, next);
+}
+
+void subtractCurvature(const Plane& v, Plane& y, double weight, Rows rows) {
+  HWY_DYNAMIC_DISPATCH(curvatureKernel)(v, y, weight, rows);
+}
+
+}  // namespace farwave
+#endif

@@ -1,0 +1,216 @@
+#include "solver/plan.h"
+
+#include <fmt/format.h>
+
+#include <glm/common.hpp>
+#include <numbers>
+
+#include "io/input_error.h"
+#include "scene/geometry.h"
+#include "solver/boundary/solids.h"
+#include "solver/grid/layout.h"
+#include "solver/planning/enclosing_circle.h"
+#include "solver/planning/features.h"
+#include "solver/planning/machine.h"
+#include "solver/planning/standards.h"
+#include "solver/planning/survey.h"
+
+namespace farwave {
+namespace {
+
+constexpr double leastCellsPerRadius = 6;
+constexpr double mostCellsPerRadius = 2000;
+constexpr int leastGrid = 121;
+// A scene much smaller than its waves is given room, so that a chart lasts a fair part of one.
+constexpr double leastWidthsPerRadius = 2;
+// At effort 1, about ten seconds of work on two cores, within a least and a most number of charts.
+constexpr double updateBudget = 8e10;
+constexpr double leastChartLimit = 48;
+constexpr double mostChartLimit = 4000;
+// A narrow feature shrinks the cell only while a chart stays affordable.
+constexpr double mostCellsPerRadiusForFeatures = 220;
+
+bool isSingle(const SolveOptions& options) { return options.charts == 1; }
+
+Layout layoutOf(const Plan& plan) {
+  const double xiStep = plan.cell / plan.units.radius / largestCellRatio(plan.firstChart.height);
+  return isSingle(plan.options) ? tipLayout(plan.firstChart.height, xiStep) : chainLayout(xiStep);
+}
+
+double cellForGrid(const Plan& plan, int grid) {
+  if (grid < leastGrid)
+    throw InputError(fmt::format("--grid: must be at least {}, not {}", leastGrid, grid));
+  const double height = plan.firstChart.height;
+  const int cellsToInfinity = (grid - 1) / 2 - infinityMargin - 2;
+  return plan.units.radius * largestCellRatio(height) / (height * cellsToInfinity);
+}
+
+double perimeterOf(const Shape& shape) {
+  if (const auto* circle = std::get_if<Circle>(&shape))
+    return 2 * std::numbers::pi * circle->radius;
+  if (const auto* wall = std::get_if<Wall>(&shape))
+    return 2 * farwave::perimeterOf(Outline{wall->points});
+  const auto& polygon = std::get<Polygon>(shape);
+  return farwave::perimeterOf(Outline{polygon.points}) + farwave::perimeterOf(polygon.holes);
+}
+
+// The bytes of the potentials and springs of one chart.
+double boundaryBytes(const Plan& plan, const Layout& layout) {
+  constexpr double bandCells = 12;
+  constexpr double springCells = 7;
+  constexpr double bytesPerCell = 8;
+  constexpr double bytesPerSpring = 56;
+  const double sceneCells = layout.fine().slice(layout.lastSceneLevel / 3).cellsTo(1);
+  double band = 0;
+  double springs = 0;
+  for (const Obstacle& obstacle : plan.scene.obstacles) {
+    const double length = perimeterOf(obstacle.shape) / plan.units.radius * sceneCells + bandCells;
+    band += bandCells * length;
+    if (usesSprings(obstacle)) springs += springCells * length;
+  }
+  const double area = std::numbers::pi * square(sceneCells + bandCells);
+  return layout.lastSceneLevel *
+         (bytesPerCell * std::min(band, area) + bytesPerSpring * std::min(springs, area));
+}
+
+void measure(Plan& plan) {
+  const Layout layout = layoutOf(plan);
+  const Grid& outermost = layout.outermost();
+  plan.grid = 2 * ceilToInt(outermost.firstReach * outermost.xiStep / layout.fine().xiStep) + 1;
+  plan.stepsPerChart = ceilToInt(outermost.lastLevel * outermost.xiStep / layout.fine().xiStep);
+
+  // Two levels, the hand-over's two and its sheets, and the wake's copies; then the scene's
+  // lattices.
+  constexpr double planesPerGrid = 10;
+  constexpr double planesOfScene = 40;
+  double cells = planesOfScene * square(2 * layout.fine().slice(0).cellsTo(1) + 40);
+  double texels = 0;
+  for (const Grid& grid : layout.grids) {
+    cells += planesPerGrid * square(2 * grid.firstReach + 40);
+    const bool inner = layout.nested() && &grid == &layout.fine();
+    const double across =
+        2 * (inner ? grid.slice(0).cellsTo(layout.seamRadius) : grid.firstReach - infinityMargin);
+    texels += square(across) * grid.lastLevel / 2;
+  }
+  if (plan.options.charts && layout.nested()) cells += planesPerGrid / 2 * square(plan.grid);
+  plan.solveBytes = static_cast<std::size_t>(sizeof(float) * cells + boundaryBytes(plan, layout));
+  plan.recordBytes = static_cast<std::size_t>(2 * texels);
+
+  const double effort = plan.options.effort;
+  const double affordable = effort * std::min(mostChartLimit, updateBudget / layout.cellUpdates());
+  constexpr double mostCharts = 1e8;
+  plan.chartLimit = plan.options.charts.value_or(ceilToInt(
+      std::min(mostCharts, std::max(affordable, leastChartLimit * std::max(1.0, effort)))));
+}
+
+void refuseIfTooLarge(Plan& plan, const Survey& survey) {
+  const double cellsAcross = 2 * plan.units.radius / plan.cell;
+  const SolveOptions& options = plan.options;
+  const std::string wayOut =
+      options.grid   ? "use a smaller --grid"
+      : options.cell ? "use a larger --cell"
+                     : fmt::format(
+                           "the shortest wave, of {}, is {:.3g} long: lengthen it, make the scene "
+                           "smaller, or use a lower --quality or a --cell",
+                           survey.narrowest, survey.shortestWave());
+  if (!(cellsAcross <= 2 * mostCellsPerRadius)) {
+    throw InputError(
+        fmt::format("the scene is {:.3g} wide, which is {:.3g} cells, and the limit is {:g}; {}",
+                    2 * plan.units.radius, cellsAcross, 2 * mostCellsPerRadius, wayOut));
+  }
+  measure(plan);
+  constexpr double shareOfMachine = 0.75;
+  const double limit =
+      options.memoryLimit > 0 ? options.memoryLimit : shareOfMachine * usableMemory();
+  if (plan.solveBytes > limit) {
+    constexpr double megabyte = 1 << 20;
+    throw InputError(
+        fmt::format("the solve needs {:.0f} MB of memory, and the limit is {:.0f} MB; {}",
+                    plan.solveBytes / megabyte, limit / megabyte, wayOut));
+  }
+}
+
+void warnOfCutSources(const Scene& scene, std::vector<std::string>& warnings) {
+  std::vector<Bounds> boxes;
+  for (const Obstacle& obstacle : scene.obstacles) boxes.push_back(bounds(obstacle.shape));
+  std::vector<std::size_t> cut;
+  for (std::size_t index = 0; index < scene.sources.size(); ++index) {
+    const Footprint print = footprint(scene.sources[index]);
+    const int steps = std::min(256, ceilToInt(glm::distance(print.from, print.to) / print.radius));
+    bool meets = false;
+    for (int step = 0; step <= steps && !meets; ++step) {
+      const Vec2 point = print.from + (print.to - print.from) * (1.0 * step / std::max(steps, 1));
+      for (std::size_t i = 0; i < boxes.size() && !meets; ++i) {
+        meets =
+            glm::distance(point, glm::clamp(point, boxes[i].min, boxes[i].max)) < print.radius &&
+            signedDistance(scene.obstacles[i].shape, point) < print.radius;
+      }
+    }
+    if (meets) cut.push_back(index);
+  }
+  if (!cut.empty())
+    warnings.push_back(nameSeveral("sources", cut) + ": overlaps an obstacle, and is cut by it");
+}
+
+void warnOfCoarseness(const Survey& survey, Plan& plan) {
+  const double draftCell = survey.width / standardsFor(Quality::Draft).cellsPerWidth;
+  if (!isSingle(plan.options) && plan.cell > 1.25 * draftCell) {
+    plan.warnings.push_back(
+        fmt::format("{}: its wave is {:.3g} long, too short for a cell of {:.3g}, so errors may be "
+                    "above 10%; a draft would use {:.3g}",
+                    survey.narrowest, survey.shortestWave(), plan.cell, draftCell));
+  }
+}
+
+}  // namespace
+
+Plan makePlan(const Scene& scene, const SolveOptions& options) {
+  const Circle circle = enclosingCircle(scene);
+  const Survey survey = surveySources(scene, circle.radius);
+  const Standards standards = standardsFor(options.quality);
+  const double height = isSingle(options) ? singleChartHeight : chainHeight;
+
+  Plan plan;
+  plan.scene = scene;
+  plan.options = options;
+  plan.firstChart = {-lift(height, 1), height};
+  plan.units = {circle.center, circle.radius, scene.waveSpeed};
+  // With no obstacles to resolve, the scene may be as large as its waves.
+  if (scene.obstacles.empty() && std::isfinite(survey.width)) {
+    plan.units.radius = std::max(circle.radius, leastWidthsPerRadius * survey.width);
+  }
+  plan.amplitude = survey.amplitude > 0 ? survey.amplitude : 1;
+  plan.sourcesEnd = survey.end;
+  plan.shortestWave = std::min(survey.shortestWave(), std::numeric_limits<double>::max());
+  plan.warnings = survey.warnings;
+
+  const double radius = plan.units.radius;
+  if (options.grid) {
+    plan.cell = cellForGrid(plan, *options.grid);
+  } else if (options.cell) {
+    plan.cell = std::min(*options.cell, radius / leastCellsPerRadius);
+  } else {
+    plan.cell = std::min(survey.width / standards.cellsPerWidth, radius / standards.cellsPerRadius);
+  }
+  refuseIfTooLarge(plan, survey);
+  if (!options.grid && !options.cell) {
+    const double smallest = std::max(plan.cell / standards.mostRefinement,
+                                     std::min(plan.cell, radius / mostCellsPerRadiusForFeatures));
+    plan.cell = cellForFeatures(scene.obstacles, plan.units, smallest, plan.cell);
+  }
+
+  for (std::string& warning : fitObstaclesToCell(plan.scene.obstacles, plan.units, plan.cell)) {
+    plan.warnings.push_back(std::move(warning));
+  }
+  if (plan.scene.obstacles != scene.obstacles) {
+    const Circle thickened = enclosingCircle(plan.scene);
+    plan.units = {thickened.center, thickened.radius, scene.waveSpeed};
+    if (options.grid) plan.cell = cellForGrid(plan, *options.grid);
+  }
+  refuseIfTooLarge(plan, survey);
+  warnOfCutSources(plan.scene, plan.warnings);
+  warnOfCoarseness(survey, plan);
+  return plan;
+}
+
+}  // namespace farwave

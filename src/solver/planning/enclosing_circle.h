@@ -1,0 +1,11 @@
+#pragma once
+
+#include "scene/scene.h"
+
+namespace farwave {
+
+// The smallest circle around the sources and obstacles. Its centre lies on every mirror line of the
+// scene, so that the grid keeps the scene's symmetry.
+Circle enclosingCircle(const Scene& scene);
+
+}  // namespace farwave

@@ -1,0 +1,35 @@
+#include "solver/planning/machine.h"
+
+#ifdef _WIN32
+#include <windows.h>
+#else
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <fstream>
+#endif
+
+namespace farwave {
+
+#ifdef _WIN32
+std::size_t usableMemory() {
+  MEMORYSTATUSEX status{sizeof(status)};
+  GlobalMemoryStatusEx(&status);
+  return status.ullTotalPhys;
+}
+#else
+std::size_t usableMemory() {
+  std::size_t bytes = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    if (rlimit limit{}; getrlimit(resource, &limit) == 0)
+      bytes = std::min<std::size_t>(bytes, limit.rlim_cur);
+  }
+  if (std::size_t container = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> container) {
+    bytes = std::min(bytes, container);
+  }
+  return bytes;
+}
+#endif
+
+}  // namespace farwave

@@ -1,0 +1,103 @@
+#include "solver/source/emitter.h"
+
+#include <fmt/format.h>
+
+#include <numbers>
+
+#include "io/input_error.h"
+#include "scene/geometry.h"
+#include "solver/grid/grid.h"
+
+namespace farwave {
+namespace {
+
+using std::numbers::pi;
+
+constexpr double leastSigma = 0.85;  // in largest cells
+
+// Widening by Δσ² multiplies the spectrum by e^(−k²Δσ²/2). The slope undoes that to order k², and
+// the gain what is left at the wave number k.
+Spot resolvedSpot(Vec2 from, Vec2 to, double sigma, double cell, double waveNumber) {
+  const double width = std::max(sigma, leastSigma * cell);
+  const double dimensions = glm::distance(from, to) > width ? 1 : 2;
+  const double added = 1 - square(sigma / width);
+  const double loss = added * square(waveNumber * width) / 2;
+  const double length = dimensions == 2 ? glm::distance(from, to) / std::sqrt(2 * pi) : 0;
+  const double mass =
+      dimensions == 1 ? sigma / width : sigma * (sigma + length) / (width * (width + length));
+  const double gain = mass * std::exp(std::min(loss, 1.0)) / (1 + loss);
+  return {from, to, width, gain * (1 + added * dimensions / 2), -gain * added};
+}
+
+}  // namespace
+
+double Spot::at(Vec2 position) const {
+  const double z = square(distanceToSegment(position, from, to) / sigma) / 2;
+  return z > square(gaussianReach) / 2 ? 0 : (base + slope * z) * std::exp(-z);
+}
+
+double Driver::signal(double cycle) const {
+  const double ramp = std::clamp(std::min(cycle, burst.cycles - cycle), 0.0, 1.0);
+  return std::sin(2 * pi * (cycle + burst.phase / 360)) * square(std::sin(pi / 2 * ramp));
+}
+
+Release::Release(const FieldSource& field, std::size_t index, const Units& units, double amplitude)
+    : spot_{units.sceneFromUser(field.center), units.sceneFromUser(field.center),
+            field.radius / units.radius / gaussianReach},
+      peak_{1 / amplitude, units.duration() / amplitude},
+      formulas_({Formula(field.displacement), Formula(field.velocity), units, index}) {}
+
+Release::Values Release::at(Vec2 position) {
+  if (!formulas_) {
+    const double shape = spot_.at(position);
+    return {peak_.displacement * shape, peak_.velocity * shape};
+  }
+  if (glm::distance(position, spot_.from) > spot_.reach()) return {};
+  const Vec2 x = formulas_->units.userFromScene(position);
+  const auto evaluate = [&](Formula& formula, const char* key) {
+    double value = formula(x);
+    // A removable singularity, as in sin(r)/r, may fall exactly on a sample.
+    if (!std::isfinite(value))
+      value = formula(x + Vec2(0.8, 0.6) * (1e-6 * formulas_->units.radius));
+    if (!std::isfinite(value)) {
+      throw InputError(fmt::format("sources[{}].{}: is not finite at x = {:g}, y = {:g}",
+                                   formulas_->index, key, x.x, x.y));
+    }
+    return value;
+  };
+  return {peak_.displacement * evaluate(formulas_->displacement, "displacement"),
+          peak_.velocity * evaluate(formulas_->velocity, "velocity")};
+}
+
+Emitters::Emitters(const std::vector<Source>& sources, const Units& units, double cell,
+                   double amplitude) {
+  const auto spotOf = [&](Vec2 from, Vec2 to, double sigma, double waveNumber) {
+    return resolvedSpot(units.sceneFromUser(from), units.sceneFromUser(to), sigma / units.radius,
+                        cell, waveNumber);
+  };
+  const auto drive = [&](Vec2 from, Vec2 to, double sigma, double strength, Burst burst) {
+    burst.frequency *= units.duration();
+    burst.delay /= units.duration();
+    const double omega = 2 * pi * burst.frequency;
+    drivers.push_back(
+        {spotOf(from, to, sigma, omega), burst, strength / amplitude * square(omega)});
+  };
+  for (std::size_t index = 0; index < sources.size(); ++index) {
+    if (const auto* pulse = std::get_if<Pulse>(&sources[index])) {
+      releases.emplace_back(spotOf(pulse->center, pulse->center, pulse->sigma, 0),
+                            Release::Values{pulse->amplitude / amplitude,
+                                            pulse->velocity / amplitude * units.duration()});
+    } else if (const auto* tone = std::get_if<Tone>(&sources[index])) {
+      drive(tone->center, tone->center, tone->sigma, tone->amplitude, tone->burst);
+    } else if (const auto* field = std::get_if<FieldSource>(&sources[index])) {
+      releases.emplace_back(*field, index, units, amplitude);
+    } else if (const auto& line = std::get<LineSource>(sources[index]); line.burst.frequency > 0) {
+      drive(line.from, line.to, line.sigma, line.amplitude, line.burst);
+    } else {
+      releases.emplace_back(spotOf(line.from, line.to, line.sigma, 0),
+                            Release::Values{line.amplitude / amplitude, 0});
+    }
+  }
+}
+
+}  // namespace farwave
