@@ -27,7 +27,7 @@ int main(int argc, char** argv) {
   prepareForSignals();
   try {
     runCommandLine(
-        {windowCommand(), probeCommand(), farFieldCommand(), infoCommand(), importCommand()},
+        {windowCommand(), probeCommand(), renderCommand(), farFieldCommand(), infoCommand(), importCommand()},
         {argv + 1, argv + argc});
     return 0;
   } catch (const InputError& error) {

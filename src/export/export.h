@@ -26,11 +26,13 @@ struct TimeRange {
 
 struct ExportRequest {
   static constexpr int largestSide = 8192;
+  static constexpr int mostFrames = 1'000'000;
+  static constexpr int mostPanels = 100;
 
-  // Its extension picks the format: .png, .mp4, .gif or .npy.
+  // Its extension picks the format: .png, .mp4, .gif or .npy. Several PNG files are numbered.
   std::filesystem::path file;
   TimeRange times;
-  // Numbers the PNG files and gives a .npy its first axis, even if there is only one time.
+  // Gives a .npy its first axis even if there is only one time.
   bool series = false;
   // If not empty, one PNG with a panel for each of these times, and `times` is ignored.
   std::vector<double> sheetTimes = {};
@@ -44,16 +46,16 @@ struct ExportRequest {
 
 struct ExportResult {
   bool cancelled = false;
-  std::filesystem::path firstFile;
+  std::filesystem::path firstFile = {};
   int fileCount = 0;
-  std::vector<std::string> warnings;  // the plan has its own
+  std::vector<std::string> warnings = {};  // the plan has its own
 };
 
 // Throws InputError for a request that cannot be met. It is quick and needs no OpenGL.
 void checkExport(const ExportRequest& request);
 
 // Needs a current OpenGL context. Throws on failure; then, as when it is stopped, it leaves no
-// partial file, and any old file whole.
+// partial file, and any old file whole. Numbered frames that were finished stay.
 ExportResult exportPictures(const Plan& plan, const ExportRequest& request,
                             const SolveControl& control = {});
 

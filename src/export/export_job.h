@@ -11,8 +11,8 @@ namespace farwave {
 struct ExportStatus {
   double progress = 0;
   bool done = false;
-  ExportResult result;  // with the plan's warnings too
-  std::string error;    // empty unless it failed
+  ExportResult result = {};  // with the plan's warnings too
+  std::string error = {};    // empty unless it failed
 };
 
 // An export on a thread of its own, so that the window stays alive.

@@ -28,11 +28,11 @@ struct Attention {
 
 struct SimulationState {
   // What to draw: the last edit that could be solved as far as the shot. Null before the first.
-  std::shared_ptr<const Solution> solution;
+  std::shared_ptr<const Solution> solution = {};
   bool upToDate = false;  // `solution` is of the last edit, perhaps as a draft
   bool refined = false;   // and of the quality asked for
   bool busy = false;
-  std::string error;  // why the last edit cannot be solved
+  std::string error = {};  // why the last edit cannot be solved
   std::size_t recordBytes = 0;
   double solveSeconds = 0;  // spent on `solution` so far
 };

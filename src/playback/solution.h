@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstdint>
 #include <limits>
 #include <memory>
 #include <optional>
@@ -14,24 +13,23 @@ namespace farwave {
 class ConeSlice;
 
 struct SolvedChart {
-  std::uint64_t serial = 0;  // within one plan, the same number means the same volumes
   ChartSpan span;
   double innerRadius = 0;
   double scenePeak = 0;
   double farPeak = 0;
-  std::shared_ptr<const Volume> overview;
-  std::shared_ptr<const ChartRecord> detail;  // null while it is out of memory
+  std::shared_ptr<const Volume> overview = {};
+  std::shared_ptr<const ChartRecord> detail = {};  // null while it is out of memory
 };
 
 // A solve as far as it has come. It never changes, so any thread may read it.
 struct Solution {
   std::shared_ptr<const Plan> plan;
-  std::vector<SolvedChart> charts;
+  std::vector<SolvedChart> charts = {};
   bool finished = false;
   // In the user's time. Waves among the obstacles were followed until then, and lost after.
   double resolvedUntil = std::numeric_limits<double>::infinity();
-  std::optional<int> firstUnresolvedChart;
-  std::shared_ptr<const ConeSlice> slice;  // null in exports
+  std::optional<int> firstUnresolvedChart = {};
+  std::shared_ptr<const ConeSlice> slice = {};  // null in exports
 
   // The user's time up to which the whole plane is solved; infinite once finished.
   [[nodiscard]] double solvedUntil() const;

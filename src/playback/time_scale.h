@@ -17,7 +17,7 @@ struct TimeTick {
 class TimeScale {
  public:
   // `unit` is the time that the wave takes to cross the scene's radius.
-  explicit TimeScale(double unit = 1, double linearEnd = 6);
+  explicit TimeScale(double unit = 1, double linearEnd = shortestLinearPart);
   // The linear part grows once, when the solve finishes, if waves lingered.
   explicit TimeScale(const Solution& solution);
 
@@ -34,6 +34,8 @@ class TimeScale {
 
   // Scene radii that the wave covers in a second of default playback, in the linear part.
   static constexpr double radiiPerSecond = 0.5;
+  // In units of time.
+  static constexpr double shortestLinearPart = 6;
 
  private:
   double unit_;

@@ -1,9 +1,10 @@
 #pragma once
 
-#include <glm/vec3.hpp>
+#include <glm/mat3x3.hpp>
 #include <optional>
 
 #include "playback/camera.h"
+#include "playback/cone_slice.h"
 
 namespace farwave {
 
@@ -15,7 +16,7 @@ struct ConeShot {
   double time = 0;  // the user's
   Size size{1, 1};
   double azimuth = -1.2;    // of the eye, in radians
-  double elevation = 0.42;  // from −π/2 to π/2
+  double elevation = 0.55;  // above the base, up to π/2
   bool operator==(const ConeShot&) const = default;
 };
 
@@ -34,23 +35,24 @@ class ConeProjection {
   // outside the cone, far ahead of the wave.
   [[nodiscard]] std::optional<Vec2> pixelOf(const Event& event) const;
 
-  // A point (ξ, τ) in units of the cone's height, so that τ runs from −1 to the tip at 0. The first
-  // axis lies along the slice. The third coordinate of the result grows towards the eye.
-  [[nodiscard]] glm::dvec3 project(glm::dvec3 point) const;
-  [[nodiscard]] std::optional<glm::dvec3> conePointOf(const Event& event) const;
+  // The place on the screen of a point of the Cone.
+  [[nodiscard]] Vec2 project(glm::dvec3 point) const;
+
+  [[nodiscard]] const Cone& cone() const { return cone_; }
+  [[nodiscard]] double sceneTime() const { return sceneTime_; }
+  // Its columns point right, up and to the eye.
+  [[nodiscard]] const glm::dmat3& axes() const { return axes_; }
+  [[nodiscard]] double pixelsPerUnit() const { return pixelsPerUnit_; }
 
  private:
-  [[nodiscard]] std::optional<Event> eventOf(glm::dvec3 point) const;
+  [[nodiscard]] std::optional<Event> eventOnDome(glm::dvec3 onRay) const;
 
-  ConeShot shot_;
-  Chart chart_;
-  Vec2 sliceDirection_;
+  ConeMode mode_;
+  Cone cone_;
   double sceneTime_;
-  glm::dvec3 right_;
-  glm::dvec3 up_;
-  glm::dvec3 toEye_;
-  Vec2 tipPixel_;
+  glm::dmat3 axes_;
   double pixelsPerUnit_;
+  Vec2 tipPixel_;
 };
 
 }  // namespace farwave

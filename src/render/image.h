@@ -1,6 +1,8 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
+#include <string>
 #include <vector>
 
 #include "playback/camera.h"
@@ -13,5 +15,9 @@ struct Image {
   Size size{0, 0};
   std::vector<std::uint8_t> bytes;
 };
+
+std::string pngFromImage(const Image& image);
+// Throws std::runtime_error for bytes that are not a PNG file.
+Image imageFromPng(std::span<const std::uint8_t> png);
 
 }  // namespace farwave

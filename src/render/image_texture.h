@@ -4,16 +4,17 @@
 #include <memory>
 #include <span>
 
-#include "playback/camera.h"
+#include "render/image.h"
 
 namespace farwave {
 
 class Texture;
 
-// A PNG file as a texture for the user interface, with its top left corner at (0, 0).
+// An image or a PNG file as a texture for the user interface, with its top left corner at (0, 0).
 class ImageTexture {
  public:
   explicit ImageTexture(std::span<const std::uint8_t> png);
+  explicit ImageTexture(const Image& image);
 
   [[nodiscard]] unsigned id() const;
   [[nodiscard]] Size size() const;

@@ -30,4 +30,7 @@ struct Placement {
   int framebufferHeight = 0;
 };
 
+struct Viewport;
+Viewport viewportAt(Placement placement, Size size);
+
 }  // namespace farwave

@@ -1,0 +1,22 @@
+#version 330 core
+// V on the slice through the axis of the cone, above the initial surface.
+
+vec3 colorOf(float value);
+
+in vec2 pixel;
+
+uniform sampler2D values;  // xi from -1 to 1, tau from -1 to 0
+uniform vec2 tip;
+uniform float pixelsPerUnit;
+uniform float initialDepth;
+uniform float gain;
+
+out vec4 color;
+
+void main() {
+  float xi = (pixel.x - tip.x) / pixelsPerUnit;
+  float tau = (tip.y - pixel.y) / pixelsPerUnit;
+  float initial = -0.5 * initialDepth - length(vec2(0.5 * initialDepth, xi));
+  if (abs(xi) > -tau || tau < max(initial, -1.0)) discard;
+  color = vec4(colorOf(gain * textureLod(values, vec2(0.5 * xi + 0.5, tau + 1.0), 0.0).r), 1.0);
+}

@@ -1,0 +1,194 @@
+#include <algorithm>
+#include <glm/trigonometric.hpp>
+#include <memory>
+#include <optional>
+
+#include "cli/option_values.h"
+#include "cli/solve_arguments.h"
+#include "export/export.h"
+#include "export/frames.h"
+#include "io/input_error.h"
+#include "io/text.h"
+#include "playback/time_scale.h"
+#include "render/headless_context.h"
+
+namespace farwave {
+namespace {
+
+// What is drawn if no time is given, in the time that the wave takes to cross the scene's radius.
+constexpr double defaultStillTime = 1.25;
+constexpr double defaultFilmEnd = 4;
+
+struct RenderArguments {
+  SolveArguments solve;
+  ExportRequest request;
+  int timeOptions = 0;
+  std::optional<Camera> view;
+  CameraMode mode = CameraMode::Fixed;
+  double heading = 0;
+};
+
+Camera readView(std::string_view text) {
+  const auto pieces = readPieces(text, "X,Y,HALF_WIDTH", ',');
+  return {.center = {readNumber(pieces[0]), readNumber(pieces[1])},
+          .halfWidth = readPositive(pieces[2])};
+}
+
+Size readSize(std::string_view text) {
+  const std::string lowered = lowerCase(text);
+  if (lowered.find('x') == std::string::npos) {
+    throw InputError("expected WxH, such as 1280x720, not " + excerpt(text));
+  }
+  const auto pieces = readPieces(lowered, "WxH", 'x');
+  return {readInteger(pieces[0], 1, ExportRequest::largestSide),
+          readInteger(pieces[1], 1, ExportRequest::largestSide)};
+}
+
+std::vector<double> readTimeList(std::string_view text) {
+  std::vector<double> times;
+  for (std::size_t start = 0; start <= text.size();) {
+    const std::size_t end = std::min(text.find(',', start), text.size());
+    times.push_back(readTime(text.substr(start, end - start)));
+    start = end + 1;
+  }
+  return times;
+}
+
+ColorMap readColorMap(std::string_view text) {
+  std::vector<std::string_view> keys;
+  keys.reserve(colorMaps.size());
+  for (const NamedColorMap& named : colorMaps) keys.push_back(named.key);
+  return colorMaps[readName(text, keys)].map;
+}
+
+std::vector<Option> timeOptions(RenderArguments& arguments) {
+  TimeRange& times = arguments.request.times;
+  return {
+      {"--time", "T", "The time of one frame",
+       [&](auto text) {
+         times.first = times.last = readTime(text);
+         ++arguments.timeOptions;
+       }},
+      {"--times", "FIRST:LAST:COUNT", "The times of several frames, both ends included",
+       [&](auto text) {
+         const Range range = readRange(text, ExportRequest::mostFrames);
+         if (range.first < 0 || range.last < 0) throw InputError("a time cannot be negative");
+         times = {range.first, range.last, range.count, times.spacing};
+         arguments.request.series = true;
+         ++arguments.timeOptions;
+       }},
+      {"--sheet", "T,T,...", "One .png with a panel for each of these times",
+       [&](auto text) {
+         arguments.request.sheetTimes = readTimeList(text);
+         ++arguments.timeOptions;
+       }},
+      {"--spacing", "even|slider", "Of --times; slider turns logarithmic once the wave has left",
+       [&](auto text) {
+         times.spacing =
+             readChoice<Spacing>(text, {{"even", Spacing::Even}, {"slider", Spacing::Slider}});
+       }},
+      {"--fps", "RATE", "Frames a second in a film (default: 30)",
+       [&](auto text) { arguments.request.framesPerSecond = readPositive(text); }},
+  };
+}
+
+std::vector<Option> viewOptions(RenderArguments& arguments) {
+  return {
+      {"--view", "X,Y,HALF_WIDTH", "The centre and half the width (default: the whole scene)",
+       [&](auto text) { arguments.view = readView(text); }},
+      {"--size", "WxH", "In pixels, up to 8192 a side (default: 1280x720)",
+       [&](auto text) { arguments.request.size = readSize(text); }},
+      {"--camera", "fixed|follow|plane", "Stay, move with the front, or show the whole plane",
+       [&](auto text) {
+         arguments.mode = readChoice<CameraMode>(text, {{"fixed", CameraMode::Fixed},
+                                                        {"follow", CameraMode::Follow},
+                                                        {"plane", CameraMode::WholePlane}});
+       }},
+      {"--heading", "DEGREES", "Where a following camera goes, counter-clockwise from +x",
+       [&](auto text) { arguments.heading = glm::radians(readNumber(text)); }},
+      {"--intensity", "", "Show the mean of u squared over a short time",
+       [&](auto /*text*/) { arguments.request.quantity = Quantity::Intensity; }},
+  };
+}
+
+std::vector<Option> lookOptions(Look& look) {
+  return {
+      {"--range", "U", "The |u| at the ends of the colour bar (default: automatic)",
+       [&](auto text) { look.range = readPositive(text); }},
+      {"--colors", "MAP", "blue-red, teal-amber, violet-green or paper",
+       [&](auto text) { look.colorMap = readColorMap(text); }},
+      {"--theme", "dark|light", "The colour of calm water (default: dark)",
+       [&](auto text) {
+         look.theme = readChoice<Theme>(text, {{"dark", Theme::Dark}, {"light", Theme::Light}});
+       }},
+      {"--no-axes", "", "Leave out the axes", [&](auto /*text*/) { look.axes = false; }},
+      {"--no-color-bar", "", "Leave out the colour bar",
+       [&](auto /*text*/) { look.colorBar = false; }},
+      {"--no-time-stamp", "", "Leave out the time", [&](auto /*text*/) { look.timeStamp = false; }},
+      {"--no-sources", "", "Leave out the marks on the sources",
+       [&](auto /*text*/) { look.sources = false; }},
+  };
+}
+
+TimeRange defaultTimes(const ExportRequest& request, const Plan& plan) {
+  const double unit = plan.units.duration();
+  const std::string extension = extensionOf(request.file);
+  if (extension != ".mp4" && extension != ".gif") {
+    return {defaultStillTime * unit, defaultStillTime * unit};
+  }
+  const double seconds = defaultFilmEnd / TimeScale::radiiPerSecond;
+  return {0, defaultFilmEnd * unit, static_cast<int>(seconds * request.framesPerSecond) + 1};
+}
+
+Camera cameraOf(const RenderArguments& arguments, const Plan& plan) {
+  const ExportRequest& request = arguments.request;
+  const int panels = std::max(1, static_cast<int>(request.sheetTimes.size()));
+  const Size size = panelsOfSheet(request.size, panels).front().size;
+  Camera camera = arguments.view.value_or(cameraFitting(plan.units, size));
+  camera.mode = arguments.mode;
+  if (camera.mode != CameraMode::Follow) return camera;
+  return cameraFollowing(plan, camera, size, arguments.heading);
+}
+
+void runRender(const RenderArguments& arguments) {
+  if (arguments.timeOptions > 1) throw InputError("give only one of --time, --times and --sheet");
+  checkExport(arguments.request);
+  const Plan plan = loadPlan(arguments.solve);
+  ExportRequest request = arguments.request;
+  if (arguments.timeOptions == 0) request.times = defaultTimes(request, plan);
+  request.camera = cameraOf(arguments, plan);
+
+  const HeadlessContext context;
+  const ExportResult result = withProgress("Drawing", [&](const SolveControl& control) {
+    return exportPictures(plan, request, control);
+  });
+  printWarnings(result.warnings);
+}
+
+}  // namespace
+
+Command renderCommand() {
+  const auto shared = std::make_shared<RenderArguments>();
+  RenderArguments& arguments = *shared;
+  std::vector<Option> options{
+      {"--out", "FILE", "A .png (numbered when there are several), .mp4, .gif or .npy file",
+       [&](auto text) {
+         arguments.request.file = readPath(text);
+         readName(extensionOf(arguments.request.file), {".png", ".mp4", ".gif", ".npy"});
+       },
+       true}};
+  for (const std::vector<Option>& group :
+       {timeOptions(arguments), viewOptions(arguments), lookOptions(arguments.request.look)}) {
+    options.insert(options.end(), group.begin(), group.end());
+  }
+  options.push_back({"--cache", "SIZE", "Memory for volumes and textures (default: 400M)",
+                     [&](auto text) { arguments.request.budget.total = readBytes(text); }});
+  return {
+      "render", "Draw pictures, films or arrays of u, with no display",
+      withSolveOptions(arguments.solve, std::move(options)), [shared] { runRender(*shared); },
+      "farwave render scene.json --time 1.2 --out wave.png\n"
+      "farwave render scene.json --times 0:1e6:300 --spacing slider --camera follow --out far.mp4\n"
+      "farwave render scene.json --time 3 --view=0,0,2 --size 256x256 --out u.npy"};
+}
+
+}  // namespace farwave

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <exception>
+#include <stop_token>
+#include <vector>
+
+#include "playback/record_cache.h"
+#include "render/renderer.h"
+
+namespace farwave {
+
+class ExportStopped : public std::exception {};
+
+// A solve for exports. It goes only as far as each shot needs, and within the memory budget it
+// gives every chart in full. Its calls throw ExportStopped once the token is stopped.
+class ExactSolve {
+ public:
+  ExactSolve(const Plan& plan, MemoryBudget budget, std::stop_token stop);
+
+  // Afterwards solution() and fetch() serve this shot.
+  void reach(const Shot& shot);
+  [[nodiscard]] const Solution& solution() const { return cache_.solution(); }
+  [[nodiscard]] FetchRecord fetch();
+
+  // Whether any shot so far has held events that come after the waves were lost.
+  [[nodiscard]] bool showedUnresolved() const { return showedUnresolved_; }
+
+ private:
+  RecordCache cache_;
+  MemoryBudget budget_;
+  std::stop_token stop_;
+  std::vector<int> inShot_;
+  bool showedUnresolved_ = false;
+};
+
+}  // namespace farwave

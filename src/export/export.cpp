@@ -1,0 +1,178 @@
+#include "export/export.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "export/exact_solve.h"
+#include "export/film_writer.h"
+#include "export/frames.h"
+#include "io/input_error.h"
+#include "io/npy_writer.h"
+#include "io/text.h"
+#include "render/canvas.h"
+
+namespace farwave {
+namespace {
+
+constexpr double leastFramesPerSecond = 0.01;
+constexpr double mostFramesPerSecond = 1000;
+
+void require(bool condition, const std::string& complaint) {
+  if (!condition) throw InputError(complaint);
+}
+
+bool isTime(double time) { return std::isfinite(time) && time >= 0; }
+
+bool isPositive(double value) { return std::isfinite(value) && value > 0; }
+
+class Exporter {
+ public:
+  Exporter(const Plan& plan, const ExportRequest& request, const SolveControl& control)
+      : request_(request),
+        control_(control),
+        solve_(plan, request.budget, control.stop),
+        renderer_(request.budget) {}
+
+  ExportResult run() {
+    const std::string extension = extensionOf(request_.file);
+    try {
+      if (!request_.sheetTimes.empty()) {
+        writeSheet();
+      } else if (extension == ".png") {
+        writeFrames();
+      } else if (extension == ".npy") {
+        writeArray();
+      } else {
+        writeFilm();
+      }
+    } catch (const ExportStopped&) {
+      result_.cancelled = true;
+    }
+    if (solve_.showedUnresolved()) {
+      result_.warnings.push_back(fmt::format(
+          "waves among the obstacles are followed only until t = {:.4g}, so the parts of the "
+          "picture that depend on later times are wrong",
+          solve_.solution().resolvedUntil));
+    }
+    return result_;
+  }
+
+ private:
+  // Solves as far as the shot needs, and reports the work before it as done.
+  Shot prepare(double time, Size size, int index, int count) {
+    if (control_.progress) control_.progress(static_cast<double>(index) / count);
+    const Shot shot{request_.camera, time, size, request_.quantity};
+    solve_.reach(shot);
+    return shot;
+  }
+
+  Shot prepareFrame(int index) {
+    const double time =
+        timeOfFrame(request_.times, index, solve_.solution().plan->units.duration());
+    return prepare(time, request_.size, index, request_.times.count);
+  }
+
+  void draw(const Shot& shot, Placement placement) {
+    Look look = request_.look;
+    look.scale = labelScaleFor(shot.size);
+    renderer_.drawPlaneExactly(solve_.solution(), solve_.fetch(), shot, look, placement);
+  }
+
+  Image drawFrame(const Canvas& canvas, int index) {
+    canvas.bind();
+    draw(prepareFrame(index), canvas.placement());
+    return canvas.read();
+  }
+
+  void noteFile(const std::filesystem::path& file) {
+    if (result_.fileCount++ == 0) result_.firstFile = file;
+  }
+
+  void writeSheet() {
+    const Canvas canvas(request_.size);
+    canvas.clear(inksOf(request_.look).faint);
+    const auto count = static_cast<int>(request_.sheetTimes.size());
+    const std::vector<Panel> panels = panelsOfSheet(request_.size, count);
+    for (int i = 0; i < count; ++i) {
+      draw(prepare(request_.sheetTimes[i], panels[i].size, i, count),
+           canvas.placement(panels[i].corner));
+    }
+    writeFileAtomically(request_.file, pngFromImage(canvas.read()));
+    noteFile(request_.file);
+  }
+
+  void writeFrames() {
+    const Canvas canvas(request_.size);
+    for (int i = 0; i < request_.times.count; ++i) {
+      const std::filesystem::path file = fileOfFrame(request_.file, i, request_.times.count);
+      writeFileAtomically(file, pngFromImage(drawFrame(canvas, i)));
+      noteFile(file);
+    }
+  }
+
+  void writeFilm() {
+    FilmWriter film(request_);
+    const Canvas canvas(request_.size);
+    for (int i = 0; i < request_.times.count; ++i) film.add(drawFrame(canvas, i));
+    film.commit();
+    noteFile(request_.file);
+  }
+
+  void writeArray() {
+    const glm::vec<2, std::size_t> size = request_.size;
+    std::vector<std::size_t> shape{size.y, size.x};
+    if (request_.series || request_.times.count > 1)
+      shape.insert(shape.begin(), request_.times.count);
+    NpyWriter<float> array(request_.file, shape);
+    for (int i = 0; i < request_.times.count; ++i) {
+      array.append(renderer_.readValues(solve_.solution(), solve_.fetch(), prepareFrame(i)));
+    }
+    array.commit();
+    noteFile(request_.file);
+  }
+
+  const ExportRequest& request_;
+  const SolveControl& control_;
+  ExactSolve solve_;
+  Renderer renderer_;
+  ExportResult result_;
+};
+
+}  // namespace
+
+void checkExport(const ExportRequest& request) {
+  const std::string name = utf8FromPath(request.file);
+  const std::string extension = extensionOf(request.file);
+  require(extension == ".png" || extension == ".mp4" || extension == ".gif" || extension == ".npy",
+          name + ": the name must end in .png, .mp4, .gif or .npy");
+  const Size size = request.size;
+  require(std::min(size.x, size.y) >= 1 && std::max(size.x, size.y) <= ExportRequest::largestSide,
+          fmt::format("size: each side must be from 1 to {} pixels", ExportRequest::largestSide));
+  const std::vector<double>& sheet = request.sheetTimes;
+  require(sheet.empty() || extension == ".png", name + ": a contact sheet must be a .png file");
+  require(sheet.size() <= ExportRequest::mostPanels,
+          fmt::format("times: a contact sheet holds at most {}", ExportRequest::mostPanels));
+  require(isTime(request.times.first) && isTime(request.times.last) &&
+              std::all_of(sheet.begin(), sheet.end(), isTime),
+          "times: must be finite, and not negative");
+  require(request.times.count >= 1 && request.times.count <= ExportRequest::mostFrames,
+          fmt::format("times: there must be from 1 to {} frames", ExportRequest::mostFrames));
+  require(
+      request.framesPerSecond >= leastFramesPerSecond &&
+          request.framesPerSecond <= mostFramesPerSecond,
+      fmt::format("frame rate: must be from {} to {}", leastFramesPerSecond, mostFramesPerSecond));
+  require(isPositive(request.camera.halfWidth), "view: the half width must be positive");
+  require(isPositive(request.look.range.value_or(1)), "range: must be positive");
+  const bool numbered = extension == ".png" && sheet.empty();
+  checkWritable(numbered ? fileOfFrame(request.file, 0, request.times.count) : request.file);
+}
+
+ExportResult exportPictures(const Plan& plan, const ExportRequest& request,
+                            const SolveControl& control) {
+  checkExport(request);
+  return Exporter(plan, request, control).run();
+}
+
+}  // namespace farwave

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "export/child_process.h"
+#include "export/export.h"
+#include "io/atomic_file.h"
+#include "render/image.h"
+
+namespace farwave {
+
+// An MP4 or GIF file, encoded by ffmpeg as the frames come.
+class FilmWriter {
+ public:
+  explicit FilmWriter(const ExportRequest& request);
+
+  void add(const Image& frame);
+  void commit();
+
+ private:
+  AtomicFile file_;
+  // Declared after the file, so that it has stopped writing before the file is removed.
+  ChildProcess ffmpeg_;
+};
+
+}  // namespace farwave

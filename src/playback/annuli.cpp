@@ -1,0 +1,101 @@
+#include "playback/annuli.h"
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <utility>
+
+#include "playback/bisect.h"
+
+namespace farwave {
+namespace {
+
+// Three samples a period give the exact mean square of one frequency.
+constexpr int samplesPerPeriod = 3;
+constexpr int broadbandSamples = 9;
+
+// The frequency of the sources, if they all have the same one.
+std::optional<double> soleFrequency(const Scene& scene) {
+  std::set<double> frequencies;
+  for (const Source& source : scene.sources) {
+    const auto* tone = std::get_if<Tone>(&source);
+    const auto* line = std::get_if<LineSource>(&source);
+    frequencies.insert(tone != nullptr   ? tone->burst.frequency
+                       : line != nullptr ? line->burst.frequency
+                                         : 0);
+  }
+  if (frequencies.size() != 1 || *frequencies.begin() <= 0) return std::nullopt;
+  return *frequencies.begin();
+}
+
+Vec2 ringsOfPicture(const Projection& projection) {
+  return projection.isDisc() ? Vec2{0, 1} : projection.ringsIn({0, 0}, projection.shot().size);
+}
+
+}  // namespace
+
+std::vector<Annulus> annuliIn(const Solution& solution, Vec2 rings,
+                              const std::function<Event(double ring)>& eventOnRing) {
+  // Falls as the ring grows.
+  const auto ownerAt = [&](double ring) {
+    const Event event = eventOnRing(ring);
+    const int chart = solution.chartAt(event);
+    const bool solved = chart >= 0 && chart < std::ssize(solution.charts);
+    return std::pair{chart, solved && event.radius < solution.charts[chart].innerRadius};
+  };
+  std::vector<Annulus> annuli;
+  for (double from = rings[0]; from < rings[1];) {
+    const std::pair<int, bool> owner = ownerAt(from);
+    if (owner.first < 0) break;
+    const Bracket end = bisect(from, rings[1], [&](double ring) { return ownerAt(ring) < owner; });
+    annuli.push_back({owner.first, owner.second, {from, end.after}, end.before});
+    from = end.after;
+  }
+  return annuli;
+}
+
+std::vector<Annulus> annuliOf(const Solution& solution, const Projection& projection,
+                              double delay) {
+  return annuliIn(solution, ringsOfPicture(projection), [&](double ring) {
+    Event event = projection.eventOnRing(ring);
+    event.retardedTime -= delay;
+    return event;
+  });
+}
+
+std::vector<double> delaysOf(const Plan& plan, const Shot& shot) {
+  if (shot.quantity == Quantity::Displacement) return {0};
+  const std::optional<double> frequency = soleFrequency(plan.scene);
+  const double period =
+      frequency ? 1 / (*frequency * plan.units.duration()) : plan.shortestWave / plan.units.radius;
+  std::vector<double> delays(frequency ? samplesPerPeriod : broadbandSamples);
+  for (std::size_t i = 0; i < delays.size(); ++i) {
+    delays[i] = period * static_cast<double>(i) / samplesPerPeriod;
+  }
+  return delays;
+}
+
+bool reaches(const Solution& solution, const Shot& shot) {
+  const Projection projection(shot, solution.plan->units);
+  const Event innermost = projection.eventOnRing(ringsOfPicture(projection)[0]);
+  return !solution.charts.empty() && solution.chartAt(innermost) < std::ssize(solution.charts);
+}
+
+std::vector<int> chartsIn(const Solution& solution, const Shot& shot) {
+  const Projection projection(shot, solution.plan->units);
+  std::map<int, double> widths;
+  for (const double delay : delaysOf(*solution.plan, shot)) {
+    for (const Annulus& annulus : annuliOf(solution, projection, delay)) {
+      widths[annulus.chart] += annulus.rings[1] - annulus.rings[0];
+    }
+  }
+  widths.erase(static_cast<int>(solution.charts.size()));
+  std::vector<int> charts;
+  charts.reserve(widths.size());
+  for (const auto& entry : widths) charts.push_back(entry.first);
+  std::stable_sort(charts.begin(), charts.end(),
+                   [&](int left, int right) { return widths[left] > widths[right]; });
+  return charts;
+}
+
+}  // namespace farwave

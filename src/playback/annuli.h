@@ -1,0 +1,35 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "playback/projection.h"
+#include "playback/solution.h"
+
+namespace farwave {
+
+// At one time each volume of each chart owns an annulus about the scene's centre.
+struct Annulus {
+  int chart = 0;  // as Solution::chartAt, but never −1
+  bool inner = false;
+  Vec2 rings{0, 0};     // the first is in it, the second is not
+  double lastRing = 0;  // the last that is
+};
+
+// Splits a range of ring numbers, from the centre outward. The radius must grow with the number.
+std::vector<Annulus> annuliIn(const Solution& solution, Vec2 rings,
+                              const std::function<Event(double ring)>& eventOnRing);
+
+// The same for a shot's pixels as they were `delay` earlier, in scene units.
+std::vector<Annulus> annuliOf(const Solution& solution, const Projection& projection, double delay);
+
+// The moments that make up a shot, as delays: one for u, and several for its mean square.
+std::vector<double> delaysOf(const Plan& plan, const Shot& shot);
+
+// Whether the solve has come far enough for every pixel.
+bool reaches(const Solution& solution, const Shot& shot);
+
+// The solved charts in a shot, with those that take up most of it first.
+std::vector<int> chartsIn(const Solution& solution, const Shot& shot);
+
+}  // namespace farwave

@@ -1,0 +1,69 @@
+#include "playback/camera.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "scene/geometry.h"
+
+namespace farwave {
+namespace {
+
+constexpr double roomAroundScene = 1.3;
+// How far from the middle to the edge of a following view the first front stands.
+constexpr double frontPlace = 0.6;
+// Zooming stops where doubles do.
+constexpr double leastRelativeWidth = 1e-12;
+constexpr double leastHalfWidth = 1e-150;
+constexpr double greatestHalfWidth = 1e150;
+
+double pixelSize(const Camera& camera, Size size) { return 2 * camera.halfWidth / size.x; }
+
+// Where along a direction the leading front would have stood at t = 0.
+double frontAtRelease(const Plan& plan, Vec2 direction) {
+  double front = -std::numeric_limits<double>::infinity();
+  for (const Source& source : plan.scene.sources) {
+    const Footprint place = footprint(source);
+    front = std::max({front, glm::dot(place.from, direction), glm::dot(place.to, direction)});
+  }
+  return plan.scene.sources.empty() ? glm::dot(plan.units.center, direction) + plan.units.radius
+                                    : front;
+}
+
+}  // namespace
+
+Camera cameraFitting(const Units& units, Size size) {
+  const double aspect = static_cast<double>(size.x) / size.y;
+  return {.center = units.center,
+          .halfWidth = roomAroundScene * units.radius * std::max(1.0, aspect)};
+}
+
+Camera cameraFollowing(const Plan& plan, Camera camera, Size size, double heading) {
+  const Vec2 direction{std::cos(heading), std::sin(heading)};
+  const double aspect = static_cast<double>(size.x) / size.y;
+  const double toEdge =
+      camera.halfWidth / std::max(std::abs(direction.x), std::abs(direction.y) * aspect);
+  const double mark = glm::dot(camera.center, direction) + frontPlace * toEdge;
+  camera.mode = CameraMode::Follow;
+  camera.heading = heading;
+  camera.departure = (mark - frontAtRelease(plan, direction)) / plan.units.waveSpeed;
+  return camera;
+}
+
+Camera panned(Camera camera, Size size, Vec2 draggedPixels) {
+  if (camera.mode == CameraMode::WholePlane) return camera;
+  camera.center -= Vec2{draggedPixels.x, -draggedPixels.y} * pixelSize(camera, size);
+  return camera;
+}
+
+Camera zoomed(Camera camera, Size size, Vec2 aboutPixel, double magnification) {
+  if (camera.mode == CameraMode::WholePlane) return camera;
+  const Vec2 fromMiddle = aboutPixel - Vec2(size) / 2.0;
+  camera = panned(camera, size, -fromMiddle);
+  const double least = std::clamp(leastRelativeWidth * std::hypot(camera.center.x, camera.center.y),
+                                  leastHalfWidth, greatestHalfWidth);
+  camera.halfWidth = std::clamp(camera.halfWidth / magnification, least, greatestHalfWidth);
+  return panned(camera, size, fromMiddle);
+}
+
+}  // namespace farwave

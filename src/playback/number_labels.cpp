@@ -1,0 +1,71 @@
+#include "playback/number_labels.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <string_view>
+
+namespace farwave {
+namespace {
+
+// The powers of ten that are written out in full.
+constexpr int leastPlainPower = -3;
+constexpr int greatestPlainPower = 3;
+constexpr int mostDigits = 17;
+
+std::string superscript(int power) {
+  constexpr std::array<std::string_view, 10> raised{"⁰", "¹", "²", "³", "⁴",
+                                                    "⁵", "⁶", "⁷", "⁸", "⁹"};
+  std::string text = power < 0 ? "⁻" : "";
+  for (const char digit : std::to_string(std::abs(power))) text += raised[digit - '0'];
+  return text;
+}
+
+std::string withoutTrailingZeros(std::string number) {
+  if (number.find('.') == std::string::npos) return number;
+  number.erase(number.find_last_not_of('0') + 1);
+  if (number.back() == '.') number.pop_back();
+  return number;
+}
+
+std::string label(double value, int digits, bool keepZeros) {
+  if (std::isnan(value)) return "?";
+  const std::string sign = value < 0 ? "−" : "";
+  if (std::isinf(value)) return sign + "∞";
+  const auto tidy = [&](const std::string& text) {
+    return keepZeros ? text : withoutTrailingZeros(text);
+  };
+  const std::string rounded = fmt::format("{:.{}e}", std::abs(value), digits - 1);
+  const std::size_t split = rounded.find('e');
+  const int power = std::stoi(rounded.substr(split + 1));
+  const bool needsAllItsDigits = power > 0 && power < digits;
+  if (power >= leastPlainPower && (power <= greatestPlainPower || needsAllItsDigits)) {
+    return sign + tidy(fmt::format("{:.{}f}", std::abs(value), std::max(0, digits - 1 - power)));
+  }
+  const std::string mantissa = tidy(rounded.substr(0, split));
+  return sign + (mantissa == "1" ? "" : mantissa + "×") + "10" + superscript(power);
+}
+
+}  // namespace
+
+std::string numberLabel(double value, int digits) { return label(value, digits, false); }
+
+std::string steadyLabel(double value, int digits) { return label(value, digits, true); }
+
+std::string tickLabel(double value, double step) {
+  if (std::abs(value) < step / 2) return "0";
+  const double digits = std::floor(std::log10(std::abs(value))) - std::floor(std::log10(step)) + 1;
+  return numberLabel(value, static_cast<int>(std::clamp<double>(digits, 1, mostDigits)));
+}
+
+double roundStep(double least) {
+  const double decade = std::pow(10, std::floor(std::log10(least)));
+  for (const double factor : {1, 2, 5}) {
+    if (factor * decade >= least) return factor * decade;
+  }
+  return 10 * decade;
+}
+
+}  // namespace farwave

@@ -1,0 +1,103 @@
+#include "playback/record_cache.h"
+
+#include <algorithm>
+#include <chrono>
+#include <cstdlib>
+#include <numeric>
+#include <utility>
+
+#include "playback/cone_slice.h"
+
+namespace farwave {
+
+RecordCache::RecordCache(Plan plan, MemoryBudget budget, Slice slice)
+    : solution_{.plan = std::make_shared<const Plan>(std::move(plan))},
+      recording_(*solution_.plan, budget.checkpoints()) {
+  if (slice == Slice::With) solution_.slice = std::make_shared<ConeSlice>(*solution_.plan);
+}
+
+std::size_t RecordCache::bytes() const {
+  std::size_t total = 0;
+  for (const SolvedChart& chart : solution_.charts) {
+    total += chart.overview->bytes() + (chart.detail ? detailBytes_[chart.span.index] : 0);
+  }
+  return total;
+}
+
+bool RecordCache::solveNext(const std::stop_token& stop) {
+  const auto start = std::chrono::steady_clock::now();
+  std::optional<ChartRecord> record = recording_.solveNext(stop);
+  if (!record) return false;
+  if (solution_.slice && solution_.slice->crosses(record->span)) {
+    auto slice = std::make_shared<ConeSlice>(*solution_.slice);
+    slice->fill(*record);
+    solution_.slice = std::move(slice);
+  }
+  SolvedChart chart{
+      .span = record->span,
+      .innerRadius = record->innerRadius,
+      .scenePeak = record->scenePeak,
+      .farPeak = record->farPeak,
+      .overview = std::make_shared<const Volume>(std::exchange(record->overview, {}))};
+  detailBytes_.push_back(record->inner.bytes() + record->outer.bytes());
+  chart.detail = std::make_shared<const ChartRecord>(std::move(*record));
+  solution_.charts.push_back(std::move(chart));
+  noteProgress();
+  secondsSolving_ +=
+      std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  return true;
+}
+
+bool RecordCache::replay(int index, const std::stop_token& stop) {
+  std::optional<ChartRecord> record = recording_.replay(index, stop);
+  if (!record) return false;
+  record->overview = {};
+  solution_.charts[index].detail = std::make_shared<const ChartRecord>(std::move(*record));
+  return true;
+}
+
+void RecordCache::goOn() {
+  if (!recording_.firstUnresolvedChart()) return;
+  recording_.goOn();
+  solution_.charts.resize(recording_.solvedCharts());
+  detailBytes_.resize(solution_.charts.size());
+  noteProgress();
+}
+
+void RecordCache::noteProgress() {
+  solution_.finished = recording_.finished();
+  solution_.resolvedUntil = recording_.resolvedUntil();
+  solution_.firstUnresolvedChart = recording_.firstUnresolvedChart();
+}
+
+std::vector<int> RecordCache::keepingOrder(const std::vector<int>& wanted) const {
+  const int count = static_cast<int>(solution_.charts.size());
+  const int focus = wanted.empty() ? count : wanted.front();
+  const auto rank = [&](int index) {
+    return std::pair{std::find(wanted.begin(), wanted.end(), index), std::abs(index - focus)};
+  };
+  std::vector<int> order(count);
+  std::iota(order.begin(), order.end(), 0);
+  std::sort(order.begin(), order.end(), [&](int a, int b) { return rank(a) < rank(b); });
+  return order;
+}
+
+std::vector<int> RecordCache::fit(std::size_t limit, const std::vector<int>& wanted) {
+  std::size_t used = 0;
+  for (const SolvedChart& chart : solution_.charts) used += chart.overview->bytes();
+  std::vector<int> missing;
+  for (const int index : keepingOrder(wanted)) {
+    std::shared_ptr<const ChartRecord>& detail = solution_.charts[index].detail;
+    const bool isWanted = std::find(wanted.begin(), wanted.end(), index) != wanted.end();
+    if (!detail && !isWanted) continue;
+    if (used + detailBytes_[index] > limit && !(isWanted && index == wanted.front())) {
+      detail.reset();
+      continue;
+    }
+    used += detailBytes_[index];
+    if (!detail) missing.push_back(index);
+  }
+  return missing;
+}
+
+}  // namespace farwave

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <cstddef>
+#include <memory>
+#include <stop_token>
+#include <vector>
+
+#include "field/recording.h"
+#include "playback/camera.h"
+#include "playback/memory_budget.h"
+#include "playback/solution.h"
+
+namespace farwave {
+
+// One solve, and as many of its volumes as are allowed. Its calls block; use it from one thread.
+// Those that take a stop token return false if they were stopped.
+class RecordCache {
+ public:
+  enum class Slice { Without, With };
+
+  RecordCache(Plan plan, MemoryBudget budget, Slice slice);
+
+  [[nodiscard]] const Solution& solution() const { return solution_; }
+  [[nodiscard]] std::size_t bytes() const;
+  [[nodiscard]] double secondsSolving() const { return secondsSolving_; }
+
+  bool solveNext(const std::stop_token& stop);
+  bool replay(int index, const std::stop_token& stop);
+  void goOn();
+
+  // Drops volumes to fit the limit, keeping the wanted charts in their order and then their
+  // neighbours. The first stays whatever its size. Returns the wanted charts that there is room
+  // for, but which must be replayed.
+  std::vector<int> fit(std::size_t limit, const std::vector<int>& wanted);
+
+ private:
+  [[nodiscard]] std::vector<int> keepingOrder(const std::vector<int>& wanted) const;
+  void noteProgress();
+
+  Solution solution_;
+  Recording recording_;
+  std::vector<std::size_t> detailBytes_;
+  double secondsSolving_ = 0;
+};
+
+}  // namespace farwave

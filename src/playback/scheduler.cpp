@@ -1,0 +1,157 @@
+#include "playback/scheduler.h"
+
+#include <algorithm>
+#include <new>
+#include <utility>
+
+#include "io/input_error.h"
+#include "playback/annuli.h"
+#include "scene/validate.h"
+
+namespace farwave {
+namespace {
+
+// How far ahead of a playing shot the solve must be, in scene units.
+constexpr double playLead = 0.25;
+
+SolveOptions draftOf(SolveOptions options) {
+  options.quality = Quality::Draft;
+  options.cell.reset();
+  if (options.grid) *options.grid /= 2;
+  return options;
+}
+
+bool keepsAhead(const RecordCache& cache, const Attention& attention) {
+  Shot soon = attention.shot;
+  if (attention.direction > 0) soon.time += playLead * cache.solution().plan->units.duration();
+  return reaches(cache.solution(), attention.shot) && reaches(cache.solution(), soon);
+}
+
+// The charts in view, then the next one in the direction of play, then those of the orbit view.
+std::vector<int> wantedCharts(const Solution& solution, const Attention& attention) {
+  std::vector<int> wanted = chartsIn(solution, attention.shot);
+  if (!wanted.empty()) {
+    const int earlier = *std::min_element(wanted.begin(), wanted.end()) - 1;
+    const int later = *std::max_element(wanted.begin(), wanted.end()) + 1;
+    if (attention.direction >= 0) wanted.push_back(later);
+    if (attention.direction <= 0) wanted.push_back(earlier);
+  }
+  if (attention.presentTime) {
+    const Shot everywhere{{.mode = CameraMode::WholePlane}, attention.shot.time};
+    for (const int index : chartsIn(solution, everywhere)) wanted.push_back(index);
+  }
+  return wanted;
+}
+
+}  // namespace
+
+void Scheduler::begin(Scene scene, const SolveOptions& options, Edit edit) {
+  scene_ = std::move(scene);
+  asked_ = options;
+  waiting_ = {draftOf(options)};
+  if (edit == Edit::Done && waiting_.front() != options) waiting_.push_back(options);
+  incoming_.reset();
+  upToDate_ = false;
+  refined_ = false;
+  error_.clear();
+}
+
+void Scheduler::clear() { *this = {}; }
+
+void Scheduler::goOn() {
+  if (shown_ && upToDate_) shown_->goOn();
+}
+
+bool Scheduler::step(const Attention& attention, MemoryBudget budget, const std::stop_token& stop) {
+  try {
+    return work(attention, budget, stop);
+  } catch (const std::bad_alloc&) {
+    error_ = "There is not enough memory to solve this scene. Try a lower quality.";
+  } catch (const std::exception& failure) {
+    error_ = failure.what();
+  }
+  stalled_ = !replacing();
+  waiting_.clear();
+  incoming_.reset();
+  return true;
+}
+
+bool Scheduler::work(const Attention& attention, MemoryBudget budget, const std::stop_token& stop) {
+  // A draft on show keeps up with the slider while its refinement is on the way.
+  const bool draftLags = replacing() && upToDate_ && !keepsAhead(*shown_, attention);
+  if (!replacing() || draftLags) return shown_ && advanceShown(attention, budget, stop);
+  if (incoming_) {
+    advanceIncoming(attention, budget, stop);
+  } else {
+    startNextSolve(budget);
+  }
+  return true;
+}
+
+void Scheduler::startNextSolve(MemoryBudget budget) {
+  const SolveOptions options = waiting_.front();
+  waiting_.erase(waiting_.begin());
+  if (!upToDate_) validateScene(scene_);
+  try {
+    incoming_ =
+        std::make_unique<RecordCache>(makePlan(scene_, options), budget, RecordCache::Slice::With);
+    incomingIsRefined_ = options == asked_;
+  } catch (const InputError&) {
+    // A scene can be too fine for a draft and yet be solved at the quality asked for.
+    if (waiting_.empty()) throw;
+  }
+}
+
+void Scheduler::advanceIncoming(const Attention& attention, MemoryBudget budget,
+                                const std::stop_token& stop) {
+  std::size_t room = budget.records();
+  if (shown_) {
+    shown_->fit(upToDate_ ? room / 4 : room, chartsIn(shown_->solution(), attention.shot));
+    room -= std::min(shown_->bytes(), room / 2);
+  }
+  const auto ready = [&] {
+    return upToDate_ ? keepsAhead(*incoming_, attention)
+                     : reaches(incoming_->solution(), attention.shot);
+  };
+  if (!ready()) incoming_->solveNext(stop);
+  const std::vector<int> missing =
+      incoming_->fit(room, chartsIn(incoming_->solution(), attention.shot));
+  if (!ready()) return;
+  if (!missing.empty()) {
+    incoming_->replay(missing.front(), stop);
+    return;
+  }
+  shown_ = std::move(incoming_);
+  stalled_ = false;
+  upToDate_ = true;
+  refined_ = incomingIsRefined_;
+}
+
+bool Scheduler::advanceShown(const Attention& attention, MemoryBudget budget,
+                             const std::stop_token& stop) {
+  const auto fit = [&] {
+    return shown_->fit(budget.records(), wantedCharts(shown_->solution(), attention));
+  };
+  const std::vector<int> missing = fit();
+  if (stalled_) return false;
+  if (!missing.empty() && keepsAhead(*shown_, attention)) {
+    shown_->replay(missing.front(), stop);
+    return true;
+  }
+  if (shown_->solution().finished) return false;
+  shown_->solveNext(stop);
+  fit();
+  return true;
+}
+
+SimulationState Scheduler::state() const {
+  SimulationState state{.upToDate = upToDate_, .refined = refined_, .error = error_};
+  if (shown_) {
+    state.solution = std::make_shared<const Solution>(shown_->solution());
+    state.recordBytes = shown_->bytes() + (incoming_ ? incoming_->bytes() : 0);
+    state.solveSeconds = shown_->secondsSolving();
+  }
+  return state;
+}
+
+}  // namespace farwave

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <memory>
+#include <stop_token>
+#include <string>
+#include <vector>
+
+#include "playback/record_cache.h"
+#include "playback/simulation.h"
+
+namespace farwave {
+
+// Decides what the simulation thread does next, and does it a chart at a time. It holds the solve
+// that is shown, and the one that will replace it: first an edit's draft, then its refinement.
+class Scheduler {
+ public:
+  void begin(Scene scene, const SolveOptions& options, Edit edit);
+  void clear();
+  void goOn();
+
+  // Returns false if there was nothing to do. Failures end up in the state.
+  bool step(const Attention& attention, MemoryBudget budget, const std::stop_token& stop);
+
+  // All but `busy`, and as if the last edit that it was given were the last one made.
+  [[nodiscard]] SimulationState state() const;
+  // Whether that edit has neither been shown nor failed.
+  [[nodiscard]] bool awaitsFirstPicture() const { return !upToDate_ && error_.empty(); }
+
+ private:
+  [[nodiscard]] bool replacing() const { return incoming_ || !waiting_.empty(); }
+  bool work(const Attention& attention, MemoryBudget budget, const std::stop_token& stop);
+  void startNextSolve(MemoryBudget budget);
+  void advanceIncoming(const Attention& attention, MemoryBudget budget,
+                       const std::stop_token& stop);
+  bool advanceShown(const Attention& attention, MemoryBudget budget, const std::stop_token& stop);
+
+  Scene scene_;
+  SolveOptions asked_;
+  std::vector<SolveOptions> waiting_;  // the solves of scene_ still to start, in order
+  std::unique_ptr<RecordCache> incoming_;
+  std::unique_ptr<RecordCache> shown_;
+  bool incomingIsRefined_ = false;
+  bool stalled_ = false;  // the solve on show has failed, and is not tried again
+  bool upToDate_ = false;
+  bool refined_ = false;
+  std::string error_;
+};
+
+}  // namespace farwave

@@ -1,0 +1,176 @@
+#include "playback/simulation.h"
+
+#include <chrono>
+#include <condition_variable>
+#include <mutex>
+#include <optional>
+#include <thread>
+#include <utility>
+
+#include "playback/scheduler.h"
+
+namespace farwave {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+// How long a draft made during a drag is safe from the edits that follow it.
+constexpr std::chrono::milliseconds draftGrace{500};
+
+struct Job {
+  std::optional<Scene> scene;  // nothing, to clear
+  SolveOptions options = {};
+  Edit edit = Edit::Done;
+};
+
+bool samePicture(const std::shared_ptr<const Solution>& a,
+                 const std::shared_ptr<const Solution>& b) {
+  const auto sameVolumes = [](const SolvedChart& left, const SolvedChart& right) {
+    return left.overview == right.overview && left.detail == right.detail;
+  };
+  return a && b && a->plan == b->plan &&
+         std::equal(a->charts.begin(), a->charts.end(), b->charts.begin(), b->charts.end(),
+                    sameVolumes);
+}
+
+}  // namespace
+
+class Simulation::Worker {
+ public:
+  // What the caller has asked for, and what it is told. Guarded by the mutex.
+  struct Desk {
+    std::optional<Job> job = {};
+    Attention attention = {};
+    MemoryBudget budget;
+    bool goOn = false;
+    bool hasNews = false;
+    std::stop_source cancel = {};
+    Clock::time_point safeUntil = {};
+    SimulationState state = {};
+
+    [[nodiscard]] bool jobMayStart() const {
+      return job && (job->edit == Edit::Done || Clock::now() >= safeUntil);
+    }
+
+    void post(Job next) {
+      job = std::move(next);
+      goOn = false;
+      if (jobMayStart()) cancel.request_stop();
+      state.upToDate = false;
+      state.refined = false;
+      state.busy = true;
+      state.error.clear();
+    }
+  };
+
+  Worker(std::function<void()> wake, MemoryBudget budget)
+      : wake_(std::move(wake)),
+        desk_{.budget = budget},
+        thread_([this](const std::stop_token& quit) { run(quit); }) {}
+
+  template <typename Change>
+  void ask(const Change& change) {
+    const std::lock_guard lock(mutex_);
+    change(desk_);
+    desk_.hasNews = true;
+    news_.notify_one();
+  }
+
+  [[nodiscard]] SimulationState state() const {
+    const std::lock_guard lock(mutex_);
+    return desk_.state;
+  }
+
+ private:
+  void run(const std::stop_token& quit) {
+    const std::stop_callback cancelOnQuit(
+        quit, [this] { ask([](Desk& desk) { desk.cancel.request_stop(); }); });
+    for (bool working = false;;) {
+      std::unique_lock lock(mutex_);
+      news_.wait(lock, [&] { return working || desk_.hasNews; });
+      if (quit.stop_requested()) return;
+      std::optional<Job> job = takeJob();
+      const bool goOn = std::exchange(desk_.goOn, false);
+      const Attention attention = desk_.attention;
+      const MemoryBudget budget = desk_.budget;
+      const std::stop_token stop = desk_.cancel.get_token();
+      desk_.hasNews = false;
+      lock.unlock();
+
+      if (job && job->scene) scheduler_.begin(std::move(*job->scene), job->options, job->edit);
+      if (job && !job->scene) scheduler_.clear();
+      if (goOn) scheduler_.goOn();
+      working = publish(scheduler_.step(attention, budget, stop));
+    }
+  }
+
+  std::optional<Job> takeJob() {
+    if (!desk_.jobMayStart()) return std::nullopt;
+    desk_.cancel = {};
+    desk_.safeUntil =
+        desk_.job->edit == Edit::InProgress ? Clock::now() + draftGrace : Clock::time_point{};
+    return std::exchange(desk_.job, std::nullopt);
+  }
+
+  // Returns whether there may be more to do.
+  bool publish(bool worked) {
+    // Outlives the lock, so that volumes are not freed while the caller waits for it.
+    SimulationState state = scheduler_.state();
+    std::unique_lock lock(mutex_);
+    if (!scheduler_.awaitsFirstPicture()) desk_.safeUntil = {};
+    const bool busy = worked || desk_.job || desk_.goOn;
+    state.busy = busy;
+    if (desk_.job) {
+      state.upToDate = false;
+      state.refined = false;
+      state.error.clear();
+    }
+    // The same pointer tells the renderer that it need not draw the field again.
+    if (samePicture(state.solution, desk_.state.solution)) state.solution = desk_.state.solution;
+    std::swap(state, desk_.state);
+    const bool changed = state.solution != desk_.state.solution || state.busy != busy ||
+                         state.error != desk_.state.error;
+    lock.unlock();
+    if (changed && wake_) wake_();
+    return busy;
+  }
+
+  std::function<void()> wake_;
+  mutable std::mutex mutex_;
+  std::condition_variable news_;
+  Desk desk_;
+  Scheduler scheduler_;
+  std::jthread thread_;
+};
+
+Simulation::Simulation(std::function<void()> wake, MemoryBudget budget)
+    : worker_(std::make_unique<Worker>(std::move(wake), budget)) {}
+
+Simulation::~Simulation() = default;
+
+void Simulation::solve(Scene scene, const SolveOptions& options, Edit edit) {
+  worker_->ask([&](Worker::Desk& desk) { desk.post({std::move(scene), options, edit}); });
+}
+
+void Simulation::clear() {
+  worker_->ask([](Worker::Desk& desk) { desk.post({}); });
+}
+
+void Simulation::attend(const Attention& attention) {
+  worker_->ask([&](Worker::Desk& desk) { desk.attention = attention; });
+}
+
+void Simulation::goOn() {
+  worker_->ask([](Worker::Desk& desk) {
+    desk.goOn = true;
+    desk.state.busy = true;
+  });
+}
+
+void Simulation::setBudget(MemoryBudget budget) {
+  worker_->ask([&](Worker::Desk& desk) { desk.budget = budget; });
+}
+
+SimulationState Simulation::state() const { return worker_->state(); }
+
+}  // namespace farwave

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <optional>
+
+#include "playback/solution.h"
+#include "render/cone_view.h"
+#include "render/painter.h"
+
+namespace farwave {
+
+// The cone's side, the initial surface, the present time, and where each chart starts.
+void paintSliceLines(Painter& painter, const ConeProjection& view, const Solution& solution,
+                     const Inks& inks);
+
+// In orbit, what lies under the dome of the present time, and what lies over it.
+void paintOrbitGround(Painter& painter, const ConeProjection& view, const Inks& inks);
+void paintOrbitLines(Painter& painter, const ConeProjection& view, const Inks& inks);
+
+void paintConeLabels(Painter& painter, const ConeProjection& view, const ConeShot& shot,
+                     const Solution& solution, const Inks& inks, std::optional<Vec2> horn);
+
+}  // namespace farwave

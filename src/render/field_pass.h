@@ -1,0 +1,60 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <vector>
+
+#include "playback/annuli.h"
+#include "render/program.h"
+#include "render/renderer.h"
+#include "render/volume_textures.h"
+
+namespace farwave {
+
+// Where a pass gets its volumes: in full through `fetch` if that is set, and otherwise from what
+// the solution holds and there is time to upload.
+struct VolumeSupply {
+  const Solution& solution;
+  VolumeTextures& textures;
+  FetchRecord fetch = {};
+  VolumeTextures::Clock::time_point deadline = {};
+};
+
+// One number a pixel. Times `unit` it is the field; for a mean square, times its square.
+struct FieldValues {
+  RenderTarget target;
+  double unit = 1;
+  DrawReport report = {};
+};
+
+// A disc whose radius stands for the distance from the scene's centre.
+struct RadialPicture {
+  Size size;
+  double reachInPixels;
+  std::function<Event(double ring)> eventOnRing;  // for rings from 0 to 1
+  std::function<double(const Event&)> weight;     // multiplies u
+};
+
+// Samples the atlas at every pixel, with one draw for each volume over the tiles that it owns.
+// With several delays the result is the mean square over those moments.
+class FieldPass {
+ public:
+  void draw(const VolumeSupply& supply, const Projection& flat, const std::vector<double>& delays,
+            FieldValues& values);
+  void draw(const VolumeSupply& supply, const RadialPicture& picture,
+            const std::vector<double>& delays, FieldValues& values);
+
+ private:
+  struct Layout;
+
+  void drawMoments(const VolumeSupply& supply, const Layout& layout,
+                   const std::vector<double>& delays, FieldValues& values) const;
+
+  // Each is compiled when it is first needed.
+  std::optional<Program> flatProgram_;
+  std::optional<Program> radialProgram_;
+  Texture table_{Texels::FourFloats};
+  Rectangles rectangles_;
+};
+
+}  // namespace farwave

@@ -1,0 +1,126 @@
+#include "render/horns.h"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+
+#include "render/shape_outline.h"
+#include "scene/geometry.h"
+
+namespace farwave {
+namespace {
+
+constexpr int sliceSamples = 400;
+constexpr std::size_t mostOutlines = 32;
+constexpr std::size_t mostCorners = 320;
+constexpr double outlineTolerance = 0.01;
+constexpr int levels = 10;
+constexpr Vec2 allTime{0, std::numeric_limits<double>::infinity()};
+
+std::vector<std::pair<Vec2, Vec2>> solidStretches(const Plan& plan, Vec2 along) {
+  const auto placeOf = [&](double sample) {
+    return along * (2 * (sample + 0.5) / sliceSamples - 1);
+  };
+  std::vector<bool> solid(sliceSamples + 1);
+  for (const Obstacle& obstacle : plan.scene.obstacles) {
+    const Bounds box = bounds(obstacle.shape);
+    for (int i = 0; i < sliceSamples; ++i) {
+      const Vec2 point = plan.units.userFromScene(placeOf(i));
+      const bool inBox = glm::clamp(point, box.min, box.max) == point;
+      if (inBox && !solid[i] && contains(obstacle.shape, point)) solid[i] = true;
+    }
+  }
+  std::vector<std::pair<Vec2, Vec2>> stretches;
+  for (int i = 0; i < sliceSamples; ++i) {
+    const int first = i;
+    while (solid[i]) ++i;
+    if (i > first) stretches.emplace_back(placeOf(first - 0.5), placeOf(i - 0.5));
+  }
+  return stretches;
+}
+
+std::vector<Path> largestOutlines(const Plan& plan) {
+  std::vector<std::pair<double, const Shape*>> shapes;
+  for (const Obstacle& obstacle : plan.scene.obstacles) {
+    shapes.emplace_back(-glm::length(bounds(obstacle.shape).size()), &obstacle.shape);
+  }
+  std::sort(shapes.begin(), shapes.end());
+  shapes.resize(std::min(shapes.size(), mostOutlines));
+  std::vector<Path> outlines;
+  for (const auto& shape : shapes) {
+    const Path path = outlineOf(*shape.second, outlineTolerance * plan.units.radius).front();
+    const std::size_t stride = 1 + path.size() * shapes.size() / mostCorners;
+    Path& outline = outlines.emplace_back();
+    for (std::size_t i = 0; i < path.size(); i += stride) {
+      outline.push_back(plan.units.sceneFromUser(path[i]));
+    }
+    outline.push_back(outline.front());
+  }
+  return outlines;
+}
+
+// The track of a fixed place between two times, at even steps of the cone's height.
+Path trackOf(const ConeProjection& view, Vec2 place, Vec2 times) {
+  const double apex = view.cone().chart().apex;
+  Path pixels;
+  for (int level = 0; level <= levels; ++level) {
+    const double depth =
+        std::lerp(1 / (times[0] - apex), 1 / (times[1] - apex), 1.0 * level / levels);
+    const std::optional<glm::dvec3> point =
+        depth > 0 ? view.cone().pointOf(Event::at(place, apex + 1 / depth)) : glm::dvec3{0};
+    pixels.push_back(view.project(point.value_or(glm::dvec3{0, 0, -1})));
+  }
+  return pixels;
+}
+
+void fillBetween(Painter& painter, const Path& left, const Path& right, Color color) {
+  for (int level = 0; level < levels; ++level) {
+    painter.quad({left[level], right[level], right[level + 1], left[level + 1]}, color);
+  }
+}
+
+}  // namespace
+
+Horns::Horns(const Plan& plan)
+    : stretches_(solidStretches(plan, Cone(plan).sliceDirection())),
+      outlines_(largestOutlines(plan)) {}
+
+void Horns::paintSlice(Painter& painter, const ConeProjection& view, const Inks& inks) const {
+  constexpr double edgeWidth = 0.7;
+  for (const auto& stretch : stretches_) {
+    const Path left = trackOf(view, stretch.first, allTime);
+    const Path right = trackOf(view, stretch.second, allTime);
+    fillBetween(painter, left, right, inks.soft);
+    painter.polyline(left, edgeWidth, inks.outline);
+    painter.polyline(right, edgeWidth, inks.outline);
+  }
+}
+
+void Horns::paintOrbit(Painter& painter, const ConeProjection& view, const Inks& inks,
+                       Vec2 times) const {
+  constexpr double wallOpacity = 0.22;
+  for (const Path& outline : outlines_) {
+    Path foot;
+    Path previous;
+    for (const Vec2 place : outline) {
+      Path track = trackOf(view, place, times);
+      if (!previous.empty()) fillBetween(painter, previous, track, faded(inks.faint, wallOpacity));
+      foot.push_back(track.front());
+      previous = std::move(track);
+    }
+    painter.polyline(foot, 1, inks.outline);
+  }
+}
+
+std::optional<Vec2> Horns::landmark(const ConeProjection& view, ConeMode mode) const {
+  constexpr int level = levels / 2;
+  if (mode == ConeMode::Slice && !stretches_.empty()) {
+    return trackOf(view, stretches_.back().second, allTime)[level];
+  }
+  if (mode == ConeMode::Orbit && !outlines_.empty()) {
+    return trackOf(view, outlines_.front().front(), allTime)[level];
+  }
+  return std::nullopt;
+}
+
+}  // namespace farwave

@@ -1,0 +1,28 @@
+#include "render/obstacle_pass.h"
+
+namespace farwave {
+
+void ObstaclePass::prepare(const std::vector<Obstacle>& obstacles, const Projection& projection) {
+  const Size size = projection.shot().size;
+  const Framing framing{size, projection.isDisc(), projection.pixelSize(),
+                        projection.pointAt(Vec2(size) / 2.0).value_or(Vec2{0})};
+  if (framing == framing_ && obstacles == obstacles_) return;
+  framing_ = framing;
+  obstacles_ = obstacles;
+  coverage_.draw(obstacles, projection);
+  if (!coverage_.rectangles().empty()) texture_.upload(size, coverage_.pixels().data());
+}
+
+void ObstaclePass::draw(const Viewport& viewport, const Look& look) const {
+  const Inks inks = inksOf(look);
+  program_.use(viewport);
+  program_.set("coverage", 0, texture_);
+  program_.set("soft", inks.soft);
+  program_.set("hard", inks.hard);
+  program_.set("absorbing", inks.absorbing);
+  program_.set("outline", inks.outline);
+  program_.set("scale", static_cast<double>(look.scale));
+  rectangles_.draw(coverage_.rectangles(), Blend::Over);
+}
+
+}  // namespace farwave

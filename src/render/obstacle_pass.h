@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include "render/look.h"
+#include "render/obstacle_raster.h"
+#include "render/program.h"
+
+namespace farwave {
+
+class ObstaclePass {
+ public:
+  // Does nothing if the obstacles would fall on the same pixels as before.
+  void prepare(const std::vector<Obstacle>& obstacles, const Projection& projection);
+  void draw(const Viewport& viewport, const Look& look) const;
+
+  [[nodiscard]] const ObstacleCoverage& coverage() const { return coverage_; }
+
+ private:
+  // All that decides where a point falls.
+  struct Framing {
+    Size size{0, 0};
+    bool disc = false;
+    double pixelSize = 0;
+    Vec2 center{0, 0};
+    bool operator==(const Framing&) const = default;
+  };
+
+  Framing framing_;
+  std::vector<Obstacle> obstacles_;
+  ObstacleCoverage coverage_;
+  Texture texture_{Texels::ColorBytes};
+  Program program_{"rectangles.vert", "obstacles.frag"};
+  Rectangles rectangles_;
+};
+
+}  // namespace farwave

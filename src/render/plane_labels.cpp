@@ -1,0 +1,201 @@
+#include "render/plane_labels.h"
+
+#include <algorithm>
+#include <cmath>
+#include <glm/common.hpp>
+#include <string>
+
+#include "playback/number_labels.h"
+#include "scene/geometry.h"
+
+namespace farwave {
+namespace {
+
+// Lengths are in the pixels of an ordinary screen.
+constexpr double margin = 12;
+constexpr double padding = 10;
+constexpr double cornerRadius = 6;
+constexpr double plateOpacity = 0.8;
+constexpr double smallText = 11;
+
+constexpr double tickLength = 5;
+constexpr double leastTickGap = 70;
+constexpr double clearCorner = 34;
+
+bool hasRoom(const Painter& painter, const Shot& shot, Vec2 least) {
+  return shot.size.x >= least.x * painter.scale() && shot.size.y >= least.y * painter.scale();
+}
+
+// Far out, or on the move, ticks count from the middle of the view, and the name says where that
+// is.
+std::string axisName(int axis, double origin) {
+  const std::string name = axis == 0 ? "x" : "y";
+  if (origin == 0) return name;
+  return name + (origin > 0 ? " − " : " + ") + steadyLabel(std::abs(origin), 4);
+}
+
+void paintAxis(Painter& painter, const Projection& projection, const Inks& inks, int axis) {
+  constexpr double mostStepsOnTheMove = 50;
+  constexpr double mostStepsAtRest = 1e7;
+  const double scale = painter.scale();
+  const Vec2 size = projection.shot().size;
+  const double step = roundStep(leastTickGap * scale * projection.pixelSize());
+  const double middle = projection.pointAt(size / 2.0).value_or(Vec2{0})[axis];
+  const bool moving = projection.shot().camera.mode == CameraMode::Follow;
+  const double travelled = middle - projection.shot().camera.center[axis];
+  const bool relative = (moving && std::abs(travelled) > mostStepsOnTheMove * step) ||
+                        std::abs(middle) > mostStepsAtRest * step;
+  const double origin = relative ? middle : 0;
+
+  const Vec2 along = axis == 0 ? Vec2{1, 0} : Vec2{0, -1};
+  const Vec2 inward = axis == 0 ? Vec2{0, -1} : Vec2{1, 0};
+  const auto placeAt = [&](double distance, double depth) {
+    return Vec2{0, size.y} + along * distance + inward * (depth * scale);
+  };
+  TextStyle style{inks.faint, axis == 0 ? Vec2{0.5, 1} : Vec2{0, 0.5}, smallText, inks.background};
+  const std::string name = axisName(axis, origin);
+  const double nameRoom = clearCorner * scale + (axis == 0 ? painter.widthOf(name) : 0);
+  const int reach = static_cast<int>(size[axis] / 2 * projection.pixelSize() / step) + 1;
+  for (int i = -reach; i <= reach; ++i) {
+    const double value = (std::round((middle - origin) / step) + i) * step;
+    const double distance =
+        std::floor(size[axis] / 2 + (value - (middle - origin)) / projection.pixelSize()) + 0.5;
+    painter.line(placeAt(distance, 0), placeAt(distance, tickLength), 1, inks.faint);
+    if (distance > clearCorner * scale && distance < size[axis] - nameRoom) {
+      painter.text(tickLabel(value, step), placeAt(distance, tickLength + 4), style);
+    }
+  }
+  style.anchor[axis] = axis == 0 ? 1 : 0;
+  style.color = inks.text;
+  painter.text(name, placeAt(size[axis] - margin * scale, tickLength + 4), style);
+}
+
+void paintDistanceRings(Painter& painter, const Projection& projection, const Inks& inks) {
+  constexpr double leastRingGap = 19;
+  constexpr double ringOpacity = 0.3;
+  constexpr Vec2 labelDirection{0, 1};
+  const double scale = painter.scale();
+  const Units& units = projection.units();
+  const Vec2 center = projection.pixelOf(units.center);
+  const double rim = projection.reachInPixels();
+  const TextStyle style{inks.faint, {0.5, 0.5}, smallText, inks.background};
+  double lastRadius = leastRingGap * scale;
+  // Rings at 1, 2 and 5 times each power of ten, wherever they are far enough apart.
+  for (double distance = roundStep(units.radius / 2); std::isfinite(distance);
+       distance = roundStep(1.5 * distance)) {
+    const double radius = projection.pixelOf(units.center + Vec2{distance, 0}).x - center.x;
+    if (radius > rim - leastRingGap * scale / 2) break;
+    if (radius < lastRadius + leastRingGap * scale) continue;
+    painter.circle(center, radius, 1, faded(inks.faint, ringOpacity));
+    painter.text(numberLabel(distance), center + labelDirection * radius, style);
+    lastRadius = radius;
+  }
+  const Vec2 diagonal = glm::normalize(Vec2{1, 1});
+  painter.text("r = ∞", center + diagonal * (rim + padding * scale), {inks.text, {0, 0}});
+}
+
+}  // namespace
+
+void paintSources(Painter& painter, const Projection& projection, const Look& look,
+                  const std::vector<Source>& sources) {
+  if (!look.sources) return;
+  constexpr double markRadius = 3.5;
+  constexpr double markOpacity = 0.85;
+  constexpr int linePieces = 16;
+  const Color ink = faded(inksOf(look).text, markOpacity);
+  for (const Source& source : sources) {
+    const Footprint place = footprint(source);
+    if (place.from == place.to) {
+      painter.circle(projection.pixelOf(place.from), markRadius * painter.scale(), 1.2, ink);
+      continue;
+    }
+    std::vector<Vec2> pixels;
+    for (int i = 0; i <= linePieces; ++i) {
+      pixels.push_back(projection.pixelOf(glm::mix(place.from, place.to, 1.0 * i / linePieces)));
+    }
+    painter.polyline(pixels, 1.2, ink);
+  }
+}
+
+void paintAxes(Painter& painter, const Projection& projection, const Look& look) {
+  const Inks inks = inksOf(look);
+  if (projection.isDisc()) {
+    // The rim also hides the hard edge of the disc, so it is always drawn.
+    painter.circle(Vec2(projection.shot().size) / 2.0, projection.reachInPixels(), 1.2, inks.faint);
+  }
+  if (!look.axes || !hasRoom(painter, projection.shot(), {160, 120})) return;
+  if (projection.isDisc()) {
+    paintDistanceRings(painter, projection, inks);
+  } else {
+    paintAxis(painter, projection, inks, 0);
+    paintAxis(painter, projection, inks, 1);
+  }
+}
+
+void paintColorBar(Painter& painter, const Shot& shot, const Look& look, double range) {
+  if (!look.colorBar || !hasRoom(painter, shot, {260, 200})) return;
+  constexpr Vec2 barSize{8, 110};
+  constexpr double titleRoom = 20;
+  constexpr double labelGap = 6;
+  constexpr int shades = 55;
+  const double scale = painter.scale();
+  const Inks inks = inksOf(look);
+  const bool intensity = shot.quantity == Quantity::Intensity;
+  const bool weighted = shot.camera.mode == CameraMode::WholePlane;
+  const std::string title =
+      intensity ? (weighted ? "mean u²·r/R" : "mean u²") : (weighted ? "u·√(r/R)" : "u");
+  // Intensity is coloured by its root, the amplitude, so the middle of the bar is a quarter.
+  const double top = intensity ? range * range / 2 : range;
+  const std::array labels{steadyLabel(top, 2), intensity ? steadyLabel(top / 4, 2) : "0",
+                          intensity ? "0" : steadyLabel(-top, 2)};
+  double width = painter.widthOf(title);
+  for (const std::string& label : {labels[0], labels[1], labels[2], std::string("−0.000")}) {
+    width = std::max(width, (barSize.x + labelGap) * scale + painter.widthOf(label, smallText));
+  }
+
+  const Vec2 corner = glm::round(Vec2{shot.size.x - width - (margin + padding) * scale,
+                                      (shot.size.y - (barSize.y + titleRoom) * scale) / 2});
+  const Vec2 bar = glm::round(corner + Vec2{0, titleRoom * scale});
+  painter.roundedRectangle(corner - padding * scale,
+                           bar + Vec2{width, barSize.y * scale} + padding * scale, cornerRadius,
+                           faded(inks.surround, plateOpacity));
+  painter.text(title, corner, {inks.text, {0, 0}});
+  for (int i = 0; i < shades; ++i) {
+    const double share = (i + 0.5) / shades;
+    painter.rectangle(bar + barSize * Vec2{0, 1.0 * i / shades} * scale,
+                      bar + barSize * Vec2{1, (i + 1.0) / shades} * scale,
+                      colorOf(look, intensity ? 1 - share : 1 - 2 * share));
+  }
+  for (int i = 0; i < std::ssize(labels); ++i) {
+    painter.text(labels[i], bar + Vec2{barSize.x + labelGap, barSize.y * i / 2} * scale,
+                 {inks.text, {0, i / 2.0}, smallText});
+  }
+}
+
+void paintTimeStamp(Painter& painter, const Shot& shot, const Look& look, double unitOfTime) {
+  if (!look.timeStamp || !hasRoom(painter, shot, {120, 60})) return;
+  constexpr double textSize = 15;
+  constexpr double height = 30;
+  constexpr double besideAxis = 44;
+  const double scale = painter.scale();
+  const Inks inks = inksOf(look);
+  // Hundredths of the scene's own time, so that the first instants do not flicker through digits.
+  const double resolution = std::pow(10, std::round(std::log10(unitOfTime)) - 2);
+  const double time = std::round(shot.time / resolution) * resolution;
+  const double digits = std::floor(std::log10(std::max(time / resolution, 1.0)) + 1e-9) + 1;
+  const std::string text =
+      "t = " + (time == 0 ? "0"
+                          : steadyLabel(std::isfinite(time) ? time : shot.time,
+                                        static_cast<int>(std::min(digits, 3.0))));
+  std::string widest = text;
+  std::replace_if(
+      widest.begin(), widest.end(), [](char c) { return c >= '1' && c <= '9'; }, '0');
+
+  const bool hasAxis = look.axes && shot.camera.mode != CameraMode::WholePlane;
+  const Vec2 corner = Vec2{hasAxis ? margin + besideAxis : margin, margin} * scale;
+  const Vec2 size{painter.widthOf(widest, textSize) + 2 * padding * scale, height * scale};
+  painter.roundedRectangle(corner, corner + size, cornerRadius, faded(inks.surround, plateOpacity));
+  painter.text(text, corner + Vec2{padding * scale, size.y / 2}, {inks.text, {0, 0.5}, textSize});
+}
+
+}  // namespace farwave

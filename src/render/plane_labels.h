@@ -1,0 +1,16 @@
+#pragma once
+
+#include "playback/projection.h"
+#include "render/painter.h"
+
+namespace farwave {
+
+// Each of these draws nothing if the look turns it off or the picture has no room for it.
+void paintSources(Painter& painter, const Projection& projection, const Look& look,
+                  const std::vector<Source>& sources);
+void paintAxes(Painter& painter, const Projection& projection, const Look& look);
+// `range` is the |u| at the ends of the colour map.
+void paintColorBar(Painter& painter, const Shot& shot, const Look& look, double range);
+void paintTimeStamp(Painter& painter, const Shot& shot, const Look& look, double unitOfTime);
+
+}  // namespace farwave

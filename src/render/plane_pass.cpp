@@ -1,0 +1,98 @@
+#include "render/plane_pass.h"
+
+#include <cmath>
+#include <glm/common.hpp>
+#include <numbers>
+
+#include "render/gain.h"
+#include "render/plane_labels.h"
+
+namespace farwave {
+namespace {
+
+constexpr Size surveySize{213, 121};
+
+}  // namespace
+
+const FieldValues& PlanePass::sample(const VolumeSupply& supply, const Shot& shot, bool weighted) {
+  const Plan& plan = *supply.solution.plan;
+  const Projection projection(shot, plan.units);
+  shared_.volumes.beginPicture();
+  if (!projection.isDisc()) {
+    shared_.field.draw(supply, projection, delaysOf(plan, shot), values_);
+    return values_;
+  }
+  const RadialPicture disc{
+      shot.size, projection.reachInPixels(),
+      [&](double ring) { return projection.eventOnRing(ring); },
+      [&](const Event& event) { return weighted ? std::sqrt(std::max(1.0, event.radius)) : 1; }};
+  shared_.field.draw(supply, disc, delaysOf(plan, shot), values_);
+  return values_;
+}
+
+std::vector<double> PlanePass::surveyAmplitudes(const Shot& shot) {
+  const Size size = glm::min(surveySize, shot.size);
+  survey_.resize(size);
+  survey_.copyFrom(values_.target);
+  const std::vector<float> values = survey_.readFloats();
+  const Vec2 stride = Vec2(shot.size) / Vec2(size);
+  std::vector<double> amplitudes;
+  amplitudes.reserve(values.size());
+  for (int y = 0; y < size.y; ++y) {
+    for (int x = 0; x < size.x; ++x) {
+      const double value = std::abs(values[y * size.x + x]);
+      if (value == 0 || obstacles_.coverage().touches((Vec2{x, y} + 0.5) * stride)) continue;
+      amplitudes.push_back(values_.unit *
+                           (shot.quantity == Quantity::Intensity ? std::sqrt(2 * value) : value));
+    }
+  }
+  return amplitudes;
+}
+
+void PlanePass::colorValues(const Projection& projection, const Look& look, double range,
+                            const Viewport& viewport) {
+  const Size size = projection.shot().size;
+  const bool squared = projection.shot().quantity == Quantity::Intensity;
+  const double discRadius = projection.isDisc() ? projection.reachInPixels() : size.x + size.y;
+  const Texture& colors = shared_.colors.of(look);
+  program_.use(viewport);
+  program_.set("values", 0, values_.target.texture());
+  program_.set("colors", 1, colors);
+  program_.set("gain", values_.unit / range * (squared ? std::numbers::sqrt2 : 1));
+  program_.set("squared", squared);
+  program_.set("disc", glm::dvec3{Vec2(size) / 2.0, discRadius});
+  program_.set("surround", inksOf(look).surround);
+  shared_.rectangles.cover(size, Blend::Replace);
+}
+
+DrawReport PlanePass::paint(const Solution* solution, const Scene& scene, const Shot& shot,
+                            const Look& look, const Viewport& viewport) {
+  const Units units = solution != nullptr ? solution->plan->units : Units{};
+  const Projection projection(shot, units);
+  obstacles_.prepare(scene.obstacles, projection);
+  double range = look.range.value_or(1) * decayAt(projection);
+  if (solution == nullptr) {
+    values_.target.resize(shot.size);
+    values_.target.clear();
+    values_.unit = 1;
+    values_.report = {.exact = false};
+  } else if (!look.range) {
+    range = automaticRange(surveyAmplitudes(shot), *solution, projection);
+  }
+  colorValues(projection, look, range, viewport);
+  obstacles_.draw(viewport, look);
+
+  Painter& painter = shared_.painter;
+  painter.setScale(look.scale);
+  paintSources(painter, projection, look, scene.sources);
+  paintAxes(painter, projection, look);
+  if (solution != nullptr) paintColorBar(painter, shot, look, range);
+  paintTimeStamp(painter, shot, look, units.duration());
+  painter.flush(viewport);
+
+  DrawReport report = values_.report;
+  report.range = range / decayAt(projection);
+  return report;
+}
+
+}  // namespace farwave

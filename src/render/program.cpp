@@ -1,0 +1,162 @@
+#include "render/program.h"
+
+#include <fmt/format.h>
+#include <glad/gl.h>
+
+#include <algorithm>
+#include <array>
+#include <numeric>
+#include <string>
+
+#include "io/embedded_file.h"
+#include "render/opengl.h"
+
+namespace farwave {
+
+std::span<const EmbeddedFile> shaderFiles();
+
+namespace {
+
+using Log = std::array<char, 1024>;
+
+void attach(GLuint program, std::string_view file) {
+  const GlName shader(
+      glCreateShader(file.ends_with(".vert") ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER),
+      [](GLuint name) { glDeleteShader(name); });
+  const std::string source = fileNamed(shaderFiles(), file).text();
+  const char* text = source.c_str();
+  glShaderSource(shader.get(), 1, &text, nullptr);
+  glCompileShader(shader.get());
+  GLint compiled = GL_FALSE;
+  glGetShaderiv(shader.get(), GL_COMPILE_STATUS, &compiled);
+  if (compiled == GL_FALSE) {
+    Log log{};
+    glGetShaderInfoLog(shader.get(), log.size(), nullptr, log.data());
+    throw GraphicsError(fmt::format("the graphics driver rejects {}: {}", file, log.data()));
+  }
+  glAttachShader(program, shader.get());
+}
+
+GLuint generated(void (*generate)(GLsizei, GLuint*)) {
+  GLuint name = 0;
+  generate(1, &name);
+  return name;
+}
+
+void setBlend(Blend blend) {
+  glDisable(GL_DEPTH_TEST);
+  glDisable(GL_CULL_FACE);
+  if (blend == Blend::Replace) {
+    glDisable(GL_BLEND);
+    return;
+  }
+  glEnable(GL_BLEND);
+  glBlendEquation(GL_FUNC_ADD);
+  if (blend == Blend::Add) {
+    glBlendFunc(GL_ONE, GL_ONE);
+  } else {
+    glBlendFuncSeparate(GL_SRC_ALPHA, GL_ONE_MINUS_SRC_ALPHA, GL_ONE, GL_ONE_MINUS_SRC_ALPHA);
+  }
+}
+
+}  // namespace
+
+float narrowed(double value) {
+  // Leaves room to add a few of them.
+  constexpr double largest = 1e37;
+  return static_cast<float>(std::clamp(value, -largest, largest));
+}
+
+Program::Program(Files files)
+    : name_(glCreateProgram(), [](GLuint name) { glDeleteProgram(name); }) {
+  for (const std::string_view file : files) attach(name_.get(), file);
+  glLinkProgram(name_.get());
+  GLint linked = GL_FALSE;
+  glGetProgramiv(name_.get(), GL_LINK_STATUS, &linked);
+  if (linked == GL_FALSE) {
+    Log log{};
+    glGetProgramInfoLog(name_.get(), log.size(), nullptr, log.data());
+    throw GraphicsError(fmt::format("the graphics driver cannot link a shader: {}", log.data()));
+  }
+}
+
+int Program::locate(const char* name) const { return glGetUniformLocation(name_.get(), name); }
+
+void Program::use(const Viewport& viewport) const {
+  viewport.bind();
+  glUseProgram(name_.get());
+  set("clipFromPixel", viewport.clipFromPixel());
+}
+
+void Program::set(const char* name, bool value) const { glUniform1i(locate(name), value ? 1 : 0); }
+
+void Program::set(const char* name, double value) const {
+  glUniform1f(locate(name), narrowed(value));
+}
+
+void Program::set(const char* name, Vec2 value) const {
+  glUniform2f(locate(name), narrowed(value.x), narrowed(value.y));
+}
+
+void Program::set(const char* name, glm::dvec3 value) const {
+  glUniform3f(locate(name), narrowed(value.x), narrowed(value.y), narrowed(value.z));
+}
+
+void Program::set(const char* name, glm::vec4 value) const {
+  glUniform4f(locate(name), value.x, value.y, value.z, value.w);
+}
+
+void Program::set(const char* name, int unit, const Texture& texture) const {
+  glActiveTexture(GL_TEXTURE0 + unit);
+  glBindTexture(GL_TEXTURE_2D, texture.id());
+  glActiveTexture(GL_TEXTURE0);
+  glUniform1i(locate(name), unit);
+}
+
+void Program::set(const char* name, int unit, const Texture3d& texture) const {
+  glActiveTexture(GL_TEXTURE0 + unit);
+  glBindTexture(GL_TEXTURE_3D, texture.id());
+  glActiveTexture(GL_TEXTURE0);
+  glUniform1i(locate(name), unit);
+}
+
+VertexStream::VertexStream(Kind kind, std::initializer_list<int> widths)
+    : kind_(kind),
+      stride_(std::accumulate(widths.begin(), widths.end(), 0)),
+      array_(generated(glGenVertexArrays), [](GLuint name) { glDeleteVertexArrays(1, &name); }),
+      buffer_(generated(glGenBuffers), [](GLuint name) { glDeleteBuffers(1, &name); }) {
+  glBindVertexArray(array_.get());
+  glBindBuffer(GL_ARRAY_BUFFER, buffer_.get());
+  GLuint attribute = 0;
+  std::size_t offset = 0;
+  for (const int width : widths) {
+    glEnableVertexAttribArray(attribute);
+    const auto* start = reinterpret_cast<const void*>(offset * sizeof(float));
+    glVertexAttribPointer(attribute, width, GL_FLOAT, GL_FALSE,
+                          static_cast<GLsizei>(stride_ * sizeof(float)), start);
+    glVertexAttribDivisor(attribute, kind == Kind::Rectangles ? 1 : 0);
+    offset += width;
+    ++attribute;
+  }
+}
+
+void VertexStream::draw(std::span<const float> floats, Blend blend) const {
+  if (floats.empty()) return;
+  setBlend(blend);
+  glBindVertexArray(array_.get());
+  glBindBuffer(GL_ARRAY_BUFFER, buffer_.get());
+  glBufferData(GL_ARRAY_BUFFER, static_cast<GLsizeiptr>(floats.size_bytes()), floats.data(),
+               GL_STREAM_DRAW);
+  const auto count = static_cast<GLsizei>(floats.size()) / stride_;
+  if (kind_ == Kind::Rectangles) {
+    glDrawArraysInstanced(GL_TRIANGLE_STRIP, 0, 4, count);
+  } else {
+    glDrawArrays(GL_TRIANGLES, 0, count);
+  }
+}
+
+void Rectangles::cover(Size size, Blend blend) const {
+  draw(std::array<float, 4>{0, 0, static_cast<float>(size.x), static_cast<float>(size.y)}, blend);
+}
+
+}  // namespace farwave

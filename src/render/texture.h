@@ -1,0 +1,78 @@
+#pragma once
+
+#include <glm/vec4.hpp>
+#include <vector>
+
+#include "playback/camera.h"
+#include "render/gl_name.h"
+
+namespace farwave {
+
+enum class Texels { Byte, ColorBytes, Float, FourFloats };
+enum class Filter { Nearest, Linear };
+
+class Texture {
+ public:
+  explicit Texture(Texels texels, Filter filter = Filter::Nearest);
+
+  // Leaves the texels undefined if the size changes. Throws GraphicsError if it is too large.
+  void resize(Size size);
+  void upload(Size size, const void* texels);
+
+  [[nodiscard]] unsigned id() const { return name_.get(); }
+  [[nodiscard]] Size size() const { return size_; }
+
+ private:
+  GlName name_;
+  Texels texels_;
+  Size size_{0, 0};
+};
+
+// Signed 16-bit texels, filtered trilinearly.
+class Texture3d {
+ public:
+  Texture3d(int side, int depth);
+
+  void uploadLayers(int first, int count, const void* texels) const;
+  [[nodiscard]] unsigned id() const { return name_.get(); }
+
+ private:
+  GlName name_;
+  int side_;
+};
+
+// Where drawing goes.
+struct Viewport {
+  unsigned framebuffer = 0;
+  Size corner{0, 0};  // as OpenGL counts
+  Size size{1, 1};
+  bool topRowFirst = false;
+
+  void bind() const;
+  // Fills this rectangle only, and leaves it bound.
+  void clear(glm::vec4 color) const;
+  [[nodiscard]] Vec2 clipFromPixel() const {
+    return {2.0 / size.x, (topRowFirst ? 2.0 : -2.0) / size.y};
+  }
+};
+
+// A texture to draw into. Its first row is the top one.
+class RenderTarget {
+ public:
+  explicit RenderTarget(Texels texels, Filter filter = Filter::Nearest);
+
+  void resize(Size size);
+  void clear(glm::vec4 color = {}) const { viewport().clear(color); }
+  // Takes the nearest texel of another target for each of its own.
+  void copyFrom(const RenderTarget& source) const;
+  [[nodiscard]] std::vector<float> readFloats() const;
+
+  [[nodiscard]] const Texture& texture() const { return texture_; }
+  [[nodiscard]] Viewport viewport() const { return {name_.get(), {0, 0}, texture_.size(), true}; }
+
+ private:
+  Texture texture_;
+  GlName name_;
+};
+
+}  // namespace farwave
