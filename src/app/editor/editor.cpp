@@ -1,0 +1,247 @@
+#include "app/editor/editor.h"
+
+#include <algorithm>
+#include <glm/geometric.hpp>
+#include <utility>
+
+#include "app/editor/transform.h"
+#include "scene/scene_file.h"
+
+namespace farwave {
+namespace {
+
+// A hand that clicks moves a little. In units of the pointer's reach.
+constexpr double clickSlack = 0.5;
+
+bool isNear(Vec2 place, const Pointer& pointer, double slack = 1) {
+  return glm::distance(place, pointer.place) < slack * pointer.reach;
+}
+
+// An item snaps by whichever of its key points is nearest to where it was taken hold of.
+Handle gripOn(const Scene& scene, Item item, Vec2 place) {
+  const Path points = keyPoints(scene, item);
+  const auto nearest = std::min_element(points.begin(), points.end(), [&](Vec2 a, Vec2 b) {
+    return glm::distance(a, place) < glm::distance(b, place);
+  });
+  return {Handle::Kind::Move, nearest == points.end() ? place : *nearest};
+}
+
+}  // namespace
+
+void Editor::open(Scene scene, std::optional<std::filesystem::path> path) {
+  chooseTool(Tool::Select);
+  selection_.clear();
+  document_.open(std::move(scene), std::move(path));
+}
+
+void Editor::chooseTool(Tool tool) {
+  cancelGesture();
+  tool_ = tool;
+  if (tool != Tool::Select) selection_.clear();
+}
+
+void Editor::select(Selection selection) {
+  chooseTool(Tool::Select);
+  selection_ = std::move(selection);
+}
+
+bool Editor::press(const Pointer& pointer, double viewHalfWidth) {
+  if (isBusy()) {
+    move(pointer);
+    return true;
+  }
+  if (tool_ == Tool::Select) return pressToSelect(pointer);
+
+  const Scene& scene = document_.committed();
+  const bool traces = infoOf(tool_).stroke == Stroke::Trace;
+  const Vec2 place =
+      snapped(pointer.place, traces ? Pointer{.reach = pointer.reach} : pointer, scene);
+  const Drawing drawing{{place, place},
+                        {workingWavelength(scene, viewHalfWidth), scene.waveSpeed, pointer.reach}};
+  gesture_ = drawing;
+  if (infoOf(tool_).stroke == Stroke::Point) showFigure(drawing.stroke, drawing.scale);
+  return true;
+}
+
+bool Editor::pressToSelect(const Pointer& pointer) {
+  if (const auto handle = handleAt(scene(), selection_, pointer)) {
+    gesture_ = Dragging{*handle, pointer.place};
+    return true;
+  }
+  const auto item = itemAt(scene(), pointer.place, pointer.reach);
+  if (!item) {
+    if (pointer.shift) gesture_ = Marquee{pointer.place, {}, selection_};
+    return pointer.shift;
+  }
+  if (pointer.shift && selection_.erase(*item) > 0) return true;
+  if (!pointer.shift && !selection_.contains(*item)) selection_.clear();
+  selection_.insert(*item);
+  gesture_ = Dragging{gripOn(scene(), *item, pointer.place), pointer.place};
+  return true;
+}
+
+void Editor::move(const Pointer& pointer) {
+  if (auto* drawing = std::get_if<Drawing>(&gesture_)) {
+    extend(*drawing, pointer);
+  } else if (auto* drag = std::get_if<Dragging>(&gesture_)) {
+    drag->moved = drag->moved || !isNear(drag->start, pointer, clickSlack);
+    if (!drag->moved) return;
+    document_.preview(
+        dragged(document_.committed(), selection_, drag->handle, drag->start, pointer));
+  } else if (auto* marquee = std::get_if<Marquee>(&gesture_)) {
+    marquee->area = {marquee->start, marquee->start};
+    marquee->area.include(pointer.place);
+    selection_ = itemsWithin(scene(), marquee->area);
+    selection_.insert(marquee->before.begin(), marquee->before.end());
+  }
+}
+
+void Editor::extend(Drawing& drawing, const Pointer& pointer) {
+  Path& stroke = drawing.stroke;
+  const Vec2 previous = stroke[stroke.size() - 2];
+  const Vec2 place = snapped(pointer.place, pointer, document_.committed());
+  const Stroke kind = infoOf(tool_).stroke;
+  if (kind == Stroke::Point) {
+    stroke = {place, place};
+  } else if (kind == Stroke::Trace) {
+    if (isNear(stroke.back(), pointer, clickSlack)) return;
+    stroke.push_back(snapped(pointer.place, {.reach = pointer.reach}, {}));
+  } else if (isNear(previous, pointer, 2)) {
+    stroke.back() = previous;
+  } else {
+    stroke.back() = pointer.shift ? atRoundAngle(previous, place) : place;
+  }
+
+  if (kind == Stroke::Span && stroke.back() == previous) {
+    document_.dropPreview();
+  } else {
+    showFigure(stroke, drawing.scale);
+  }
+}
+
+void Editor::release(const Pointer& pointer) {
+  move(pointer);
+  if (auto* drawing = std::get_if<Drawing>(&gesture_)) {
+    if (infoOf(tool_).stroke == Stroke::Clicks) {
+      releaseClick(*drawing, pointer);
+    } else {
+      commitFigure(*drawing);
+    }
+  } else if (isBusy()) {
+    document_.commitPreview();
+    gesture_ = {};
+  }
+}
+
+// A figure of clicks ends on its first point or on a second click in one place. A wall also ends
+// with a drag.
+void Editor::releaseClick(Drawing& drawing, const Pointer& pointer) {
+  Path& stroke = drawing.stroke;
+  const bool firstRelease = !std::exchange(drawing.released, true);
+  const bool stayed = stroke.back() == stroke[stroke.size() - 2];
+  if (stroke.size() > 3 && isNear(stroke.front(), pointer, 2)) {
+    stroke.back() = stroke.front();
+    if (tool_ == Tool::Polygon) stroke.pop_back();
+    commitFigure(drawing);
+  } else if (firstRelease ? !stayed && tool_ == Tool::Wall : stayed) {
+    commitFigure(drawing);
+  } else if (!stayed) {
+    stroke.push_back(stroke.back());
+  }
+}
+
+bool Editor::toggleVertex(const Pointer& pointer) {
+  if (selection_.size() != 1 || isBusy()) return false;
+  const std::uint64_t before = document_.revision();
+  document_.commit(withVertexToggled(scene(), *selection_.begin(), pointer));
+  return document_.revision() != before;
+}
+
+void Editor::finish() {
+  auto* drawing = std::get_if<Drawing>(&gesture_);
+  if (drawing == nullptr || infoOf(tool_).stroke != Stroke::Clicks) return;
+  drawing->stroke.pop_back();
+  commitFigure(*drawing);
+}
+
+void Editor::escape() {
+  if (isBusy()) {
+    cancelGesture();
+  } else if (tool_ != Tool::Select) {
+    chooseTool(Tool::Select);
+  } else {
+    selection_.clear();
+  }
+}
+
+void Editor::showFigure(const Path& stroke, const ToolScale& scale) {
+  Scene scene = document_.committed();
+  append(scene, figureOf(tool_, stroke, toolOptions_, scale));
+  document_.preview(std::move(scene));
+}
+
+void Editor::commitFigure(const Drawing& drawing) {
+  const Scene figure = figureOf(tool_, drawing.stroke, toolOptions_, drawing.scale);
+  if (figure == Scene{}) {
+    cancelGesture();
+  } else {
+    add(figure);
+  }
+}
+
+void Editor::cancelGesture() {
+  gesture_ = {};
+  document_.dropPreview();
+}
+
+void Editor::undo() {
+  if (isBusy()) {
+    cancelGesture();
+  } else {
+    stepHistory(&Document::undo);
+  }
+}
+
+void Editor::redo() { stepHistory(&Document::redo); }
+
+// Indices mean the same things only while no item has come or gone.
+void Editor::stepHistory(void (Document::*step)()) {
+  cancelGesture();
+  const Selection before = allItems(scene());
+  (document_.*step)();
+  if (allItems(scene()) != before) selection_.clear();
+}
+
+void Editor::add(const Scene& parts) {
+  Scene scene = document_.committed();
+  Selection added = append(scene, parts);
+  select(std::move(added));
+  document_.commit(std::move(scene));
+}
+
+void Editor::removeSelected() {
+  cancelGesture();
+  document_.commit(without(scene(), std::exchange(selection_, {})));
+}
+
+void Editor::nudge(Vec2 shift) {
+  cancelGesture();
+  document_.commit(transformed(scene(), selection_, {.shift = shift}));
+}
+
+void Editor::duplicate(Vec2 shift) {
+  const Scene parts = extracted(scene(), selection_);
+  add(transformed(parts, allItems(parts), {.shift = shift}));
+}
+
+std::string Editor::copy() const { return formatScene(extracted(scene(), selection_)); }
+
+void Editor::paste(const std::string& text, std::optional<Vec2> place) {
+  const Scene parts = parseScene(text, "the clipboard", SceneCheck::Nothing);
+  const Selection all = allItems(parts);
+  if (all.empty()) return;
+  const Vec2 shift = place ? *place - bounds(parts, all).center() : Vec2{0, 0};
+  add(transformed(parts, all, {.shift = shift}));
+}
+
+}  // namespace farwave

@@ -1,0 +1,133 @@
+#include "app/editor/selection.h"
+
+#include <algorithm>
+
+#include "scene/overloaded.h"
+
+namespace farwave {
+namespace {
+
+using Kind = Item::Kind;
+
+// Calls `action` with the list of that kind in each scene.
+template <typename Action, typename... Scenes>
+void withLists(Kind kind, Action action, Scenes&... scenes) {
+  switch (kind) {
+    case Kind::Obstacles:
+      return action(scenes.obstacles...);
+    case Kind::Sources:
+      return action(scenes.sources...);
+    case Kind::Probes:
+      return action(scenes.probes...);
+  }
+}
+
+constexpr Kind kinds[] = {Kind::Obstacles, Kind::Sources, Kind::Probes};
+
+double distanceTo(const Scene& scene, Item item, Vec2 place) {
+  if (item.kind == Kind::Obstacles) return signedDistance(scene.obstacles[item.index].shape, place);
+  if (item.kind == Kind::Sources) return signedDistance(scene.sources[item.index], place);
+  return distanceToSegment(place, scene.probes[item.index], scene.probes[item.index]);
+}
+
+}  // namespace
+
+Selection allItems(const Scene& scene) {
+  Selection all;
+  for (const Kind kind : kinds) {
+    const auto takeAll = [&](const auto& list) {
+      for (std::size_t index = 0; index < list.size(); ++index)
+        all.insert(all.end(), {kind, index});
+    };
+    withLists(kind, takeAll, scene);
+  }
+  return all;
+}
+
+std::optional<Item> itemAt(const Scene& scene, Vec2 place, double reach) {
+  std::optional<Item> best;
+  double bestSize = 0;
+  for (const Item item : allItems(scene)) {
+    const Bounds box = bounds(scene, item);
+    const bool near = place.x >= box.min.x - reach && place.x <= box.max.x + reach &&
+                      place.y >= box.min.y - reach && place.y <= box.max.y + reach;
+    if (!near || distanceTo(scene, item, place) > reach) continue;
+    const double size = box.size().x + box.size().y;
+    if (!best || size <= bestSize) {
+      best = item;
+      bestSize = size;
+    }
+  }
+  return best;
+}
+
+Selection itemsWithin(const Scene& scene, const Bounds& area) {
+  const auto inside = [&](Vec2 point) {
+    return point.x >= area.min.x && point.x <= area.max.x && point.y >= area.min.y &&
+           point.y <= area.max.y;
+  };
+  Selection found = allItems(scene);
+  std::erase_if(found, [&](Item item) {
+    const Path points = keyPoints(scene, item);
+    return !std::all_of(points.begin(), points.end(), inside);
+  });
+  return found;
+}
+
+Bounds bounds(const Scene& scene, Item item) {
+  if (item.kind == Kind::Obstacles) return bounds(scene.obstacles[item.index].shape);
+  if (item.kind == Kind::Sources) return bounds(scene.sources[item.index]);
+  return {scene.probes[item.index], scene.probes[item.index]};
+}
+
+Bounds bounds(const Scene& scene, const Selection& selection) {
+  Bounds box;
+  for (const Item item : selection) box.include(bounds(scene, item));
+  return box;
+}
+
+Path keyPoints(const Scene& scene, Item item) {
+  if (item.kind == Kind::Probes) return {scene.probes[item.index]};
+  if (item.kind == Kind::Sources) {
+    const Footprint print = footprint(scene.sources[item.index]);
+    return print.from == print.to ? Path{print.from} : Path{print.from, print.to};
+  }
+  return std::visit(Overloaded{[](const Circle& circle) { return Path{circle.center}; },
+                               [](const auto& outlined) { return outlined.points; }},
+                    scene.obstacles[item.index].shape);
+}
+
+Scene extracted(const Scene& scene, const Selection& selection) {
+  Scene parts{.waveSpeed = scene.waveSpeed};
+  for (const Item item : selection) {
+    const auto copy = [&](const auto& from, auto& to) { to.push_back(from[item.index]); };
+    withLists(item.kind, copy, scene, parts);
+  }
+  return parts;
+}
+
+Scene without(Scene scene, const Selection& selection) {
+  for (auto item = selection.rbegin(); item != selection.rend(); ++item) {
+    const auto erase = [&](auto& list) {
+      list.erase(list.begin() + static_cast<std::ptrdiff_t>(item->index));
+    };
+    withLists(item->kind, erase, scene);
+  }
+  return scene;
+}
+
+Selection append(Scene& scene, const Scene& parts) {
+  Selection added;
+  for (const Kind kind : kinds) {
+    const auto copyAll = [&](const auto& from, auto& to) {
+      for (const auto& part : from) {
+        added.insert({kind, to.size()});
+        to.push_back(part);
+      }
+    };
+    withLists(kind, copyAll, parts, scene);
+  }
+  return added;
+}
+
+}  // namespace farwave

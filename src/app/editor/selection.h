@@ -1,0 +1,40 @@
+#pragma once
+
+#include <compare>
+#include <cstddef>
+#include <optional>
+#include <set>
+#include <vector>
+
+#include "scene/geometry.h"
+
+namespace farwave {
+
+// One thing in a scene that can be picked.
+struct Item {
+  enum class Kind { Obstacles, Sources, Probes };  // in the order of drawing
+
+  Kind kind = Kind::Obstacles;
+  std::size_t index = 0;
+  auto operator<=>(const Item&) const = default;
+};
+
+using Selection = std::set<Item>;
+
+Selection allItems(const Scene& scene);
+// Of the items within reach of the place, the smallest, so that a large one never hides it.
+std::optional<Item> itemAt(const Scene& scene, Vec2 place, double reach);
+Selection itemsWithin(const Scene& scene, const Bounds& area);
+
+Bounds bounds(const Scene& scene, Item item);
+Bounds bounds(const Scene& scene, const Selection& selection);
+// Centres, ends and vertices.
+Path keyPoints(const Scene& scene, Item item);
+
+// The selected items as a scene of their own.
+Scene extracted(const Scene& scene, const Selection& selection);
+Scene without(Scene scene, const Selection& selection);
+// Appends the items of `parts`, and returns where they now are.
+Selection append(Scene& scene, const Scene& parts);
+
+}  // namespace farwave

@@ -1,0 +1,149 @@
+#include "app/editor/tools.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <glm/geometric.hpp>
+
+#include "app/editor/snapping.h"
+#include "app/editor/transform.h"
+#include "playback/number_labels.h"
+#include "scene/overloaded.h"
+#include "scene/validate.h"
+
+namespace farwave {
+namespace {
+
+// In wavelengths.
+constexpr double pulseSigma = 0.2;
+constexpr double toneSigma = 0.125;
+constexpr double fieldRadius = 1.5;
+
+constexpr double wavelengthsInHalfView = 14;
+
+// In units of the pointer's reach.
+constexpr double traceTolerance = 0.2;
+constexpr double closingGap = 3;
+
+double withThreeDigits(double value) {
+  return roundedTo(value, std::pow(10.0, std::floor(std::log10(value)) - 2));
+}
+
+// The drag that a single click stands for.
+Path usualSpan(Tool tool, Vec2 place, double wavelength) {
+  const auto about = [&](Vec2 half) {
+    return Path{place - half * wavelength, place + half * wavelength};
+  };
+  switch (tool) {
+    case Tool::Circle:
+      return {place, place + Vec2{wavelength, 0}};
+    case Tool::Mirror:
+      return {place, place - Vec2{1.5 * wavelength, 0}};
+    case Tool::Line:
+      return about({0, 3});
+    case Tool::Slit:
+      return about({0, 5});
+    default:
+      return about({1.5, 1});
+  }
+}
+
+Source sourceOf(Tool tool, const Path& stroke, const ToolScale& scale) {
+  const auto length = [&](double share) { return withThreeDigits(share * scale.wavelength); };
+  const Burst burst{withThreeDigits(scale.waveSpeed / scale.wavelength), usualCycles};
+  if (tool == Tool::Pulse) return Pulse{stroke[0], length(pulseSigma)};
+  if (tool == Tool::Tone) return Tone{stroke[0], length(toneSigma), 1, burst};
+  if (tool == Tool::Line) return LineSource{stroke[0], stroke[1], length(toneSigma), 1, burst};
+  // A dipole shows at a glance what a formula can do that a pulse cannot.
+  const std::string dipole = fmt::format("2*x/{0}*exp(-(x^2+y^2)/{0}^2)", length(2 * pulseSigma));
+  return FieldSource{stroke[0], length(fieldRadius), shiftedFormula(dipole, stroke[0])};
+}
+
+std::vector<Shape> ellipseOf(const Path& stroke, bool hollow, double thickness) {
+  Path points = ellipseBetween(stroke[0], stroke[1]);
+  if (!hollow) return {Polygon{points}};
+  points.push_back(points.front());
+  return {Wall{points, thickness}};
+}
+
+std::vector<Shape> traceOf(const Path& stroke, double thickness, double reach) {
+  const Path points = simplified(stroke, traceTolerance * reach);
+  if (points.size() < 2) return {};
+  if (glm::distance(points.front(), points.back()) < closingGap * reach) {
+    // A hand that comes back to the start often overshoots it.
+    Path ring = points;
+    while (ring.size() > 2 && glm::distance(ring.front(), ring.back()) < closingGap * reach) {
+      ring.pop_back();
+    }
+    if (!findFault({.obstacles = {{Polygon{ring}}}}, SceneCheck::Parts)) return {Polygon{ring}};
+  }
+  return {Wall{points, thickness}};
+}
+
+std::vector<Shape> shapesOf(Tool tool, const Path& stroke, const ToolOptions& options,
+                            const ToolScale& scale) {
+  if (stroke.size() < (tool == Tool::Polygon ? 3U : 2U)) return {};
+  const double thickness = withThreeDigits(options.thickness * scale.wavelength);
+  const bool flat = stroke[0].x == stroke[1].x || stroke[0].y == stroke[1].y;
+  switch (tool) {
+    case Tool::Circle:
+      return {Circle{stroke[0], withThreeDigits(glm::distance(stroke[0], stroke[1]))}};
+    case Tool::Box:
+      return flat ? std::vector<Shape>{} : std::vector<Shape>{boxBetween(stroke[0], stroke[1])};
+    case Tool::Ellipse:
+      return flat ? std::vector<Shape>{} : ellipseOf(stroke, options.hollowEllipse, thickness);
+    case Tool::Polygon:
+      return {Polygon{stroke}};
+    case Tool::Freehand:
+      return traceOf(stroke, thickness, scale.reach);
+    case Tool::Mirror:
+      return {parabolicMirror(stroke[0], stroke[1], thickness)};
+    case Tool::Slit: {
+      const auto pieces = slittedWall(stroke[0], stroke[1], thickness,
+                                      {options.slits.count, options.slits.width * scale.wavelength,
+                                       options.slits.spacing * scale.wavelength});
+      return {pieces.begin(), pieces.end()};
+    }
+    default:
+      return {Wall{stroke, thickness}};
+  }
+}
+
+}  // namespace
+
+double workingWavelength(const Scene& scene, double viewHalfWidth) {
+  const double suitsView = roundStep(viewHalfWidth / wavelengthsInHalfView);
+  if (scene.sources.empty()) return suitsView;
+  const auto ofBurst = [&](const auto& source) {
+    return source.burst.frequency > 0 ? scene.waveSpeed / source.burst.frequency
+                                      : source.sigma / pulseSigma;
+  };
+  const double wavelength =
+      std::visit(Overloaded{ofBurst, [](const Pulse& pulse) { return pulse.sigma / pulseSigma; },
+                            [](const FieldSource& field) { return field.radius / fieldRadius; }},
+                 scene.sources.back());
+  return wavelength > 0 ? wavelength : suitsView;
+}
+
+Scene figureOf(Tool tool, const Path& stroke, const ToolOptions& options, const ToolScale& scale) {
+  Path points = stroke;
+  points.erase(std::unique(points.begin(), points.end()), points.end());
+  if (infoOf(tool).stroke == Stroke::Span && points.size() == 1) {
+    points = usualSpan(tool, points[0], scale.wavelength);
+  }
+
+  Scene figure;
+  if (tool == Tool::Probe) {
+    figure.probes = points;
+  } else if (makesSource(tool)) {
+    figure.sources = {sourceOf(tool, points, scale)};
+  } else {
+    for (Shape& shape : shapesOf(tool, points, options, scale)) {
+      figure.obstacles.push_back({std::move(shape), options.boundary});
+    }
+  }
+  return figure;
+}
+
+}  // namespace farwave

@@ -1,0 +1,104 @@
+#include "app/editor/transform.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+#include <regex>
+
+#include "io/text.h"
+
+namespace farwave {
+namespace {
+
+// Where points go, and by how much radii grow.
+struct Warp {
+  std::function<Vec2(Vec2)> point;
+  double radiusScale = 1;
+
+  void operator()(Path& path) const {
+    std::transform(path.begin(), path.end(), path.begin(), point);
+  }
+  void operator()(Circle& circle) const {
+    circle = {point(circle.center), circle.radius * radiusScale};
+  }
+  void operator()(Polygon& polygon) const {
+    (*this)(polygon.points);
+    for (Path& hole : polygon.holes) (*this)(hole);
+  }
+  void operator()(Wall& wall) const { (*this)(wall.points); }
+  void operator()(Pulse& pulse) const { pulse.center = point(pulse.center); }
+  void operator()(Tone& tone) const { tone.center = point(tone.center); }
+  void operator()(LineSource& line) const {
+    line.from = point(line.from);
+    line.to = point(line.to);
+  }
+  void operator()(FieldSource& field) const {
+    const Vec2 center = point(field.center);
+    field.displacement = shiftedFormula(field.displacement, center - field.center);
+    field.velocity = shiftedFormula(field.velocity, center - field.center);
+    field.center = center;
+  }
+};
+
+Scene warped(Scene scene, const Selection& selection, const Warp& warp) {
+  for (const Item item : selection) {
+    if (item.kind == Item::Kind::Obstacles) {
+      std::visit(warp, scene.obstacles[item.index].shape);
+    } else if (item.kind == Item::Kind::Sources) {
+      std::visit(warp, scene.sources[item.index]);
+    } else {
+      scene.probes[item.index] = warp.point(scene.probes[item.index]);
+    }
+  }
+  return scene;
+}
+
+// Folds the shift into "(x - 0.5)" where it can, so that moving again and again does not nest.
+std::string shiftedVariable(const std::string& formula, char name, double shift) {
+  if (shift == 0) return formula;
+  const std::regex use(
+      fmt::format(R"(\(\s*{0}\s*([-+])\s*([0-9.]+(?:e[-+]?[0-9]+)?)\s*\)|\b{0}\b)", name),
+      std::regex::icase);
+  std::string result;
+  auto rest = formula.begin();
+  for (std::sregex_iterator match(formula.begin(), formula.end(), use), end; match != end;
+       ++match) {
+    const double size = parseNumber(match->str(2)).value_or(0);
+    const double offset = (match->str(1) == "-" ? -size : size) - shift;
+    result += match->prefix().str() + fmt::format("({}{:+.12g})", name, offset);
+    rest = (*match)[0].second;
+  }
+  return result.append(rest, formula.end());
+}
+
+template <typename SceneType>
+auto* vertices(SceneType& scene, Item item) {
+  using Result = decltype(&scene.probes);
+  if (item.kind != Item::Kind::Obstacles) return Result{};
+  auto& shape = scene.obstacles[item.index].shape;
+  if (auto* polygon = std::get_if<Polygon>(&shape)) return &polygon->points;
+  if (auto* wall = std::get_if<Wall>(&shape)) return &wall->points;
+  return Result{};
+}
+
+}  // namespace
+
+Scene transformed(Scene scene, const Selection& selection, const Similarity& map) {
+  return warped(std::move(scene), selection, {map, map.scale});
+}
+
+Scene stretched(Scene scene, const Selection& selection, Vec2 pivot, Vec2 factors) {
+  return warped(std::move(scene), selection,
+                {[&](Vec2 point) { return point + (point - pivot) * (factors - 1.0); }});
+}
+
+std::string shiftedFormula(const std::string& formula, Vec2 shift) {
+  return shiftedVariable(shiftedVariable(formula, 'x', shift.x), 'y', shift.y);
+}
+
+Path* verticesOf(Scene& scene, Item item) { return vertices(scene, item); }
+const Path* verticesOf(const Scene& scene, Item item) { return vertices(scene, item); }
+
+}  // namespace farwave

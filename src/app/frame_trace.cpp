@@ -1,0 +1,76 @@
+#include "app/frame_trace.h"
+
+#include <fmt/format.h>
+
+#include <cstdlib>
+#include <vector>
+
+#include "io/json.h"
+
+namespace farwave {
+namespace {
+
+double secondsOf(Clock::time_point moment) {
+  return std::chrono::duration<double>(moment.time_since_epoch()).count();
+}
+
+std::string controlsOf(const ui::Context& context) {
+  std::vector<std::string> entries;
+  for (const auto& [name, rect] : context.controls) {
+    entries.push_back(fmt::format("{}:[{},{},{},{}]", jsonString(name), rect.min.x, rect.min.y,
+                                  rect.max.x, rect.max.y));
+  }
+  return fmt::format("{{{}}}", fmt::join(entries, ","));
+}
+
+std::string noticesOf(const Studio& studio) {
+  std::vector<std::string> texts;
+  for (const Notice& notice : studio.notices.all()) texts.push_back(jsonString(notice.text));
+  return fmt::format("[{}]", fmt::join(texts, ","));
+}
+
+std::string solveOf(const Studio& studio) {
+  const SimulationState& state = studio.solve.state();
+  const auto& problem = studio.solve.problem();
+  return fmt::format(
+      R"("generation":{},"up_to_date":{},"refined":{},"finished":{},"busy":{},"measured":{},"problem":{})",
+      studio.solve.generation(), state.solution && state.upToDate, state.refined,
+      state.solution && state.solution->finished, state.busy,
+      studio.traces.isCurrent() && studio.pattern.isCurrent(),
+      jsonString(problem ? problem->text : ""));
+}
+
+std::string editorOf(const Editor& editor) {
+  return fmt::format(
+      R"("tool":{},"sources":{},"obstacles":{},"selected":{},"unsaved":{},"gesture":{})",
+      jsonString(infoOf(editor.tool()).name), editor.scene().sources.size(),
+      editor.scene().obstacles.size(), editor.selection().size(),
+      editor.document().hasUnsavedWork(), editor.isBusy());
+}
+
+}  // namespace
+
+FrameTrace::FrameTrace() {
+  if (const char* name = std::getenv("FARWAVE_TRACE")) file_.open(name);
+}
+
+void FrameTrace::write(const Frame& frame, const Studio& studio, const Exporter& exporter,
+                       const ui::Context& context) {
+  if (!file_.is_open()) return;
+  const Camera camera = studio.view.camera();
+  file_ << fmt::format(
+      R"({{"start":{},"end":{},"settled":{},"exact":{},"uploading":{},"time":{},"playing":{},"view":[{},{},{}],)"
+      R"("sheet":{},"typing":{},"exporting":{},"notices":{},{},{})",
+      secondsOf(frame.start), secondsOf(Clock::now()), frame.settled, frame.report.exact,
+      frame.report.uploading, jsonNumber(studio.transport.time()), studio.isPlaying(),
+      jsonNumber(camera.center.x), jsonNumber(camera.center.y), jsonNumber(camera.halfWidth),
+      studio.sheet != Sheet::None, !context.typing.empty() || ImGui::GetIO().WantTextInput,
+      exporter.progress().has_value(), noticesOf(studio), solveOf(studio), editorOf(studio.editor));
+  if (std::string controls = controlsOf(context); controls != lastControls_) {
+    file_ << R"(,"controls":)" << controls;
+    lastControls_ = std::move(controls);
+  }
+  file_ << "}" << std::endl;
+}
+
+}  // namespace farwave

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <functional>
+
+#include "app/panels/cone_panel.h"
+#include "app/panels/wave_view.h"
+#include "app/session/exporter.h"
+#include "app/sheets/sheets.h"
+#include "render/renderer.h"
+
+namespace farwave {
+
+// Everything in the window: it lays out the panels, and has the two pictures drawn under them.
+class MainView {
+ public:
+  MainView(Studio& studio, Exporter& exporter);
+
+  // Gives the studio the size of the main view, which it needs before it moves on.
+  void arrange();
+  void drawPanels();
+  void drawPictures();
+
+  // Of the last pictures.
+  [[nodiscard]] const DrawReport& report() const { return report_; }
+
+ private:
+  struct Layout {
+    ui::Rect window;
+    ui::Rect toolBar;
+    ui::Rect wave;
+    ui::Rect timeline;
+    ui::Rect header;
+    ui::Rect cone;
+    ui::Rect tabs;
+    ui::Rect tab;
+  };
+
+  void drawTabs();
+  void drawSheet();
+  SheetView open(Sheet sheet);
+  void queuePreview(const ui::Rect& rect, const Shot& shot, const Look& look);
+  [[nodiscard]] Placement placementOf(const ui::Rect& rect) const;
+
+  Studio& studio_;
+  Exporter& exporter_;
+  MemoryBudget budget_;
+  Renderer renderer_;
+  DrawReport report_;
+  Layout layout_;
+  WaveView waveView_;
+  ConePanel conePanel_;
+  std::optional<Sheet> shownSheet_;
+  SheetView sheetView_;
+  std::function<void()> preview_;
+};
+
+}  // namespace farwave

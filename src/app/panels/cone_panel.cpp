@@ -1,0 +1,81 @@
+#include "app/panels/cone_panel.h"
+
+#include "app/panels/command_controls.h"
+#include "app/widgets/plots.h"
+#include "app/widgets/surfaces.h"
+#include "app/widgets/text.h"
+
+namespace farwave {
+namespace {
+
+using ui::dp;
+
+constexpr float rowHeight = 30;
+
+constexpr ui::Label modes[] = {
+    {"Slice", "A flat cut through the axis of the cone."},
+    {"3D", "The whole cone, with the present time as a surface. Drag to turn it."}};
+
+}  // namespace
+
+void ConePanel::draw(Studio& studio, const ui::Rect& rect) {
+  const ui::Region region("cone", rect, dp(14, 0));
+  picture_ = rect.inset(dp(4, rowHeight));
+  shot_.size = Size(picture_.size());
+
+  ImGui::AlignTextToFramePadding();
+  ui::text("Ω′, all of spacetime", ui::strongText());
+  ui::alignRight(ui::buttonWidth("Slice") + ui::buttonWidth("3D") + dp(30));
+  ui::choose(modes, shot_.mode);
+  studio.orbiting = shot_.mode == ConeMode::Orbit;
+  ImGui::SameLine(0, dp(4));
+  commandIcon(studio, "How it works", ui::Icon::Help, false, 26);
+
+  ImGui::SetCursorScreenPos(ui::im(picture_.min));
+  takeMouse(studio);
+
+  ImGui::SetCursorPosY(rect.size().y - dp(rowHeight - 4));
+  bool single = studio.solve.usesSingleChart();
+  if (ui::toggle(
+          {"One chart, as published",
+           "Compare with the paper's method: one grid of 405² cells for all of spacetime, in "
+           "place of a chain of charts."},
+          single)) {
+    studio.solve.useSingleChart(single);
+  }
+}
+
+void ConePanel::takeMouse(Studio& studio) {
+  ImGui::InvisibleButton("picture", ui::im(picture_.size()));
+  ui::listControl("Cone", picture_);
+  hovered_ = ImGui::IsItemHovered() && !ImGui::IsItemActive();
+  const Plan* plan = studio.solve.plan();
+  if (plan == nullptr) return;
+
+  const auto event = ConeProjection(shot(studio), *plan)
+                         .eventAt(Vec2(ui::pointOf(ImGui::GetMousePos()) - picture_.min));
+  if (hovered_) studio.hovered = event;
+  if (ImGui::IsItemActive() && studio.orbiting) {
+    shot_ =
+        orbited(shot_, Vec2(ui::pointOf(ImGui::GetIO().MouseDelta)) / double{ui::context().scale});
+  } else if (ImGui::IsItemActive() && event) {
+    studio.transport.seek(event->time() * plan->units.duration());
+  }
+}
+
+void ConePanel::markHovered(const Studio& studio) const {
+  const Plan* plan = studio.solve.plan();
+  if (plan == nullptr || !studio.hovered || hovered_) return;
+  if (const auto pixel = ConeProjection(shot(studio), *plan).pixelOf(*studio.hovered)) {
+    const ui::Region region("cone marks", picture_, {0, 0}, ui::Region::Kind::Marks);
+    ui::drawMarker(picture_.min + ui::Point(*pixel), ui::palette().text);
+  }
+}
+
+ConeShot ConePanel::shot(const Studio& studio) const {
+  ConeShot shot = shot_;
+  shot.time = studio.transport.time();
+  return shot;
+}
+
+}  // namespace farwave

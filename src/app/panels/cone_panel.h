@@ -1,0 +1,28 @@
+#pragma once
+
+#include "app/session/studio.h"
+#include "app/widgets/context.h"
+#include "render/cone_view.h"
+
+namespace farwave {
+
+// The view of Ω′, with its controls above and below.
+class ConePanel {
+ public:
+  // Takes the mouse, and sets the studio's hovered event if it is over the cone.
+  void draw(Studio& studio, const ui::Rect& rect);
+  // Marks the event under the mouse in the main view, once that view has been drawn.
+  void markHovered(const Studio& studio) const;
+
+  [[nodiscard]] ConeShot shot(const Studio& studio) const;
+  [[nodiscard]] const ui::Rect& picture() const { return picture_; }
+
+ private:
+  void takeMouse(Studio& studio);
+
+  ConeShot shot_;
+  ui::Rect picture_;
+  bool hovered_ = false;
+};
+
+}  // namespace farwave

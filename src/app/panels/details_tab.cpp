@@ -1,0 +1,68 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "app/panels/panels.h"
+#include "app/widgets/fields.h"
+#include "app/widgets/text.h"
+#include "playback/number_labels.h"
+
+namespace farwave {
+namespace {
+
+constexpr ui::Label qualities[] = {{"Draft", "Coarse cells, for speed."},
+                                   {"Normal", "Right to about 1% in most scenes."},
+                                   {"Fine", "Smaller cells. It takes several times as long."}};
+
+double megabytes(std::size_t bytes) { return static_cast<double>(bytes) / MemoryBudget::megabyte; }
+
+void drawQuality(LiveSolve& solve) {
+  // A cell or a grid from the command line overrides the quality, until one is chosen here.
+  const SolveOptions& options = solve.options();
+  const std::size_t chosen = options.cell || options.grid
+                                 ? std::size(qualities)
+                                 : static_cast<std::size_t>(options.quality);
+  if (const auto choice = ui::segmented(qualities, chosen, ui::availableWidth())) {
+    solve.setQuality(static_cast<Quality>(*choice));
+  }
+}
+
+void drawBudget(Studio& studio) {
+  double budget = megabytes(studio.budget().total);
+  if (ui::numberRow({"Memory, MB",
+                     "How much of the solved wave to keep. What does not fit is solved "
+                     "again when it is needed."},
+                    budget, ui::Sign::Positive)) {
+    studio.settings.memoryMegabytes = static_cast<int>(
+        std::clamp<double>(budget, Settings::leastMegabytes, Settings::mostMegabytes));
+    studio.budgetOverride.reset();
+  }
+}
+
+std::string reachOf(const Solution& solution) {
+  const double until = std::min(solution.solvedUntil(), solution.resolvedUntil);
+  return std::isinf(until) ? "for all time" : fmt::format("to t = {}", numberLabel(until));
+}
+
+}  // namespace
+
+void drawDetailsTab(Studio& studio) {
+  drawQuality(studio.solve);
+  drawBudget(studio);
+  const SimulationState& state = studio.solve.state();
+  if (!state.solution) return;
+  const Solution& solution = *state.solution;
+  const Plan& plan = *solution.plan;
+
+  ui::heading(state.refined ? "This solve" : "A draft, while the solve is refined");
+  ui::factRow("Solved", reachOf(solution));
+  ui::factRow("Charts", std::to_string(solution.charts.size()));
+  ui::factRow("Grid of a chart", fmt::format("{}² cells, {} steps", plan.grid, plan.stepsPerChart));
+  ui::factRow("Largest cell", numberLabel(plan.cell));
+  ui::factRow("Shortest wave", numberLabel(plan.shortestWave));
+  ui::factRow("Time spent", fmt::format("{:.2f} s", state.solveSeconds));
+  ui::factRow("Waves in memory", fmt::format("{:.0f} MB", megabytes(state.recordBytes)));
+}
+
+}  // namespace farwave

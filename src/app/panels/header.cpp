@@ -1,0 +1,74 @@
+#include <algorithm>
+
+#include "app/panels/command_controls.h"
+#include "app/panels/panels.h"
+#include "app/session/file_actions.h"
+#include "app/widgets/surfaces.h"
+#include "app/widgets/text.h"
+#include "io/text.h"
+
+namespace farwave {
+namespace {
+
+using ui::dp;
+
+constexpr const char* menuId = "menu";
+constexpr float menuWidth = 270;
+constexpr std::size_t recentFilesInMenu = 4;
+
+void drawMenuDivider() {
+  const ui::Point start = ui::pointOf(ImGui::GetCursorScreenPos()) + dp(0, 4);
+  ui::hairline(start, start + ui::Point{ui::availableWidth(), 0}, ui::palette().line);
+  ImGui::Dummy({0, dp(9)});
+}
+
+void drawRows(Studio& studio, std::initializer_list<std::string_view> names) {
+  for (const std::string_view name : names) commandRow(studio, commandNamed(name));
+}
+
+void drawRecentFiles(Studio& studio) {
+  const auto& files = studio.settings.recentFiles;
+  for (std::size_t index = 0; index < std::min(files.size(), recentFilesInMenu); ++index) {
+    ImGui::PushID(static_cast<int>(index));
+    if (ui::listRow({utf8FromPath(files[index].filename()), utf8FromPath(files[index])}, {}, false,
+                    ui::Icon::File)) {
+      studio.later([&studio, path = files[index]] { openFile(studio, path); });
+      ImGui::CloseCurrentPopup();
+    }
+    ImGui::PopID();
+  }
+}
+
+void drawMenu(Studio& studio, ui::Point anchor) {
+  const ui::Menu menu(menuId, anchor, {0, 0}, dp(menuWidth));
+  if (!menu.isOpen()) return;
+  drawRows(studio, {"New scene", "Open…"});
+  drawRecentFiles(studio);
+  drawRows(studio, {"Save", "Save as…", "Import a drawing…"});
+  drawMenuDivider();
+  drawRows(studio, {"Cut", "Copy", "Paste", "Duplicate", "Delete", "Select all"});
+  drawMenuDivider();
+  drawRows(studio, {"How it works", "Help", "Quit"});
+}
+
+}  // namespace
+
+void drawHeader(Studio& studio, const ui::Rect& rect) {
+  const ui::Region region("header", rect, dp(10, 10));
+  if (ui::iconButton({"Menu", "New, open, save, import and more."}, ui::Icon::Menu)) {
+    ImGui::OpenPopup(menuId);
+  }
+  drawMenu(studio, rect.at({0, 1}) + dp(10, -4));
+  ImGui::SameLine(0, dp(2));
+  commandIcon(studio, "Undo", ui::Icon::Undo);
+  ImGui::SameLine(0, 0);
+  commandIcon(studio, "Redo", ui::Icon::Redo);
+
+  ui::alignRight(ui::buttonWidth("Gallery", true) + ImGui::GetStyle().ItemSpacing.x +
+                 ui::buttonWidth("Export", true));
+  commandButton(studio, "Gallery", ui::Emphasis::Plain, ui::Icon::Gallery);
+  ImGui::SameLine();
+  commandButton(studio, "Export", ui::Emphasis::Primary, ui::Icon::Export);
+}
+
+}  // namespace farwave

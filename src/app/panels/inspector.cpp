@@ -1,0 +1,170 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <glm/trigonometric.hpp>
+#include <vector>
+
+#include "app/editor/transform.h"
+#include "app/panels/command_controls.h"
+#include "app/panels/item_forms.h"
+#include "app/panels/item_looks.h"
+#include "app/panels/panels.h"
+#include "app/widgets/fields.h"
+#include "app/widgets/text.h"
+
+namespace farwave {
+namespace {
+
+using ui::dp;
+
+// Edits a copy of the scene, and makes that a step of the history.
+template <typename Change>
+void change(Editor& editor, Change change) {
+  Scene scene = editor.scene();
+  change(scene);
+  editor.document().commit(std::move(scene));
+}
+
+void drawWarnings(const Studio& studio) {
+  if (!studio.solve.state().refined || studio.solve.plan() == nullptr) return;
+  for (const std::string& warning : studio.solve.plan()->warnings) {
+    ui::paragraph(warning, {ui::palette().warning, ui::fonts().small});
+  }
+}
+
+std::string asideOf(const Scene& scene, Item item) {
+  if (item.kind != Item::Kind::Obstacles) return {};
+  const Boundary boundary = scene.obstacles[item.index].boundary;
+  return boundary == Boundary::Soft ? "soft" : boundary == Boundary::Hard ? "hard" : "absorbing";
+}
+
+void drawItemList(Editor& editor) {
+  const Selection all = allItems(editor.scene());
+  std::vector<Item> items(all.begin(), all.end());
+  std::stable_partition(items.begin(), items.end(),
+                        [](Item item) { return item.kind == Item::Kind::Sources; });
+  if (!items.empty()) ui::heading("In this scene");
+
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
+  ImGuiListClipper clipper;
+  clipper.Begin(static_cast<int>(items.size()));
+  while (clipper.Step()) {
+    for (int row = clipper.DisplayStart; row < clipper.DisplayEnd; ++row) {
+      const Scene& scene = editor.scene();
+      const Item item = items[row];
+      if (ui::listRow({nameOf(scene, item), "Select it, and edit its numbers."},
+                      asideOf(scene, item), false, iconOf(toolOf(scene, item)))) {
+        editor.select({item});
+      }
+    }
+  }
+  ImGui::PopStyleVar();
+}
+
+void drawSceneForm(Editor& editor) {
+  if (std::string title = editor.scene().title;
+      ui::textRow({"Title", "Shown over the wave."}, title)) {
+    change(editor, [&](Scene& scene) { scene.title = title; });
+  }
+  if (std::string words = editor.scene().description;
+      ui::textRow({"Description", "A sentence on what to look for."}, words)) {
+    change(editor, [&](Scene& scene) { scene.description = words; });
+  }
+  if (double speed = editor.scene().waveSpeed; ui::numberRow(
+          {"Wave speed", "In your own units of length and time."}, speed, ui::Sign::Positive)) {
+    change(editor, [&](Scene& scene) { scene.waveSpeed = speed; });
+  }
+  drawItemList(editor);
+}
+
+void drawItemForm(Editor& editor, Item item) {
+  const std::size_t index = item.index;
+  if (item.kind == Item::Kind::Sources) {
+    if (Source source = editor.scene().sources[index]; editSource(source)) {
+      change(editor, [&](Scene& scene) { scene.sources[index] = source; });
+    }
+  } else if (item.kind == Item::Kind::Obstacles) {
+    if (Obstacle obstacle = editor.scene().obstacles[index]; editObstacle(obstacle)) {
+      change(editor, [&](Scene& scene) { scene.obstacles[index] = obstacle; });
+    }
+  } else if (Vec2 place = editor.scene().probes[index];
+             ui::pointRow({"Place", "Anywhere at all: try x = 1e6."}, place)) {
+    change(editor, [&](Scene& scene) { scene.probes[index] = place; });
+  }
+}
+
+// It shows the first obstacle's boundary, and gives a change to all of them.
+void drawSharedBoundary(Editor& editor) {
+  const Item first = *editor.selection().begin();
+  if (first.kind != Item::Kind::Obstacles) return;
+  Obstacle model = editor.scene().obstacles[first.index];
+  if (!editBoundary(model)) return;
+  change(editor, [&](Scene& scene) {
+    for (const Item item : editor.selection()) {
+      if (item.kind != Item::Kind::Obstacles) continue;
+      model.shape = std::move(scene.obstacles[item.index].shape);
+      scene.obstacles[item.index] = model;
+    }
+  });
+}
+
+void drawGroupForm(Editor& editor) {
+  drawSharedBoundary(editor);
+  const Vec2 middle = bounds(editor.scene(), editor.selection()).center();
+  Vec2 place = middle;
+  double degrees = 0;
+  double scale = 1;
+  const bool moved = ui::pointRow({"Centre", "Of the box around the selection."}, place);
+  const bool turned = ui::numberRow({"Turn by", "Degrees, counter-clockwise."}, degrees);
+  if (ui::numberRow({"Scale by", "About the centre."}, scale, ui::Sign::Positive) || moved ||
+      turned) {
+    editor.document().commit(transformed(editor.scene(), editor.selection(),
+                                         {place - middle, middle, scale, glm::radians(degrees)}));
+  }
+}
+
+void drawSelectionForm(Studio& studio) {
+  Editor& editor = studio.editor;
+  const bool single = editor.selection().size() == 1;
+  const Item first = *editor.selection().begin();
+  const std::string name = single ? nameOf(editor.scene(), first)
+                                  : fmt::format("{} selected", editor.selection().size());
+  ImGui::AlignTextToFramePadding();
+  ui::text(name, ui::strongText());
+  ui::alignRight(dp(3 * 26));
+  commandIcon(studio, "Duplicate", ui::Icon::Duplicate, false, 26);
+  ImGui::SameLine(0, 0);
+  commandIcon(studio, "Delete", ui::Icon::Trash, false, 26);
+  ImGui::SameLine(0, 0);
+  if (ui::iconButton({"Deselect", "Back to the whole scene.", "Esc"}, ui::Icon::Close, false, 26)) {
+    studio.later([&editor] { editor.select({}); });
+  }
+
+  ImGui::PushID(name.c_str());
+  if (single) {
+    drawItemForm(editor, first);
+  } else {
+    drawGroupForm(editor);
+  }
+  ImGui::PopID();
+}
+
+}  // namespace
+
+void drawInspector(Studio& studio) {
+  Editor& editor = studio.editor;
+  if (editor.tool() != Tool::Select) {
+    ui::heading(infoOf(editor.tool()).name);
+    ui::paragraph(infoOf(editor.tool()).hint, ui::mutedText());
+    editToolOptions(editor.tool(), editor.toolOptions());
+    return;
+  }
+  if (editor.selection().empty()) {
+    drawSceneForm(editor);
+  } else {
+    drawSelectionForm(studio);
+  }
+  drawWarnings(studio);
+}
+
+}  // namespace farwave

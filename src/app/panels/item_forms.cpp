@@ -1,0 +1,169 @@
+#include "app/panels/item_forms.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "app/widgets/fields.h"
+#include "app/widgets/text.h"
+#include "io/text.h"
+
+namespace farwave {
+namespace {
+
+using ui::numberRow;
+using ui::pointRow;
+using ui::Sign;
+
+constexpr double mostSlits = 200;
+
+constexpr ui::Label boundaries[] = {
+    {"Soft", "u = 0 on the boundary. An echo comes back upside down."},
+    {"Hard", "∂u/∂n = 0 on the boundary. An echo comes back upright."},
+    {"Absorbing", "An impedance boundary: ∂u/∂n = (∂u/∂t)/(cZ)."}};
+constexpr ui::Label centerLabel{"Centre", "Where it is."};
+constexpr ui::Label amplitudeLabel{"Amplitude", "How strong it is. A negative one is upside down."};
+constexpr ui::Label sigmaLabel{
+    "Width σ",
+    "The standard deviation of its Gaussian. A narrower one makes shorter "
+    "waves, which take longer to solve."};
+
+// Unlike ||, it lets every row be drawn.
+bool any(std::initializer_list<bool> changes) {
+  return std::find(changes.begin(), changes.end(), true) != changes.end();
+}
+
+bool editBurst(Burst& burst, Sign frequencySign) {
+  const bool retuned =
+      numberRow({"Frequency", frequencySign == Sign::Positive
+                                  ? "Cycles in a unit of time."
+                                  : "Cycles in a unit of time. 0 gives a single ridge."},
+                burst.frequency, frequencySign);
+  if (burst.frequency == 0) {
+    if (retuned) burst = {};
+    return retuned;
+  }
+  if (retuned && burst.cycles == 0) burst.cycles = usualCycles;
+  return any(
+      {retuned, numberRow({"Cycles", "How long it sounds."}, burst.cycles, Sign::Positive),
+       numberRow({"Phase", "In degrees. Step it along a row of tones to steer their beam."},
+                 burst.phase),
+       numberRow({"Delay", "The time at which it starts."}, burst.delay, Sign::NotNegative)});
+}
+
+bool edit(Pulse& pulse) {
+  return any({pointRow(centerLabel, pulse.center),
+              numberRow(sigmaLabel, pulse.sigma, Sign::Positive),
+              numberRow(amplitudeLabel, pulse.amplitude),
+              numberRow({"Velocity", "∂u/∂t at its centre when it is let go."}, pulse.velocity)});
+}
+
+bool edit(Tone& tone) {
+  return any({pointRow(centerLabel, tone.center), numberRow(sigmaLabel, tone.sigma, Sign::Positive),
+              numberRow(amplitudeLabel, tone.amplitude), editBurst(tone.burst, Sign::Positive)});
+}
+
+bool edit(LineSource& line) {
+  return any({pointRow({"From", "One end."}, line.from),
+              pointRow({"To", "The other end."}, line.to),
+              numberRow(sigmaLabel, line.sigma, Sign::Positive),
+              numberRow(amplitudeLabel, line.amplitude), editBurst(line.burst, Sign::NotNegative)});
+}
+
+bool edit(FieldSource& field) {
+  return any(
+      {pointRow({"Centre", "Of the circle outside which the formulas count as 0."}, field.center),
+       numberRow({"Radius", "Of that circle."}, field.radius, Sign::Positive),
+       ui::textRow({"u", "The displacement at t = 0, as a formula in x and y."},
+                   field.displacement),
+       ui::textRow({"∂u/∂t", "The velocity at t = 0, as a formula in x and y."}, field.velocity)});
+}
+
+bool editPoints(std::string_view title, Path& points) {
+  ui::heading(title);
+  bool changed = false;
+  ImGuiListClipper clipper;
+  clipper.Begin(static_cast<int>(points.size()), ImGui::GetFrameHeightWithSpacing());
+  while (clipper.Step()) {
+    for (int index = clipper.DisplayStart; index < clipper.DisplayEnd; ++index) {
+      changed |= pointRow({fmt::format("Point {}", index + 1),
+                           "Double-click the outline to add a point, or a point to remove it."},
+                          points[index]);
+    }
+  }
+  return changed;
+}
+
+bool edit(Circle& circle) {
+  return any({pointRow(centerLabel, circle.center),
+              numberRow({"Radius", "From the centre to the rim."}, circle.radius, Sign::Positive)});
+}
+
+bool edit(Polygon& polygon) {
+  bool changed = editPoints("Outline", polygon.points);
+  for (std::size_t hole = 0; hole < polygon.holes.size(); ++hole) {
+    ImGui::PushID(static_cast<int>(hole));
+    changed |= editPoints(fmt::format("Hole {}", hole + 1), polygon.holes[hole]);
+    ImGui::PopID();
+  }
+  return changed;
+}
+
+bool edit(Wall& wall) {
+  return any({numberRow({"Thickness", "From face to face."}, wall.thickness, Sign::Positive),
+              editPoints("Centre line", wall.points)});
+}
+
+void editSlits(Slits& slits) {
+  if (double count = slits.count; numberRow({"Slits", "How many."}, count, Sign::Positive)) {
+    slits.count = static_cast<int>(std::clamp(count, 1.0, mostSlits));
+  }
+  numberRow({"Opening", "The width of each slit, in wavelengths."}, slits.width, Sign::Positive);
+  numberRow({"Spacing", "From one slit to the next, in wavelengths."}, slits.spacing,
+            Sign::Positive);
+}
+
+}  // namespace
+
+bool editSource(Source& source) {
+  return std::visit([](auto& kind) { return edit(kind); }, source);
+}
+
+bool editObstacle(Obstacle& obstacle) {
+  return any({editBoundary(obstacle),
+              std::visit([](auto& shape) { return edit(shape); }, obstacle.shape)});
+}
+
+bool editBoundary(Obstacle& obstacle) {
+  bool changed = ui::choose(boundaries, obstacle.boundary, ui::availableWidth());
+  if (obstacle.boundary == Boundary::Impedance) {
+    changed |= numberRow({"Impedance Z",
+                          "1 absorbs a wave that meets it head on. Small is nearly "
+                          "soft, and large nearly hard."},
+                         obstacle.impedance, Sign::Positive);
+  }
+  std::string value = obstacle.value.empty() ? "0" : obstacle.value;
+  if (ui::textRow({"Value",
+                   "What the boundary is held to in place of 0: a number, or a formula in "
+                   "x, y and t such as sin(30*t). It makes the obstacle radiate."},
+                  value)) {
+    obstacle.value = trimmed(value) == "0" ? "" : trimmed(value);
+    changed = true;
+  }
+  return changed;
+}
+
+void editToolOptions(Tool tool, ToolOptions& options) {
+  if (!makesObstacle(tool)) return;
+  ui::choose(boundaries, options.boundary, ui::availableWidth());
+  if (tool == Tool::Slit) editSlits(options.slits);
+  if (tool == Tool::Ellipse) {
+    ui::toggle({"Hollow", "A wall with room inside, in place of a solid."}, options.hollowEllipse);
+  }
+  if (tool >= Tool::Freehand || (tool == Tool::Ellipse && options.hollowEllipse)) {
+    numberRow({"Thickness", "Of the wall, in wavelengths."}, options.thickness, Sign::Positive);
+    ui::paragraph("Lengths are in wavelengths of the scene's last source.", ui::smallText());
+  }
+}
+
+}  // namespace farwave

@@ -1,0 +1,200 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "app/editor/snapping.h"
+#include "app/panels/command_controls.h"
+#include "app/panels/panels.h"
+#include "app/widgets/fields.h"
+#include "app/widgets/surfaces.h"
+#include "app/widgets/text.h"
+#include "app/widgets/theme.h"
+#include "playback/number_labels.h"
+
+namespace farwave {
+namespace {
+
+using ui::dp;
+using ui::palette;
+
+constexpr std::array speeds{0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0};
+constexpr float tickGap = 44;
+constexpr float tickPull = 3;  // a labelled tick this near the mouse takes the slider
+
+// The slider's groove.
+struct Track {
+  ui::Rect rect;
+  const TimeScale& scale;
+
+  [[nodiscard]] ui::Point placeOf(double time) const {
+    return rect.at({std::isinf(time) ? 1 : std::clamp(scale.positionOf(time), 0.0, 1.0), 0.5F});
+  }
+  void fill(double from, double to, ImU32 color) const {
+    ui::fillRect({{placeOf(from).x, rect.min.y}, {placeOf(to).x, rect.max.y}}, color, dp(2));
+  }
+};
+
+double timeUnderMouse(const Track& track, const std::vector<TimeTick>& ticks) {
+  const float x = ImGui::GetMousePos().x;
+  for (const TimeTick& tick : ticks) {
+    const bool near = std::abs(track.placeOf(tick.time).x - x) <= dp(tickPull);
+    // The linear part is for fine work, which a pull would make jerky.
+    if (near && !tick.label.empty() && tick.time > track.scale.linearEnd() &&
+        std::isfinite(tick.time)) {
+      return tick.time;
+    }
+  }
+  return track.scale.timeAt(std::clamp((x - track.rect.min.x) / track.rect.size().x, 0.0F, 1.0F));
+}
+
+void drawTicks(const Track& track, const std::vector<TimeTick>& ticks) {
+  for (const TimeTick& tick : ticks) {
+    const ui::Point place = track.placeOf(tick.time);
+    const bool major = !tick.label.empty();
+    ui::hairline(place + dp(0, 5), place + dp(0, major ? 10 : 8),
+                 major ? palette().muted : palette().line);
+    if (!major) continue;
+    ui::drawText(place + dp(0, 11), {0.5F, 0}, tick.label, ui::smallText());
+    ui::listControl("t = " + tick.label, {place - dp(1, 1), place + dp(1, 1)});
+  }
+}
+
+void drawProgress(const Track& track, const Solution& solution, double now) {
+  const double trusted = std::min(solution.solvedUntil(), solution.resolvedUntil);
+  track.fill(0, trusted, ui::faded(palette().accent, 0.3F));
+  if (std::isfinite(solution.resolvedUntil)) {
+    track.fill(solution.resolvedUntil, INFINITY, ui::faded(palette().warning, 0.35F));
+    const ui::Point mark = track.placeOf(solution.resolvedUntil);
+    ui::fillRect({mark - dp(1, 8), mark + dp(1, 8)}, palette().warning);
+  }
+  track.fill(0, std::min(now, trusted), palette().accent);
+}
+
+void drawSlider(Studio& studio) {
+  const ui::Hit hit =
+      ui::hitArea({"Time slider",
+                   "All of time: linear while the wave is in the scene, logarithmic after. The "
+                   "tinted part is solved."},
+                  {ui::availableWidth(), dp(38)});
+  const Track track{{hit.rect.min + dp(10, 9), hit.rect.at({1, 0}) + dp(-10, 13)},
+                    studio.transport.scale()};
+  const std::vector<TimeTick> ticks = track.scale.ticks(dp(tickGap) / track.rect.size().x);
+  studio.scrubbing = hit.held;
+  if (hit.held) studio.transport.seek(timeUnderMouse(track, ticks));
+
+  ui::fillRect(track.rect, palette().field, dp(2));
+  drawTicks(track, ticks);
+  const double now = studio.transport.time();
+  if (const auto& solution = studio.solve.state().solution) drawProgress(track, *solution, now);
+  const ImVec2 knob = ui::im(track.placeOf(now));
+  ImGui::GetWindowDrawList()->AddCircleFilled(knob, dp(hit.hovered || hit.held ? 8 : 7),
+                                              palette().accent);
+  ImGui::GetWindowDrawList()->AddCircleFilled(knob, dp(3), palette().panel);
+}
+
+void drawSpeed(Transport& transport) {
+  const auto label = [](double speed) { return fmt::format("{}×", speed); };
+  std::array<std::string, speeds.size()> choices;
+  std::transform(speeds.begin(), speeds.end(), choices.begin(), label);
+  if (const auto choice = ui::dropDown({"Speed", "How fast time plays."}, choices,
+                                       label(transport.speed()), dp(66))) {
+    transport.setSpeed(speeds[*choice]);
+  }
+}
+
+void drawControls(Studio& studio) {
+  Transport& transport = studio.transport;
+  commandIcon(studio, "Replay", ui::Icon::Start, false, 26);
+  ImGui::SameLine(0, dp(2));
+  commandIcon(studio, "Reverse", ui::Icon::Reverse, transport.direction() < 0, 26);
+  ImGui::SameLine(0, dp(2));
+  commandIcon(studio, "Play or pause",
+              transport.direction() == 0 ? ui::Icon::Play : ui::Icon::Pause, false, 26);
+  ImGui::SameLine(0, dp(2));
+  if (ui::iconButton({"Loop", "Start again once the wave has left the scene."}, ui::Icon::Loop,
+                     studio.settings.loop, 26)) {
+    studio.settings.loop = !studio.settings.loop;
+  }
+  ImGui::SameLine(0, dp(10));
+  ImGui::AlignTextToFramePadding();
+  ui::text("t =", ui::mutedText());
+  ImGui::SameLine();
+  double time = transport.time();
+  if (ui::numberBox({"Time", "Type any time, such as 2.5 or 1e6."}, time, dp(78),
+                    ui::Sign::NotNegative, 4)) {
+    transport.seek(time);
+  }
+  ImGui::SameLine();
+  drawSpeed(transport);
+}
+
+// Inside an obstacle u is 0, whatever the volumes hold there.
+std::string valueAt(const Studio& studio, const Event& event, Vec2 place) {
+  const Solution& solution = *studio.solve.state().solution;
+  const auto& obstacles = solution.plan->scene.obstacles;
+  if (std::any_of(obstacles.begin(), obstacles.end(),
+                  [&](const Obstacle& obstacle) { return contains(obstacle.shape, place); })) {
+    return "0";
+  }
+  const bool lost =
+      solution.firstUnresolvedChart && solution.chartAt(event) >= *solution.firstUnresolvedChart;
+  const auto value = solution.sample(event);
+  return value && !lost ? numberLabel(*value) : "?";
+}
+
+void drawReadOut(const Studio& studio, const Event& event, const ui::Rect& room) {
+  const Units units = studio.units();
+  const Vec2 place = units.userFromScene(event.position());
+  const double step = roundStep(studio.view.camera().halfWidth / 1000);
+  const auto coordinate = [&](double value) {
+    return std::abs(value) < 1e6 * step ? tickLabel(roundedTo(value, step), step)
+                                        : numberLabel(value, 4);
+  };
+  const std::pair<std::string_view, std::string> parts[] = {
+      {"x", coordinate(place.x)},
+      {"y", coordinate(place.y)},
+      {"t", numberLabel(event.time() * units.duration())},
+      {"u", studio.solve.plan() != nullptr ? valueAt(studio, event, place) : "0"}};
+  const float column = std::min(dp(90), room.size().x / 4.2F);
+  ui::Point start = room.at({1, 0.5F}) - ui::Point{4.2F * column, 0};
+  for (const auto& [name, value] : parts) {
+    ui::drawText(start, {0, 0.5F}, name, ui::smallText());
+    ui::drawText(start + dp(11, 0), {0, 0.5F}, value, {palette().text, ui::fonts().small});
+    start.x += column;
+  }
+}
+
+void drawOfferToGoOn(Studio& studio, double resolvedUntil) {
+  const std::string words =
+      fmt::format("Trapped wave followed to t = {}", numberLabel(resolvedUntil));
+  const ui::TextStyle style{palette().warning, ui::fonts().small};
+  ui::alignRight(ui::buttonWidth("Go on"));
+  ui::drawText(ui::pointOf(ImGui::GetCursorScreenPos()) + dp(-8, 14), {1, 0.5F}, words, style);
+  if (ui::button({"Go on",
+                  "A wave is still bouncing among the obstacles at the amber mark, and is "
+                  "not shown after it. Follow it for as long again."})) {
+    studio.solve.goOn();
+  }
+}
+
+}  // namespace
+
+void drawTimeline(Studio& studio, const ui::Rect& rect) {
+  const ui::Region region("timeline", rect, dp(10, 6));
+  drawSlider(studio);
+  ImGui::SetCursorPosY(rect.size().y - dp(34));
+  drawControls(studio);
+
+  const auto& solution = studio.solve.state().solution;
+  if (studio.hovered) {
+    drawReadOut(studio, *studio.hovered,
+                {{ImGui::GetItemRectMax().x + dp(14), ImGui::GetItemRectMin().y},
+                 {rect.max.x - dp(10), ImGui::GetItemRectMax().y}});
+  } else if (solution && std::isfinite(solution->resolvedUntil)) {
+    drawOfferToGoOn(studio, solution->resolvedUntil);
+  }
+}
+
+}  // namespace farwave

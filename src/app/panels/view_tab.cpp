@@ -1,0 +1,118 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <glm/trigonometric.hpp>
+
+#include "app/panels/command_controls.h"
+#include "app/panels/panels.h"
+#include "app/widgets/fields.h"
+#include "app/widgets/text.h"
+#include "app/widgets/theme.h"
+
+namespace farwave {
+namespace {
+
+using ui::dp;
+
+constexpr std::array interfacePercents{0, 100, 125, 150, 175, 200, 250, 300};
+constexpr int swatchBands = 16;
+// The gain slider covers these powers of ten of the colour bar's range, the largest on the left.
+constexpr double highestPower = 1;
+constexpr double lowestPower = -4;
+
+constexpr ui::Label themes[] = {{"Dark", "For a screen."},
+                                {"Light", "For a projector, or for print."}};
+
+void drawSwatch(const ui::Rect& rect, const Look& look) {
+  for (int band = 0; band < swatchBands; ++band) {
+    const float from = static_cast<float>(band) / swatchBands;
+    const float to = static_cast<float>(band + 1) / swatchBands;
+    const ImU32 left = ui::packed(colorOf(look, 2 * from - 1));
+    const ImU32 right = ui::packed(colorOf(look, 2 * to - 1));
+    ImGui::GetWindowDrawList()->AddRectFilledMultiColor(
+        ui::im(rect.at({from, 0})), ui::im(rect.at({to, 1})), left, right, right, left);
+  }
+}
+
+void drawColorMaps(Studio& studio) {
+  const float width = std::floor(ui::rowName("Colours") / colorMaps.size());
+  Look look = studio.look();
+  for (const NamedColorMap& named : colorMaps) {
+    const ui::Hit hit = ui::hitArea({named.title, "Troughs on the left, crests on the right."},
+                                    {width, ImGui::GetFrameHeight()});
+    if (hit.clicked) studio.settings.colorMap = named.map;
+    look.colorMap = named.map;
+    drawSwatch(hit.rect.inset(dp(3, 3)), look);
+    const bool chosen = studio.settings.colorMap == named.map;
+    if (chosen || hit.hovered)
+      ui::strokeRect(hit.rect, chosen ? ui::palette().accent : ui::palette().line, dp(4));
+    ImGui::SameLine(0, 0);
+  }
+  ImGui::NewLine();
+}
+
+void drawGain(Studio& studio) {
+  bool automatic = !studio.fixedRange;
+  if (ui::toggle({"Automatic gain", "Keep the colours bright as the wave fades."}, automatic)) {
+    studio.fixedRange = automatic ? std::nullopt : std::optional(studio.shownRange);
+  }
+  if (!studio.fixedRange) return;
+  double& range = *studio.fixedRange;
+  const float width = ui::rowName("Range") - dp(78);
+  auto share =
+      static_cast<float>((std::log10(range) - highestPower) / (lowestPower - highestPower));
+  if (ui::slider({"Gain", "Further right shows fainter waves."}, share, width)) {
+    range = std::pow(10.0, std::lerp(highestPower, lowestPower, share));
+  }
+  ImGui::SameLine();
+  ui::numberBox({"Range", "The |u| at the ends of the colour bar."}, range, ui::availableWidth(),
+                ui::Sign::Positive, 3);
+}
+
+void drawHeading(Viewpoint& view) {
+  double degrees = glm::degrees(view.heading());
+  const ui::Label label{"Direction",
+                        "In which the wave is followed: degrees from +x, counter-clockwise."};
+  auto share = static_cast<float>(degrees / 360 + 0.5);
+  if (ui::slider({"Turn", label.tip}, share, ui::rowName(label.name) - dp(78))) {
+    view.setHeading(glm::radians(std::round(72 * (share - 0.5))) * 5);
+  }
+  ImGui::SameLine();
+  if (ui::numberBox(label, degrees, ui::availableWidth())) {
+    view.setHeading(glm::radians(std::remainder(degrees, 360)));
+  }
+}
+
+void drawInterfaceSize(Settings& settings) {
+  const auto label = [](int percent) {
+    return percent == 0 ? "As the screen" : fmt::format("{}%", percent);
+  };
+  std::array<std::string, interfacePercents.size()> choices;
+  std::transform(interfacePercents.begin(), interfacePercents.end(), choices.begin(), label);
+  if (const auto choice =
+          ui::dropDown({"Text size", "Of the whole interface, as far as the window has room."},
+                       choices, label(settings.interfacePercent), ui::rowName("Text size"))) {
+    settings.interfacePercent = interfacePercents[*choice];
+  }
+}
+
+}  // namespace
+
+void drawViewTab(Studio& studio) {
+  const ui::Label quantities[] = {{"Displacement", "u itself, crests and troughs."},
+                                  labelOf(commandNamed("Intensity"))};
+  ui::choose(quantities, studio.quantity, ui::availableWidth());
+  if (studio.view.mode() == CameraMode::Follow) drawHeading(studio.view);
+  drawColorMaps(studio);
+  drawGain(studio);
+  ui::toggle({"Axes", "Ticks along the edges, and distance rings in the whole plane."},
+             studio.settings.axes);
+  ui::toggle({"Colour bar", "Which colour stands for which value."}, studio.settings.colorBar);
+  ui::heading("Appearance");
+  ui::choose(themes, studio.settings.theme, ui::rowName("Theme"));
+  drawInterfaceSize(studio.settings);
+}
+
+}  // namespace farwave

@@ -1,0 +1,111 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "app/panels/command_controls.h"
+#include "app/panels/panels.h"
+#include "app/widgets/surfaces.h"
+#include "app/widgets/text.h"
+#include "playback/number_labels.h"
+
+namespace farwave {
+namespace {
+
+using ui::Chip;
+using ui::dp;
+
+constexpr float margin = 10;
+constexpr float axisRoom = 48;  // the picture's own labels lie along its edges
+constexpr float cameraChipWidth = 350;
+constexpr float captionWidth = 380;
+constexpr float hintWidth = 440;
+constexpr std::size_t longestCaption = 400;  // bytes
+
+// It tells what to look for, and so makes way once the scene is no longer the one it describes.
+void drawCaption(const Studio& studio, const ui::Rect& wave) {
+  const Document& document = studio.editor.document();
+  const Scene& scene = document.scene();
+  if (scene.title.empty() || studio.editor.tool() != Tool::Select || studio.editor.isBusy()) return;
+  const float width =
+      std::min(dp(captionWidth), wave.size().x - dp(cameraChipWidth + axisRoom + 40));
+  const Chip chip("caption", wave.min + dp(axisRoom, margin), {0, 0}, Chip::Kind::Label);
+  ui::text(ui::shortened(scene.title, width, ui::strongText()), ui::strongText());
+  if (!scene.description.empty() && scene.description.size() < longestCaption &&
+      !document.canUndo()) {
+    ImGui::SetCursorPosY(ImGui::GetCursorPosY() - dp(3));
+    ui::paragraph(scene.description, ui::mutedText(), width);
+  }
+}
+
+void drawCameraChoice(Studio& studio, const ui::Rect& wave) {
+  const Chip chip("camera", wave.at({1, 0}) + dp(-margin, margin), {1, 0}, Chip::Kind::Controls,
+                  dp(4, 4));
+  const ui::Label choices[] = {{"Scene", "Stay in one place. Drag to pan, and scroll to zoom."},
+                               labelOf(commandNamed("Follow the wave")),
+                               labelOf(commandNamed("Whole plane"))};
+  if (CameraMode mode = studio.view.mode(); ui::choose(choices, mode)) studio.view.setMode(mode);
+  ImGui::SameLine(0, dp(4));
+  commandIcon(studio, "Fit the scene", ui::Icon::Fit, false, 26);
+}
+
+// One line at the foot of the view, with room for buttons after it.
+class Hint : Chip {
+ public:
+  Hint(const ui::Rect& wave, std::string_view words, Kind kind, ImU32 color = 0)
+      : Chip("hint", wave.at({0.5F, 1}) - dp(0, 32), {0.5F, 1}, kind, dp(12, 7)) {
+    if (kind == Kind::Controls) ImGui::AlignTextToFramePadding();
+    ui::paragraph(words, {color}, dp(hintWidth));
+    ImGui::SameLine(0, dp(12));
+  }
+};
+
+void tell(const ui::Rect& wave, std::string_view words, ImU32 color = 0) {
+  const Hint hint(wave, words, Chip::Kind::Label, color);
+}
+
+void drawWaveHint(Studio& studio, const ui::Rect& wave, const Solution& solution) {
+  const double time = studio.transport.time();
+  if (time > solution.resolvedUntil) {
+    const Hint hint(wave,
+                    fmt::format("Waves still trapped at t = {} are missing from this picture.",
+                                numberLabel(solution.resolvedUntil)),
+                    Chip::Kind::Controls, ui::palette().warning);
+    if (ui::button({"Follow them further", "Solve for as long again."})) studio.solve.goOn();
+  } else if (time >= studio.timeOfLeaving().value_or(INFINITY)) {
+    const Hint hint(wave, "The wave has left the view.", Chip::Kind::Controls);
+    if (ui::button({"Follow it", commandNamed("Follow the wave").tip}, ui::Emphasis::Primary)) {
+      studio.view.setMode(CameraMode::Follow);
+    }
+    ImGui::SameLine();
+    if (ui::button({"Play again", commandNamed("Replay").tip})) studio.transport.replay();
+  } else if (time > solution.solvedUntil()) {
+    tell(wave, fmt::format("Solving… now at t = {}", steadyLabel(solution.solvedUntil())));
+  } else if (studio.solve.usesSingleChart()) {
+    tell(wave, "One chart, as published: waves that linger among the obstacles blur.");
+  }
+}
+
+void drawHint(Studio& studio, const ui::Rect& wave) {
+  if (studio.editor.tool() != Tool::Select) {
+    tell(wave, infoOf(studio.editor.tool()).hint);
+  } else if (studio.importing.busy()) {
+    tell(wave, "Reading the drawing…");
+  } else if (const auto& problem = studio.solve.problem()) {
+    tell(wave, "This cannot be solved. " + problem->text, ui::palette().error);
+  } else if (!makesWaves(studio.editor.scene())) {
+    tell(wave, "To make a wave, take a pulse, a tone or a line source from the tool bar.");
+  } else if (const auto& solution = studio.solve.state().solution) {
+    drawWaveHint(studio, wave, *solution);
+  }
+}
+
+}  // namespace
+
+void drawWaveChips(Studio& studio, const ui::Rect& wave) {
+  drawCaption(studio, wave);
+  drawCameraChoice(studio, wave);
+  drawHint(studio, wave);
+}
+
+}  // namespace farwave

@@ -1,0 +1,161 @@
+#include "app/panels/wave_overlay.h"
+
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+#include <string>
+#include <utility>
+
+#include "app/widgets/controls.h"
+#include "app/widgets/plots.h"
+#include "app/widgets/text.h"
+#include "app/widgets/theme.h"
+#include "scene/overloaded.h"
+
+namespace farwave {
+namespace {
+
+using ui::dp;
+using ui::palette;
+
+constexpr double farthestPixel = 1e6;
+// Past these, outlines would cost more than the wave, and the frame alone shows the selection.
+constexpr std::size_t mostOutlines = 500;
+constexpr std::size_t mostSegmentsInOutline = 4000;
+
+void drawSegment(ui::Point from, ui::Point to, ImU32 color) {
+  const ImVec2 ends[] = {ui::im(from), ui::im(to)};
+  ImGui::GetWindowDrawList()->AddPolyline(ends, 2, color, 0, dp(1.5F));
+}
+
+void drawPath(const Canvas& canvas, const Path& path, bool closed, ImU32 color) {
+  if (path.empty()) return;
+  const std::size_t stride = path.size() / mostSegmentsInOutline + 1;
+  ui::Point from = canvas.pixelOf(path.front());
+  for (std::size_t index = stride; index < path.size(); index += stride) {
+    const ui::Point to = canvas.pixelOf(path[index]);
+    drawSegment(std::exchange(from, to), to, color);
+  }
+  drawSegment(from, canvas.pixelOf(closed ? path.front() : path.back()), color);
+}
+
+void drawRing(const Canvas& canvas, Vec2 center, double radius, ImU32 color) {
+  drawPath(canvas, ellipseBetween(center - radius, center + radius), true, color);
+}
+
+void drawOutline(const Canvas& canvas, const Scene& scene, Item item, ImU32 color) {
+  if (item.kind == Item::Kind::Sources) {
+    const Footprint print = footprint(scene.sources[item.index]);
+    if (print.from == print.to) {
+      drawRing(canvas, print.from, print.radius, color);
+    } else {
+      drawPath(canvas, {print.from, print.to}, false, color);
+    }
+  } else if (item.kind == Item::Kind::Obstacles) {
+    std::visit(
+        Overloaded{[&](const Circle& disc) { drawRing(canvas, disc.center, disc.radius, color); },
+                   [&](const Wall& wall) { drawPath(canvas, wall.points, false, color); },
+                   [&](const Polygon& polygon) {
+                     drawPath(canvas, polygon.points, true, color);
+                     for (const Path& hole : polygon.holes) drawPath(canvas, hole, true, color);
+                   }},
+        scene.obstacles[item.index].shape);
+  }
+}
+
+void drawKnob(ui::Point place, bool round, bool lit) {
+  const ui::Point half(dp(lit ? 5 : 4));
+  const ui::Rect rect{glm::round(place) - half, glm::round(place) + half};
+  const float rounding = round ? half.x : dp(1);
+  ui::fillRect(rect.inset(-dp(1, 1)), palette().accent, rounding + dp(1));
+  ui::fillRect(rect.inset(dp(1, 1)), lit ? palette().accent : palette().panel, rounding);
+}
+
+ui::Rect rectOf(const Canvas& canvas, const Bounds& box) {
+  return {canvas.pixelOf({box.min.x, box.max.y}), canvas.pixelOf({box.max.x, box.min.y})};
+}
+
+void drawHandles(const Editor& editor, const Canvas& canvas, const std::optional<Handle>& lit) {
+  const ImU32 faint = ui::faded(palette().accent, 0.5F);
+  if (const auto frame = frameOf(editor.scene(), editor.selection(), canvas.reach)) {
+    ui::strokeRect(rectOf(canvas, *frame), faint);
+  }
+  for (const Handle& handle : handlesOf(editor.scene(), editor.selection(), canvas.reach)) {
+    const ui::Point place = canvas.pixelOf(handle.place);
+    if (!ImGui::IsRectVisible(ui::im(place - dp(6, 6)), ui::im(place + dp(6, 6)))) continue;
+    if (handle.kind == Handle::Kind::Rotate) ui::hairline(place, place + dp(0, 24), faint);
+    const bool square = handle.kind == Handle::Kind::Scale || handle.kind == Handle::Kind::Stretch;
+    drawKnob(place, !square, lit && lit->place == handle.place);
+  }
+}
+
+void drawSelection(const Editor& editor, const Canvas& canvas,
+                   const std::optional<Pointer>& pointer) {
+  const Scene& scene = editor.scene();
+  if (editor.selection().size() <= mostOutlines) {
+    for (const Item item : editor.selection()) drawOutline(canvas, scene, item, palette().accent);
+  }
+  if (editor.isBusy() || editor.tool() != Tool::Select) return;
+
+  const auto handle = pointer ? handleAt(scene, editor.selection(), *pointer) : std::nullopt;
+  const auto item =
+      pointer && !handle ? itemAt(scene, pointer->place, pointer->reach) : std::nullopt;
+  if (item) drawOutline(canvas, scene, *item, ui::faded(palette().accent, 0.6F));
+  if (item || handle) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
+  if (!canvas.projection.isDisc()) drawHandles(editor, canvas, handle);
+}
+
+void drawGesture(const Editor& editor, const Canvas& canvas,
+                 const std::optional<Pointer>& pointer) {
+  if (const auto* marquee = std::get_if<Editor::Marquee>(&editor.gesture())) {
+    if (marquee->area.empty()) return;
+    ui::fillRect(rectOf(canvas, marquee->area), ui::faded(palette().accent, 0.1F));
+    ui::strokeRect(rectOf(canvas, marquee->area), palette().accent);
+  } else if (const auto* drawing = std::get_if<Editor::Drawing>(&editor.gesture())) {
+    if (infoOf(editor.tool()).stroke == Stroke::Clicks) {
+      drawPath(canvas, drawing->stroke, false, palette().accent);
+      for (const Vec2 point : drawing->stroke) drawKnob(canvas.pixelOf(point), true, false);
+    } else {
+      drawKnob(canvas.pixelOf(drawing->stroke.front()), true, false);
+      drawKnob(canvas.pixelOf(drawing->stroke.back()), true, true);
+    }
+  } else if (pointer && editor.tool() != Tool::Select) {
+    drawKnob(canvas.pixelOf(snapped(pointer->place, *pointer, editor.scene())), true, false);
+  }
+}
+
+void drawProbes(const Editor& editor, const Canvas& canvas) {
+  const std::vector<Vec2>& probes = editor.scene().probes;
+  for (std::size_t index = 0; index < probes.size(); ++index) {
+    const ui::Point place = canvas.pixelOf(probes[index]);
+    const bool selected = editor.selection().contains({Item::Kind::Probes, index});
+    const ImU32 color = selected ? palette().accent : palette().text;
+    ImGui::GetWindowDrawList()->AddCircleFilled(ui::im(place), dp(10),
+                                                ui::faded(palette().panel, 0.45F));
+    ui::drawIcon(ui::Icon::Probe, place, color);
+    ui::drawText(place + dp(9, -6), {0, 1}, std::to_string(index + 1), {color, ui::fonts().strong});
+  }
+}
+
+}  // namespace
+
+ui::Point Canvas::pixelOf(Vec2 place) const {
+  return rect.min + ui::Point(glm::clamp(projection.pixelOf(place), -farthestPixel, farthestPixel));
+}
+
+void drawWaveOverlay(const Studio& studio, const Canvas& canvas,
+                     const std::optional<Pointer>& pointer) {
+  const Editor& editor = studio.editor;
+  const auto& problem = studio.solve.problem();
+  if (problem && problem->culprit && allItems(editor.scene()).contains(*problem->culprit)) {
+    drawOutline(canvas, editor.scene(), *problem->culprit, palette().error);
+  }
+  drawSelection(editor, canvas, pointer);
+  drawProbes(editor, canvas);
+  drawGesture(editor, canvas, pointer);
+  if (studio.hovered && !pointer) {
+    ui::drawMarker(canvas.pixelOf(studio.units().userFromScene(studio.hovered->position())),
+                   palette().text);
+  }
+}
+
+}  // namespace farwave

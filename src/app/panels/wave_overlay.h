@@ -1,0 +1,22 @@
+#pragma once
+
+#include "app/session/studio.h"
+#include "app/widgets/context.h"
+#include "playback/projection.h"
+
+namespace farwave {
+
+// Where the plane lies in the window.
+struct Canvas {
+  ui::Rect rect;
+  Projection projection;
+  double reach = 0;  // of the pointer
+
+  [[nodiscard]] ui::Point pixelOf(Vec2 place) const;
+};
+
+// Probes, the selection and its handles, the figure in hand, and the event under the mouse in Ω′.
+void drawWaveOverlay(const Studio& studio, const Canvas& canvas,
+                     const std::optional<Pointer>& pointer);
+
+}  // namespace farwave

@@ -1,0 +1,150 @@
+#include "app/platform/desktop.h"
+
+#include <GLFW/glfw3.h>
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <glm/common.hpp>
+#include <stdexcept>
+
+#include "render/opengl.h"
+
+namespace farwave {
+namespace {
+
+constexpr Size usualSize{1280, 720};
+constexpr Size roomySize{1440, 900};
+// Screens this tall are dense, even where the desktop does not say so.
+constexpr int denseScreenHeight = 2000;
+
+[[noreturn]] void failToOpen(std::string_view problem) {
+  const char* cause = nullptr;
+  glfwGetError(&cause);
+  throw std::runtime_error(fmt::format(
+      "cannot open the window: {}{}. Without one, `farwave render` makes pictures and films, and "
+      "`farwave probe` gives numbers.",
+      problem, cause != nullptr ? fmt::format(" ({})", cause) : ""));
+}
+
+Size screenSize() {
+  GLFWmonitor* monitor = glfwGetPrimaryMonitor();
+  Size size = usualSize;
+  if (monitor != nullptr) glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &size.x, &size.y);
+  return size;
+}
+
+// The units in which windows are sized, to one pixel of an ordinary screen.
+float windowUnitScale() {
+  float declared = 1;
+#ifndef __APPLE__
+  GLFWmonitor* monitor = glfwGetPrimaryMonitor();
+  if (monitor != nullptr) glfwGetMonitorContentScale(monitor, &declared, nullptr);
+#endif
+  return declared <= 1 && screenSize().y >= denseScreenHeight ? 2 : std::max(declared, 1.0F);
+}
+
+Size startingSize() {
+  const Size screen = screenSize();
+  const Size roomy(glm::vec2(roomySize) * windowUnitScale());
+  if (screen.x > roomy.x && screen.y > roomy.y) return roomy;
+  return glm::min(Size(glm::vec2(usualSize) * windowUnitScale()), screen);
+}
+
+}  // namespace
+
+Display::Display() {
+  if (glfwInit() != GLFW_TRUE) failToOpen("there is no display");
+}
+
+Display::~Display() { glfwTerminate(); }
+
+void Display::waitForEvents(std::optional<double> seconds) {
+  if (!seconds) {
+    glfwWaitEvents();
+  } else if (*seconds > 0) {
+    glfwWaitEventsTimeout(*seconds);
+  } else {
+    glfwPollEvents();
+  }
+}
+
+void Display::wake() { glfwPostEmptyEvent(); }
+
+std::string Display::readClipboard() {
+  const char* text = glfwGetClipboardString(nullptr);
+  return text != nullptr ? text : "";
+}
+
+void Display::writeClipboard(const std::string& text) {
+  glfwSetClipboardString(nullptr, text.c_str());
+}
+
+DesktopWindow::DesktopWindow()
+    : window_(create(startingSize(), true)),
+      spare_(nullptr, glfwDestroyWindow),
+      startingScale_(windowUnitScale()) {
+  const Size least = glm::min(leastSize, screenSize());
+  glfwSetWindowSizeLimits(handle(), least.x, least.y, GLFW_DONT_CARE, GLFW_DONT_CARE);
+  glfwMakeContextCurrent(handle());
+  glfwSwapInterval(1);
+  try {
+    loadOpenGl(glfwGetProcAddress);
+  } catch (const GraphicsError& error) {
+    failToOpen(error.what());
+  }
+}
+
+DesktopWindow::Handle DesktopWindow::create(Size size, bool visible) {
+  glfwDefaultWindowHints();
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+  glfwWindowHint(GLFW_CONTEXT_VERSION_MINOR, 3);
+  glfwWindowHint(GLFW_OPENGL_PROFILE, GLFW_OPENGL_CORE_PROFILE);
+  glfwWindowHint(GLFW_OPENGL_FORWARD_COMPAT, GLFW_TRUE);
+  glfwWindowHint(GLFW_DEPTH_BITS, 0);
+  glfwWindowHint(GLFW_STENCIL_BITS, 0);
+  glfwWindowHint(GLFW_VISIBLE, visible ? GLFW_TRUE : GLFW_FALSE);
+  glfwWindowHintString(GLFW_X11_CLASS_NAME, "farwave");
+  glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "farwave");
+  Handle window(glfwCreateWindow(size.x, size.y, "farwave", nullptr, nullptr), glfwDestroyWindow);
+  if (!window) failToOpen("the graphics driver does not offer OpenGL 3.3");
+  return window;
+}
+
+Size DesktopWindow::framebufferSize() const {
+  Size size;
+  glfwGetFramebufferSize(handle(), &size.x, &size.y);
+  return size;
+}
+
+bool DesktopWindow::isMinimised() const {
+  const Size size = framebufferSize();
+  return size.x == 0 || size.y == 0 || glfwGetWindowAttrib(handle(), GLFW_ICONIFIED) == GLFW_TRUE;
+}
+
+float DesktopWindow::screenScale() const {
+  float declared = 1;
+  glfwGetWindowContentScale(handle(), &declared, nullptr);
+  return declared > 1 ? declared : startingScale_;
+}
+
+bool DesktopWindow::takeCloseRequest() {
+  const bool asked = glfwWindowShouldClose(handle()) == GLFW_TRUE;
+  glfwSetWindowShouldClose(handle(), GLFW_FALSE);
+  return asked;
+}
+
+void DesktopWindow::setTitle(const std::string& title) {
+  if (title == title_) return;
+  title_ = title;
+  glfwSetWindowTitle(handle(), title.c_str());
+}
+
+void DesktopWindow::present() { glfwSwapBuffers(handle()); }
+
+std::function<void(bool)> DesktopWindow::spareContext() {
+  if (!spare_) spare_ = create({1, 1}, false);
+  return
+      [spare = spare_.get()](bool current) { glfwMakeContextCurrent(current ? spare : nullptr); };
+}
+
+}  // namespace farwave

@@ -1,0 +1,65 @@
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+
+#include "playback/camera.h"
+
+struct GLFWwindow;
+
+namespace farwave {
+
+// The connection to the display. Throws std::runtime_error, in plain words, if there is none.
+class Display {
+ public:
+  Display();
+  Display(const Display&) = delete;
+  Display& operator=(const Display&) = delete;
+  ~Display();
+
+  // Takes the events that have come, waiting that long for the first; for ever with no limit.
+  static void waitForEvents(std::optional<double> seconds);
+  // Ends that wait. Any thread may call it.
+  static void wake();
+
+  static std::string readClipboard();
+  static void writeClipboard(const std::string& text);
+};
+
+// The application's window, with its OpenGL context current on this thread.
+class DesktopWindow {
+ public:
+  // In the pixels of an ordinary screen.
+  static constexpr Size leastSize{1024, 640};
+
+  // Throws std::runtime_error, in plain words, without OpenGL 3.3.
+  DesktopWindow();
+
+  [[nodiscard]] GLFWwindow* handle() const { return window_.get(); }
+  [[nodiscard]] Size framebufferSize() const;
+  [[nodiscard]] bool isMinimised() const;
+  // Framebuffer pixels to one pixel of an ordinary screen.
+  [[nodiscard]] float screenScale() const;
+
+  // Whether the user has asked to close the window since the last call.
+  bool takeCloseRequest();
+  void setTitle(const std::string& title);
+  void present();
+
+  // A switch with which another thread makes a second context current, and lets it go.
+  std::function<void(bool current)> spareContext();
+
+ private:
+  using Handle = std::unique_ptr<GLFWwindow, void (*)(GLFWwindow*)>;
+
+  static Handle create(Size size, bool visible);
+
+  Handle window_;
+  Handle spare_;
+  float startingScale_;
+  std::string title_;
+};
+
+}  // namespace farwave

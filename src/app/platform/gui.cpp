@@ -1,0 +1,79 @@
+#include "app/platform/gui.h"
+
+#include <imgui_impl_glfw.h>
+#include <imgui_impl_opengl3.h>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "app/platform/imgui_compat.h"
+#include "app/widgets/theme.h"
+#include "render/opengl.h"
+
+namespace farwave {
+namespace {
+
+constexpr float scaleStep = 0.25F;
+
+}  // namespace
+
+Gui::Gui(DesktopWindow& window) : window_(window), input_(window.handle()) {
+  IMGUI_CHECKVERSION();
+  ImGui::CreateContext();
+  ImGuiIO& io = ImGui::GetIO();
+  io.IniFilename = nullptr;
+  io.LogFilename = nullptr;
+  io.UserData = &context_;
+  io.ConfigInputTextCursorBlink = false;  // it would need frames while nothing else does
+  if (!ImGui_ImplOpenGL3_Init("#version 330 core")) {
+    throw GraphicsError("cannot open the window: the OpenGL library could not be loaded");
+  }
+  ImGui_ImplGlfw_InitForOpenGL(window.handle(), false);
+}
+
+Gui::~Gui() {
+  ImGui_ImplOpenGL3_Shutdown();
+  ImGui_ImplGlfw_Shutdown();
+  ImGui::DestroyContext();
+}
+
+// No larger than lets the layout fit in the window.
+float Gui::scaleFor(int percent) const {
+  const float wanted = percent > 0 ? static_cast<float>(percent) / 100 : window_.screenScale();
+  const glm::vec2 room = glm::vec2(window_.framebufferSize()) / glm::vec2(DesktopWindow::leastSize);
+  return std::min(wanted,
+                  std::max(1.0F, std::floor(std::min(room.x, room.y) / scaleStep) * scaleStep));
+}
+
+FrameInput Gui::beginFrame(Theme theme, int percent) {
+  const float scale = scaleFor(percent);
+  if (scale != context_.scale) {
+    ImGui_ImplOpenGL3_DestroyDeviceObjects();
+    context_.scale = scale;
+    context_.fonts = ui::loadFonts(scale);
+  }
+  context_.palette = ui::paletteOf(theme);
+  context_.controls.clear();
+  context_.wantsFrame = false;
+  ui::applyStyle(context_.palette, scale);
+
+  ImGui_ImplOpenGL3_NewFrame();
+  ImGui_ImplGlfw_NewFrame();
+  FrameInput input = input_.feed();
+  ImGui::NewFrame();
+  if (ImGui::GetIO().WantTextInput) input.shortcut.clear();
+  if (compat::isAnyPopupOpen()) {
+    if (std::exchange(input.shortcut, {}) == "Esc") compat::closePopups();
+  }
+  context_.shortcut = input.shortcut;
+  return input;
+}
+
+void Gui::endFrame() {
+  ImGui::Render();
+  ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
+  window_.present();
+}
+
+}  // namespace farwave

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "app/platform/desktop.h"
+#include "app/platform/input_queue.h"
+#include "app/widgets/context.h"
+#include "render/look.h"
+
+namespace farwave {
+
+// Dear ImGui in a window. Its unit of length is the framebuffer's pixel.
+class Gui {
+ public:
+  explicit Gui(DesktopWindow& window);
+  Gui(const Gui&) = delete;
+  Gui& operator=(const Gui&) = delete;
+  ~Gui();
+
+  // `percent` is the size of the interface; 0 follows the screen.
+  FrameInput beginFrame(Theme theme, int percent);
+  void endFrame();
+
+  [[nodiscard]] const InputQueue& input() const { return input_; }
+  [[nodiscard]] const ui::Context& context() const { return context_; }
+
+ private:
+  [[nodiscard]] float scaleFor(int percent) const;
+
+  DesktopWindow& window_;
+  InputQueue input_;
+  ui::Context context_;
+};
+
+}  // namespace farwave

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <imgui.h>
+#include <imgui_internal.h>
+
+#include <cstdint>
+
+// Whatever differs between versions of Dear ImGui, or reaches into its internals.
+namespace farwave::compat {
+
+// Before 1.87 the GLFW backend passes on the place of a key, whatever letter the layout gives it.
+inline constexpr bool backendFollowsLayout = IMGUI_VERSION_NUM >= 18700;
+
+#if IMGUI_VERSION_NUM >= 19104
+inline ImTextureID textureId(unsigned name) { return name; }
+#else
+inline ImTextureID textureId(unsigned name) {
+  return reinterpret_cast<ImTextureID>(std::uintptr_t{name});
+}
+#endif
+
+#if IMGUI_VERSION_NUM >= 18700
+inline void setMousePosition(ImVec2 place) { ImGui::GetIO().AddMousePosEvent(place.x, place.y); }
+inline void setMouseButton(int button, bool down) {
+  ImGui::GetIO().AddMouseButtonEvent(button, down);
+}
+#else
+inline void setMousePosition(ImVec2 place) { ImGui::GetIO().MousePos = place; }
+inline void setMouseButton(int button, bool down) { ImGui::GetIO().MouseDown[button] = down; }
+#endif
+
+#if IMGUI_VERSION_NUM >= 19200
+inline float sizeOf(const ImFont* font) { return font->LegacySize; }
+inline void pushFont(ImFont* font) { ImGui::PushFont(font, font->LegacySize); }
+#else
+inline float sizeOf(const ImFont* font) { return font->FontSize; }
+inline void pushFont(ImFont* font) { ImGui::PushFont(font); }
+#endif
+
+// Closes whatever an exception has left open. Later versions do so themselves.
+inline void recoverFrame() {
+#if IMGUI_VERSION_NUM < 19130
+  ImGui::ErrorCheckEndFrameRecover(nullptr);
+#endif
+}
+
+inline float secondsHovered() { return ImGui::GetCurrentContext()->HoveredIdNotActiveTimer; }
+inline bool isAnyPopupOpen() { return !ImGui::GetCurrentContext()->OpenPopupStack.empty(); }
+inline void closePopups() { ImGui::ClosePopupToLevel(0, true); }
+inline void bringWindowToFront() { ImGui::BringWindowToDisplayFront(ImGui::GetCurrentWindow()); }
+// The part of the last item that scrolling has not hidden.
+inline ImRect visibleItemRect() {
+  ImRect rect(ImGui::GetItemRectMin(), ImGui::GetItemRectMax());
+  rect.ClipWithFull(ImGui::GetCurrentWindow()->ClipRect);
+  return rect;
+}
+
+}  // namespace farwave::compat

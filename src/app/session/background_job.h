@@ -1,0 +1,45 @@
+#pragma once
+
+#include <condition_variable>
+#include <functional>
+#include <mutex>
+#include <stop_token>
+#include <thread>
+
+namespace farwave {
+
+// A thread for work of which only the latest matters. No call but the destructor waits for it.
+class BackgroundJob {
+ public:
+  using Delivery = std::function<void()>;
+  // Runs on the job's thread, and returns what is then to be done on the window's.
+  using Work = std::function<Delivery(const std::stop_token&)>;
+
+  // `wake` is called from the job's thread when there is something to deliver.
+  explicit BackgroundJob(std::function<void()> wake);
+  BackgroundJob(const BackgroundJob&) = delete;
+  BackgroundJob& operator=(const BackgroundJob&) = delete;
+  ~BackgroundJob();
+
+  // Stops earlier work, which then delivers nothing.
+  void start(Work work);
+  void cancel() { start({}); }
+  // Runs the delivery of finished work, or throws what the work threw.
+  void deliver();
+  // From start() until the delivery.
+  [[nodiscard]] bool busy() const { return busy_; }
+
+ private:
+  void run(const std::stop_token& quit);
+
+  std::function<void()> wake_;
+  bool busy_ = false;
+  std::mutex mutex_;
+  std::condition_variable_any started_;
+  Work waiting_;
+  std::stop_source stop_;
+  Delivery finished_;
+  std::jthread thread_;
+};
+
+}  // namespace farwave

@@ -1,0 +1,117 @@
+#include "app/session/exporter.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "app/editor/snapping.h"
+#include "io/text.h"
+#include "playback/number_labels.h"
+
+namespace farwave {
+namespace {
+
+constexpr double longestDefaultFilm = 12;  // seconds
+constexpr double mostFrames = 1e9;
+// In crossings of the scene's radius.
+constexpr double sheetMoments[] = {0.3, 0.9, 1.5, 2.4};
+
+double aspectOf(Size size) { return static_cast<double>(size.x) / size.y; }
+
+Camera cameraOf(const ExportChoices& choices, const Studio& studio) {
+  Camera camera = studio.view.cameraFor(choices.camera);
+  camera.halfWidth *= std::max(1.0, aspectOf(choices.size) / aspectOf(studio.view.size()));
+  return camera;
+}
+
+}  // namespace
+
+std::string_view extensionOf(ExportKind kind) {
+  switch (kind) {
+    case ExportKind::Film:
+      return ".mp4";
+    case ExportKind::Gif:
+      return ".gif";
+    case ExportKind::Numbers:
+      return ".npy";
+    default:
+      return ".png";
+  }
+}
+
+int ExportChoices::frameCount() const {
+  return static_cast<int>(std::clamp(std::round(seconds * framesPerSecond), 1.0, mostFrames));
+}
+
+void ExportChoices::follow(const Studio& studio) {
+  const double crossing = studio.units().duration();
+  const auto tidy = [&](double moment) { return roundedTo(moment, roundStep(crossing / 20)); };
+  const double linearEnd = studio.transport.scale().linearEnd();
+  camera = studio.view.mode();
+  time = studio.transport.time();
+  const bool late = time > linearEnd && camera != CameraMode::Fixed;
+  first = 0;
+  last = late ? time : tidy(linearEnd);
+  spacing = late ? Spacing::Slider : Spacing::Even;
+  seconds = std::min(std::ceil(last / crossing / TimeScale::radiiPerSecond), longestDefaultFilm);
+  sheetTimes.clear();
+  for (const double moment : sheetMoments) sheetTimes.push_back(tidy(moment * crossing));
+}
+
+ExportRequest requestFor(const ExportChoices& choices, const Studio& studio,
+                         const std::filesystem::path& file) {
+  ExportRequest request;
+  request.file = file;
+  request.series = choices.isSeries();
+  request.times =
+      request.series ? TimeRange{choices.first, choices.last, choices.frameCount(), choices.spacing}
+                     : TimeRange{choices.time, choices.time};
+  if (choices.kind == ExportKind::Sheet) request.sheetTimes = choices.sheetTimes;
+  request.camera = cameraOf(choices, studio);
+  request.size = choices.size;
+  request.quantity = studio.quantity;
+  request.look = studio.look();
+  request.look.axes = choices.axes;
+  request.look.colorBar = choices.colorBar;
+  request.look.timeStamp = choices.timeStamp;
+  request.framesPerSecond = choices.framesPerSecond;
+  // The window's own solve stays in memory meanwhile.
+  request.budget = {studio.budget().total / 2};
+  return request;
+}
+
+void Exporter::start(const Studio& studio, const std::filesystem::path& file) {
+  const ExportRequest request = requestFor(choices_, studio, file);
+  checkExport(request);
+  fileName_ = utf8FromPath(file.filename());
+  job_.emplace(studio.editor.document().committed(), studio.solve.options(), request, makeHooks_());
+}
+
+void Exporter::update(Notices& notices) {
+  if (!job_) return;
+  const ExportStatus status = job_->status();
+  if (!status.done) return;
+  job_.reset();
+  const ExportResult& result = status.result;
+  if (!status.error.empty()) {
+    notices.complain(fmt::format("{} was not exported: {}", fileName_, status.error));
+  } else if (result.cancelled) {
+    notices.tell("The export was cancelled.");
+  } else {
+    for (const std::string& warning : result.warnings) notices.complain(warning);
+    const std::string more =
+        result.fileCount > 1 ? fmt::format(" and {} more", result.fileCount - 1) : "";
+    notices.tell(fmt::format("Exported {}{}", utf8FromPath(result.firstFile), more));
+  }
+}
+
+void Exporter::cancel() {
+  if (job_) job_->cancel();
+}
+
+std::optional<double> Exporter::progress() const {
+  return job_ ? std::optional(job_->status().progress) : std::nullopt;
+}
+
+}  // namespace farwave

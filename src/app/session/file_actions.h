@@ -1,0 +1,39 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "app/session/studio.h"
+
+// Opening, saving and closing. They throw if a file cannot be read or written.
+namespace farwave {
+
+// Replaces the document, whatever it holds, and plays the scene from its start.
+void showScene(Studio& studio, Scene scene, std::optional<std::filesystem::path> path = {});
+
+// Does the action at once or, if there is unsaved work, once the user has said what becomes of it.
+void afterAskingToSave(Studio& studio, std::function<void()> action);
+void askForFile(Studio& studio, FileRequest request);
+
+// A scene replaces the document. The shapes of a drawing are added to it, in the middle of the
+// view.
+void openFile(Studio& studio, const std::filesystem::path& path);
+void chooseSceneToOpen(Studio& studio);
+void chooseDrawingToImport(Studio& studio);
+
+// `then` runs only if the scene was saved.
+void save(Studio& studio, const std::function<void()>& then = {});
+void saveAs(Studio& studio, const std::function<void()>& then = {});
+void saveTable(Studio& studio, const std::string& subject, const std::string& csv);
+
+void restoreUnsavedWork(Studio& studio);
+void quit(Studio& studio);
+
+// The file's name, the scene's title or "Untitled".
+std::string documentName(const Document& document);
+// The same, fit to start the name of a new file.
+std::string suggestedStem(const Document& document);
+
+}  // namespace farwave

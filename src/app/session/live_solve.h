@@ -1,0 +1,61 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+
+#include "app/editor/document.h"
+#include "app/editor/selection.h"
+#include "playback/simulation.h"
+
+namespace farwave {
+
+// Why the scene cannot be solved.
+struct Problem {
+  std::string text;
+  std::optional<Item> culprit;
+};
+
+bool makesWaves(const Scene& scene);
+
+// Keeps the simulation solving whatever the document holds.
+class LiveSolve {
+ public:
+  LiveSolve(std::function<void()> wake, const SolveOptions& options, MemoryBudget budget);
+
+  // Notes what the document now holds, and returns whether its physics has changed.
+  bool takeEdit(const Document& document);
+  // Starts the solve that is due, if any, and takes the simulation's latest state.
+  void update(const Attention& attention);
+  // For another document: its predecessor's wave is not to be shown under it.
+  void reset();
+
+  [[nodiscard]] const SimulationState& state() const { return state_; }
+  // Null if there is nothing to show.
+  [[nodiscard]] const Plan* plan() const;
+  [[nodiscard]] const std::optional<Problem>& problem() const { return problem_; }
+  // Rises with each solve that is asked for.
+  [[nodiscard]] std::uint64_t generation() const { return generation_; }
+
+  [[nodiscard]] const SolveOptions& options() const { return options_; }
+  void setQuality(Quality quality);
+  [[nodiscard]] bool usesSingleChart() const { return options_.charts == 1; }
+  void useSingleChart(bool single);
+  void goOn() { simulation_.goOn(); }
+  void setBudget(MemoryBudget budget);
+
+ private:
+  Simulation simulation_;
+  SolveOptions options_;
+  MemoryBudget budget_;
+  Scene physics_;  // the scene without its probes and words
+  Edit edit_ = Edit::Done;
+  bool due_ = false;
+  std::uint64_t seenRevision_ = 0;
+  std::uint64_t generation_ = 0;
+  SimulationState state_;
+  std::optional<Problem> problem_;
+};
+
+}  // namespace farwave

@@ -1,0 +1,122 @@
+#include "app/session/measurements.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <utility>
+
+#include "field/far_field.h"
+#include "field/probe.h"
+
+namespace farwave {
+namespace {
+
+constexpr double samplesPerPeriod = 10;
+constexpr double leastSamples = 200;
+constexpr double mostSamplesInAll = 500'000;
+constexpr int patternAngles = 360;
+
+// Evenly spaced, and close enough for the shortest wave unless `series` such lists would be too
+// many.
+std::vector<double> sampleTimes(const Plan& plan, double first, double duration,
+                                std::size_t series) {
+  const double periods = duration * plan.scene.waveSpeed / plan.shortestWave;
+  const double most = mostSamplesInAll / static_cast<double>(series);
+  const int count =
+      static_cast<int>(std::max(leastSamples, std::min(periods * samplesPerPeriod, most)));
+  std::vector<double> times;
+  for (int index = 0; index <= count; ++index) times.push_back(first + duration * index / count);
+  return times;
+}
+
+std::optional<double> toneFrequency(const Scene& scene) {
+  for (const Source& source : scene.sources) {
+    if (const auto* tone = std::get_if<Tone>(&source)) return tone->burst.frequency;
+    const auto* line = std::get_if<LineSource>(&source);
+    if (line != nullptr && line->burst.frequency > 0) return line->burst.frequency;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<ProbeTrace> traceProbes(const MeasureRequest& request, const std::stop_token& stop) {
+  const Plan& plan = *request.plan;
+  std::vector<ProbeTrace> traces;
+  std::vector<ProbePoint> points;
+  for (const Vec2 place : request.probes) {
+    // A distant probe starts listening shortly before the wave can arrive.
+    const double distance = glm::length(plan.units.sceneFromUser(place));
+    const double first = distance < 3 ? 0 : (distance - 2) * plan.units.duration();
+    traces.push_back(
+        {place, sampleTimes(plan, first, request.duration, request.probes.size()), {}});
+    for (const double time : traces.back().times) points.push_back({place, time});
+  }
+  if (points.empty()) return {};
+  const Samples samples = probe(plan, points, {.stop = stop});
+  if (samples.values.empty()) return {};
+
+  auto value = samples.values.begin();
+  for (ProbeTrace& trace : traces) {
+    const auto next = value + std::ssize(trace.times);
+    trace.values.assign(std::exchange(value, next), next);
+    // What the solver has lost is left out, rather than plotted as silence.
+    const double trustedUntil = samples.resolvedUntil + trace.times.front();
+    while (trace.times.size() > 2 && trace.times.back() > trustedUntil) trace.times.pop_back();
+    trace.values.resize(trace.times.size());
+  }
+  return traces;
+}
+
+Pattern radiationPattern(const MeasureRequest& request, const std::stop_token& stop) {
+  const Plan& plan = *request.plan;
+  std::vector<double> angles(patternAngles);
+  for (int index = 0; index < patternAngles; ++index) {
+    angles[index] = 2 * std::numbers::pi * index / patternAngles;
+  }
+  const double lead = plan.units.duration();
+  const std::vector<double> times =
+      sampleTimes(plan, -lead, lead + request.duration, angles.size());
+  const FarField field = farField(plan, angles, times, {.stop = stop});
+  if (field.samples.values.empty()) return {};
+
+  Pattern pattern{toneFrequency(plan.scene), {}};
+  if (pattern.frequency) {
+    for (const auto amplitude : farFieldAtFrequency(field, *pattern.frequency)) {
+      pattern.amplitudes.push_back(std::abs(amplitude));
+    }
+    return pattern;
+  }
+  for (std::size_t angle = 0; angle < angles.size(); ++angle) {
+    double sum = 0;
+    for (std::size_t at = angle; at < field.samples.values.size(); at += angles.size()) {
+      sum += field.samples.values[at] * field.samples.values[at];
+    }
+    pattern.amplitudes.push_back(std::sqrt(sum * (times[1] - times[0])));
+  }
+  return pattern;
+}
+
+std::string csvOf(const std::vector<ProbeTrace>& traces) {
+  std::string text = "x,y,t,u\n";
+  for (const ProbeTrace& trace : traces) {
+    for (std::size_t index = 0; index < trace.times.size(); ++index) {
+      text += fmt::format("{},{},{},{}\n", trace.place.x, trace.place.y, trace.times[index],
+                          trace.values[index]);
+    }
+  }
+  return text;
+}
+
+std::string csvOf(const Pattern& pattern) {
+  std::string text = "degrees,amplitude\n";
+  for (std::size_t index = 0; index < pattern.amplitudes.size(); ++index) {
+    text += fmt::format("{},{}\n", 360.0 * static_cast<double>(index) / patternAngles,
+                        pattern.amplitudes[index]);
+  }
+  return text;
+}
+
+}  // namespace farwave

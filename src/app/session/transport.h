@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+
+#include "playback/time_scale.h"
+
+namespace farwave {
+
+// The present time, and how it runs.
+class Transport {
+ public:
+  [[nodiscard]] double time() const { return time_; }
+  // 1 forward, −1 in reverse, 0 paused.
+  [[nodiscard]] int direction() const { return direction_; }
+  [[nodiscard]] double speed() const { return speed_; }
+  [[nodiscard]] const TimeScale& scale() const { return scale_; }
+
+  void setScale(const TimeScale& scale) { scale_ = scale; }
+  void setSpeed(double speed) { speed_ = speed; }
+  // Pauses there. The time may lie past the end of the slider.
+  void seek(double time);
+  // Pauses, as many seconds of playing away.
+  void step(double seconds);
+  void replay();
+  // Plays in this direction, or pauses if it is doing so already.
+  void toggle(int direction);
+
+  struct Limits {
+    double solvedUntil = 0;             // playing waits there
+    std::optional<double> restAt = {};  // playing pauses on getting there, and may then go on
+    bool loop = false;                  // over the slider's linear part
+  };
+  void advance(double seconds, const Limits& limits);
+
+ private:
+  TimeScale scale_;
+  double time_ = 0;
+  int direction_ = 0;
+  double speed_ = 1;
+};
+
+}  // namespace farwave

@@ -1,0 +1,86 @@
+#include "app/session/viewpoint.h"
+
+#include <algorithm>
+#include <glm/geometric.hpp>
+
+#include "app/editor/selection.h"
+
+namespace farwave {
+namespace {
+
+// A lone source is shown with room for its wave: this many times its own size.
+constexpr double leastRadiusInSources = 6;
+
+// A disc that holds the scene. The plan has a tighter one, but the first frame cannot wait for it.
+Units discAround(const Scene& scene) {
+  const Bounds box = bounds(scene);
+  if (box.empty()) return {};
+  double radius = std::max(box.size().x, box.size().y) / 2;
+  for (const Item item : allItems(scene)) {
+    if (item.kind == Item::Kind::Probes) continue;
+    for (const Vec2 point : keyPoints(scene, item)) {
+      radius = std::max(radius, glm::distance(point, box.center()));
+    }
+  }
+  if (scene.obstacles.empty() && !scene.sources.empty()) {
+    radius = std::max(radius, leastRadiusInSources * footprint(scene.sources.front()).radius);
+  }
+  return radius > 0 ? Units{box.center(), radius} : Units{};
+}
+
+}  // namespace
+
+Camera Viewpoint::cameraFor(CameraMode mode) const {
+  if (mode == CameraMode::Follow) return following_.value_or(fixed_);
+  Camera camera = fixed_;
+  camera.mode = mode;
+  return camera;
+}
+
+void Viewpoint::update(Size size, const Plan* plan) {
+  size_ = size;
+  if (fitted_) fixed_ = cameraFitting(*fitted_, size);
+  if (plan != nullptr && !followingMoved_) {
+    following_ = cameraFollowing(*plan, fixed_, size, heading_);
+  }
+}
+
+void Viewpoint::setMode(CameraMode mode) {
+  mode_ = mode;
+  followingMoved_ = false;
+}
+
+void Viewpoint::setHeading(double heading) {
+  heading_ = heading;
+  followingMoved_ = false;
+}
+
+void Viewpoint::fit(const Scene& scene) {
+  fitted_ = discAround(scene);
+  fixed_ = cameraFitting(*fitted_, size_);
+  following_.reset();
+  setMode(CameraMode::Fixed);
+}
+
+void Viewpoint::pan(Vec2 draggedPixels) {
+  if (mode_ == CameraMode::WholePlane) return;
+  Camera& camera = movable();
+  camera = panned(camera, size_, draggedPixels);
+}
+
+void Viewpoint::zoom(Vec2 aboutPixel, double magnification) {
+  if (mode_ == CameraMode::WholePlane) return;
+  Camera& camera = movable();
+  camera = zoomed(camera, size_, aboutPixel, magnification);
+}
+
+Camera& Viewpoint::movable() {
+  if (mode_ == CameraMode::Follow && following_) {
+    followingMoved_ = true;
+    return *following_;
+  }
+  fitted_.reset();
+  return fixed_;
+}
+
+}  // namespace farwave

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <optional>
+
+#include "playback/camera.h"
+
+namespace farwave {
+
+// The camera of the main view. The fixed one is kept while another is in use.
+class Viewpoint {
+ public:
+  [[nodiscard]] Camera camera() const { return cameraFor(mode_); }
+  [[nodiscard]] Camera cameraFor(CameraMode mode) const;
+  [[nodiscard]] CameraMode mode() const { return mode_; }
+  [[nodiscard]] Size size() const { return size_; }
+  // The direction in which the wave is followed, in radians.
+  [[nodiscard]] double heading() const { return heading_; }
+
+  // Call it once a frame. The plan is null while there is no solution.
+  void update(Size size, const Plan* plan);
+  void setMode(CameraMode mode);
+  void setHeading(double heading);
+  // Shows the whole scene with the fixed camera, and goes on doing so as the view is resized.
+  void fit(const Scene& scene);
+  void pan(Vec2 draggedPixels);
+  void zoom(Vec2 aboutPixel, double magnification);
+
+ private:
+  Camera& movable();
+
+  CameraMode mode_ = CameraMode::Fixed;
+  Size size_{1, 1};
+  Camera fixed_;
+  std::optional<Units> fitted_;
+  std::optional<Camera> following_;
+  bool followingMoved_ = false;
+  double heading_ = 0;
+};
+
+}  // namespace farwave

@@ -1,0 +1,202 @@
+#include <fmt/format.h>
+#include <imgui.h>
+#include <imgui_stdlib.h>
+
+#include <utility>
+
+#include "app/sheets/sheets.h"
+#include "app/storage/folder_listing.h"
+#include "app/widgets/fields.h"
+#include "app/widgets/surfaces.h"
+#include "app/widgets/text.h"
+#include "io/input_error.h"
+#include "io/text.h"
+
+namespace farwave {
+namespace {
+
+namespace fs = std::filesystem;
+using ui::dp;
+
+constexpr float placesWidth = 190;
+constexpr float footerHeight = 74;
+
+bool isFolder(const fs::path& path) {
+  std::error_code ignored;
+  return fs::is_directory(path, ignored);
+}
+
+// Chooses a file with no help from the desktop.
+class FileSheet {
+ public:
+  explicit FileSheet(const Studio& studio);
+  void operator()(Studio& studio);
+
+ private:
+  [[nodiscard]] bool saves() const { return request_.nameToSave.has_value(); }
+  void enter(const fs::path& folder);
+  void accept(Studio& studio);
+  void drawPlaces(Studio& studio);
+  void drawEntries(Studio& studio);
+  void drawName(Studio& studio);
+
+  FileRequest request_;
+  std::vector<FolderEntry> places_;
+  fs::path folder_;
+  std::vector<FolderEntry> entries_;
+  std::string name_;
+  std::string remark_;
+  std::optional<fs::path> toReplace_;  // the user has been told that it exists
+  bool focusName_ = true;
+};
+
+FileSheet::FileSheet(const Studio& studio) : request_(*studio.fileRequest) {
+  std::error_code ignored;
+  const fs::path current = fs::current_path(ignored);
+  const fs::path home = homeFolder().value_or(current);
+  for (const FolderEntry& place : {FolderEntry{home, "Home", true},
+                                   {home / "Desktop", "Desktop", true},
+                                   {home / "Documents", "Documents", true},
+                                   {home / "Downloads", "Downloads", true},
+                                   {current, "Working folder", true}}) {
+    if (isFolder(place.path)) places_.push_back(place);
+  }
+  if (saves()) name_ = *request_.nameToSave + request_.extensions.front();
+  enter(isFolder(studio.settings.lastFolder) ? studio.settings.lastFolder : current);
+}
+
+void FileSheet::enter(const fs::path& folder) {
+  try {
+    std::vector<FolderEntry> entries = listFolder(folder, request_.extensions);
+    folder_ = folder;
+    entries_ = std::move(entries);
+    remark_.clear();
+    toReplace_.reset();
+  } catch (const InputError& error) {
+    remark_ = error.what();
+  }
+  ui::context().wantsFrame = true;
+}
+
+void FileSheet::accept(Studio& studio) {
+  focusName_ = true;
+  fs::path path = resolveTyped(folder_, name_);
+  if (isFolder(path)) {
+    name_ = saves() ? *request_.nameToSave + request_.extensions.front() : "";
+    enter(path);
+    return;
+  }
+  std::error_code ignored;
+  if (saves() || !fs::exists(path, ignored)) path = withExtension(path, request_.extensions);
+  const bool exists = fs::exists(path, ignored);
+  if (!isFolder(path.parent_path())) {
+    remark_ = fmt::format("There is no folder {}.", utf8FromPath(path.parent_path()));
+  } else if (!saves() && !exists) {
+    remark_ = "There is no such file.";
+  } else if (saves() && exists && toReplace_ != path) {
+    remark_ = fmt::format("{} exists already.", utf8FromPath(path.filename()));
+    toReplace_ = path;
+  } else {
+    studio.settings.lastFolder = path.parent_path();
+    studio.sheet = Sheet::None;
+    studio.later([use = request_.use, path] { use(path); });
+  }
+}
+
+void FileSheet::drawPlaces(Studio& studio) {
+  const ui::Scroller scroller("places", dp(placesWidth, -footerHeight));
+  for (const FolderEntry& place : places_) {
+    if (ui::listRow({place.name, utf8FromPath(place.path)}, {}, place.path == folder_,
+                    place.name == "Home" ? ui::Icon::Home : ui::Icon::Folder)) {
+      enter(place.path);
+    }
+  }
+  if (saves() || request_.extensions.front() != ".json" || studio.settings.recentFiles.empty())
+    return;
+  ImGui::Dummy(ui::im(dp(0, 10)));
+  ui::text("  Recent", ui::smallText());
+  for (const fs::path& file : studio.settings.recentFiles) {
+    const std::string path = utf8FromPath(file);
+    ImGui::PushID(path.c_str());
+    if (ui::listRow({utf8FromPath(file.filename()), path}, {}, false, ui::Icon::File)) {
+      name_ = path;
+      accept(studio);
+    }
+    ImGui::PopID();
+  }
+}
+
+void FileSheet::drawEntries(Studio& studio) {
+  const ui::Scroller scroller(utf8FromPath(folder_).c_str(), dp(0, -footerHeight));
+  const ui::Point corner = ui::pointOf(ImGui::GetWindowPos());
+  ui::strokeRect({corner, corner + ui::pointOf(ImGui::GetWindowSize())}, ui::palette().line, dp(6));
+  std::optional<FolderEntry> clicked;
+  ImGuiListClipper clipper;
+  clipper.Begin(static_cast<int>(entries_.size()));
+  while (clipper.Step()) {
+    for (int row = clipper.DisplayStart; row < clipper.DisplayEnd; ++row) {
+      const FolderEntry& entry = entries_[row];
+      if (ui::listRow(
+              {entry.name, entry.isFolder ? "Go into this folder." : "Click again to choose it."},
+              {}, entry.name == name_, entry.isFolder ? ui::Icon::Folder : ui::Icon::File)) {
+        clicked = entry;
+      }
+    }
+  }
+  if (clicked && clicked->isFolder) {
+    enter(clicked->path);
+  } else if (clicked && std::exchange(name_, clicked->name) == clicked->name) {
+    accept(studio);
+  }
+}
+
+void FileSheet::drawName(Studio& studio) {
+  ImGui::SetCursorPosY(ImGui::GetWindowHeight() - dp(footerHeight - 10));
+  if (std::exchange(focusName_, false)) {
+    ImGui::SetKeyboardFocusHere();
+    ui::context().wantsFrame = true;
+  }
+  ImGui::SetNextItemWidth(ui::availableWidth());
+  const bool entered = ImGui::InputTextWithHint(
+      "##name", "A name, or a whole path", &name_,
+      ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+  ui::describe({"File name", "A path that ends in a folder goes there."});
+  if (ImGui::IsItemEdited()) {
+    toReplace_.reset();
+    remark_.clear();
+  }
+  if (entered) accept(studio);
+}
+
+void FileSheet::operator()(Studio& studio) {
+  const ui::Page page(request_.title, dp(760, 540));
+  if (ui::iconButton({"Up", "Go to the folder above."}, ui::Icon::Up, false, 26))
+    enter(folder_.parent_path());
+  ImGui::SameLine();
+  ImGui::AlignTextToFramePadding();
+  ui::text(ui::shortened(utf8FromPath(folder_), ui::availableWidth(), {}, true));
+
+  ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, ui::im(dp(10, 0)));
+  drawPlaces(studio);
+  ImGui::SameLine();
+  drawEntries(studio);
+  ImGui::PopStyleVar();
+  drawName(studio);
+
+  ui::drawText(ui::pointOf(ImGui::GetCursorScreenPos()) + dp(0, 10), {0, 0},
+               ui::shortened(remark_, ui::availableWidth() - dp(180)), {ui::palette().warning});
+  const ui::Label buttons[] = {{"Cancel", "Choose no file.", "Esc"},
+                               {toReplace_ ? "Replace"
+                                : saves()  ? "Save"
+                                           : "Open",
+                                "Use the file of this name.", "Enter"}};
+  const auto choice = ui::footer(buttons, !name_.empty());
+  if (choice == 1U) accept(studio);
+  if (choice == 0U || page.wantsToClose()) studio.sheet = Sheet::None;
+}
+
+}  // namespace
+
+SheetView fileSheet(const Studio& studio) { return FileSheet(studio); }
+
+}  // namespace farwave

@@ -1,0 +1,67 @@
+#include <string>
+#include <utility>
+
+#include "app/session/commands.h"
+#include "app/sheets/sheets.h"
+#include "app/widgets/fields.h"
+#include "app/widgets/surfaces.h"
+#include "app/widgets/text.h"
+
+namespace farwave {
+namespace {
+
+using ui::dp;
+using Group = Command::Group;
+
+constexpr int columns = 4;
+
+constexpr std::pair<std::string_view, std::string_view> gestures[] = {
+    {"Pan", "Drag empty space"},     {"Zoom", "Scroll"},
+    {"Select more", "Shift+click"},  {"Select an area", "Shift+drag"},
+    {"Steps of 15°", "Hold Shift"},  {"No snapping", "Hold Ctrl"},
+    {"Add a point", "Double-click"}, {"Nudge", "← ↑ → ↓"},
+    {"Finish a figure", "Enter"},    {"Cancel", "Esc"}};
+
+void drawGroup(std::string_view title, Group group) {
+  ui::heading(title);
+  for (const Command& command : commands()) {
+    if (command.group == group) ui::factRow(command.name, command.shortcut);
+  }
+  ImGui::Spacing();
+}
+
+void drawColumn(int column) {
+  if (column == 0) {
+    ui::heading("Tools");
+    for (const ToolInfo& tool : tools) ui::factRow(tool.name, tool.shortcut);
+  } else if (column == 1) {
+    ui::heading("Mouse");
+    for (const auto& [deed, how] : gestures) ui::factRow(deed, how);
+  } else if (column == 2) {
+    drawGroup("Time", Group::Time);
+    drawGroup("View", Group::View);
+  } else {
+    drawGroup("Files", Group::File);
+    drawGroup("Editing", Group::Edit);
+  }
+}
+
+}  // namespace
+
+void drawHelpSheet(Studio& studio) {
+  const ui::Page page("The mouse and the keys", dp(980, 580));
+  if (page.wantsToClose()) studio.sheet = Sheet::None;
+  ui::paragraph(
+      "Take a source and an obstacle from the tool bar, and drag the slider to any time at all. "
+      "Drop a scene, an SVG or a PNG on the window to open it.",
+      ui::mutedText());
+  const float gap = dp(32);
+  const float width = (ui::availableWidth() - (columns - 1) * gap) / columns;
+  for (int column = 0; column < columns; ++column) {
+    if (column > 0) ImGui::SameLine(0, gap);
+    const ui::Scroller scroller(std::to_string(column).c_str(), {width, 0});
+    drawColumn(column);
+  }
+}
+
+}  // namespace farwave

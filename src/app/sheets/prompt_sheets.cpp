@@ -1,0 +1,52 @@
+#include <fmt/format.h>
+
+#include "app/session/file_actions.h"
+#include "app/sheets/sheets.h"
+#include "app/widgets/controls.h"
+#include "app/widgets/surfaces.h"
+#include "app/widgets/text.h"
+#include "io/text.h"
+
+namespace farwave {
+namespace {
+
+using ui::dp;
+
+constexpr ui::Point promptSize{440, 176};
+constexpr float nameRoom = 260;
+
+}  // namespace
+
+void drawUnsavedSheet(Studio& studio) {
+  const ui::Page page("Save your work?", dp(promptSize.x, promptSize.y));
+  ui::paragraph(fmt::format("“{}” has changes that are not saved.",
+                            ui::shortened(documentName(studio.editor.document()), dp(nameRoom))),
+                ui::mutedText());
+  const ui::Label buttons[] = {{"Don't save", "Lose the changes."},
+                               {"Cancel", "Go back to the scene.", "Esc"},
+                               {"Save first", "Save the scene, then go on.", "Enter"}};
+  const auto choice = ui::footer(buttons);
+  if (choice || page.wantsToClose()) studio.sheet = Sheet::None;
+  if (choice == 0U) studio.later(studio.afterUnsaved);
+  if (choice == 2U) studio.later([&studio, then = studio.afterUnsaved] { save(studio, then); });
+}
+
+void drawRecoverySheet(Studio& studio) {
+  const ui::Page page("Restore your work?", dp(promptSize.x, promptSize.y));
+  const UnsavedWork* work = studio.safekeeping.offer();
+  const std::string name =
+      work != nullptr && work->path ? utf8FromPath(work->path->filename()) : "";
+  ui::paragraph(
+      fmt::format("farwave did not close properly. It kept your unsaved changes{}.",
+                  name.empty() ? "" : fmt::format(" to “{}”", ui::shortened(name, dp(nameRoom)))),
+      ui::mutedText());
+  const ui::Label buttons[] = {{"Discard", "Delete the unsaved work for good."},
+                               {"Later", "Ask again the next time farwave starts.", "Esc"},
+                               {"Restore", "Open the unsaved work.", "Enter"}};
+  const auto choice = ui::footer(buttons);
+  if (choice || page.wantsToClose()) studio.sheet = Sheet::None;
+  if (choice == 0U) studio.safekeeping.dropOffer();
+  if (choice == 2U) studio.later([&studio] { restoreUnsavedWork(studio); });
+}
+
+}  // namespace farwave

@@ -1,0 +1,50 @@
+#pragma once
+
+#include "app/widgets/context.h"
+
+namespace farwave::ui {
+
+enum class Icon {
+  Select,
+  Pulse,
+  Tone,
+  Line,
+  Formula,
+  Circle,
+  Box,
+  Ellipse,
+  Polygon,
+  Freehand,
+  Wall,
+  Slit,
+  Mirror,
+  Probe,
+  Menu,
+  Undo,
+  Redo,
+  Gallery,
+  Export,
+  Help,
+  Magnet,
+  Fit,
+  Play,
+  Pause,
+  Reverse,
+  Start,
+  Loop,
+  Close,
+  Trash,
+  Duplicate,
+  Folder,
+  File,
+  Up,
+  Down,
+  Home,
+  Warning,
+  Check,
+};
+
+// About 20 pixels of an ordinary screen across.
+void drawIcon(Icon icon, Point center, ImU32 color);
+
+}  // namespace farwave::ui

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <optional>
+#include <span>
+#include <string_view>
+
+#include "app/widgets/context.h"
+#include "scene/geometry.h"
+
+namespace farwave::ui {
+
+// A rectangle of the window that shows a range of two quantities, y upward.
+struct Axes {
+  Rect rect;
+  Bounds range;
+
+  [[nodiscard]] Point pixelOf(Vec2 value) const;
+  [[nodiscard]] Vec2 valueAt(Point pixel) const;
+};
+
+// Leaves room in the area for the numbers and names of the axes.
+Axes axesIn(const Rect& area, const Bounds& range);
+void drawAxes(const Axes& axes, std::string_view xName, std::string_view yName, bool grid);
+
+// A signal, strong as far as the present time and faint after it.
+void drawSignal(const Rect& area, std::span<const double> times, std::span<const double> values,
+                double now, ImU32 color);
+// Amplitudes at even steps of angle, from +x counter-clockwise, relative to the largest.
+void drawPolar(const Rect& area, std::span<const double> amplitudes, ImU32 color);
+
+// A ring that shows on any colour.
+void drawMarker(Point place, ImU32 color);
+
+}  // namespace farwave::ui

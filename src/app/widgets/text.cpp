@@ -1,0 +1,75 @@
+#include "app/widgets/text.h"
+
+#include <algorithm>
+#include <cfloat>
+#include <glm/common.hpp>
+
+#include "app/platform/imgui_compat.h"
+
+namespace farwave::ui {
+namespace {
+
+constexpr std::size_t longestLine = 400;  // bytes
+
+TextStyle resolved(TextStyle style) {
+  return {style.color != 0 ? style.color : palette().text,
+          style.font != nullptr ? style.font : fonts().body};
+}
+
+bool continuesCharacter(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
+
+}  // namespace
+
+TextStyle mutedText() { return {palette().muted}; }
+TextStyle smallText() { return {palette().muted, fonts().small}; }
+TextStyle strongText() { return {palette().text, fonts().strong}; }
+
+void text(std::string_view words, TextStyle style) {
+  style = resolved(style);
+  compat::pushFont(style.font);
+  ImGui::PushStyleColor(ImGuiCol_Text, style.color);
+  ImGui::TextUnformatted(words.data(), words.data() + words.size());
+  ImGui::PopStyleColor();
+  ImGui::PopFont();
+}
+
+void paragraph(std::string_view words, TextStyle style, float width) {
+  ImGui::PushTextWrapPos(width > 0 ? ImGui::GetCursorPosX() + width : 0);
+  text(words, style);
+  ImGui::PopTextWrapPos();
+}
+
+void heading(std::string_view words) {
+  ImGui::Dummy({0, dp(2)});
+  text(words, strongText());
+}
+
+Point textSize(std::string_view words, TextStyle style) {
+  ImFont* font = resolved(style).font;
+  return pointOf(font->CalcTextSizeA(compat::sizeOf(font), FLT_MAX, 0, words.data(),
+                                     words.data() + words.size()));
+}
+
+void drawText(Point place, Point pivot, std::string_view words, TextStyle style) {
+  style = resolved(style);
+  ImGui::GetWindowDrawList()->AddText(style.font, compat::sizeOf(style.font),
+                                      im(glm::round(place - pivot * textSize(words, style))),
+                                      ImGui::GetColorU32(style.color), words.data(),
+                                      words.data() + words.size());
+}
+
+std::string shortened(std::string_view words, float width, TextStyle style, bool keepEnd) {
+  words = words.substr(0, words.find('\n'));
+  if (textSize(words, style).x <= width) return std::string(words);
+  const float room = width - textSize("…", style).x;
+  for (std::size_t kept = std::min(words.size() - 1, longestLine); kept > 0; --kept) {
+    const std::size_t cut = keepEnd ? words.size() - kept : kept;
+    const std::string part(keepEnd ? words.substr(cut) : words.substr(0, cut));
+    if (!continuesCharacter(words[cut]) && textSize(part, style).x <= room) {
+      return keepEnd ? "…" + part : part + "…";
+    }
+  }
+  return "…";
+}
+
+}  // namespace farwave::ui
