@@ -20,3 +20,6 @@ if(FARWAVE_TESTS)
   enable_testing()
   add_subdirectory(tests)
 endif()
+
+include(scripts/packaging/install.cmake)
+include(scripts/packaging/debian.cmake)

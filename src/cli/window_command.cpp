@@ -15,11 +15,7 @@ void openWindow(const SolveArguments& arguments) {
   if (options.solve.memoryLimit > 0) {
     options.memoryBudget = std::exchange(options.solve.memoryLimit, 0);
   }
-#ifdef FARWAVE_WINDOW_PENDING
-  throw std::runtime_error("this build has no window");
-#else
   if (runWindow(options) != 0) throw std::runtime_error("the window closed with an error");
-#endif
 }
 
 }  // namespace

@@ -162,7 +162,7 @@ DecimalMark NumberTable::markFor(std::size_t column) {
 }
 
 void NumberTable::gatherMarks() {
-  Marks& marks = marks_.emplace();
+  Marks& marks = marks_.emplace(Marks{});
   // Between commas, a number can hold a comma only inside quotes.
   if (body_.rest().find(body_.delimiter() == ',' ? '"' : ',') == std::string_view::npos &&
       body_.delimiter() != ';') {

@@ -1,0 +1,123 @@
+"""What each command prints for good input."""
+
+import json
+import math
+
+import numpy as np
+
+from program import DISC, PATIENCE, PULSE, ProgramTest, table
+
+SIGMA = 0.1
+
+
+def free_pulse(r: float, t: float) -> float:
+    """The exact solution: u = ∫ σ² exp(−k²σ²/2) cos(kt) J₀(kr) k dk."""
+    step = 0.01
+    k = np.arange(step / 2, 8 / SIGMA, step)
+    bessel = np.cos(np.outer(k * r, np.sin(np.linspace(0, np.pi, 256, endpoint=False)))).mean(1)
+    spectrum = SIGMA**2 * np.exp(-(k * SIGMA)**2 / 2)
+    return float(np.sum(spectrum * np.cos(k * t) * bessel * k) * step)
+
+
+class Probe(ProgramTest):
+    def test_gives_the_exact_solution_row_for_row(self) -> None:
+        asked = [(0.1 + 0.2, -0.4, 0.5), (0.0, 0.0, 0.0), (2.0, 0.0, 2.0), (1e300, 5e-324, 1.0)]
+        given = "x,y,t\n" + "".join(f"{x!r},{y!r},{t!r}\n" for x, y, t in asked)
+        output = self.succeed("probe", "free.json", "--points", "-", given=given)
+        self.assertTrue(output.startswith("x,y,t,u\n"))
+        rows = table(output)
+        self.assertEqual([(row["x"], row["y"], row["t"]) for row in rows], asked)
+        for row in rows[:-1]:
+            exact = free_pulse(math.hypot(row["x"], row["y"]), row["t"])
+            self.assertAlmostEqual(row["u"], exact, delta=1e-3)
+        self.assertEqual(rows[-1]["u"], 0)
+
+    def test_a_table_with_no_rows_gives_a_header(self) -> None:
+        output = self.succeed("probe", "free.json", "--points", "-", given="x,y,t\n")
+        self.assertEqual(output, "x,y,t,u\n")
+
+    def test_neither_threads_nor_the_locale_change_a_digit(self) -> None:
+        command = ("probe", "disc.json", "--points", "points.csv")
+        expected = self.succeed(*command, "--threads", "1")
+        self.environment["LC_ALL"] = "de_DE.UTF-8"
+        self.assertEqual(self.succeed(*command, "--threads=3"), expected)
+
+    def test_the_estimate_adds_a_column_and_changes_no_other(self) -> None:
+        command = ("probe", "disc.json", "--points", "points.csv")
+        rows = table(self.succeed(*command, "--estimate"))
+        self.assertTrue(0 < max(row.pop("error") for row in rows) < 0.01)
+        self.assertEqual(rows, table(self.succeed(*command)))
+
+    def test_a_warning_stays_out_of_the_results(self) -> None:
+        cut = self.write_scene("cut.json", obstacles=[DISC | {"center": [0.3, 0]}])
+        process = self.start("probe", cut, "--points", "points.csv")
+        output, errors = process.communicate(timeout=PATIENCE)
+        self.assertEqual((process.returncode, len(table(output))), (0, 2))
+        self.assertRegex(errors, "^farwave: warning: ")
+
+
+class Info(ProgramTest):
+    def test_follows_the_solve_flags(self) -> None:
+        def plan(*flags: str) -> dict[str, float]:
+            return dict(json.loads(self.succeed("info", "disc.json", *flags)))
+
+        self.assertLess(plan("--quality", "fine")["cell"], plan("--quality", "DRAFT")["cell"])
+        self.assertTrue(0.009 < plan("--cell", "0.01")["cell"] < 0.0100001)
+        published = plan("--charts", "1", "--grid", "405")
+        self.assertEqual((published["charts"], published["grid"]), (1, 405))
+
+
+class FarField(ProgramTest):
+    def test_is_the_limit_of_the_probed_field(self) -> None:
+        center = json.loads(self.succeed("info", "disc.json"))["center"]
+        rows = table(self.succeed("farfield", "disc.json", "--angles", "30:210:3",
+                                  "--times", "-0.5:1.5:21"))
+        self.assertEqual(len(rows), 63)
+        r = 1e6
+        given = "x,y,t\n" + "".join(
+            f"{center[0] + r * math.cos(math.radians(row['angle']))},"
+            f"{center[1] + r * math.sin(math.radians(row['angle']))},"
+            f"{r + row['retarded_time']}\n" for row in rows)
+        probed = table(self.succeed("probe", "disc.json", "--points", "-", given=given))
+        self.assertGreater(max(row["far_field"] for row in rows), 0.05)
+        np.testing.assert_allclose([row["far_field"] for row in rows],
+                                   [row["u"] * math.sqrt(r) for row in probed], atol=1e-3)
+
+    def test_a_free_pulse_has_its_exact_spectrum(self) -> None:
+        frequency = 2
+        k = 2 * math.pi * frequency
+        rows = table(self.succeed("farfield", "free.json", "--frequency", str(frequency)))
+        self.assertEqual([row["angle"] for row in rows], list(range(360)))
+        exact = SIGMA**2 * math.sqrt(math.pi * k / 2) * math.exp(-(k * SIGMA)**2 / 2)
+        np.testing.assert_allclose([row["amplitude"] for row in rows], exact, rtol=0.02)
+        np.testing.assert_allclose([row["phase"] for row in rows], -45, atol=1.5)
+
+    def test_files_hold_what_is_printed(self) -> None:
+        command = ("farfield", "free.json", "--angles=0:90:4", "--times=-1:1:5")
+        printed = self.succeed(*command)
+        self.succeed(*command, "--out", "far.CSV")
+        self.succeed(*command, "--out", "far.npy")
+        self.assertEqual((self.folder / "far.CSV").read_text(), printed)
+        expected = np.reshape([list(row.values()) for row in table(printed)], (5, 4, 3))
+        np.testing.assert_array_equal(np.load(self.folder / "far.npy"), expected)
+
+
+class Import(ProgramTest):
+    def setUp(self) -> None:
+        super().setUp()
+        (self.folder / "block.svg").write_text(
+            '<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 9 9">'
+            '<rect x="1" y="1" width="4" height="2"/></svg>')
+
+    def test_writes_a_scene_that_solves(self) -> None:
+        self.succeed("import", "block.svg", "--out", "block.json")
+        self.assertGreater(json.loads(self.succeed("info", "block.json"))["grid"], 0)
+
+    def test_adds_to_a_scene_where_it_is_told(self) -> None:
+        scene = json.loads(self.succeed("import", "block.svg", "--into", "disc.json", "--size", "2",
+                                        "--center", "-5,3", "--boundary", "hard"))
+        self.assertEqual(scene["sources"], [PULSE | {"amplitude": 1}])
+        self.assertEqual([each["boundary"] for each in scene["obstacles"]], ["soft", "hard"])
+        points = np.array(scene["obstacles"][1]["points"])
+        np.testing.assert_allclose([points.min(0), points.max(0)], [[-6, 2.5], [-4, 3.5]],
+                                   atol=2e-3)
