@@ -18,7 +18,7 @@ namespace farwave {
 namespace {
 
 constexpr std::size_t maxDepth = 64;
-constexpr std::size_t maxValues = 1'500'000;
+constexpr std::size_t maxValues = 1'000'000;
 
 // Builds the tree from the parser's events. The parser dictates the names of the methods.
 // NOLINTBEGIN(readability-identifier-naming)
@@ -40,6 +40,7 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
   }
   bool Key(const char* text, unsigned length, bool /*copy*/) {
     key_.assign(text, length);
+    lastKey_ = key_;
     return true;
   }
   bool StartObject() { return open(Json::Kind::Object); }
@@ -49,6 +50,7 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
 
   Json takeRoot() { return std::move(top_.items.front()); }
   [[nodiscard]] const std::string& refusal() const { return refusal_; }
+  [[nodiscard]] const std::string& lastKey() const { return lastKey_; }
 
  private:
   bool add(Json::Kind kind, std::string_view text) {
@@ -72,6 +74,7 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
     }
     if (!add(kind, {})) return false;
     open_.push_back(&open_.back()->items.back());
+    open_.back()->items.reserve(2);  // most lists are points
     return true;
   }
 
@@ -85,6 +88,7 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
   Json top_;
   std::vector<Json*> open_{&top_};
   std::string key_;
+  std::string lastKey_;
   std::string refusal_;
   std::size_t count_ = 0;
   std::size_t counted_ = 0;
@@ -92,11 +96,13 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
 };
 // NOLINTEND(readability-identifier-naming)
 
-std::string describe(rapidjson::ParseErrorCode code, std::string_view rest) {
+std::string describe(rapidjson::ParseErrorCode code, std::string_view rest, std::string_view key) {
   if (code == rapidjson::kParseErrorDocumentEmpty) return "the file is empty";
   if (trimmed(rest).empty()) return "the JSON ends too soon; the file may have been cut short";
+  if (code == rapidjson::kParseErrorNumberTooBig) {
+    return fmt::format("{} must be finite, and its number is too large", excerpt(key));
+  }
   const std::string place = excerpt(trimmed(rest.substr(0, rest.find('\n'))));
-  if (code == rapidjson::kParseErrorNumberTooBig) return "the number is too large at " + place;
   std::string cause = lowerCase(rapidjson::GetParseError_En(code));
   cause.pop_back();  // its full stop
   const bool otherQuotes = rest.starts_with('\'') || rest.starts_with("“") || rest.starts_with("„");
@@ -117,9 +123,10 @@ Json parseJson(std::string_view text, std::string_view name) {
   if (!result.IsError()) return builder.takeRoot();
 
   const std::string_view before = text.substr(0, result.Offset());
-  const std::string cause = builder.refusal().empty()
-                                ? describe(result.Code(), text.substr(before.size()))
-                                : builder.refusal();
+  const std::string cause =
+      builder.refusal().empty()
+          ? describe(result.Code(), text.substr(before.size()), builder.lastKey())
+          : builder.refusal();
   throw InputError(fmt::format("{}: line {}: {}", name,
                                1 + std::count(before.begin(), before.end(), '\n'), cause));
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
 #include <span>
 #include <vector>
 
@@ -11,6 +12,8 @@
 
 namespace farwave {
 namespace {
+
+constexpr int samplesASource = 256;
 
 struct Sample {
   Vec2 point;
@@ -70,39 +73,38 @@ void cover(std::vector<Sample>& samples, const std::vector<Obstacle>& obstacles)
   }
 }
 
-// A sunflower spiral that fills the footprint evenly, spread along its segment.
-std::vector<Sample> samplesOf(const Footprint& reach) {
-  constexpr int count = 256;
+// From the rim inwards, a sunflower spiral that fills the footprint evenly, spread along its
+// segment.
+Vec2 spiralPoint(const Footprint& reach, int index) {
   constexpr double goldenAngle = 2 * std::numbers::pi / (std::numbers::phi * std::numbers::phi);
-  std::vector<Sample> samples;
-  for (int i = 0; i < count; ++i) {
-    const double along = std::fmod(i * std::numbers::sqrt2, 1.0);
-    const double radius = reach.radius * std::sqrt(i / (count - 1.0));
-    const Vec2 direction{std::cos(i * goldenAngle), std::sin(i * goldenAngle)};
-    samples.push_back({reach.from + along * (reach.to - reach.from) + radius * direction});
-  }
-  return samples;
+  const double along = std::fmod(index * std::numbers::sqrt2, 1.0);
+  const double radius = reach.radius * std::sqrt(1 - index / (samplesASource - 1.0));
+  const Vec2 direction{std::cos(index * goldenAngle), std::sin(index * goldenAngle)};
+  return reach.from + along * (reach.to - reach.from) + radius * direction;
 }
 
 }  // namespace
 
+// One sample in the open clears a source, and most need no more. So each pass over the obstacles
+// takes one sample of every suspect, and from the second on, all those of the first suspect.
 std::optional<std::size_t> findBuriedSource(const Scene& scene) {
-  // Few sources have even their centre in the solid, so all the centres are tried first.
-  std::vector<Sample> centres;
-  for (std::size_t i = 0; i < scene.sources.size(); ++i) {
-    centres.push_back({footprint(scene.sources[i]).from, i});
-  }
-  cover(centres, scene.obstacles);
-  std::erase_if(centres, [](const Sample& centre) { return !centre.covered; });
-  std::sort(centres.begin(), centres.end(),
-            [](const Sample& a, const Sample& b) { return a.source < b.source; });
-
-  for (const Sample& centre : centres) {
-    std::vector<Sample> samples = samplesOf(footprint(scene.sources[centre.source]));
-    cover(samples, scene.obstacles);
-    if (std::all_of(samples.begin(), samples.end(), [](const Sample& s) { return s.covered; })) {
-      return centre.source;
+  std::vector<std::size_t> suspects(scene.sources.size());
+  std::iota(suspects.begin(), suspects.end(), 0);
+  for (int pass = 0; !suspects.empty(); ++pass) {
+    const std::size_t first = suspects.front();
+    if (pass == samplesASource) return first;
+    std::vector<Sample> samples;
+    for (const std::size_t source : suspects) {
+      const int end = pass > 0 && source == first ? samplesASource : pass + 1;
+      for (int index = pass; index < end; ++index) {
+        samples.push_back({spiralPoint(footprint(scene.sources[source]), index), source});
+      }
     }
+    cover(samples, scene.obstacles);
+    for (const Sample& sample : samples) {
+      if (!sample.covered) std::erase(suspects, sample.source);
+    }
+    if (pass > 0 && !suspects.empty() && suspects.front() == first) return first;
   }
   return std::nullopt;
 }

@@ -23,25 +23,28 @@ constexpr std::size_t maxCharacters = 250'000;
 constexpr std::size_t workAllowed = 50'000'000;
 constexpr std::size_t mostSamples = 1'024;
 
-struct Use {
-  const std::string* text;
-  SceneFault place;
-};
+// Each formula with the fields that hold it.
+using Uses = std::map<std::string_view, std::vector<SceneFault>>;
 
-std::vector<Use> formulasOf(const Scene& scene) {
+Uses formulasOf(const Scene& scene) {
   using Part = SceneFault::Part;
-  std::vector<Use> uses;
+  Uses uses;
   for (std::size_t i = 0; i < scene.sources.size(); ++i) {
     if (const auto* field = std::get_if<FieldSource>(&scene.sources[i])) {
-      uses.push_back({&field->displacement, {Part::Sources, i, "displacement", {}}});
-      uses.push_back({&field->velocity, {Part::Sources, i, "velocity", {}}});
+      uses[field->displacement].push_back({Part::Sources, i, "displacement", {}});
+      uses[field->velocity].push_back({Part::Sources, i, "velocity", {}});
     }
   }
   for (std::size_t i = 0; i < scene.obstacles.size(); ++i) {
     const std::string& value = scene.obstacles[i].value;
-    if (!value.empty()) uses.push_back({&value, {Part::Obstacles, i, "value", {}}});
+    if (!value.empty()) uses[value].push_back({Part::Obstacles, i, "value", {}});
   }
   return uses;
+}
+
+SceneFault withCause(SceneFault field, std::string cause) {
+  field.cause = std::move(cause);
+  return field;
 }
 
 // Poles are most often at the centre or on an axis, so those places come first.
@@ -83,15 +86,14 @@ Path placesOn(const Shape& shape, std::size_t count) {
   return places;
 }
 
-std::optional<std::string> findPole(Formula& formula, const Path& places,
-                                    const std::vector<double>& times) {
+void requireFinite(Formula& formula, const Path& places, const std::vector<double>& times) {
   for (const double t : times) {
     for (const Vec2 x : places) {
       if (std::isfinite(formula(x, t))) continue;
-      return fmt::format("the formula is not finite at x = {:g}, y = {:g}, t = {:g}", x.x, x.y, t);
+      throw InputError(
+          fmt::format("the formula is not finite at x = {:g}, y = {:g}, t = {:g}", x.x, x.y, t));
     }
   }
-  return std::nullopt;
 }
 
 // The first few crossings of the scene. The solver reports what goes wrong later.
@@ -103,40 +105,35 @@ std::vector<double> earlyTimes(const Scene& scene) {
 }  // namespace
 
 std::optional<SceneFault> findFormulaFault(const Scene& scene) {
-  const std::vector<Use> uses = formulasOf(scene);
-  if (uses.empty()) return std::nullopt;
-  std::size_t characters = 0;
-  for (const Use& use : uses) characters += use.text->size() + 1;
-  const std::size_t samples = std::clamp<std::size_t>(workAllowed / characters, 1, mostSamples);
+  const Uses uses = formulasOf(scene);
+  std::size_t distinct = 0;
+  std::size_t inAll = 1;
+  for (const auto& [text, fields] : uses) {
+    distinct += text.size();
+    inAll += (text.size() + 1) * fields.size();
+    if (distinct <= maxCharacters) continue;
+    return withCause(fields.front(),
+                     fmt::format("the scene's formulas pass the limit of {} characters in all; "
+                                 "shorten them or share one",
+                                 maxCharacters));
+  }
+  const std::size_t samples = std::clamp<std::size_t>(workAllowed / inAll, 1, mostSamples);
   const std::vector<double> times = earlyTimes(scene);
 
-  std::map<std::string_view, std::vector<SceneFault>> placesByText;
-  for (const Use& use : uses) placesByText[*use.text].push_back(use.place);
-  std::size_t compiled = 0;
-  for (auto& [text, places] : placesByText) {
-    SceneFault fault = places.front();
-    try {
-      Formula formula{std::string(text)};
-      for (const SceneFault& place : places) {
-        fault = place;
-        const auto pole =
-            place.part == SceneFault::Part::Sources
-                ? findPole(formula,
-                           placesIn(std::get<FieldSource>(scene.sources[place.index]), samples),
-                           {0})
-                : findPole(formula, placesOn(scene.obstacles[place.index].shape, samples), times);
-        if (pole) throw InputError(*pole);
+  for (const auto& [text, fields] : uses) {
+    std::optional<Formula> formula;
+    for (const SceneFault& field : fields) {
+      try {
+        if (!formula) formula.emplace(std::string(text));
+        if (field.part == SceneFault::Part::Sources) {
+          const auto& source = std::get<FieldSource>(scene.sources[field.index]);
+          requireFinite(*formula, placesIn(source, samples), {0});
+        } else {
+          requireFinite(*formula, placesOn(scene.obstacles[field.index].shape, samples), times);
+        }
+      } catch (const InputError& error) {
+        return withCause(field, error.what());
       }
-    } catch (const InputError& error) {
-      fault.cause = error.what();
-      return fault;
-    }
-    compiled += text.size();
-    if (compiled > maxCharacters) {
-      fault.cause = fmt::format(
-          "the scene's formulas pass the limit of {} characters in all; shorten them or share one",
-          maxCharacters);
-      return fault;
     }
   }
   return std::nullopt;

@@ -1,4 +1,5 @@
 #include <gmock/gmock.h>
+#include <unistd.h>
 
 #include <array>
 #include <csignal>
@@ -82,6 +83,27 @@ TEST(AtomicFile, SaysWhyItCannotStart) {
   EXPECT_THAT(refusal([&] { checkWritable(folder / "no/a.txt"); }),
               HasSubstr("a.txt: cannot be written: its folder does not exist"));
   EXPECT_THAT(refusal([&] { checkWritable(folder / ""); }), HasSubstr("it is a folder"));
+}
+
+// Nothing is read-only to root, so a child process gives that up first.
+void saveAsOrdinaryUser(const fs::path& path) {
+  constexpr uid_t nobody = 65534;
+  if (geteuid() == 0 && seteuid(nobody) != 0) std::_Exit(1);
+  std::fputs(refusal([&] { writeFileAtomically(path, "new"); }).c_str(), stderr);
+  std::_Exit(0);
+}
+
+TEST(AtomicFile, RespectsAReadOnlyFileOrFolder) {
+  const TempFolder folder;
+  const fs::path path = folder.write("a.txt", "old");
+  for (const fs::path& locked : {path, path.parent_path()}) {
+    fs::permissions(path, fs::perms::all);
+    fs::permissions(path.parent_path(), fs::perms::all);
+    fs::permissions(locked, static_cast<fs::perms>(0555));
+    EXPECT_EXIT(saveAsOrdinaryUser(path), testing::ExitedWithCode(0), "a.txt.*Permission denied");
+    fs::permissions(locked, fs::perms::all);
+    EXPECT_EQ(folder.read("a.txt"), "old");
+  }
 }
 
 TEST(ReadFile, ReadsUpToTheLimitAndNoMore) {

@@ -90,7 +90,7 @@ TEST(SceneFile, NamesTheLineTheFieldAndTheCause) {
       {withSource(pulse + "\n\"sigma\": -1"), "line 3: sources[0].sigma: must be positive"},
       {withSource(pulse + R"("sigma": NaN)"), "sources[0].sigma: must be finite"},
       {withSource(pulse + R"("sigma":-Infinity)"), "sources[0].sigma: must be finite, not -inf"},
-      {withSource(pulse + R"("sigma": 1e999)"), "line 2: the number is too large"},
+      {withSource(pulse + R"("sigma": 1e999)"), "line 2: \"sigma\" must be finite"},
       {withSource(pulse + R"("sigma": "0,5")"), "expected a number with a decimal point"},
       {withSource(pulse + R"("sigma": true)"), "expected a number, found \"true\""},
       {withSource(pulse + R"("sigma": 1, "cycles": 2)"), "unknown key \"cycles\""},
