@@ -17,12 +17,22 @@ constexpr float toolBarWidth = 48;
 constexpr float timelineHeight = 80;
 constexpr float headerHeight = 48;
 constexpr float tabsHeight = 33;
-// The column and the cone take a share of the window, between these limits.
-constexpr float columnShare = 0.23F;
-constexpr float leastColumnWidth = 300;
-constexpr float mostColumnWidth = 400;
-constexpr float coneShare = 0.37F;
-constexpr float mostConeHeight = 380;
+
+// A share of the window, within limits.
+struct Extent {
+  float share;
+  float least;
+  float most;
+
+  [[nodiscard]] float of(float whole) const {
+    return std::clamp(std::round(whole * share), dp(least), dp(most));
+  }
+};
+
+constexpr Extent columnWidth{0.23F, 300, 400};
+constexpr Extent coneHeight{0.37F, 100, 380};
+constexpr Extent enlargedColumnWidth{0.46F, 300, 1000};
+constexpr Extent enlargedConeHeight{0.64F, 100, 800};
 
 constexpr ui::Label tabLabels[] = {{"Edit", "The numbers of the scene, or of what is selected."},
                                    {"View", "Colours, gain and appearance."},
@@ -39,12 +49,12 @@ MainView::MainView(Studio& studio, Exporter& exporter)
 void MainView::arrange() {
   const ui::Point size = ui::pointOf(ImGui::GetIO().DisplaySize);
   const float left = dp(toolBarWidth);
-  const float column =
-      std::clamp(std::round(size.x * columnShare), dp(leastColumnWidth), dp(mostColumnWidth));
+  const bool enlarged = conePanel_.isEnlarged();
+const float column = (enlarged ? enlargedColumnWidth : columnWidth).of(size.x);
   const float right = std::max(left + 1, size.x - column);
   const float bottom = std::max(1.0F, size.y - dp(timelineHeight));
   const float coneEnd =
-      dp(headerHeight) + std::clamp(std::round(size.y * coneShare), dp(100), dp(mostConeHeight));
+      dp(headerHeight) + (enlarged ? enlargedConeHeight : coneHeight).of(size.y);
   const float tabsEnd = coneEnd + dp(tabsHeight);
   const auto inColumn = [&](float from, float to) {
     return ui::Rect{{right, from}, {right + column, to}};
@@ -63,14 +73,18 @@ void MainView::arrange() {
 // The tabs come first: a number that is being typed belongs to the selection that a click on the
 // wave is about to change.
 void MainView::drawPanels() {
+  // A panel that fails must not take the others with it, least of all the one that says so.
+  Notices& notices = studio_.notices;
   studio_.hovered.reset();
-  drawTabs();
+  notices.attempt([&] { drawTabs(); });
   drawHeader(studio_, layout_.header);
   drawToolBar(studio_, layout_.toolBar);
-  conePanel_.draw(studio_, layout_.cone);
-  waveView_.draw(studio_, layout_.wave);
-  conePanel_.markHovered(studio_);
-  drawTimeline(studio_, layout_.timeline);
+  notices.attempt([&] {
+    conePanel_.draw(studio_, layout_.cone);
+    waveView_.draw(studio_, layout_.wave);
+    conePanel_.markHovered(studio_);
+  });
+  notices.attempt([&] { drawTimeline(studio_, layout_.timeline); });
   if (studio_.sheet == Sheet::None) drawWaveChips(studio_, layout_.wave);
   drawSheet();
   if (const std::string refusal = std::exchange(ui::context().refusal, {}); !refusal.empty()) {
@@ -78,7 +92,11 @@ void MainView::drawPanels() {
   }
   drawNotices(studio_, exporter_, layout_.wave);
 
-  ImDrawList* lines = ImGui::GetBackgroundDrawList();
+  drawRules();
+}
+
+void MainView::drawRules() const {
+ImDrawList* lines = ImGui::GetBackgroundDrawList();
   const auto rule = [&](ui::Point from, ui::Point to) {
     lines->AddRectFilled(ui::im(from), ui::im(glm::max(to, from + dp(1))), ui::palette().line);
   };
@@ -103,9 +121,13 @@ void MainView::drawTabs() {
 
 // A sheet's pictures must outlive the frame in which it closes, so it is let go in the next.
 void MainView::drawSheet() {
-  if (std::exchange(shownSheet_, studio_.sheet) != studio_.sheet) sheetView_ = open(studio_.sheet);
-  if (!sheetView_) return;
-  sheetView_(studio_);
+    try {
+    if (std::exchange(shownSheet_, studio_.sheet) != studio_.sheet) sheetView_ = open(studio_.sheet);
+    if (sheetView_) sheetView_(studio_);
+  } catch (const std::exception& error) {
+    studio_.notices.complain(error.what());
+    studio_.sheet = Sheet::None;
+  }
   if (studio_.sheet != shownSheet_) {
     shownSheet_.reset();
     ui::context().wantsFrame = true;

@@ -9,7 +9,7 @@
 #include "app/frame_trace.h"
 #include "app/main_view.h"
 #include "app/platform/gui.h"
-#include "app/platform/imgui_compat.h"
+
 #include "app/session/commands.h"
 #include "app/session/file_actions.h"
 #include "app/widgets/controls.h"
@@ -73,8 +73,7 @@ void MainLoop::drawFrame() {
   exporter_.update(studio_.notices);
   wasPlaying_ = studio_.isPlaying();
 
-  studio_.notices.attempt([&] { view_.drawPanels(); });
-  compat::recoverFrame();
+  view_.drawPanels();
   studio_.updateSolve();
   studio_.notices.attempt([&] { view_.drawPictures(); });
   gui_.endFrame();

@@ -24,12 +24,16 @@ void ConePanel::draw(Studio& studio, const ui::Rect& rect) {
   shot_.size = Size(picture_.size());
 
   ImGui::AlignTextToFramePadding();
-  ui::text("Ω′, all of spacetime", ui::strongText());
-  ui::alignRight(ui::buttonWidth("Slice") + ui::buttonWidth("3D") + dp(30));
+  ui::text("All of spacetime", ui::strongText());
+  ui::alignRight(ui::buttonWidth("Slice") + ui::buttonWidth("3D") + dp(56));
   ui::choose(modes, shot_.mode);
   studio.orbiting = shot_.mode == ConeMode::Orbit;
   ImGui::SameLine(0, dp(4));
-  commandIcon(studio, "How it works", ui::Icon::Help, false, 26);
+  if (ui::iconButton({"Enlarge", "Give Ω′ more of the window."}, ui::Icon::Enlarge, enlarged_, 26)) {
+enlarged_ = !enlarged_;
+}
+ImGui::SameLine(0, 0);
+commandIcon(studio, "How it works", ui::Icon::Help, false, 26);
 
   ImGui::SetCursorScreenPos(ui::im(picture_.min));
   takeMouse(studio);

@@ -15,14 +15,16 @@ class ConePanel {
   void markHovered(const Studio& studio) const;
 
   [[nodiscard]] ConeShot shot(const Studio& studio) const;
-  [[nodiscard]] const ui::Rect& picture() const { return picture_; }
+  [[nodiscard]] bool isEnlarged() const { return enlarged_; }
+[[nodiscard]] const ui::Rect& picture() const { return picture_; }
 
  private:
   void takeMouse(Studio& studio);
 
   ConeShot shot_;
   ui::Rect picture_;
-  bool hovered_ = false;
+  bool enlarged_ = false;
+bool hovered_ = false;
 };
 
 }  // namespace farwave

@@ -20,6 +20,7 @@ using ui::dp;
 using ui::palette;
 
 constexpr std::array speeds{0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0};
+constexpr float readOutColumn = 82;
 constexpr float tickGap = 44;
 constexpr float tickPull = 3;  // a labelled tick this near the mouse takes the slider
 
@@ -157,9 +158,12 @@ void drawReadOut(const Studio& studio, const Event& event, const ui::Rect& room)
       {"y", coordinate(place.y)},
       {"t", numberLabel(event.time() * units.duration())},
       {"u", studio.solve.plan() != nullptr ? valueAt(studio, event, place) : "0"}};
-  const float column = std::min(dp(90), room.size().x / 4.2F);
-  ui::Point start = room.at({1, 0.5F}) - ui::Point{4.2F * column, 0};
-  for (const auto& [name, value] : parts) {
+    // A narrow timeline keeps the last of them.
+  const auto shown = std::span(parts).last(
+      static_cast<std::size_t>(std::clamp(room.size().x / dp(readOutColumn), 0.0F, 4.0F)));
+  const float column = dp(readOutColumn);
+  ui::Point start = room.at({1, 0.5F}) - ui::Point{static_cast<float>(shown.size()) * column, 0};
+  for (const auto& [name, value] : shown) {
     ui::drawText(start, {0, 0.5F}, name, ui::smallText());
     ui::drawText(start + dp(11, 0), {0, 0.5F}, value, {palette().text, ui::fonts().small});
     start.x += column;
@@ -170,8 +174,10 @@ void drawOfferToGoOn(Studio& studio, double resolvedUntil) {
   const std::string words =
       fmt::format("Trapped wave followed to t = {}", numberLabel(resolvedUntil));
   const ui::TextStyle style{palette().warning, ui::fonts().small};
-  ui::alignRight(ui::buttonWidth("Go on"));
-  ui::drawText(ui::pointOf(ImGui::GetCursorScreenPos()) + dp(-8, 14), {1, 0.5F}, words, style);
+  const float taken = ImGui::GetItemRectMax().x;
+ui::alignRight(ui::buttonWidth("Go on"));
+const ui::Point end = ui::pointOf(ImGui::GetCursorScreenPos()) + dp(-8, 14);
+if (end.x - ui::textSize(words, style).x > taken) ui::drawText(end, {1, 0.5F}, words, style);
   if (ui::button({"Go on",
                   "A wave is still bouncing among the obstacles at the amber mark, and is "
                   "not shown after it. Follow it for as long again."})) {

@@ -19,7 +19,8 @@ constexpr float margin = 10;
 constexpr float axisRoom = 48;  // the picture's own labels lie along its edges
 constexpr float cameraChipWidth = 350;
 constexpr float captionWidth = 380;
-constexpr float hintWidth = 440;
+constexpr float leastCaptionWidth = 160;
+constexpr float hintWidth = 520;
 constexpr std::size_t longestCaption = 400;  // bytes
 
 // It tells what to look for, and so makes way once the scene is no longer the one it describes.
@@ -29,10 +30,11 @@ void drawCaption(const Studio& studio, const ui::Rect& wave) {
   if (scene.title.empty() || studio.editor.tool() != Tool::Select || studio.editor.isBusy()) return;
   const float width =
       std::min(dp(captionWidth), wave.size().x - dp(cameraChipWidth + axisRoom + 40));
-  const Chip chip("caption", wave.min + dp(axisRoom, margin), {0, 0}, Chip::Kind::Label);
+  if (width < dp(leastCaptionWidth)) return;
+const Chip chip("caption", wave.min + dp(axisRoom, margin), {0, 0}, Chip::Kind::Label);
   ui::text(ui::shortened(scene.title, width, ui::strongText()), ui::strongText());
-  if (!scene.description.empty() && scene.description.size() < longestCaption &&
-      !document.canUndo()) {
+  const bool describesView = !document.canUndo() && studio.view.mode() == CameraMode::Fixed;
+if (describesView && !scene.description.empty() && scene.description.size() < longestCaption) {
     ImGui::SetCursorPosY(ImGui::GetCursorPosY() - dp(3));
     ui::paragraph(scene.description, ui::mutedText(), width);
   }
@@ -55,7 +57,8 @@ class Hint : Chip {
   Hint(const ui::Rect& wave, std::string_view words, Kind kind, ImU32 color = 0)
       : Chip("hint", wave.at({0.5F, 1}) - dp(0, 32), {0.5F, 1}, kind, dp(12, 7)) {
     if (kind == Kind::Controls) ImGui::AlignTextToFramePadding();
-    ui::paragraph(words, {color}, dp(hintWidth));
+    const float room = wave.size().x - dp(kind == Kind::Controls ? 250 : 60);
+ui::paragraph(words, {color}, std::min(dp(hintWidth), room));
     ImGui::SameLine(0, dp(12));
   }
 };

@@ -18,6 +18,7 @@ using ui::dp;
 using ui::palette;
 
 constexpr double farthestPixel = 1e6;
+constexpr std::size_t mostKnobs = 32;  // with more, vertices are plain dots
 // Past these, outlines would cost more than the wave, and the frame alone shows the selection.
 constexpr std::size_t mostOutlines = 500;
 constexpr std::size_t mostSegmentsInOutline = 4000;
@@ -79,12 +80,18 @@ void drawHandles(const Editor& editor, const Canvas& canvas, const std::optional
   if (const auto frame = frameOf(editor.scene(), editor.selection(), canvas.reach)) {
     ui::strokeRect(rectOf(canvas, *frame), faint);
   }
-  for (const Handle& handle : handlesOf(editor.scene(), editor.selection(), canvas.reach)) {
+  const std::vector<Handle> handles = handlesOf(editor.scene(), editor.selection(), canvas.reach);
+for (const Handle& handle : handles) {
     const ui::Point place = canvas.pixelOf(handle.place);
     if (!ImGui::IsRectVisible(ui::im(place - dp(6, 6)), ui::im(place + dp(6, 6)))) continue;
     if (handle.kind == Handle::Kind::Rotate) ui::hairline(place, place + dp(0, 24), faint);
     const bool square = handle.kind == Handle::Kind::Scale || handle.kind == Handle::Kind::Stretch;
-    drawKnob(place, !square, lit && lit->place == handle.place);
+    const bool isLit = lit && lit->place == handle.place;
+if (handle.kind == Handle::Kind::Vertex && handles.size() > mostKnobs && !isLit) {
+ImGui::GetWindowDrawList()->AddCircleFilled(ui::im(place), dp(2.5F), palette().accent);
+} else {
+drawKnob(place, !square, isLit);
+}
   }
 }
 

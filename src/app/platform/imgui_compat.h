@@ -37,13 +37,6 @@ inline float sizeOf(const ImFont* font) { return font->FontSize; }
 inline void pushFont(ImFont* font) { ImGui::PushFont(font); }
 #endif
 
-// Closes whatever an exception has left open. Later versions do so themselves.
-inline void recoverFrame() {
-#if IMGUI_VERSION_NUM < 19130
-  ImGui::ErrorCheckEndFrameRecover(nullptr);
-#endif
-}
-
 inline float secondsHovered() { return ImGui::GetCurrentContext()->HoveredIdNotActiveTimer; }
 inline bool isAnyPopupOpen() { return !ImGui::GetCurrentContext()->OpenPopupStack.empty(); }
 inline void closePopups() { ImGui::ClosePopupToLevel(0, true); }

@@ -50,7 +50,7 @@ constexpr std::array<Side, 2> sides{{{"u on an endless string: only a part can b
                                       {{-2.5, 0}, {2.5, 4}},
                                       same,
                                       same},
-                                     {"V on the grid that was solved: all of it",
+                                     {"V on the grid that was solved: its whole future",
                                       "ξ",
                                       "τ",
                                       {{-0.45, -0.68}, {0.45, 0.04}},

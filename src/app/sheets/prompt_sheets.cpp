@@ -12,7 +12,7 @@ namespace {
 
 using ui::dp;
 
-constexpr ui::Point promptSize{440, 176};
+constexpr ui::Point promptSize{440, 164};
 constexpr float nameRoom = 260;
 
 }  // namespace

@@ -127,6 +127,9 @@ constexpr Drawing drawings[] = {
      for (const Point s : {Point{1, 1}, Point{1, -1}, Point{-1, 1}, Point{-1, -1}}) {
        p.line({s * Point{2.5F, 6.5F}, s * 6.5F, s * Point{6.5F, 2.5F}});
      } }},
+  {Icon::Enlarge, [](const Pen& p) {
+     p.line({{1, -6}, {6, -6}, {6, -1}}).line({{-6, 1}, {-6, 6}, {-1, 6}})
+      .line({{6, -6}, {1.5F, -1.5F}}).line({{-6, 6}, {-1.5F, 1.5F}}); }},
   {Icon::Play, [](const Pen& p) { p.fill({{-4, -7}, {7, 0}, {-4, 7}}); }},
   {Icon::Pause, [](const Pen& p) {
      p.line({{-3.5F, -6}, {-3.5F, 6}}, 2).line({{3.5F, -6}, {3.5F, 6}}, 2); }},

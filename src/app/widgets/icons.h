@@ -27,6 +27,7 @@ enum class Icon {
   Help,
   Magnet,
   Fit,
+Enlarge,
   Play,
   Pause,
   Reverse,

@@ -16,6 +16,9 @@ TextStyle resolved(TextStyle style) {
           style.font != nullptr ? style.font : fonts().body};
 }
 
+// Dear ImGui takes a null end to mean text that runs to a zero byte.
+std::string_view nonNull(std::string_view words) { return words.empty() ? "" : words; }
+
 bool continuesCharacter(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 
 }  // namespace
@@ -25,8 +28,9 @@ TextStyle smallText() { return {palette().muted, fonts().small}; }
 TextStyle strongText() { return {palette().text, fonts().strong}; }
 
 void text(std::string_view words, TextStyle style) {
-  style = resolved(style);
-  compat::pushFont(style.font);
+  words = nonNull(words);
+style = resolved(style);
+compat::pushFont(style.font);
   ImGui::PushStyleColor(ImGuiCol_Text, style.color);
   ImGui::TextUnformatted(words.data(), words.data() + words.size());
   ImGui::PopStyleColor();
@@ -45,14 +49,16 @@ void heading(std::string_view words) {
 }
 
 Point textSize(std::string_view words, TextStyle style) {
-  ImFont* font = resolved(style).font;
+  words = nonNull(words);
+ImFont* font = resolved(style).font;
   return pointOf(font->CalcTextSizeA(compat::sizeOf(font), FLT_MAX, 0, words.data(),
                                      words.data() + words.size()));
 }
 
 void drawText(Point place, Point pivot, std::string_view words, TextStyle style) {
-  style = resolved(style);
-  ImGui::GetWindowDrawList()->AddText(style.font, compat::sizeOf(style.font),
+  words = nonNull(words);
+style = resolved(style);
+ImGui::GetWindowDrawList()->AddText(style.font, compat::sizeOf(style.font),
                                       im(glm::round(place - pivot * textSize(words, style))),
                                       ImGui::GetColorU32(style.color), words.data(),
                                       words.data() + words.size());

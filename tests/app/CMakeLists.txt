@@ -1,0 +1,2 @@
+farwave_tests(app SOURCES editor_test.cpp figures_test.cpp session_test.cpp storage_test.cpp
+              LINK farwave_studio)

@@ -1,0 +1,221 @@
+#include <gmock/gmock.h>
+
+#include <algorithm>
+#include <cmath>
+#include <future>
+#include <limits>
+#include <set>
+#include <thread>
+
+#include "app/session/commands.h"
+#include "app/session/exporter.h"
+#include "app/session/file_actions.h"
+#include "app/session/line_wave.h"
+#include "scene/scene_file.h"
+#include "support/temp_folder.h"
+
+namespace farwave {
+namespace {
+
+using testing::HasSubstr;
+
+constexpr double forever = std::numeric_limits<double>::infinity();
+
+Scene pulseAndDisc() {
+  return {.sources = {Pulse{{-0.6, 0}, 0.12}}, .obstacles = {{Circle{{0.2, 0}, 0.25}}}};
+}
+
+template <typename Step, typename Condition>
+void repeatUntil(Step step, Condition holds) {
+  const auto deadline = Clock::now() + std::chrono::minutes(5);
+  for (step(); !holds(); step()) {
+    ASSERT_LT(Clock::now(), deadline);
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+  }
+}
+
+TEST(LineWave, AgreesWithDAlembertForAllTime) {
+  const auto exact = [](double x, double t) {
+    const auto pulse = [](double d) {
+      return std::exp(-d * d / (2 * LineWave::sigma * LineWave::sigma));
+    };
+    return (pulse(x + 0.2 - t) + pulse(x + 0.2 + t)) / 2;
+  };
+  const LineWave free(-0.2, std::nullopt);
+  const LineWave walled(-0.2, 0.6);
+  for (const double t : {0.0, 0.3, 0.8, 1.5, 40.0, 1e6}) {
+    for (double behind = -0.5; behind < std::min(t, 2.0); behind += 0.013) {
+      const double x = behind - t;
+      EXPECT_NEAR(free.at({x, t}), exact(x, t), 0.01) << x << ' ' << t;
+      EXPECT_NEAR(free.at({-x, t}), exact(-x, t), 0.01) << x << ' ' << t;
+      EXPECT_NEAR(walled.at({x, t}), exact(x, t) - exact(1.2 - x, t), 0.01) << x << ' ' << t;
+    }
+  }
+}
+
+TEST(Transport, WaitsForTheSolverAndRestsOnce) {
+  Transport transport;
+  transport.replay();
+  transport.advance(4, {.solvedUntil = 0.5});
+  EXPECT_EQ(transport.time(), 0.5);
+  EXPECT_EQ(transport.direction(), 1);
+  transport.advance(100, {.solvedUntil = forever, .restAt = 7});
+  EXPECT_EQ(transport.time(), 7);
+  EXPECT_EQ(transport.direction(), 0);
+  transport.toggle(1);
+  transport.advance(1, {.solvedUntil = forever, .restAt = 7});
+  EXPECT_GT(transport.time(), 7);
+}
+
+TEST(Transport, LoopsInBothDirections) {
+  Transport transport;
+  transport.replay();
+  transport.advance(100, {.solvedUntil = forever, .loop = true});
+  EXPECT_EQ(transport.time(), 0);
+  transport.toggle(-1);
+  transport.advance(100, {.solvedUntil = forever, .loop = true});
+  EXPECT_EQ(transport.time(), transport.scale().linearEnd());
+  transport.advance(100, {.solvedUntil = forever});
+  EXPECT_EQ(transport.direction(), 0);
+}
+
+TEST(BackgroundJob, DeliversOnlyTheLatestWorkAndItsErrors) {
+  BackgroundJob job([] {});
+  std::promise<void> started;
+  std::vector<int> delivered;
+  job.start([&](const std::stop_token& stop) {
+    started.set_value();
+    while (!stop.stop_requested()) std::this_thread::yield();
+    return [&] { delivered.push_back(1); };
+  });
+  started.get_future().wait();
+  job.start([&](const std::stop_token&) { return [&] { delivered.push_back(2); }; });
+  repeatUntil([&] { job.deliver(); }, [&] { return !job.busy(); });
+  EXPECT_EQ(delivered, std::vector{2});
+
+  Notices notices;
+  job.start(
+      [](const std::stop_token&) -> BackgroundJob::Delivery { throw std::runtime_error("no"); });
+  repeatUntil([&] { notices.attempt([&] { job.deliver(); }); }, [&] { return !job.busy(); });
+  EXPECT_EQ(notices.all().at(0).text, "no");
+}
+
+TEST(Commands, NoKeyHasTwoMeanings) {
+  std::set<std::string_view> keys;
+  for (const ToolInfo& tool : tools) EXPECT_TRUE(keys.insert(tool.shortcut).second) << tool.name;
+  for (const Command& command : commands())
+    EXPECT_TRUE(keys.insert(command.shortcut).second) << command.name;
+}
+
+TEST(Measurements, AFreePulseLooksTheSameFromEverySideAndAtAnyDistance) {
+  const auto plan = std::make_shared<const Plan>(makePlan({.sources = {Pulse{{3, 4}, 0.1}}}, {}));
+  const MeasureRequest request{plan, {{1003, 4}, {3, 1e6 + 4}}, 6 * plan->units.duration()};
+  const auto traces = traceProbes(request, {});
+  const auto peak = [](const std::vector<double>& values) {
+    return *std::max_element(values.begin(), values.end());
+  };
+  ASSERT_GT(peak(traces.at(0).values), 0);
+  EXPECT_NEAR(peak(traces[1].values) / peak(traces[0].values) * std::sqrt(1000.0), 1, 0.02);
+
+  const Pattern pattern = radiationPattern(request, {});
+  ASSERT_EQ(pattern.amplitudes.size(), 360U);
+  for (const double amplitude : pattern.amplitudes)
+    EXPECT_NEAR(amplitude / peak(pattern.amplitudes), 1, 0.01);
+}
+
+class StudioTest : public testing::Test {
+ protected:
+  void SetUp() override {
+    studio.view.update({640, 360}, nullptr);
+    showScene(studio, pulseAndDisc());
+  }
+
+  template <typename Condition>
+  void runUntil(Condition holds) {
+    repeatUntil([&] { studio.update(0); }, holds);
+  }
+
+  std::vector<double> solvedField() {
+    runUntil(
+        [&] { return studio.solve.state().refined && studio.solve.state().solution->finished; });
+    std::vector<double> values;
+    for (double x = -1; x < 1; x += 0.05) {
+      values.push_back(
+          *studio.solve.state().solution->sample(studio.units().eventFromUser({x, 0.4}, 1.2)));
+    }
+    return values;
+  }
+
+  TempFolder folder;
+  Studio studio{{.configurationFolder = folder / "configuration"}};
+};
+
+TEST_F(StudioTest, EditThenUndoGivesExactlyTheFieldOfAFreshLoad) {
+  const std::vector<double> fresh = solvedField();
+  studio.editor.press({{0.2, 0}, 0.01}, 1);
+  studio.editor.move({{0.3, 0.1}, 0.01});
+  runUntil([&] { return studio.solve.state().upToDate; });
+  studio.editor.release({{0.3, 0.1}, 0.01});
+  EXPECT_NE(solvedField(), fresh);
+  pressShortcut(studio, "Ctrl+Z");
+  EXPECT_EQ(solvedField(), fresh);
+}
+
+TEST_F(StudioTest, AProbeStartsNoSolve) {
+  studio.update(0);
+  const std::uint64_t before = studio.solve.generation();
+  studio.editor.add({.probes = {{0, 1}}});
+  studio.update(0);
+  EXPECT_EQ(studio.solve.generation(), before);
+}
+
+TEST_F(StudioTest, ASceneThatCannotBeSolvedShowsNoWaveAndNamesTheCulprit) {
+  solvedField();
+  studio.editor.add({.obstacles = {{Polygon{{{0, 1}, {1, 2}, {1, 1}, {0, 2}}}}}});
+  runUntil([&] { return studio.solve.problem().has_value(); });
+  EXPECT_EQ(studio.solve.problem()->culprit, (Item{Item::Kind::Obstacles, 1}));
+  EXPECT_EQ(studio.solve.plan(), nullptr);
+  studio.editor.undo();
+  solvedField();
+  EXPECT_FALSE(studio.solve.problem());
+}
+
+TEST_F(StudioTest, AFailedSaveKeepsTheWindowOpenAndTheWorkUnsaved) {
+  studio.editor.add({.probes = {{0, 1}}});
+  quit(studio);
+  ASSERT_EQ(studio.sheet, Sheet::Unsaved);
+  save(studio, studio.afterUnsaved);
+  studio.later([&] { studio.fileRequest->use(folder / "missing" / "scene.json"); });
+  studio.update(0);
+  EXPECT_THAT(studio.notices.all().at(0).text, HasSubstr("scene.json"));
+  EXPECT_FALSE(studio.quitting);
+
+  studio.fileRequest->use(folder / "scene.json");
+  EXPECT_TRUE(studio.quitting);
+  EXPECT_EQ(readScene(folder / "scene.json"), studio.editor.scene());
+}
+
+TEST_F(StudioTest, ADroppedDrawingJoinsTheSceneAndABadFileLeavesItAlone) {
+  openFile(studio, folder.write("block.svg", R"(<svg xmlns="http://www.w3.org/2000/svg" width="10"
+      height="10"><rect x="1" y="1" width="8" height="4"/></svg>)"));
+  runUntil([&] { return !studio.importing.busy(); });
+  EXPECT_EQ(studio.editor.scene().obstacles.size(), 2U);
+
+  studio.later([&] { openFile(studio, folder.write("cut.json", R"({"sources": [)")); });
+  studio.update(0);
+  EXPECT_THAT(studio.notices.all().at(0).text, HasSubstr("cut.json"));
+  EXPECT_EQ(studio.sheet, Sheet::None);
+  EXPECT_EQ(studio.editor.scene().obstacles.size(), 2U);
+}
+
+TEST_F(StudioTest, AnExportHoldsAllThatTheWindowShows) {
+  ExportChoices choices;
+  choices.follow(studio);
+  choices.size = {2000, 500};
+  const double shownHalfHeight = studio.view.camera().halfWidth * 360 / 640;
+  EXPECT_DOUBLE_EQ(requestFor(choices, studio, "a.mp4").camera.halfWidth * 500 / 2000,
+                   shownHalfHeight);
+}
+
+}  // namespace
+}  // namespace farwave

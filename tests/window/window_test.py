@@ -1,0 +1,189 @@
+"""Uses the real window as a person would, and checks the files that come out.
+
+Usage: window_test.py FARWAVE [TEST...]
+"""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+import unittest
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from driver import PATIENCE, POLL, Screen, Window
+
+BINARY = Path(sys.argv.pop(1)).resolve()
+PULSE = {"kind": "pulse", "center": [-0.6, 0], "sigma": 0.08}
+DISC = {"shape": "circle", "center": [0.2, 0], "radius": 0.3}
+WIDTH, HEIGHT = 161, 91
+
+
+def decode(file: Path) -> NDArray[np.float64]:
+    """The frames of a picture or a film, as frames × rows × columns × colours."""
+    size = subprocess.check_output(["ffprobe", "-v", "error", "-show_entries",
+                                    "stream=width,height", "-of", "csv=p=0", file], text=True)
+    width, height = map(int, size.split(","))
+    pixels = subprocess.check_output(["ffmpeg", "-v", "error", "-i", file, "-f", "rawvideo",
+                                      "-pix_fmt", "rgb24", "-"])
+    return np.frombuffer(pixels, np.uint8).reshape(-1, height, width, 3).astype(np.float64)
+
+
+def brightness(frame: NDArray[np.float64]) -> NDArray[np.float64]:
+    """How far each pixel is from the colour of still water, which the top right corner has."""
+    result: NDArray[np.float64] = np.abs(frame - frame[0, -1]).max(axis=2)
+    return result
+
+
+class WindowTest(unittest.TestCase):
+    def setUp(self) -> None:
+        self.home = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        self.scene = self.home / "work" / "scene.json"
+        self.scene.parent.mkdir()
+        self.screen = self.enterContext(Screen(1024, 640))
+
+    def launch(self, scene: dict[str, Any] | None = None) -> Window:
+        arguments = []
+        if scene is not None:
+            self.scene.write_text(json.dumps(scene))
+            arguments.append(str(self.scene))
+        return self.enterContext(Window(BINARY, self.screen, self.home, *arguments))
+
+    def set_up_export(self, window: Window, kind: str, fields: dict[str, object]) -> None:
+        window.click("Export")
+        window.click(kind)
+        for name, value in ({"Width": WIDTH, "Height": HEIGHT} | fields).items():
+            window.enter(name, str(value))
+
+    def export_numbers(self, window: Window, name: str, t: float) -> NDArray[np.float32]:
+        self.set_up_export(window, "Numbers", {"From time": t, "To time": t, "Seconds": "1/30"})
+        values: NDArray[np.float32] = np.load(window.export(name))[0]
+        return values
+
+    def test_placing_an_obstacle_scrubbing_to_a_million_and_exporting(self) -> None:
+        window = self.launch({"sources": [PULSE], "obstacles": [DISC]})
+        window.wait(playing=True)
+        window.draw("Circle", [(-0.3, 0.5), (-0.1, 0.5)])
+        window.click("Hard")
+        window.click("Follow the wave")
+        window.drag(window.place_of("t = 0"), window.place_of("Time slider"))
+        window.enter("Time", "1e6")
+        window.wait_until_solved(time=1e6, obstacles=2)
+
+        self.set_up_export(window, "Picture", {})
+        for label in ("With axes", "With colour bar", "With time stamp"):
+            window.click(label)
+        front = brightness(decode(window.export("far.png"))[0])
+        self.assertEqual(front.shape, (HEIGHT, WIDTH))
+        self.assertGreater(front.max(), 80)
+        self.assertLess(front[:, -10:].max(), 3, "nothing is ahead of the front")
+        self.assertLess(np.ptp(front, axis=0).max(), 6, "so far out, the front is straight")
+
+        left, top, right, _ = window.controls["Time slider"]
+        window.drag((right - 40, top + 10), (right + 20, top + 10))
+        window.wait(lambda frame: frame["time"] > 1e20)
+        window.drag((right - 40, top + 10), (left - 20, top + 10))
+        window.press("ctrl+s")
+        window.wait(time=0, unsaved=False)
+        placed = json.loads(self.scene.read_text())["obstacles"][1]
+        self.assertEqual((placed["center"], placed["radius"], placed["boundary"]),
+                         ([-0.3, 0.5], 0.2, "hard"))
+        self.assertEqual(window.quit(), 0)
+
+    def test_from_launch_to_a_film_of_ones_own_double_slit(self) -> None:
+        window = self.launch()
+        window.wait(lambda frame: frame["time"] > 0)
+        window.click("Menu")
+        window.click("New scene")
+        window.wait(sources=0, obstacles=0)
+        window.draw("Line source", [(-0.6, -0.6), (-0.6, 0.6)])
+        window.draw("Slit", [(0, -1), (0, 1)])
+        window.wait(playing=True, up_to_date=True)
+
+        window.press("ctrl+s")
+        saved = json.loads(self.saved_as(window, "mine"))
+        self.assertEqual([source["kind"] for source in saved["sources"]], ["line"])
+        ends = [y for wall in saved["obstacles"] for _, y in wall["points"]]
+        np.testing.assert_allclose(ends, [-1, -0.33, -0.17, 0.17, 0.33, 1], atol=1e-9)
+
+        self.set_up_export(window, "Film", {"To time": 2.2, "Seconds": 0.4})
+        for label in ("With axes", "With colour bar", "With time stamp"):
+            window.click(label)
+        film = decode(window.export("my slits: 100%.mp4"))
+        self.assertEqual(len(film), 12)
+        beyond = [brightness(frame)[:, WIDTH // 2 + 5:].max() for frame in film]
+        self.assertLess(beyond[2], 15, "the wave has not reached the slits")
+        self.assertGreater(beyond[-1], 30, "the wave has come through")
+
+        # Two slits 2.5 wavelengths apart give a bright axis, and darkness at sin θ = 0.2.
+        window.click("Measure")
+        window.wait(measured=True)
+        window.click("Save the pattern")
+        table = window.choose_file("pattern.csv")
+        pattern = np.loadtxt(table, delimiter=",", skiprows=1)[:, 1]
+        self.assertLess(pattern[10:14].min(), 0.35 * pattern[0])
+        self.assertGreater(pattern[20:27].max(), 0.5 * pattern[0])
+        self.assertEqual(window.quit(), 0)
+
+    def saved_as(self, window: Window, name: str) -> str:
+        window.choose_file(name)
+        window.wait(unsaved=False)
+        return (window.folder / f"{name}.json").read_text()
+
+    def test_edit_then_undo_gives_the_same_scene_and_the_same_numbers(self) -> None:
+        window = self.launch({"sources": [PULSE], "obstacles": [DISC]})
+        window.press("Home")
+        fresh = self.export_numbers(window, "fresh.npy", 1)
+        window.drag(window.pixel_of(0.2, 0), window.pixel_of(0.2, 0.1), window.pixel_of(0.1, 0.3))
+        window.wait(unsaved=True)
+        self.assertFalse(np.array_equal(self.export_numbers(window, "moved.npy", 1), fresh))
+        window.press("ctrl+z")
+        window.wait(unsaved=False)
+        np.testing.assert_array_equal(self.export_numbers(window, "undone.npy", 1), fresh)
+        self.assertGreater(np.abs(fresh).max(), 0.05)
+
+    def test_shortcuts_wait_while_typing_and_closing_asks_first(self) -> None:
+        window = self.launch({"sources": [PULSE]})
+        window.enter("Title", "%s %n circles")
+        window.wait(unsaved=True, tool="Select")
+        window.press("ctrl+q")
+        window.click("Cancel")
+        window.wait(sheet=False, unsaved=True)
+        window.press("ctrl+q")
+        window.click("Save first")
+        self.assertEqual(window.process.wait(PATIENCE), 0)
+        self.assertEqual(json.loads(self.scene.read_text())["title"], "%s %n circles")
+        settings = json.loads((self.home / "configuration/farwave/settings.json").read_text())
+        self.assertEqual(settings["recent_files"], [str(self.scene)])
+        self.assertEqual(list(window.folder.iterdir()), [self.scene])
+        self.assertFalse(self.launch().wait()["sheet"], "there is nothing to recover")
+
+    def test_unsaved_work_is_offered_back_after_a_crash(self) -> None:
+        with self.launch({"sources": [PULSE]}) as crashing:
+            crashing.draw("Box", [(-0.2, -0.2), (0.2, 0.3)])
+            deadline = time.monotonic() + PATIENCE
+            while not any(self.home.glob("configuration/farwave/recovery/*/scene.json")):
+                self.assertLess(time.monotonic(), deadline)
+                time.sleep(POLL)
+        window = self.launch()
+        window.click("Restore")
+        window.wait(sheet=False, unsaved=True)
+        window.press("ctrl+s")
+        window.wait(unsaved=False)
+        box = json.loads(self.scene.read_text())["obstacles"][0]
+        self.assertEqual(box["points"], [[-0.2, -0.2], [0.2, -0.2], [0.2, 0.3], [-0.2, 0.3]])
+
+    def test_without_a_display_it_points_to_the_commands(self) -> None:
+        environment = {name: value for name, value in os.environ.items() if "DISPLAY" not in name}
+        run = subprocess.run([BINARY], env=environment, capture_output=True, text=True)
+        self.assertEqual(run.returncode, 1)
+        self.assertRegex(run.stderr, "no display.*render.*probe")
+
+
+if __name__ == "__main__":
+    unittest.main()
