@@ -50,11 +50,10 @@ void MainView::arrange() {
   const ui::Point size = ui::pointOf(ImGui::GetIO().DisplaySize);
   const float left = dp(toolBarWidth);
   const bool enlarged = conePanel_.isEnlarged();
-const float column = (enlarged ? enlargedColumnWidth : columnWidth).of(size.x);
+  const float column = (enlarged ? enlargedColumnWidth : columnWidth).of(size.x);
   const float right = std::max(left + 1, size.x - column);
   const float bottom = std::max(1.0F, size.y - dp(timelineHeight));
-  const float coneEnd =
-      dp(headerHeight) + (enlarged ? enlargedConeHeight : coneHeight).of(size.y);
+  const float coneEnd = dp(headerHeight) + (enlarged ? enlargedConeHeight : coneHeight).of(size.y);
   const float tabsEnd = coneEnd + dp(tabsHeight);
   const auto inColumn = [&](float from, float to) {
     return ui::Rect{{right, from}, {right + column, to}};
@@ -96,7 +95,7 @@ void MainView::drawPanels() {
 }
 
 void MainView::drawRules() const {
-ImDrawList* lines = ImGui::GetBackgroundDrawList();
+  ImDrawList* lines = ImGui::GetBackgroundDrawList();
   const auto rule = [&](ui::Point from, ui::Point to) {
     lines->AddRectFilled(ui::im(from), ui::im(glm::max(to, from + dp(1))), ui::palette().line);
   };
@@ -121,8 +120,9 @@ void MainView::drawTabs() {
 
 // A sheet's pictures must outlive the frame in which it closes, so it is let go in the next.
 void MainView::drawSheet() {
-    try {
-    if (std::exchange(shownSheet_, studio_.sheet) != studio_.sheet) sheetView_ = open(studio_.sheet);
+  try {
+    if (std::exchange(shownSheet_, studio_.sheet) != studio_.sheet)
+      sheetView_ = open(studio_.sheet);
     if (sheetView_) sheetView_(studio_);
   } catch (const std::exception& error) {
     studio_.notices.complain(error.what());

@@ -37,7 +37,7 @@ class MainView {
 
   void drawTabs();
   void drawSheet();
-void drawRules() const;
+  void drawRules() const;
   SheetView open(Sheet sheet);
   void queuePreview(const ui::Rect& rect, const Shot& shot, const Look& look);
   [[nodiscard]] Placement placementOf(const ui::Rect& rect) const;

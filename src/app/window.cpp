@@ -9,7 +9,6 @@
 #include "app/frame_trace.h"
 #include "app/main_view.h"
 #include "app/platform/gui.h"
-
 #include "app/session/commands.h"
 #include "app/session/file_actions.h"
 #include "app/widgets/controls.h"

@@ -29,11 +29,12 @@ void ConePanel::draw(Studio& studio, const ui::Rect& rect) {
   ui::choose(modes, shot_.mode);
   studio.orbiting = shot_.mode == ConeMode::Orbit;
   ImGui::SameLine(0, dp(4));
-  if (ui::iconButton({"Enlarge", "Give Ω′ more of the window."}, ui::Icon::Enlarge, enlarged_, 26)) {
-enlarged_ = !enlarged_;
-}
-ImGui::SameLine(0, 0);
-commandIcon(studio, "How it works", ui::Icon::Help, false, 26);
+  if (ui::iconButton({"Enlarge", "Give Ω′ more of the window."}, ui::Icon::Enlarge, enlarged_,
+                     26)) {
+    enlarged_ = !enlarged_;
+  }
+  ImGui::SameLine(0, 0);
+  commandIcon(studio, "How it works", ui::Icon::Help, false, 26);
 
   ImGui::SetCursorScreenPos(ui::im(picture_.min));
   takeMouse(studio);

@@ -16,7 +16,7 @@ class ConePanel {
 
   [[nodiscard]] ConeShot shot(const Studio& studio) const;
   [[nodiscard]] bool isEnlarged() const { return enlarged_; }
-[[nodiscard]] const ui::Rect& picture() const { return picture_; }
+  [[nodiscard]] const ui::Rect& picture() const { return picture_; }
 
  private:
   void takeMouse(Studio& studio);
@@ -24,7 +24,7 @@ class ConePanel {
   ConeShot shot_;
   ui::Rect picture_;
   bool enlarged_ = false;
-bool hovered_ = false;
+  bool hovered_ = false;
 };
 
 }  // namespace farwave

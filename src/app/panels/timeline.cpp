@@ -88,7 +88,10 @@ void drawSlider(Studio& studio) {
   ui::fillRect(track.rect, palette().field, dp(2));
   drawTicks(track, ticks);
   const double now = studio.transport.time();
-  if (const auto& solution = studio.solve.state().solution) drawProgress(track, *solution, now);
+  const SimulationState& state = studio.solve.state();
+  // The picture of the scene before an edit stays for a moment, but it is not this scene's solve.
+  if (state.solution && (state.upToDate || studio.editor.document().isPreviewing()))
+    drawProgress(track, *state.solution, now);
   const ImVec2 knob = ui::im(track.placeOf(now));
   ImGui::GetWindowDrawList()->AddCircleFilled(knob, dp(hit.hovered || hit.held ? 8 : 7),
                                               palette().accent);
@@ -158,7 +161,7 @@ void drawReadOut(const Studio& studio, const Event& event, const ui::Rect& room)
       {"y", coordinate(place.y)},
       {"t", numberLabel(event.time() * units.duration())},
       {"u", studio.solve.plan() != nullptr ? valueAt(studio, event, place) : "0"}};
-    // A narrow timeline keeps the last of them.
+  // A narrow timeline keeps the last of them.
   const auto shown = std::span(parts).last(
       static_cast<std::size_t>(std::clamp(room.size().x / dp(readOutColumn), 0.0F, 4.0F)));
   const float column = dp(readOutColumn);
@@ -175,9 +178,9 @@ void drawOfferToGoOn(Studio& studio, double resolvedUntil) {
       fmt::format("Trapped wave followed to t = {}", numberLabel(resolvedUntil));
   const ui::TextStyle style{palette().warning, ui::fonts().small};
   const float taken = ImGui::GetItemRectMax().x;
-ui::alignRight(ui::buttonWidth("Go on"));
-const ui::Point end = ui::pointOf(ImGui::GetCursorScreenPos()) + dp(-8, 14);
-if (end.x - ui::textSize(words, style).x > taken) ui::drawText(end, {1, 0.5F}, words, style);
+  ui::alignRight(ui::buttonWidth("Go on"));
+  const ui::Point end = ui::pointOf(ImGui::GetCursorScreenPos()) + dp(-8, 14);
+  if (end.x - ui::textSize(words, style).x > taken) ui::drawText(end, {1, 0.5F}, words, style);
   if (ui::button({"Go on",
                   "A wave is still bouncing among the obstacles at the amber mark, and is "
                   "not shown after it. Follow it for as long again."})) {
@@ -193,13 +196,17 @@ void drawTimeline(Studio& studio, const ui::Rect& rect) {
   ImGui::SetCursorPosY(rect.size().y - dp(34));
   drawControls(studio);
 
-  const auto& solution = studio.solve.state().solution;
+  const SimulationState& state = studio.solve.state();
+  const auto& solution = state.solution;
+  const ui::Rect room{{ImGui::GetItemRectMax().x + dp(14), ImGui::GetItemRectMin().y},
+                      {rect.max.x - dp(10), ImGui::GetItemRectMax().y}};
   if (studio.hovered) {
-    drawReadOut(studio, *studio.hovered,
-                {{ImGui::GetItemRectMax().x + dp(14), ImGui::GetItemRectMin().y},
-                 {rect.max.x - dp(10), ImGui::GetItemRectMax().y}});
+    drawReadOut(studio, *studio.hovered, room);
   } else if (solution && std::isfinite(solution->resolvedUntil)) {
     drawOfferToGoOn(studio, solution->resolvedUntil);
+  } else if (state.busy) {
+    ui::drawText(room.at({1, 0.5F}), {1, 0.5F},
+                 state.upToDate && !state.refined ? "Refining…" : "Solving…", ui::smallText());
   }
 }
 

@@ -31,10 +31,10 @@ void drawCaption(const Studio& studio, const ui::Rect& wave) {
   const float width =
       std::min(dp(captionWidth), wave.size().x - dp(cameraChipWidth + axisRoom + 40));
   if (width < dp(leastCaptionWidth)) return;
-const Chip chip("caption", wave.min + dp(axisRoom, margin), {0, 0}, Chip::Kind::Label);
+  const Chip chip("caption", wave.min + dp(axisRoom, margin), {0, 0}, Chip::Kind::Label);
   ui::text(ui::shortened(scene.title, width, ui::strongText()), ui::strongText());
   const bool describesView = !document.canUndo() && studio.view.mode() == CameraMode::Fixed;
-if (describesView && !scene.description.empty() && scene.description.size() < longestCaption) {
+  if (describesView && !scene.description.empty() && scene.description.size() < longestCaption) {
     ImGui::SetCursorPosY(ImGui::GetCursorPosY() - dp(3));
     ui::paragraph(scene.description, ui::mutedText(), width);
   }
@@ -58,7 +58,7 @@ class Hint : Chip {
       : Chip("hint", wave.at({0.5F, 1}) - dp(0, 32), {0.5F, 1}, kind, dp(12, 7)) {
     if (kind == Kind::Controls) ImGui::AlignTextToFramePadding();
     const float room = wave.size().x - dp(kind == Kind::Controls ? 250 : 60);
-ui::paragraph(words, {color}, std::min(dp(hintWidth), room));
+    ui::paragraph(words, {color}, std::min(dp(hintWidth), room));
     ImGui::SameLine(0, dp(12));
   }
 };
@@ -100,6 +100,8 @@ void drawHint(Studio& studio, const ui::Rect& wave) {
     tell(wave, "To make a wave, take a pulse, a tone or a line source from the tool bar.");
   } else if (const auto& solution = studio.solve.state().solution) {
     drawWaveHint(studio, wave, *solution);
+  } else {
+    tell(wave, "Solving…");
   }
 }
 

@@ -81,17 +81,17 @@ void drawHandles(const Editor& editor, const Canvas& canvas, const std::optional
     ui::strokeRect(rectOf(canvas, *frame), faint);
   }
   const std::vector<Handle> handles = handlesOf(editor.scene(), editor.selection(), canvas.reach);
-for (const Handle& handle : handles) {
+  for (const Handle& handle : handles) {
     const ui::Point place = canvas.pixelOf(handle.place);
     if (!ImGui::IsRectVisible(ui::im(place - dp(6, 6)), ui::im(place + dp(6, 6)))) continue;
     if (handle.kind == Handle::Kind::Rotate) ui::hairline(place, place + dp(0, 24), faint);
     const bool square = handle.kind == Handle::Kind::Scale || handle.kind == Handle::Kind::Stretch;
     const bool isLit = lit && lit->place == handle.place;
-if (handle.kind == Handle::Kind::Vertex && handles.size() > mostKnobs && !isLit) {
-ImGui::GetWindowDrawList()->AddCircleFilled(ui::im(place), dp(2.5F), palette().accent);
-} else {
-drawKnob(place, !square, isLit);
-}
+    if (handle.kind == Handle::Kind::Vertex && handles.size() > mostKnobs && !isLit) {
+      ImGui::GetWindowDrawList()->AddCircleFilled(ui::im(place), dp(2.5F), palette().accent);
+    } else {
+      drawKnob(place, !square, isLit);
+    }
   }
 }
 

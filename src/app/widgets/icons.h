@@ -27,7 +27,7 @@ enum class Icon {
   Help,
   Magnet,
   Fit,
-Enlarge,
+  Enlarge,
   Play,
   Pause,
   Reverse,

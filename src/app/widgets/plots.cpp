@@ -89,12 +89,14 @@ Axes axesIn(const Rect& area, const Bounds& range) {
 void drawAxes(const Axes& axes, std::string_view xName, std::string_view yName, bool grid) {
   const Rect& rect = axes.rect;
   const Bounds& range = axes.range;
-  for (const Tick& tick : ticksOf(range.min.x, range.max.x, rect.size().x, std::max(dp(36), rect.size().x / 8), true)) {
+  for (const Tick& tick : ticksOf(range.min.x, range.max.x, rect.size().x,
+                                  std::max(dp(36), rect.size().x / 8), true)) {
     const Point foot = axes.pixelOf({tick.value, range.min.y});
     hairline(foot + dp(0, 3), grid ? Point{foot.x, rect.min.y} : foot, palette().field);
     drawText(foot + dp(0, 4), {0.5F, 0}, tick.label, smallText());
   }
-  for (const Tick& tick : ticksOf(range.min.y, range.max.y, rect.size().y, std::max(dp(20), rect.size().y / 7), false)) {
+  for (const Tick& tick : ticksOf(range.min.y, range.max.y, rect.size().y,
+                                  std::max(dp(20), rect.size().y / 7), false)) {
     const Point foot = axes.pixelOf({range.min.x, tick.value});
     hairline(foot - dp(3, 0), grid ? Point{rect.max.x, foot.y} : foot, palette().field);
     drawText(foot - dp(6, 0), {1, 0.5F}, tick.label, smallText());

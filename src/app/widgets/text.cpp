@@ -29,8 +29,8 @@ TextStyle strongText() { return {palette().text, fonts().strong}; }
 
 void text(std::string_view words, TextStyle style) {
   words = nonNull(words);
-style = resolved(style);
-compat::pushFont(style.font);
+  style = resolved(style);
+  compat::pushFont(style.font);
   ImGui::PushStyleColor(ImGuiCol_Text, style.color);
   ImGui::TextUnformatted(words.data(), words.data() + words.size());
   ImGui::PopStyleColor();
@@ -50,15 +50,15 @@ void heading(std::string_view words) {
 
 Point textSize(std::string_view words, TextStyle style) {
   words = nonNull(words);
-ImFont* font = resolved(style).font;
+  ImFont* font = resolved(style).font;
   return pointOf(font->CalcTextSizeA(compat::sizeOf(font), FLT_MAX, 0, words.data(),
                                      words.data() + words.size()));
 }
 
 void drawText(Point place, Point pivot, std::string_view words, TextStyle style) {
   words = nonNull(words);
-style = resolved(style);
-ImGui::GetWindowDrawList()->AddText(style.font, compat::sizeOf(style.font),
+  style = resolved(style);
+  ImGui::GetWindowDrawList()->AddText(style.font, compat::sizeOf(style.font),
                                       im(glm::round(place - pivot * textSize(words, style))),
                                       ImGui::GetColorU32(style.color), words.data(),
                                       words.data() + words.size());
