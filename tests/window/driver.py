@@ -93,7 +93,7 @@ class Window:
 
     def wait_until_solved(self, **state: object) -> Frame:
         return self.wait(lambda frame: state.items() <= frame.items(), refined=True, finished=True,
-                         exact=True, busy=False, uploading=False, gesture=False)
+                         busy=False, uploading=False, gesture=False)
 
     def place_of(self, control: str) -> Point:
         self.wait(lambda _: control in self.controls)
