@@ -46,7 +46,7 @@ class Inspector {
 
   template <typename... Kinds>
   void check(const std::variant<Kinds...>& item) {
-    std::visit([this](const auto& kind) { check(kind); }, item);
+    std::visit([this](const auto& kind) { this->check(kind); }, item);
   }
 
   void check(const Pulse& pulse) {

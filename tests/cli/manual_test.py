@@ -42,12 +42,14 @@ class Schema(ProgramTest):
             self.assertIn("grid", process.communicate()[0], text)
 
     def test_refuses_what_the_program_refuses(self) -> None:
-        for members in ({"version": 2}, {"wave_speed": 0}, {"colour": "red"},
-                        {"sources": [PULSE | {"cycles": 2}]},
-                        {"sources": [PULSE | {"kind": "tone"}]},
-                        {"obstacles": [DISC | {"thickness": 1}]},
-                        {"obstacles": [DISC | {"impedance": 2}]},
-                        {"obstacles": [DISC | {"boundary": "impedance"}]}):
+        cases: list[dict[str, object]] = [
+            {"version": 2}, {"wave_speed": 0}, {"colour": "red"},
+            {"sources": [PULSE | {"cycles": 2}]},
+            {"sources": [PULSE | {"kind": "tone"}]},
+            {"obstacles": [DISC | {"thickness": 1}]},
+            {"obstacles": [DISC | {"impedance": 2}]},
+            {"obstacles": [DISC | {"boundary": "impedance"}]}]
+        for members in cases:
             name = self.write_scene("bad.json", **members)
             self.assertFalse(self.validator.is_valid(json.loads((self.folder / name).read_text())))
             self.assert_refuses(name, "info", name)

@@ -47,7 +47,7 @@ class ProgramTest(unittest.TestCase):
         return {path.name for path in self.folder.iterdir()}
 
     def start(self, *arguments: str, **options: Any) -> "subprocess.Popen[str]":
-        streams = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
+        streams: dict[str, Any] = dict.fromkeys(("stdin", "stdout", "stderr"), subprocess.PIPE)
         process = subprocess.Popen([BINARY, *arguments], cwd=self.folder, env=self.environment,
                                    text=True, **(streams | options))
         self.enterContext(process)

@@ -32,7 +32,9 @@ std::string svg(const std::string& body, const std::string& page = "viewBox='0 0
 template <typename Pixel>
 std::string png(std::uint32_t side, Pixel pixel) {
   std::vector<std::array<std::uint8_t, 2>> pixels;
-  for (std::uint32_t i = 0; i < side * side; ++i) pixels.push_back(pixel(i % side, i / side));
+  for (std::uint32_t row = 0; row < side; ++row) {
+    for (std::uint32_t column = 0; column < side; ++column) pixels.push_back(pixel(column, row));
+  }
   const std::unique_ptr<spng_ctx, decltype(&spng_ctx_free)> encoder(spng_ctx_new(SPNG_CTX_ENCODER),
                                                                     spng_ctx_free);
   std::string bytes;
