@@ -25,7 +25,6 @@ void Imprint::hardFactor(const Terrain& terrain, const Slice& slice, Run run, fl
     return;
   }
   hardProfile(cells, run, values);
-  for (int x = run.begin; x < run.end; ++x) values[x] = cells[x] < -hardDepth ? 0 : values[x];
 }
 
 void Imprint::plainField(const Terrain& terrain, const Slice& slice, Run run, float* values) {

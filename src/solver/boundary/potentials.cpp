@@ -140,7 +140,7 @@ void PotentialSweep::addHard(Run block) {
   float* potential = potential_[row];
   for (int x = block.begin; x < block.end; ++x) {
     float value = std::clamp(profileResidual[x] / profile[x], leastPotential, largestPotential);
-    value = cells[x] < potentialReach ? value : 0;
+    value = cells[x] < potentialReach && profile[x] > 0 ? value : 0;
     value = cellsAfter[x] < -hardDepth ? solidCell : value;
     potential[x] += cellsAfter[x] < -hardDepth - rimWidth ? 0 : value;
   }

@@ -1,7 +1,5 @@
 #include "solver/boundary/profile.h"
 
-#include "solver/tune.h"
-
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/boundary/profile.cpp"
 #include <hwy/foreach_target.h>
@@ -15,13 +13,12 @@ namespace farwave::HWY_NAMESPACE {
 namespace {
 
 // With z = d/width and the logistic function L(z), both profiles take away or add the bump
-// L²(1 − L). Its size cancels the leading error of a rounded boundary, which grows as k³.
-const double softWidth = tune("SW", 0.4);
-const double softBump = tune("SG", 1.7);
-const double softShift = tune("SS", 0);
-const double hardWidth = tune("HW", 0.35);
-const double hardBump = tune("HG", 2.14);
-const double hardShift = tune("HS", 0);
+// L²(1 − L). Its size cancels the leading error of a rounded boundary, which grows as k³: in the
+// continuum that takes 1.7 (soft) and 1.5 (hard), and on the grid a little more.
+constexpr double softWidth = 0.424;
+constexpr double softBump = 1.81;
+constexpr double hardWidth = 0.4;
+constexpr double hardBump = 1.53;
 
 HWY_INLINE Vector bilinear(const Plane& plane, Vector x, Vector y) {
   const Floats d;
@@ -84,8 +81,7 @@ HWY_INLINE Vector bump(const Logistic& l) { return hn::Mul(hn::Mul(l.value, l.va
 void softKernel(const float* cells, Run run, float* profile, float* slope) {
   const Floats d;
   for (int x = run.begin; x < run.end; x += laneCount()) {
-    const Vector z =
-        hn::Mul(hn::Sub(hn::LoadU(d, cells + x), splat(softShift)), splat(1 / softWidth));
+    const Vector z = hn::Mul(hn::LoadU(d, cells + x), splat(1 / softWidth));
     const Logistic l = logistic(z);
     const Vector ramp = hn::Add(hn::Max(z, hn::Zero(d)), hn::Log1p(d, l.tail));
     const Vector dip = hn::Mul(splat(softBump), bump(l));
@@ -98,10 +94,12 @@ void softKernel(const float* cells, Run run, float* profile, float* slope) {
 void hardKernel(const float* cells, Run run, float* profile) {
   const Floats d;
   for (int x = run.begin; x < run.end; x += laneCount()) {
+    const Vector distance = hn::LoadU(d, cells + x);
     // The bump adds fluid; moving the step outward by half its size takes as much away.
-    const Logistic l = logistic(hn::MulSub(hn::LoadU(d, cells + x), splat(1 / hardWidth),
-                                           splat(hardBump / 2 + hardShift / hardWidth)));
-    hn::StoreU(hn::Sqrt(hn::MulAdd(splat(hardBump), bump(l), l.value)), d, profile + x);
+    const Logistic l = logistic(hn::MulSub(distance, splat(1 / hardWidth), splat(hardBump / 2)));
+    const Vector root = hn::Sqrt(hn::MulAdd(splat(hardBump), bump(l), l.value));
+    // Zero in the solid cells, or the potential would count on them, and u would drain into them.
+    hn::StoreU(hn::IfThenElseZero(hn::Ge(distance, splat(-hardDepth)), root), d, profile + x);
   }
 }
 

@@ -9,8 +9,8 @@ namespace farwave {
 // Distances are clamped to this, where every profile has reached its limit.
 inline constexpr float farDistance = 8;
 // Deeper than these, a cell is held at zero.
-inline constexpr float softDepth = 2;
-inline constexpr float hardDepth = 2.5F;
+inline constexpr float softDepth = 1.1F;
+inline constexpr float hardDepth = 2.2F;
 
 // The physical distance on the lattice, in the local cells of the slice. Returns the least.
 float measureDistances(const Lattice& distance, const Slice& slice, Run run, float* cells);

@@ -6,14 +6,18 @@
 
 #include "io/input_error.h"
 #include "solver/boundary/profile.h"
-#include "solver/tune.h"
 
 namespace farwave {
 namespace {
 
-constexpr double springReach = 4;  // cells
-const double springWidth = tune("PW", 0.45);
-const double springShift = tune("PS", 0);
+constexpr double springReach = 3.8;
+// Interpolation reads the memory this far to either side of the springs.
+constexpr double innerHalo = 3;
+constexpr double outerHalo = 1.2;  // cells
+// ψ has the form of the soft profile. These were fitted to the exact disc, from Z = 0 to 2.
+constexpr double springWidth = 0.67;
+constexpr double springDip = 1.72;
+constexpr double springShift = 0.04;
 
 // ψ and C²·(χψ′)′/χ, tabulated against the distance in cells.
 class SpringProfile {
@@ -28,12 +32,17 @@ class SpringProfile {
     std::vector<float> root(size);
     for (int i = 0; i < size; ++i) cells[i] = static_cast<float>(first + i * step);
     hardProfile(cells.data(), {0, 0, size}, root.data());
-    const auto flux = [&](int i) {
-      return square(root[i]) / (1 + std::exp(-(cells[i] - springShift) / springWidth));
-    };
+    std::vector<double> flux(size);
+    for (int i = 0; i < size; ++i) {
+      const double z = (cells[i] - springShift) / springWidth;
+      const double rise = 1 / (1 + std::exp(-z));
+      const double dip = springDip * rise * rise * (1 - rise);
+      entries_[i].reach = springWidth * (std::log1p(std::exp(z)) - dip);
+      flux[i] = square(root[i]) * (rise - dip * (2 - 3 * rise));
+    }
     for (int i = 1; i + 1 < size; ++i) {
-      entries_[i] = {springWidth * std::log1p(std::exp((cells[i] - springShift) / springWidth)),
-                     square(courant) * (flux(i + 1) - flux(i - 1)) / (2 * step * square(root[i]))};
+      if (root[i - 1] == 0) continue;
+      entries_[i].push = square(courant / root[i]) * (flux[i + 1] - flux[i - 1]) / (2 * step);
     }
   }
 
@@ -64,23 +73,34 @@ float readUpstream(const Plane& memory, const Spring& spring) {
                spring.upstream.y);
 }
 
-// `reach` is ψ and `timeStep` is Δt, both physical; `push` is the force for ∂u/∂n = 1.
-void tuneTo(const Obstacle& obstacle, double reach, double timeStep, double push, double unitLength,
-            Spring& spring) {
+// In scene units: `push` is the force for ∂u/∂n = 1, and `stiffness` that for u − a = 1.
+struct Element {
+  double push = 0;
+  double stiffness = 0;
+  double timeStep = 0;
+};
+
+void tuneTo(const Obstacle& obstacle, Element element, double unitLength, Spring& spring) {
   if (obstacle.boundary == Boundary::Soft) {
-    spring.dataToForce = spring.stiffness;
-  } else if (obstacle.boundary == Boundary::Hard) {
-    spring.stiffness = 0;
-    spring.dataToForce = static_cast<float>(-push * unitLength);
-  } else {  // the trapezoidal rule, which keeps the element passive
-    const double beta = obstacle.impedance * timeStep / (2 * reach);
-    const double relaxed = 1 / (1 + 1 / beta);
-    spring.remembers = true;
-    spring.dataToForce = static_cast<float>(-push * relaxed * unitLength);
-    spring.stiffness = static_cast<float>(spring.stiffness / (1 + beta));
-    spring.yield = static_cast<float>(2 * relaxed);
-    spring.dataToMemory = static_cast<float>(-2 * relaxed * reach * unitLength);
+    spring.stiffness = spring.dataToForce = static_cast<float>(element.stiffness);
+    return;
   }
+  if (obstacle.boundary == Boundary::Hard) {
+    spring.dataToForce = static_cast<float>(-element.push * unitLength);
+    return;
+  }
+  // The trapezoidal rule keeps the element passive. Its memory would ring if it relaxed much faster
+  // than a step, so such a spring is made softer, with the same damping.
+  constexpr double mostBeta = 3;
+  const double betaPerStiffness = obstacle.impedance * element.timeStep / (2 * element.push);
+  const double beta = std::min(mostBeta, betaPerStiffness * element.stiffness);
+  const double relaxed = beta / (1 + beta);
+  spring.remembers = true;
+  spring.stiffness = static_cast<float>(relaxed / betaPerStiffness);
+  spring.yield = static_cast<float>(2 * relaxed);
+  spring.dataToForce = static_cast<float>(-element.push * relaxed * unitLength);
+  spring.dataToMemory =
+      static_cast<float>(-obstacle.impedance * element.timeStep / (1 + beta) * unitLength);
 }
 
 }  // namespace
@@ -119,29 +139,39 @@ std::vector<Spring> makeSprings(const Solids& solids, const Terrain& terrain,
   std::vector<Spring> springs;
   for (const PotentialBlock& block : blocks) {
     for (int i = 0; i < blockWidth; ++i) {
-      const int column = block.column + i;
-      const double cells = sweep.hardDistances()[block.row][column];
-      if (cells > springReach || cells < -hardDepth || block.potential[i] == solidCell) continue;
-      const ChartEvent point = slice.at(column, block.row);
+      Spring spring{block.row, block.column + i};
+      const double cells = sweep.hardDistances()[spring.row][spring.column];
+      if (cells > springReach + outerHalo || cells < -hardDepth - innerHalo) continue;
+      const ChartEvent point = slice.at(spring.column, spring.row);
       const Vec2 position = point.xi / point.q();
       const int owner = terrain.hardOwnerAt(position);
-      if (!usesSprings(solids.obstacles[owner])) continue;
+      const Obstacle& obstacle = solids.obstacles[owner];
+      if (!usesSprings(obstacle)) continue;
 
+      const SpringProfile::Entry entry = table.at(cells);
+      if (cells > springReach || entry.push == 0 || block.potential[i] == solidCell ||
+          cells < -hardDepth) {
+        // Beside the springs the memory is copied from the neighbour that is nearer to them.
+        spring.remembers = true;
+        spring.upstream = glm::round(terrain.hardNormalAt(position) * (cells < 0 ? 1.3 : -1.3));
+        if (obstacle.boundary == Boundary::Impedance) springs.push_back(spring);
+        continue;
+      }
       const double cell = slice.cellAt(point);
       const double spread = square(point.tau) + glm::dot(point.xi, point.xi);
-      const SpringProfile::Entry entry = table.at(cells);
       const double push = entry.push * square(point.q() / spread);
-      Spring& spring = springs.emplace_back(Spring{block.row, column});
-      spring.profile = sweep.hardProfiles()[block.row][column];
-      spring.stiffness = static_cast<float>(
-          std::min<double>(push / entry.reach, largestPotential - block.potential[i]));
+      const double stiffness =
+          std::min<double>(push / entry.reach, largestPotential - block.potential[i]);
+      spring.profile = sweep.hardProfiles()[spring.row][spring.column];
       spring.upstream = -2 * courant * point.tau / spread * point.xi;
-      tuneTo(solids.obstacles[owner], entry.reach * cell, courant * slice.xiStep / spread,
-             push * cell, units.radius, spring);
+      tuneTo(obstacle, {push * cell, stiffness, courant * slice.xiStep / spread}, units.radius,
+             spring);
       spring.formula = data.formulaOf(owner);
-      if (spring.formula < 0) continue;
-      spring.foot = position - cells * cell * terrain.hardNormalAt(position);
-      spring.s = static_cast<float>(-point.tau / point.q());
+      if (spring.formula >= 0) {
+        spring.foot = position - cells * cell * terrain.hardNormalAt(position);
+        spring.s = static_cast<float>(-point.tau / point.q());
+      }
+      springs.push_back(spring);
     }
   }
   springs.shrink_to_fit();

@@ -17,7 +17,7 @@ namespace farwave {
 struct Spring {
   int row = 0;
   int column = 0;
-  float profile = 0;  // Y/u
+  float profile = 1;  // Y/u
   float stiffness = 0;
   float yield = 0;
   glm::vec2 upstream{0, 0};  // where this place was on the level before, in cells from here

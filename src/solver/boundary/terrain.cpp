@@ -113,26 +113,42 @@ Lattice signedDistances(const Outline& outline, double seal, double spacing, dou
   return lattice;
 }
 
-// The rounding of a profile blunts or swells a convex corner by a fraction of a cell, which would
-// be the largest error of a polygon. A local shift of the distance undoes it.
-void mendCorners(const Outline& outline, double shiftAtRightAngle, double cell, Lattice& lattice) {
-  const double width = tune("CW", 1.0) * cell / lattice.spacing;
-  const double reach = 3.5 * width;
+// A rounded profile acts as if a corner stood a little off its place, which would be the largest
+// error of a polygon. A bump (tip + flank·z)·e^(−z) on the distance, with z = r²/2w², moves it
+// back. The sizes are in cells, for a right angle, and were fitted to boundary-element solutions.
+struct Bump {
+  double tip = 0;
+  double flank = 0;
+};
+
+struct CornerBumps {
+  Bump convex;
+  Bump concave;
+};
+
+constexpr CornerBumps softCorners{{-0.015, -0.07}, {0.03, 0}};
+constexpr CornerBumps hardCorners{{-0.37, 0.3}, {-0.1, 0}};
+
+void mendCorners(const Outline& outline, const CornerBumps& bumps, double cell, Lattice& lattice) {
+  const double width = 0.9 * cell / lattice.spacing;
+  const int half = lattice.values.half();
   for (const Path& ring : outline) {
     for (std::size_t i = 0; i < ring.size(); ++i) {
       const Vec2 in = ring[i] - ring[(i + ring.size() - 1) % ring.size()];
       const Vec2 out = ring[(i + 1) % ring.size()] - ring[i];
       const double turn = std::atan2(in.x * out.y - in.y * out.x, glm::dot(in, out));
-      const double size = std::min(1.0, std::min(glm::length(in), glm::length(out)) / (2 * cell));
-      constexpr double leastTurn = 0.2;
-      if (turn < leastTurn) continue;
-      const double shift = shiftAtRightAngle * cell * size * square(turn / (std::numbers::pi / 2));
-      const Vec2 corner = ring[i] / lattice.spacing;
-      const int half = lattice.values.half();
-      forPointsNear({corner, corner}, reach, half, Rows::around(half),
+      // A corner between short edges is not seen as one, and the fit says little of sharp ones.
+      const double seen = std::min(1.0, std::min(glm::length(in), glm::length(out)) / (2 * cell));
+      const double size = seen * std::min(1.5, square(turn / (std::numbers::pi / 2)));
+      constexpr double leastSize = 0.02;
+      if (size < leastSize) continue;
+      const Bump bump = turn > 0 ? bumps.convex : bumps.concave;
+      const Vec2 vertex = ring[i] / lattice.spacing;
+      forPointsNear({vertex, vertex}, 4 * width, half, Rows::around(half),
                     [&](int row, int x, float squared) {
-                      lattice.values[row][x] +=
-                          static_cast<float>(shift * std::exp(-squared / (2 * width * width)));
+                      const double z = squared / (2 * width * width);
+                      lattice.values[row][x] += static_cast<float>(
+                          size * cell * (bump.tip + bump.flank * z) * std::exp(-z));
                     });
     }
   }
@@ -174,8 +190,8 @@ Terrain::Terrain(const Solids& solids, double finest)
   soft = signedDistances(solids.soft, solids.seal, spacing, cap);
   hard = signedDistances(solids.hard, solids.seal, spacing, cap);
   const double typicalCell = 1.35 * finestCell;
-  mendCorners(solids.soft, tune("CS", 0), typicalCell, soft);
-  mendCorners(solids.hard, tune("CH", 0), typicalCell, hard);
+  mendCorners(solids.soft, softCorners, typicalCell, soft);
+  mendCorners(solids.hard, hardCorners, typicalCell, hard);
   if (hard.empty()) return;
 
   const auto first = std::ranges::find_if_not(solids.obstacles, usesSoftProfile);

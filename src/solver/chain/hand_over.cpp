@@ -13,8 +13,8 @@ namespace {
 
 // Cells beyond infinity between which a new level fades to zero. What the fade starts runs inward
 // at the speed at which infinity retreats, and so stays outside.
-const double fadeBegin = tune("FB", 5);
-const double fadeEnd = tune("FE", 15);
+const double fadeBegin = tune("FB", 4);
+const double fadeEnd = tune("FE", 25);
 // Interpolation reaches this far diagonally.
 constexpr double tapReach = lastTap * std::numbers::sqrt2 + 1;
 // A profile shows this many cells outside the scene.
@@ -29,23 +29,28 @@ void bridgeDisc(double radius, Plane& values) {
                 std::sin(2 * std::numbers::pi * i / angles));
   };
   const double rim = radius + tapReach;
-  constexpr double farther = 1.25;
-  double mean = 0;
-  double meanFarther = 0;
+  // The means on three circles give a parabola in ρ², and the first circle gives a slope.
+  const std::array radii{rim, 1.2 * rim, 1.4 * rim};
+  std::array<double, 3> means{};
   Vec2 slope{0, 0};
   for (int i = 0; i < angles; ++i) {
-    const double value = valueAt(rim * direction(i));
-    mean += value / angles;
-    slope += 2 * value / (angles * rim) * direction(i);
-    meanFarther += valueAt(farther * rim * direction(i)) / angles;
+    for (int k = 0; k < 3; ++k) means[k] += valueAt(radii[k] * direction(i)) / angles;
+    slope += 2 * valueAt(rim * direction(i)) / (angles * rim) * direction(i);
   }
-  const double bend = (meanFarther - mean) / (square(farther * rim) - square(rim));
+  const auto meanAt = [&](double rho2) {
+    double sum = 0;
+    for (int k = 0; k < 3; ++k) {
+      const double a = square(radii[(k + 1) % 3]);
+      const double b = square(radii[(k + 2) % 3]);
+      sum += means[k] * (rho2 - a) * (rho2 - b) / ((square(radii[k]) - a) * (square(radii[k]) - b));
+    }
+    return sum;
+  };
   for (int row = -floorToInt(rim); row <= rim; ++row) {
     forRunsInRing(row, 0, rim, [&](Run run) {
       for (int x = run.begin; x < run.end; ++x) {
         const Vec2 cell(x, row);
-        const double smooth =
-            mean + glm::dot(slope, cell) + bend * (glm::dot(cell, cell) - rim * rim);
+        const double smooth = meanAt(glm::dot(cell, cell)) + glm::dot(slope, cell);
         const double kept = glm::smoothstep(radius, rim, glm::length(cell));
         values[row][x] = static_cast<float>(std::lerp(smooth, values[row][x], kept));
       }
@@ -239,7 +244,14 @@ void HandOver::finish(double apex, Fields& fields) {
     takeOver(target, rows, apex, fields.grids[target.grid][target.level]);
   });
   if (memoryRings_.empty()) return;
-  fillRings(memoryRings_, Rows::around(fields.memory[0].half()), fields.memory[0]);
+  // Only the springs' own cells are kept: what lies around them is stale.
+  const Rows all = Rows::around(fields.memory[0].half());
+  fillRings(memoryRings_, all, fields.memory[1]);
+  fields.memory[0].fill(0);
+  for (const Spring& spring : to_.boundaries->springs(1, all)) {
+    if (spring.remembers)
+      fields.memory[0][spring.row][spring.column] = fields.memory[1][spring.row][spring.column];
+  }
   fields.memory[1] = fields.memory[0];
 }
 

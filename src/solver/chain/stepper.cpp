@@ -124,7 +124,7 @@ void Stepper::makeLevel(const ChartRun& chart, int grid, int level, Rows rows, i
   const Stage& stage = chart.stage;
   const Plane& now = chart.fields.grids[grid][(level - 1) % 2];
   Plane& next = chart.fields.grids[grid][level % 2];
-  leapfrog(now, next, reachAt(chart, grid, level), rows);
+  leapfrog(now, next, reachAt(chart, grid, level), rows, stage.layout.holeAt(grid, level));
   if (grid == 1) return pasteSeam(chart, level, rows);
   if (!stage.boundaries || level > stage.layout.lastSceneLevel) return;
 

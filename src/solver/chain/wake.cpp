@@ -9,7 +9,7 @@ namespace {
 
 constexpr double leastCellsToInfinity = 48;
 // A new grid's margin must lie within the part of the old one's that has not been faded.
-constexpr double leastRefinement = 2.5;
+const double leastRefinement = tune("LR", 2.5);
 constexpr double lastHeight = 2e6;
 
 // V at the tip, which is the limit of t·u. V is smooth there only on a chart that is much higher
@@ -56,6 +56,7 @@ bool isLastWake(const Layout& wake) { return wake.height >= lastHeight; }
 
 void pinWake(const std::shared_ptr<const Stage>& stage, double age, double strength,
              Fields& fields) {
+  if (stage->layout.height < tune("PA", 8) * age) return;
   const double missing = strength - valueAtTip(stage, age, fields);
   const Grid& grid = stage->layout.fine();
   for (const int level : {0, 1}) {

@@ -2,7 +2,7 @@
 
 #include <numbers>
 
-#include "solver/tune.h"
+#include "solver/grid/resample.h"
 
 namespace farwave {
 namespace {
@@ -13,6 +13,8 @@ constexpr int trailLevels = 4;
 // Fine cells from the scene to the seam, and from the seam to the fine grid's edge at the end.
 constexpr double seamClearance = 12;
 constexpr double fineMargin = 9;
+// Cells that are still stepped behind those that the hand-over reads.
+constexpr double holeMargin = 9;
 // Below this many cells to infinity, a second grid's margins cost more than it saves.
 constexpr double leastCellsToNest = 170;
 
@@ -26,9 +28,23 @@ double firstTau(double height, double xiStep) {
   return -1 / height - leadLevels * courant * xiStep;
 }
 
+// It runs on past infinity, until the next chart's margin has been handed over too.
+Grid chainGrid(double xiStep) {
+  const ChartEvent edge{{1 / chainHeight + (infinityMargin - tune("LE", 2)) * xiStep, 0},
+                        -1 / chainHeight};
+  return gridToInfinity(xiStep, firstTau(chainHeight, xiStep),
+                        earlierFromLater(edge, chainShift).point.tau);
+}
+
 }  // namespace
 
 double largestCellRatio(double height) { return square(lift(height, 1) + chainShift + 1); }
+
+double Layout::holeAt(int grid, int level) const {
+  if (grid == 0) return 0;
+  const Surface handOver = Surface::of(grids[grid], -1 / height, chainShift);
+  return std::max(0.0, handOver.cellsAt(level - lastTap - 1) - tune("HM", holeMargin));
+}
 
 double Layout::cellUpdates() const {
   double updates = 0;
@@ -39,7 +55,6 @@ double Layout::cellUpdates() const {
 }
 
 Layout chainLayout(double xiStep) {
-  const double tauAtInfinity = -1 / (chainHeight + 2 * chainShift);
   const double seam =
       1 + tune("SEAM", seamClearance) * xiStep * square(lift(chainHeight, 1) + chainShift);
   const ChartEvent seamEnd = Chart{0, chainHeight}.chartFromEvent(
@@ -49,10 +64,10 @@ Layout chainLayout(double xiStep) {
   };
 
   if (1 / chainHeight / xiStep < tune("NEST", leastCellsToNest)) {
-    const Grid only = gridToInfinity(xiStep, firstTau(chainHeight, xiStep), tauAtInfinity);
+    const Grid only = chainGrid(xiStep);
     return {chainHeight, {only}, seam, std::min(only.lastLevel, lastSceneLevel(only))};
   }
-  const Grid coarse = gridToInfinity(2 * xiStep, firstTau(chainHeight, 2 * xiStep), tauAtInfinity);
+  const Grid coarse = chainGrid(2 * xiStep);
   Grid fine{xiStep, coarse.firstTau};
   fine.lastLevel = lastSceneLevel(fine);
   fine.firstReach = seamEnd.xi.x / xiStep + tune("FM", fineMargin) + courant * fine.lastLevel;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "solver/grid/grid.h"
+#include "solver/tune.h"
 
 namespace farwave {
 
@@ -16,7 +17,7 @@ inline constexpr double singleChartHeight = 2;
 inline constexpr double wakeGrowth = 4;
 
 // Cells of the outermost grid that lie beyond infinity.
-inline constexpr int infinityMargin = 16;
+inline const int infinityMargin = tune("IM", 28);
 // The coarse grid copies the fine one on a ring of this many of its cells inside the seam.
 inline constexpr int seamWidth = 7;
 
@@ -41,6 +42,8 @@ struct Layout {
   [[nodiscard]] std::array<int, 2> lastLevels() const {
     return {fine().lastLevel, nested() ? outermost().lastLevel : -1};
   }
+  // Cells within this radius have passed into the next chart, and need not be stepped.
+  [[nodiscard]] double holeAt(int grid, int level) const;
   [[nodiscard]] double cellUpdates() const;
 };
 

@@ -2,6 +2,8 @@
 
 #include <limits>
 
+#include "solver/tune.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/grid/resample.cpp"
 #include <hwy/foreach_target.h>
@@ -15,6 +17,10 @@ namespace farwave::HWY_NAMESPACE {
 namespace {
 
 constexpr TapPolynomials plainTaps = lagrangeTaps();
+
+// What float drops of a constant. Left out, it would shift one new level against the other, and
+// turn a part of every outgoing wave back.
+double roundingOf(double value) { return value - static_cast<float>(value); }
 
 HWY_INLINE Vector weightOf(const TapPolynomials& taps, int node, Vector f) {
   Vector sum = splat(taps.coefficient[tapCount - 1][node]);
@@ -72,7 +78,9 @@ void surfaceKernel(const Surface& surface, const TapPolynomials& taps, const flo
     const Vector column = columnsFrom(x);
     const Vector rho2 = hn::MulAdd(column, column, rowSquared);
     const Vector root = hn::Add(one, hn::Sqrt(hn::MulAdd(flareSquared, rho2, one)));
-    const Vector height = hn::MulAdd(bend, hn::Div(rho2, root), heightOnAxis);
+    const Vector shape = hn::Div(rho2, root);
+    const Vector height =
+        hn::MulAdd(bend, shape, hn::MulAdd(splat(roundingOf(surface.bend)), shape, heightOnAxis));
     const Vector weight = weightAtDistance(taps, hn::Abs(height));
     hn::Store(hn::MulAdd(weight, hn::Load(d, source + x), hn::Load(d, values + x)), d, values + x);
   }
@@ -103,6 +111,16 @@ HWY_INLINE Vector interpolateAlongRow(const Plane& plane, Vector x, Vector y, in
   return total;
 }
 
+// Close to an error function, whose spectrum has no short waves to disperse inward.
+HWY_INLINE Vector fade(const Remap& map, Vector rho) {
+  static const double deviations = tune("FD", 4.2);
+  const double halfWidth = (map.fadeEnd - map.fadeBegin) / 2;
+  const Vector x =
+      hn::Mul(hn::Sub(rho, splat(map.fadeBegin + halfWidth)), splat(deviations / halfWidth));
+  const Vector exponent = hn::Mul(x, hn::MulAdd(hn::Mul(x, x), splat(0.0714), splat(1.596)));
+  return hn::Div(splat(1), hn::Add(splat(1), hn::Exp(Floats(), hn::Max(exponent, splat(-30)))));
+}
+
 void remapKernel(const Remap& map, const Plane& surface, Run run, Plane& target) {
   const Floats d;
   const int lanes = laneCount();
@@ -119,7 +137,9 @@ void remapKernel(const Remap& map, const Plane& surface, Run run, Plane& target)
     const int count = std::min(lanes, run.end - x);
     const Vector column = hn::Min(columnsFrom(x), splat(run.end - 1));
     const Vector rho2 = hn::MulAdd(column, column, splat(square(run.row)));
-    const Vector inverseM = hn::Div(one, hn::NegMulAdd(splat(mFall), rho2, splat(mOnAxis)));
+    const Vector inverseM = hn::Div(
+        one,
+        hn::Add(hn::NegMulAdd(splat(mFall), rho2, splat(roundingOf(mOnAxis))), splat(mOnAxis)));
     const Vector sourceX = hn::Mul(hn::Mul(column, splat(ratio)), inverseM);
     const Vector sourceY = hn::Mul(splat(run.row * ratio), inverseM);
     hn::Store(sourceY, d, ys.data());
@@ -135,11 +155,7 @@ void remapKernel(const Remap& map, const Plane& surface, Run run, Plane& target)
     }
     if (map.weighted) value = hn::Mul(value, hn::Sqrt(inverseM));
     if (!hn::AllTrue(d, hn::Lt(rho2, splat(square(map.fadeBegin))))) {
-      const Vector left =
-          hn::Div(hn::Sub(splat(map.fadeEnd), hn::Sqrt(rho2)), splat(map.fadeEnd - map.fadeBegin));
-      const Vector f = hn::Min(hn::Max(left, hn::Zero(d)), one);
-      const Vector smoothStep = hn::MulAdd(hn::MulAdd(splat(6), f, splat(-15)), f, splat(10));
-      value = hn::Mul(hn::Mul(value, smoothStep), hn::Mul(hn::Mul(f, f), f));
+      value = hn::Mul(value, fade(map, hn::Sqrt(rho2)));
     }
     if (count == lanes) {
       hn::StoreU(value, d, target[run.row] + x);

@@ -77,17 +77,26 @@ void leapfrogColumns(const float* HWY_RESTRICT now, float* HWY_RESTRICT other,
   }
 }
 
-void leapfrogKernel(const Plane& now, Plane& other, double reach, Rows rows) {
-  const int lanes = laneCount();
+void leapfrogKernel(const Plane& now, Plane& other, double reach, Rows rows, double hole) {
+  const auto heightAt = [](double radius, int column) {
+    return floorToInt(std::sqrt(std::max(0.0, square(radius) - square(column))));
+  };
   const Run blocks = Run::blocksAround(0, floorToInt(reach));
   for (int block = blocks.begin; block < blocks.end; block += blockWidth) {
-    const int nearest = block < 0 ? block + blockWidth - 1 : block;
-    const int height = floorToInt(std::sqrt(std::max(0.0, square(reach) - square(nearest))));
-    const Rows part = rows.within(Rows::around(height));
-    if (part.empty()) continue;
-    for (int x = block; x < block + blockWidth; x += lanes) {
-      leapfrogColumns(now[part.begin] + x, other[part.begin] + x, now.stride(),
-                      part.end - part.begin);
+    const auto stepRows = [&](Rows part) HWY_ATTR {
+      for (int x = block; x < block + blockWidth && !part.empty(); x += laneCount()) {
+        leapfrogColumns(now[part.begin] + x, other[part.begin] + x, now.stride(),
+                        part.end - part.begin);
+      }
+    };
+    const int last = block + blockWidth - 1;
+    const int height = heightAt(reach, block < 0 ? last : block);
+    const int skipped = heightAt(hole, block < 0 ? block : last);
+    if (skipped <= stencilReach) {
+      stepRows(rows.within(Rows::around(height)));
+    } else {
+      stepRows(rows.within({-height, 1 - skipped}));
+      stepRows(rows.within({skipped, height + 1}));
     }
   }
 }
@@ -129,8 +138,8 @@ HWY_EXPORT(leapfrogKernel);
 HWY_EXPORT(potentialsKernel);
 HWY_EXPORT(curvatureKernel);
 
-void leapfrog(const Plane& now, Plane& other, double reach, Rows rows) {
-  HWY_DYNAMIC_DISPATCH(leapfrogKernel)(now, other, reach, rows);
+void leapfrog(const Plane& now, Plane& other, double reach, Rows rows, double hole) {
+  HWY_DYNAMIC_DISPATCH(leapfrogKernel)(now, other, reach, rows, hole);
 }
 
 void applyPotentials(std::span<const PotentialBlock> blocks, const Plane& now, Plane& next) {

@@ -24,8 +24,8 @@ struct PotentialBlock {
 };
 
 // other ← 2·now + D·now − other, which turns the level before `now` into the level after it.
-// Covers the disc of radius `reach`, rounded out to whole blocks.
-void leapfrog(const Plane& now, Plane& other, double reach, Rows rows);
+// Covers the ring between the radii `hole` and `reach`, rounded out to whole blocks.
+void leapfrog(const Plane& now, Plane& other, double reach, Rows rows, double hole = 0);
 
 // next ← next − κ·now
 void applyPotentials(std::span<const PotentialBlock> blocks, const Plane& now, Plane& next);

@@ -8,14 +8,13 @@
 #include "scene/geometry.h"
 #include "solver/boundary/solids.h"
 #include "solver/grid/grid.h"
-#include "solver/tune.h"
 
 namespace farwave {
 namespace {
 
 // All in cells.
-const double leastSoftThickness = tune("TS", 2);
-const double leastHardThickness = tune("TH", 3);
+constexpr double leastSoftThickness = 2;
+constexpr double leastHardThickness = 4.2;
 constexpr double leastGap = 1.5;
 constexpr double leastRadius = 1.5;
 // Outlines that only have to show which parts are thin can be this much coarser than the solver's.
