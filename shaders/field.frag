@@ -8,33 +8,39 @@
 void locate(vec2 offset, out float ring, out vec2 position, out float radius, out float lag,
             out float weight);
 
-uniform vec2 middle;         // pixels
-uniform vec2 offsetPerPixel;
-uniform vec2 rings;          // the annulus that this volume owns
-uniform float inverseFarLength;
-uniform float referenceBehind;  // s - r at the reference point
-uniform vec2 behindRange;       // over the annulus, against rounding in very wide views
+struct Pass {
+  vec2 middle;  // in pixels
+  vec2 offsetPerPixel;
+  vec2 rings;  // the annulus that this volume owns
+  float inverseFarLength;
+  float referenceBehind;  // s - r at the reference point
+  vec2 behindRange;       // over the annulus, against rounding in very wide views
+  vec3 volumeScale;       // from (xi, tau) to texture coordinates
+  vec3 volumeShift;
+  float valueScale;
+  float squared;
+};
+
+flat in Pass pass;
 
 uniform sampler3D volume;
-uniform vec3 volumeScale;  // from (xi, tau) to texture coordinates
-uniform vec3 volumeShift;
-uniform float valueScale;
-uniform bool squared;
 
 out float value;
 
 void main() {
   float ring, radius, lag, weight;
   vec2 position;
-  locate((gl_FragCoord.xy - middle) * offsetPerPixel, ring, position, radius, lag, weight);
-  if (ring < rings.x || ring >= rings.y) discard;
+  vec2 offset = (gl_FragCoord.xy - pass.middle) * pass.offsetPerPixel;
+  locate(offset, ring, position, radius, lag, weight);
+  if (ring < pass.rings.x || ring >= pass.rings.y) discard;
 
-  float behind = clamp(referenceBehind + lag, behindRange.x, behindRange.y);
+  float behind = clamp(pass.referenceBehind + lag, pass.behindRange.x, pass.behindRange.y);
   float outgoing = 1.0 / behind;
-  float incoming = 1.0 / (behind * inverseFarLength + 2.0 * radius);
-  vec3 point = vec3(position * incoming * outgoing, -0.5 * (outgoing + incoming * inverseFarLength));
+  float incoming = 1.0 / (behind * pass.inverseFarLength + 2.0 * radius);
+  vec2 xi = position * incoming * outgoing;
+  float tau = -0.5 * (outgoing + incoming * pass.inverseFarLength);
 
-  float v = textureLod(volume, point * volumeScale + volumeShift, 0.0).r;
-  float u = v * valueScale * (weight * sqrt(outgoing) * sqrt(incoming));
-  value = squared ? u * u : u;
+  float v = textureLod(volume, vec3(xi, tau) * pass.volumeScale + pass.volumeShift, 0.0).r;
+  float u = v * pass.valueScale * (weight * sqrt(outgoing) * sqrt(incoming));
+  value = pass.squared > 0.0 ? u * u : u;
 }

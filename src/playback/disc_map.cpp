@@ -8,9 +8,11 @@ namespace farwave {
 namespace {
 
 // The radius that the fixed part of the squeeze, r/(r + a), takes half-way.
-constexpr double halfwayRadius = 1.5;
-constexpr double bandShare = 0.3;
-constexpr double bandLength = 5;
+constexpr double halfwayRadius = 1.3;
+constexpr double bandShare = 0.38;
+constexpr double bandLength = 5.5;
+// The share of that length over which the band eases in.
+constexpr double bandToe = 0.3;
 // No wave gets further ahead of r = t than the scene's radius.
 constexpr double frontLead = 1.2;
 constexpr double nearlyOne = 1 - 1e-15;
@@ -26,7 +28,8 @@ double unsqueezed(double discRadius) {
 
 double band(double behindFront) {
   const double ramp = std::clamp(1 - behindFront / bandLength, 0.0, 1.0);
-  return bandShare * ramp * ramp;
+  const double eased = ramp < bandToe ? ramp * ramp / (2 * bandToe) : ramp - bandToe / 2;
+  return bandShare * eased / (1 - bandToe / 2);
 }
 
 }  // namespace

@@ -12,8 +12,8 @@ struct MemoryBudget {
   std::size_t total = defaultMegabytes * megabyte;
 
   [[nodiscard]] std::size_t checkpoints() const { return total / 10; }
-  [[nodiscard]] std::size_t textures() const { return total / 5 * 2; }
-  [[nodiscard]] std::size_t records() const { return total / 2; }
+  [[nodiscard]] std::size_t textures() const { return total / 10 * 3; }
+  [[nodiscard]] std::size_t records() const { return total / 10 * 6; }
   bool operator==(const MemoryBudget&) const = default;
 };
 

@@ -130,16 +130,17 @@ void paintOrbitLines(Painter& painter, const ConeProjection& view, const Inks& i
   const double facing = std::atan2(toEye.y, toEye.x);
   const double slope = toEye.z / std::hypot(toEye.x, toEye.y);
   // The two lines along which the eye grazes the cone; from high up there are none.
-  const double grazing = std::acos(-std::min(slope, 1.0));
-  for (const double side : {-1, 1}) {
-    if (slope >= 1) break;
-    painter.line(view.project({0, 0, 0}), view.project(around(facing + side * grazing, 1, -1)), 1.2,
-                 inks.text);
+  if (slope < 1) {
+    for (const double grazing : {std::acos(-slope), -std::acos(-slope)}) {
+      painter.line(view.project({0, 0, 0}), view.project(around(facing + grazing, 1, -1)), 1.2,
+                   inks.text);
+    }
   }
+  // The dome hides the far part of its own rim.
+  const double depth = view.cone().domeDepth(view.sceneTime());
   const double rho = view.cone().domeRadius(view.sceneTime());
-  const double tau = Cone::domeTau(view.cone().domeDepth(view.sceneTime()), rho);
-  const double seen =
-      std::acos(-std::min(slope * (-tau - view.cone().domeDepth(view.sceneTime()) / 2) / rho, 1.0));
+  const double tau = Cone::domeTau(depth, rho);
+  const double seen = std::acos(-std::min(slope * (-tau - depth / 2) / rho, 1.0));
   painter.polyline(projected(view, [&](double s) { return around(facing + s * seen, rho, tau); }),
                    presentWidth, inks.accent);
 }
@@ -174,11 +175,9 @@ void paintConeLabels(Painter& painter, const ConeProjection& view, const ConeSho
           across(-rho, Cone::domeTau(cone.domeDepth(view.sceneTime()), rho)),
           style(inks.accent, {0, 0.5}));
 
-  constexpr double groundPlace = 0.22;
   const Vec2 ground = view.project({0, 0, -1}) +
                       Vec2{0, view.axes()[2].z * footOf(cone.domeDepth(0)) * view.pixelsPerUnit()};
-  painter.text("initial surface, t = 0", ground + Vec2{0, inset * (1 - groundPlace)},
-               style(inks.faint, {0.5, 0}));
+  painter.text("initial surface, t = 0", ground + Vec2{0, inset}, style(inks.faint, {0.5, 0}));
   if (shot.mode == ConeMode::Slice) {
     painter.text("ξ →", size - inset, style(inks.faint, {1, 1}));
     painter.text("τ ↑", {inset, size.y - inset}, style(inks.faint, {0, 1}));

@@ -33,8 +33,8 @@ class ConePass {
   std::shared_ptr<const ConeSlice> slice_;
   Texture sliceTexture_{Texels::Float, Filter::Linear};
   FieldValues dome_{RenderTarget(Texels::Float, Filter::Linear)};
-  Program sliceProgram_{"rectangles.vert", "slice.frag", "color_map.frag"};
-  Program domeProgram_{"rectangles.vert", "dome.frag", "color_map.frag"};
+  Program sliceProgram_{"corner.vert", "rectangles.vert", "slice.frag", "color_map.frag"};
+  Program domeProgram_{"corner.vert", "rectangles.vert", "dome.frag", "color_map.frag"};
 };
 
 }  // namespace farwave

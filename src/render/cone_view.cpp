@@ -12,9 +12,10 @@ constexpr double leastElevation = 0.05;
 // The shares of the picture that are left for labels above and below the cone.
 constexpr double headroom = 0.15;
 constexpr double footroom = 0.09;
-// The corners of the slice hold nothing, since the wave reaches infinity half-way up.
-constexpr double sliceHalfWidth = 0.74;
-constexpr double orbitHalfWidth = 1.04;
+// The rim of the base may leave the picture. It holds nothing, since the wave reaches infinity
+// half-way up.
+constexpr double shownHalfWidth = 0.7;
+constexpr double shownRadius = 0.45;
 
 glm::dmat3 axesOf(const ConeShot& shot) {
   if (shot.mode == ConeMode::Slice) return {{1, 0, 0}, {0, 0, 1}, {0, -1, 0}};
@@ -38,12 +39,11 @@ ConeProjection::ConeProjection(const ConeShot& shot, const Plan& plan)
       cone_(plan),
       sceneTime_(shot.time / plan.units.duration()),
       axes_(axesOf(shot)) {
-  // How far the rim of the base reaches above and below the tip, on the screen.
-  const double above = std::max(0.0, axes_[2].z - axes_[1].z);
-  const double below = axes_[2].z + axes_[1].z;
-  const double halfWidth = mode_ == ConeMode::Slice ? sliceHalfWidth : orbitHalfWidth;
+  // How far the middle of the base reaches above and below the tip, on the screen.
+  const double above = std::max(0.0, shownRadius * axes_[2].z - axes_[1].z);
+  const double below = shownRadius * axes_[2].z + axes_[1].z;
   const double room = shot.size.y * (1 - headroom - footroom);
-  pixelsPerUnit_ = std::min(shot.size.x / (2 * halfWidth), room / (above + below));
+  pixelsPerUnit_ = std::min(shot.size.x / (2 * shownHalfWidth), room / (above + below));
   tipPixel_ = {shot.size.x / 2.0,
                shot.size.y * headroom + (room + (above - below) * pixelsPerUnit_) / 2};
 }

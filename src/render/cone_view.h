@@ -15,8 +15,8 @@ struct ConeShot {
   ConeMode mode = ConeMode::Slice;
   double time = 0;  // the user's
   Size size{1, 1};
-  double azimuth = -1.2;    // of the eye, in radians
-  double elevation = 0.55;  // above the base, up to π/2
+  double azimuth = -2.1;    // of the eye, in radians
+  double elevation = 0.62;  // above the base, up to π/2
   bool operator==(const ConeShot&) const = default;
 };
 

@@ -23,7 +23,7 @@ struct FieldPass::Layout {
 
 namespace {
 
-constexpr int tableEntriesPerPixel = 4;
+constexpr int tableEntriesPerPixel = 8;
 constexpr int mostTableEntries = 8192;
 constexpr double floatRingError = 1e-5;
 constexpr int volumeUnit = 0;
@@ -34,7 +34,7 @@ struct BoundVolume {
   const Texture3d* texture = nullptr;
 };
 
-BoundVolume volumeFor(const VolumeSupply& supply, const Annulus& annulus, Vec2 taus,
+BoundVolume volumeFor(const VolumeSupply& supply, const Annulus& annulus, Vec2 taus, double rho,
                       DrawReport& report) {
   const SolvedChart& chart = supply.solution.charts[annulus.chart];
   const std::shared_ptr<const ChartRecord> record =
@@ -42,26 +42,33 @@ BoundVolume volumeFor(const VolumeSupply& supply, const Annulus& annulus, Vec2 t
   if (record) {
     std::shared_ptr<const Volume> volume(record, annulus.inner ? &record->inner : &record->outer);
     if (volume->empty()) return {};
-    if (supply.fetch) {
-      supply.textures.beginPicture();
-      return {volume, &supply.textures.insist(volume, taus)};
-    }
-    const VolumeTextures::Found found = supply.textures.find(volume, taus, supply.deadline);
+    const VolumeTextures::Found found = supply.textures.find({volume, taus, rho}, supply.deadline);
     if (found.texture != nullptr) return {volume, found.texture};
+    if (supply.fetch) {
+      // The volumes drawn so far can make way.
+      supply.textures.beginPicture();
+      return {volume, &supply.textures.insist({volume, taus, rho})};
+    }
     report.uploading = report.uploading || found.uploading;
   }
   report.exact = false;
   if (chart.overview->empty()) return {};
-  return {chart.overview, &supply.textures.insist(chart.overview, taus)};
+  return {chart.overview, &supply.textures.insist({chart.overview, taus, rho})};
 }
 
 void setVolume(const Program& program, const BoundVolume& bound) {
   const Volume& volume = *bound.volume;
-  const double across = 1 / (volume.xiStep * volume.side);
+  const double across = 1 / (volume.xiStep * bound.texture->side());
   const double along = 1 / (volume.tauStep * volume.depth);
   program.set("volume", volumeUnit, *bound.texture);
-  program.set("volumeScale", glm::dvec3{across, across, along});
-  program.set("volumeShift", glm::dvec3{0.5, 0.5, 0.5 / volume.depth - volume.firstTau * along});
+  program.set("givenPass.volumeScale", glm::dvec3{across, across, along});
+  program.set("givenPass.volumeShift",
+              glm::dvec3{0.5, 0.5, 0.5 / volume.depth - volume.firstTau * along});
+}
+
+// A chart shows a radius at its widest when it starts.
+double rhoAtStart(const Chart& chart, double radius) {
+  return radius / (chart.height * lift(chart.height, radius));
 }
 
 // Keeps the values near 1 whatever the amplitudes of the sources.
@@ -84,17 +91,18 @@ std::vector<Annulus> byWidth(std::vector<Annulus> annuli) {
 void FieldPass::draw(const VolumeSupply& supply, const Projection& flat,
                      const std::vector<double>& delays, FieldValues& values) {
   if (!flatProgram_) {
-    flatProgram_.emplace(Program::Files{"rectangles.vert", "field.frag", "flat_map.frag"});
+    flatProgram_.emplace(
+        Program::Files{"corner.vert", "field.vert", "field.frag", "flat_map.frag"});
   }
   const Size size = flat.shot().size;
   const Event& center = flat.centerEvent();
   const double farLength = std::max({1.0, center.radius, flat.reach()});
   values.target.resize(size);
   flatProgram_->use(values.target.viewport());
-  flatProgram_->set("center", center.position() / farLength);
-  flatProgram_->set("centerRadius", center.radius / farLength);
-  flatProgram_->set("relativeReach", flat.reach() / farLength);
-  flatProgram_->set("reach", flat.reach());
+  flatProgram_->set("givenCamera.center", center.position() / farLength);
+  flatProgram_->set("givenCamera.centerRadius", center.radius / farLength);
+  flatProgram_->set("givenCamera.relativeReach", flat.reach() / farLength);
+  flatProgram_->set("givenCamera.reach", flat.reach());
   drawMoments(supply,
               {.program = *flatProgram_,
                .size = size,
@@ -111,7 +119,8 @@ void FieldPass::draw(const VolumeSupply& supply, const Projection& flat,
 void FieldPass::draw(const VolumeSupply& supply, const RadialPicture& picture,
                      const std::vector<double>& delays, FieldValues& values) {
   if (!radialProgram_) {
-    radialProgram_.emplace(Program::Files{"rectangles.vert", "field.frag", "radial_map.frag"});
+    radialProgram_.emplace(
+        Program::Files{"corner.vert", "field.vert", "field.frag", "radial_map.frag"});
   }
   const int entries = std::clamp(static_cast<int>(tableEntriesPerPixel * picture.reachInPixels), 1,
                                  mostTableEntries);
@@ -158,10 +167,10 @@ void FieldPass::drawMoments(const VolumeSupply& supply, const Layout& layout,
   values.unit = amplitude / std::sqrt(layout.farLength * static_cast<double>(delays.size()));
   values.report = {};
   values.target.clear();
-  program.set("middle", Vec2(layout.size) / 2.0);
-  program.set("offsetPerPixel", Vec2{1, -1} / layout.reachInPixels);
-  program.set("inverseFarLength", 1 / layout.farLength);
-  program.set("squared", squared);
+  program.set("givenPass.middle", Vec2(layout.size) / 2.0);
+  program.set("givenPass.offsetPerPixel", Vec2{1, -1} / layout.reachInPixels);
+  program.set("givenPass.inverseFarLength", 1 / layout.farLength);
+  program.set("givenPass.squared", squared);
 
   const Tiles tiles(layout.size);
   std::vector<Vec2> tileRings;
@@ -172,6 +181,7 @@ void FieldPass::drawMoments(const VolumeSupply& supply, const Layout& layout,
     }
   }
 
+  const double farthest = layout.eventOnRing(layout.rings[1]).radius;
   for (const double delay : delays) {
     const auto eventOnRing = [&](double ring) {
       Event event = layout.eventOnRing(ring);
@@ -189,14 +199,15 @@ void FieldPass::drawMoments(const VolumeSupply& supply, const Layout& layout,
       const Event outmost = eventOnRing(annulus.lastRing);
       const BoundVolume bound = volumeFor(
           supply, annulus, {chart.chartFromEvent(inmost).tau, chart.chartFromEvent(outmost).tau},
-          values.report);
+          rhoAtStart(chart, farthest), values.report);
       if (bound.texture == nullptr) continue;
       setVolume(program, bound);
       const double innerSlack = annulus.rings[0] == layout.rings[0] ? 1 : 0;
-      program.set("rings", annulus.rings - Vec2{innerSlack, 0});
-      program.set("referenceBehind", layout.referenceLag - delay - chart.apex);
-      program.set("behindRange", Vec2{outmost.retardedTime, inmost.retardedTime} - chart.apex);
-      program.set("valueScale", bound.volume->scale / amplitude);
+      program.set("givenPass.rings", annulus.rings - Vec2{innerSlack, 0});
+      program.set("givenPass.referenceBehind", layout.referenceLag - delay - chart.apex);
+      program.set("givenPass.behindRange",
+                  Vec2{outmost.retardedTime, inmost.retardedTime} - chart.apex);
+      program.set("givenPass.valueScale", bound.volume->scale / amplitude);
       rectangles_.draw(tiles.rectangles([&](std::size_t tile) {
         return tileRings[tile][1] >= annulus.rings[0] && tileRings[tile][0] <= annulus.rings[1];
       }),

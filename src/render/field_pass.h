@@ -17,7 +17,7 @@ struct VolumeSupply {
   const Solution& solution;
   VolumeTextures& textures;
   FetchRecord fetch = {};
-  VolumeTextures::Clock::time_point deadline = {};
+  VolumeTextures::Clock::time_point deadline = VolumeTextures::Clock::time_point::max();
 };
 
 // One number a pixel. Times `unit` it is the field; for a mean square, times its square.

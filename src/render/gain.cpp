@@ -52,7 +52,7 @@ double automaticRange(std::span<const double> amplitudes, const Solution& soluti
 double rangeInCone(const Solution& solution) {
   // At infinity V = √r·u·√(2(t − r − apex)).
   const double range = outgoingAmplitude(solution, static_cast<int>(solution.charts.size())) *
-                       std::sqrt(-solution.plan->firstChart.apex);
+                       rangeOverTypical * std::sqrt(-2 * solution.plan->firstChart.apex);
   return range > 0 ? range : 1;
 }
 

@@ -118,7 +118,7 @@ std::optional<Vec2> Horns::landmark(const ConeProjection& view, ConeMode mode) c
     return trackOf(view, stretches_.back().second, allTime)[level];
   }
   if (mode == ConeMode::Orbit && !outlines_.empty()) {
-    return trackOf(view, outlines_.front().front(), allTime)[level];
+    return trackOf(view, outlines_.front().front(), {view.sceneTime(), allTime[1]})[level];
   }
   return std::nullopt;
 }

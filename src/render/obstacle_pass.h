@@ -30,7 +30,7 @@ class ObstaclePass {
   std::vector<Obstacle> obstacles_;
   ObstacleCoverage coverage_;
   Texture texture_{Texels::ColorBytes};
-  Program program_{"rectangles.vert", "obstacles.frag"};
+  Program program_{"corner.vert", "rectangles.vert", "obstacles.frag"};
   Rectangles rectangles_;
 };
 

@@ -34,6 +34,17 @@ std::string axisName(int axis, double origin) {
   return name + (origin > 0 ? " − " : " + ") + steadyLabel(std::abs(origin), 4);
 }
 
+// Three figures, but none finer than a hundredth of the scene's own time.
+std::string clockLabel(double time, double unitOfTime) {
+  constexpr int figures = 3;
+  const double resolution = std::pow(10, std::round(std::log10(unitOfTime)) - 2);
+  const double steps = std::round(time / resolution);
+  if (steps == 0) return "0";
+  const double known = std::floor(std::log10(steps)) + 1;
+  return known < figures ? steadyLabel(steps * resolution, static_cast<int>(known))
+                         : steadyLabel(time, figures);
+}
+
 void paintAxis(Painter& painter, const Projection& projection, const Inks& inks, int axis) {
   constexpr double mostStepsOnTheMove = 50;
   constexpr double mostStepsAtRest = 1e7;
@@ -176,24 +187,15 @@ void paintTimeStamp(Painter& painter, const Shot& shot, const Look& look, double
   if (!look.timeStamp || !hasRoom(painter, shot, {120, 60})) return;
   constexpr double textSize = 15;
   constexpr double height = 30;
-  constexpr double besideAxis = 44;
   const double scale = painter.scale();
   const Inks inks = inksOf(look);
-  // Hundredths of the scene's own time, so that the first instants do not flicker through digits.
-  const double resolution = std::pow(10, std::round(std::log10(unitOfTime)) - 2);
-  const double time = std::round(shot.time / resolution) * resolution;
-  const double digits = std::floor(std::log10(std::max(time / resolution, 1.0)) + 1e-9) + 1;
-  const std::string text =
-      "t = " + (time == 0 ? "0"
-                          : steadyLabel(std::isfinite(time) ? time : shot.time,
-                                        static_cast<int>(std::min(digits, 3.0))));
+  const std::string text = "t = " + clockLabel(shot.time, unitOfTime);
+  // Zeros are the widest figures, so the plate keeps its size as the clock runs.
   std::string widest = text;
   std::replace_if(
       widest.begin(), widest.end(), [](char c) { return c >= '1' && c <= '9'; }, '0');
-
-  const bool hasAxis = look.axes && shot.camera.mode != CameraMode::WholePlane;
-  const Vec2 corner = Vec2{hasAxis ? margin + besideAxis : margin, margin} * scale;
   const Vec2 size{painter.widthOf(widest, textSize) + 2 * padding * scale, height * scale};
+  const Vec2 corner{shot.size.x - margin * scale - size.x, margin * scale};
   painter.roundedRectangle(corner, corner + size, cornerRadius, faded(inks.surround, plateOpacity));
   painter.text(text, corner + Vec2{padding * scale, size.y / 2}, {inks.text, {0, 0.5}, textSize});
 }

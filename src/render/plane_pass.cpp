@@ -58,10 +58,10 @@ void PlanePass::colorValues(const Projection& projection, const Look& look, doub
   program_.use(viewport);
   program_.set("values", 0, values_.target.texture());
   program_.set("colors", 1, colors);
-  program_.set("gain", values_.unit / range * (squared ? std::numbers::sqrt2 : 1));
-  program_.set("squared", squared);
-  program_.set("disc", glm::dvec3{Vec2(size) / 2.0, discRadius});
-  program_.set("surround", inksOf(look).surround);
+  program_.set("givenGain", values_.unit / range * (squared ? std::numbers::sqrt2 : 1));
+  program_.set("givenSquared", squared);
+  program_.set("givenDisc", glm::dvec3{Vec2(size) / 2.0, discRadius});
+  program_.set("givenSurround", inksOf(look).surround);
   shared_.rectangles.cover(size, Blend::Replace);
 }
 

@@ -28,7 +28,7 @@ class PlanePass {
   FieldValues values_{RenderTarget(Texels::Float)};
   RenderTarget survey_{Texels::Float};
   ObstaclePass obstacles_;
-  Program program_{"rectangles.vert", "plane.frag", "color_map.frag"};
+  Program program_{"corner.vert", "plane.vert", "plane.frag", "color_map.frag"};
 };
 
 }  // namespace farwave

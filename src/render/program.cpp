@@ -88,7 +88,7 @@ void Program::use(const Viewport& viewport) const {
   set("clipFromPixel", viewport.clipFromPixel());
 }
 
-void Program::set(const char* name, bool value) const { glUniform1i(locate(name), value ? 1 : 0); }
+void Program::set(const char* name, bool value) const { glUniform1f(locate(name), value ? 1 : 0); }
 
 void Program::set(const char* name, double value) const {
   glUniform1f(locate(name), narrowed(value));

@@ -49,7 +49,7 @@ class VertexStream {
   GlName buffer_;
 };
 
-// For rectangles.vert: each is left, top, right and bottom in pixels.
+// For corner.vert: each is left, top, right and bottom in pixels.
 class Rectangles {
  public:
   void draw(std::span<const float> corners, Blend blend) const { stream_.draw(corners, blend); }

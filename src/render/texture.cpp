@@ -92,10 +92,18 @@ Texture3d::Texture3d(int side, int depth)
   });
 }
 
-void Texture3d::uploadLayers(int first, int count, const void* texels) const {
+void Texture3d::uploadLayers(int first, int count, const void* texels, int sourceSide) const {
+  const auto unpack = [](int side, int margin) {
+    glPixelStorei(GL_UNPACK_ROW_LENGTH, side);
+    glPixelStorei(GL_UNPACK_IMAGE_HEIGHT, side);
+    glPixelStorei(GL_UNPACK_SKIP_PIXELS, margin);
+    glPixelStorei(GL_UNPACK_SKIP_ROWS, margin);
+  };
+  unpack(sourceSide, (sourceSide - side_) / 2);
   glBindTexture(GL_TEXTURE_3D, id());
   glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
   glTexSubImage3D(GL_TEXTURE_3D, 0, 0, 0, first, side_, side_, count, GL_RED, GL_SHORT, texels);
+  unpack(0, 0);
 }
 
 void Viewport::bind() const {

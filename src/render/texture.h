@@ -33,7 +33,9 @@ class Texture3d {
  public:
   Texture3d(int side, int depth);
 
-  void uploadLayers(int first, int count, const void* texels) const;
+  // Takes the middle of each of these layers, which may be wider than its own.
+  void uploadLayers(int first, int count, const void* texels, int sourceSide) const;
+  [[nodiscard]] int side() const { return side_; }
   [[nodiscard]] unsigned id() const { return name_.get(); }
 
  private:

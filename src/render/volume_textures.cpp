@@ -8,10 +8,25 @@ namespace {
 
 constexpr std::size_t slabBytes = std::size_t{1} << 20U;
 
+// Textures come in a few widths, so that a small pan does not need a new one.
+constexpr int widths = 8;
+constexpr int filterReach = 2;
+
+Size shapeFor(const VolumePart& part) {
+  const Volume& volume = *part.volume;
+  const int half = volume.side / 2;
+  const double share = (part.rho / volume.xiStep + filterReach) / half;
+  const int steps = share < 1 ? static_cast<int>(share * widths) + 1 : widths;
+  const int margin = half * (widths - steps) / widths;
+  return {volume.side - 2 * margin, volume.depth};
+}
+
+std::size_t bytesOf(Size shape) { return sizeof(std::int16_t) * shape.x * shape.x * shape.y; }
+
 }  // namespace
 
-VolumeTextures::Entry::Entry(const Volume& like)
-    : texture(like.side, like.depth), shape(like.side, like.depth), bytes(like.bytes()) {}
+VolumeTextures::Entry::Entry(Size sideAndDepth)
+    : texture(sideAndDepth.x, sideAndDepth.y), shape(sideAndDepth) {}
 
 void VolumeTextures::setLimit(std::size_t limit) {
   limit_ = limit;
@@ -20,83 +35,80 @@ void VolumeTextures::setLimit(std::size_t limit) {
 
 std::size_t VolumeTextures::bytes() const {
   std::size_t total = 0;
-  for (const Entry& entry : entries_) total += entry.bytes;
+  for (const Entry& entry : entries_) total += bytesOf(entry.shape);
   return total;
 }
 
-// Frees textures, those of dropped volumes first. Stops at one of the right shape and returns it,
-// because a new texture costs more to allocate than to fill.
-VolumeTextures::Entry* VolumeTextures::makeRoomFor(const Volume& volume) {
-  const auto fits = [&](const Entry& entry) {
-    return entry.shape == Size{volume.side, volume.depth};
-  };
-  for (Entry& entry : entries_) {
-    if (entry.volume.expired() && fits(entry)) return &entry;
-  }
-  const auto worth = [](const Entry& entry) {
+// Returns an idle texture of the right shape, because a new one costs ten times more to allocate
+// than to fill. Failing that, it frees what it may to make room for one.
+VolumeTextures::Entry* VolumeTextures::makeRoomFor(Size shape) {
+  const auto lastUse = [](const Entry& entry) {
     return entry.volume.expired() ? 0 : entry.lastPicture;
   };
-  while (!entries_.empty() && bytes() + volume.bytes() > limit_) {
-    const auto oldest =
-        std::min_element(entries_.begin(), entries_.end(),
-                         [&](const Entry& a, const Entry& b) { return worth(a) < worth(b); });
-    if (worth(*oldest) == picture_) break;
-    if (fits(*oldest)) return &*oldest;
-    entries_.erase(oldest);
+  entries_.sort([&](const Entry& a, const Entry& b) { return lastUse(a) < lastUse(b); });
+  for (Entry& entry : entries_) {
+    if (entry.shape == shape && lastUse(entry) + 1 < picture_) return &entry;
+  }
+  while (!entries_.empty() && bytes() + bytesOf(shape) > limit_ &&
+         lastUse(entries_.front()) < picture_) {
+    if (entries_.front().shape == shape) return &entries_.front();
+    entries_.pop_front();
   }
   return nullptr;
 }
 
-VolumeTextures::Entry* VolumeTextures::entryFor(const std::shared_ptr<const Volume>& volume,
-                                                bool mayExceed) {
-  const auto held = std::find_if(entries_.begin(), entries_.end(),
-                                 [&](const Entry& entry) { return entry.volume.lock() == volume; });
-  Entry* entry = held == entries_.end() ? nullptr : &*held;
-  if (entry == nullptr) {
-    entry = makeRoomFor(*volume);
-    if (entry == nullptr) {
-      if (!mayExceed && !entries_.empty() && bytes() + volume->bytes() > limit_) return nullptr;
-      entry = &entries_.emplace_back(*volume);
+VolumeTextures::Entry* VolumeTextures::entryFor(const VolumePart& part, bool mayExceed) {
+  const Size shape = shapeFor(part);
+  for (Entry& entry : entries_) {
+    if (entry.volume.lock() != part.volume) continue;
+    if (entry.shape.x >= shape.x) {
+      entry.lastPicture = picture_;
+      return &entry;
     }
-    entry->volume = volume;
-    entry->uploaded.assign(volume->depth, false);
+    entry.volume.reset();
   }
+  Entry* entry = makeRoomFor(shape);
+  if (entry == nullptr) {
+    if (!mayExceed && !entries_.empty() && bytes() + bytesOf(shape) > limit_) return nullptr;
+    entry = &entries_.emplace_back(shape);
+  }
+  entry->volume = part.volume;
+  entry->uploaded.assign(shape.y, false);
   entry->lastPicture = picture_;
   return entry;
 }
 
-bool VolumeTextures::upload(Entry& entry, const Volume& volume, Vec2 taus,
-                            Clock::time_point deadline) {
+bool VolumeTextures::upload(Entry& entry, const VolumePart& part, Clock::time_point deadline) {
+  const Volume& volume = *part.volume;
   const auto layerAt = [&](double tau, int margin) {
     const double layer = std::floor((tau - volume.firstTau) / volume.tauStep) + margin;
     return static_cast<int>(std::clamp<double>(layer, 0, volume.depth - 1));
   };
-  const int last = layerAt(std::max(taus[0], taus[1]), 2);
+  const int last = layerAt(std::max(part.taus[0], part.taus[1]), filterReach);
   const std::size_t layerTexels = static_cast<std::size_t>(volume.side) * volume.side;
-  const int slabLayers = 1 + static_cast<int>(slabBytes / sizeof(volume.texels[0]) / layerTexels);
+  const int slabLayers = 1 + static_cast<int>(slabBytes / bytesOf({entry.shape.x, 1}));
   bool late = false;
-  for (int layer = layerAt(std::min(taus[0], taus[1]), -1); layer <= last; ++layer) {
+  for (int layer = layerAt(std::min(part.taus[0], part.taus[1]), -1); layer <= last; ++layer) {
     if (entry.uploaded[layer]) continue;
     if (late) return false;
     const int count = std::min(slabLayers, volume.depth - layer);
-    entry.texture.uploadLayers(layer, count, &volume.texels[layer * layerTexels]);
+    entry.texture.uploadLayers(layer, count, &volume.texels[layer * layerTexels], volume.side);
     std::fill_n(entry.uploaded.begin() + layer, count, true);
     late = Clock::now() > deadline;
   }
   return true;
 }
 
-VolumeTextures::Found VolumeTextures::find(const std::shared_ptr<const Volume>& volume, Vec2 taus,
-                                           Clock::time_point deadline) {
-  Entry* entry = entryFor(volume, false);
+VolumeTextures::Found VolumeTextures::find(const VolumePart& part, Clock::time_point deadline) {
+  Entry* entry = entryFor(part, false);
   if (entry == nullptr) return {};
-  if (!upload(*entry, *volume, taus, deadline)) return {.uploading = true};
+  if (!upload(*entry, part, deadline)) return {.uploading = true};
   return {&entry->texture};
 }
 
-const Texture3d& VolumeTextures::insist(const std::shared_ptr<const Volume>& volume, Vec2 taus) {
-  Entry& entry = *entryFor(volume, true);
-  upload(entry, *volume, taus, Clock::time_point::max());
+const Texture3d& VolumeTextures::insist(const VolumePart& part) {
+  Entry& entry = *entryFor(part, true);
+  upload(entry, part, Clock::time_point::max());
   return entry.texture;
 }
 

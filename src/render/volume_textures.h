@@ -12,7 +12,15 @@
 
 namespace farwave {
 
-// The 3D textures of the volumes in use. Each is filled a slab at a time, as pictures ask for them.
+// The part of a volume that a picture samples.
+struct VolumePart {
+  std::shared_ptr<const Volume> volume;
+  Vec2 taus;   // the ends of a range, in either order
+  double rho;  // the greatest |ξ|; keep it steady from picture to picture
+};
+
+// The 3D textures of the volumes in use. Each holds only the middle that is asked for, and is
+// filled a slab at a time, as pictures need them.
 class VolumeTextures {
  public:
   using Clock = std::chrono::steady_clock;
@@ -29,30 +37,29 @@ class VolumeTextures {
   // From now on, textures that are not asked for again may make way for others.
   void beginPicture() { ++picture_; }
 
-  // A texture that holds this range of τ, unless there is no room or the deadline passes. There is
+  // A texture that holds the part, unless there is no room or the deadline passes. There is
   // always room for a picture's first volume, and each call uploads at least a slab.
-  Found find(const std::shared_ptr<const Volume>& volume, Vec2 taus, Clock::time_point deadline);
+  Found find(const VolumePart& part, Clock::time_point deadline);
   // The same whatever the limit and however long it takes.
-  const Texture3d& insist(const std::shared_ptr<const Volume>& volume, Vec2 taus);
+  const Texture3d& insist(const VolumePart& part);
 
  private:
   struct Entry {
-    explicit Entry(const Volume& like);
+    explicit Entry(Size sideAndDepth);
 
     Texture3d texture;
     Size shape;  // side and depth
-    std::size_t bytes;
     std::weak_ptr<const Volume> volume;
     std::vector<bool> uploaded;  // for each layer
     std::uint64_t lastPicture = 0;
   };
 
-  Entry* entryFor(const std::shared_ptr<const Volume>& volume, bool mayExceed);
-  Entry* makeRoomFor(const Volume& volume);
-  static bool upload(Entry& entry, const Volume& volume, Vec2 taus, Clock::time_point deadline);
+  Entry* entryFor(const VolumePart& part, bool mayExceed);
+  Entry* makeRoomFor(Size shape);
+  static bool upload(Entry& entry, const VolumePart& part, Clock::time_point deadline);
 
   std::size_t limit_;
-  std::uint64_t picture_ = 1;
+  std::uint64_t picture_ = 2;
   std::list<Entry> entries_;
 };
 

@@ -1,0 +1,94 @@
+"""The render command: its formats, and what it leaves behind when things go wrong."""
+
+import os
+import resource
+import subprocess
+from pathlib import Path
+
+import numpy as np
+from numpy.typing import NDArray
+
+from program import ProgramTest, table
+
+SMALL = ("--quality", "draft", "--view=0,0,2", "--size", "65x49")
+FILM = ("render", "disc.json", "--times", "0.2:1.6:8", *SMALL)
+
+
+def decoded(path: Path) -> NDArray[np.float64]:
+    """The frames of a picture or a film, cut to the size that was asked for."""
+    raw = subprocess.run(
+        ["ffmpeg", "-v", "error", "-i", f"file:{path}", "-vsync", "passthrough", "-vf",
+         "format=rgb24,crop=65:49:0:0", "-f", "rawvideo", "-"], capture_output=True, check=True)
+    return np.frombuffer(raw.stdout, np.uint8).reshape(-1, 49, 65, 3).astype(float)
+
+
+def limit_file_size() -> None:
+    resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
+
+
+class RenderTest(ProgramTest):
+    def test_npy_is_what_probe_gives_at_the_same_pixels(self) -> None:
+        self.succeed("render", "disc.json", "--times", "0.5:1.2:2", "--view=0.3,-0.1,1.5",
+                     "--size", "40x30", "--out", "u.npy")
+        frames = np.load(self.folder / "u.npy")
+        self.assertEqual((frames.shape, frames.dtype), ((2, 30, 40), np.float32))
+        pixel = 3 / 40
+        rows = [f"{0.3 + (j - 19.5) * pixel},{-0.1 - (i - 14.5) * pixel},{t}\n"
+                for t in (0.5, 1.2) for i in range(30) for j in range(40)]
+        output = self.succeed("probe", "disc.json", "--points", "-",
+                              given="x,y,t\n" + "".join(rows))
+        truth = np.array([row["u"] for row in table(output)]).reshape(frames.shape)
+        self.assertLess(np.linalg.norm(frames - truth), 2e-2 * np.linalg.norm(truth))
+        self.assertEqual(frames[1, 13, 27], 0)
+
+    def test_only_a_series_has_a_first_axis(self) -> None:
+        self.succeed("render", "free.json", "--time", "1", *SMALL, "--out", "a.npy")
+        self.succeed("render", "free.json", "--times", "1:1:1", *SMALL, "--out", "b.npy")
+        self.assertEqual(np.load(self.folder / "a.npy").shape, (49, 65))
+        self.assertEqual(np.load(self.folder / "b.npy").shape, (1, 49, 65))
+
+    def test_films_hold_the_frames_at_odd_sizes_under_any_name(self) -> None:
+        self.succeed(*FILM, "--out", "frame.png")
+        frames = np.concatenate([decoded(self.folder / f"frame_{i:04}.png") for i in range(8)])
+        for name in ("-a b:%d 'é\" 波.mp4", "-a b:%d 'é\" 波.GIF"):
+            self.succeed(*FILM, f"--out={name}")
+            (self.folder / name).rename(self.folder / "film")
+            film = decoded(self.folder / "film")
+            self.assertEqual(film.shape, frames.shape)
+            self.assertLess(np.abs(film - frames).mean(), np.abs(film - frames[::-1]).mean() / 2)
+
+    def assert_leaves_the_old_file(self, cause: str, name: str, **options: object) -> None:
+        (self.folder / name).write_text("precious")
+        before = self.names()
+        self.assert_fails(1, cause, self.start(*FILM, "--out", name, **options))
+        self.assertEqual((self.names(), (self.folder / name).read_text()), (before, "precious"))
+
+    def test_ffmpeg_missing_or_dying(self) -> None:
+        tools = self.folder / "tools"
+        tools.mkdir()
+        self.environment["PATH"] = str(tools)
+        self.assert_leaves_the_old_file("ffmpeg, which was not found", "a.mp4")
+        for script, cause in [("echo no such encoder >&2; exit 1", "no such encoder"),
+                              ("read -r line; kill -9 $$", "signal 9"), ("exit 0", "ffmpeg")]:
+            (tools / "ffmpeg").write_text(f"#!/bin/sh\n{script}\n")
+            (tools / "ffmpeg").chmod(0o755)
+            self.assert_leaves_the_old_file(cause, "a.gif")
+
+    def test_no_room_on_the_disk(self) -> None:
+        self.environment["MESA_SHADER_CACHE_DISABLE"] = "true"
+        for name, cause in [("a.npy", "too large"), ("a.mp4", "ffmpeg"), ("a.gif", "ffmpeg")]:
+            self.assert_leaves_the_old_file(cause, name, preexec_fn=limit_file_size)
+
+    def test_no_egl_driver(self) -> None:
+        self.environment["__EGL_VENDOR_LIBRARY_FILENAMES"] = os.devnull
+        self.assert_leaves_the_old_file("needs EGL and OpenGL 3.3", "a.npy")
+
+    def test_bad_flags_are_named(self) -> None:
+        for cause, *flags in [("--size", "--size", "8193x10"), ("WxH", "--size", "100"),
+                              ("--view", "--view=0,0,0"), ("--time", "--time=-1"),
+                              ("--times", "--times=-1:2:3"), ("--sheet", "--sheet", "1,,2"),
+                              ("only one", "--time", "1", "--times", "0:1:2"),
+                              ("--colors", "--colors", "jet"), ("frame rate", "--fps", "1e9")]:
+            self.assert_refuses(cause, "render", "disc.json", "--out", "a.png", *flags)
+        self.assert_refuses(".mp4", "render", "disc.json", "--out", "a.avi")
+        self.assert_refuses("sheet", "render", "disc.json", "--out", "a.gif", "--sheet", "1,2")

@@ -1,0 +1,184 @@
+#include "playback/simulation.h"
+
+#include <gmock/gmock.h>
+
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <random>
+
+#include "playback/annuli.h"
+#include "playback/cone_slice.h"
+#include "playback/record_cache.h"
+#include "support/small_scenes.h"
+
+namespace farwave {
+namespace {
+
+constexpr SolveOptions draft{.quality = Quality::Draft};
+
+Shot shotAt(double time) { return {{.halfWidth = 1.5}, time, {320, 200}}; }
+
+SimulationState settled(const Simulation& simulation) {
+  EXPECT_TRUE(eventually([&] { return !simulation.state().busy; }));
+  return simulation.state();
+}
+
+Solution solvedInFull(const Scene& scene, const SolveOptions& options) {
+  RecordCache cache(makePlan(scene, options), {}, RecordCache::Slice::With);
+  while (!cache.solution().finished) cache.solveNext({});
+  return cache.solution();
+}
+
+bool hasDetailFor(const Solution& solution, const Shot& shot) {
+  const std::vector<int> charts = chartsIn(solution, shot);
+  return reaches(solution, shot) && std::all_of(charts.begin(), charts.end(), [&](int index) {
+           return solution.charts[index].detail != nullptr;
+         });
+}
+
+void expectSameField(const Solution& a, const Solution& b, double time) {
+  double peak = 0;
+  for (int i = 0; i < 40; ++i) {
+    const Event event = Event::at({-1.4 + 0.07 * i, -0.6}, time);
+    EXPECT_EQ(a.sample(event), b.sample(event));
+    peak = std::max(peak, std::abs(a.sample(event).value()));
+  }
+  EXPECT_GT(peak, 1e-3);
+}
+
+TEST(Annuli, GiveEveryPixelToTheVolumeThatOwnsItsEvent) {
+  const Solution solution = solvedInFull(pulseAndDisc(), draft);
+  for (const CameraMode mode : {CameraMode::Fixed, CameraMode::Follow, CameraMode::WholePlane}) {
+    for (const double time : {0.0, 1.3, 7.0, 1e6}) {
+      const Projection projection({{mode, {0.4, 0.2}, 5}, time, {200, 200}}, solution.plan->units);
+      const std::vector<Annulus> annuli = annuliOf(solution, projection, 0);
+      for (int x = 10; x < 190; ++x) {
+        const Event event = projection.eventAt({x + 0.5, 90.5}).value();
+        const double ring = projection.ringAt({x + 0.5, 90.5});
+        const auto owner = std::find_if(annuli.begin(), annuli.end(), [&](const Annulus& annulus) {
+          return annulus.rings[0] <= ring && ring < annulus.rings[1];
+        });
+        ASSERT_EQ(owner == annuli.end() ? -1 : owner->chart, solution.chartAt(event));
+        if (owner == annuli.end()) continue;
+        EXPECT_EQ(owner->inner, event.radius < solution.charts[owner->chart].innerRadius);
+      }
+    }
+  }
+}
+
+TEST(ConeSlice, HoldsVOfTheFirstChartEverywhere) {
+  const Solution solution = solvedInFull(pulseAndDisc(), draft);
+  const Cone cone(*solution.plan);
+  double peak = 0;
+  for (int row = 0; row < ConeSlice::rows - 2; row += 3) {
+    for (int column = 0; column < ConeSlice::columns; column += 3) {
+      const std::optional<Event> event = cone.eventOf(
+          {(column + 0.5) / ConeSlice::rows - 1, 0, (row + 0.5) / ConeSlice::rows - 1});
+      if (!event || column <= row || ConeSlice::columns - 1 - column <= row) continue;
+      const double v = solution.sample(*event).value() / cone.chart().amplitudeAt(*event);
+      ASSERT_NEAR(solution.slice->values()[row * ConeSlice::columns + column], v, 1e-5);
+      peak = std::max(peak, v);
+    }
+  }
+  EXPECT_GT(peak, 1);
+}
+
+TEST(Simulation, ShowsADraftFirstAndNeverAPictureThatFallsShort) {
+  std::vector<SimulationState> seen;
+  std::atomic<const Simulation*> watched = nullptr;
+  {
+    Simulation simulation([&] { seen.push_back(watched.load()->state()); });
+    watched = &simulation;
+    simulation.attend({shotAt(2)});
+    simulation.solve(pulseAndDisc(), {});
+    EXPECT_TRUE(settled(simulation).refined);
+  }
+  std::erase_if(seen, [](const SimulationState& state) { return !state.solution; });
+  ASSERT_FALSE(seen.empty());
+  EXPECT_EQ(seen.front().solution->plan->options.quality, Quality::Draft);
+  EXPECT_EQ(seen.back().solution->plan->options.quality, Quality::Normal);
+  EXPECT_TRUE(seen.back().solution->finished);
+  for (const SimulationState& state : seen) EXPECT_TRUE(hasDetailFor(*state.solution, shotAt(2)));
+}
+
+TEST(Simulation, KeepsTheOldPictureThroughAnErrorAndRecovers) {
+  Simulation simulation;
+  simulation.solve(pulseAndDisc(), draft);
+  const auto plan = settled(simulation).solution->plan;
+  Scene broken = pulseAndDisc();
+  std::get<Pulse>(broken.sources[0]).sigma = -1;
+  simulation.solve(broken, draft);
+  const SimulationState failed = settled(simulation);
+  EXPECT_THAT(failed.error, testing::HasSubstr("sigma"));
+  EXPECT_FALSE(failed.upToDate);
+  EXPECT_EQ(failed.solution->plan, plan);
+
+  simulation.solve(pulseAndDisc(2), draft);
+  EXPECT_TRUE(settled(simulation).upToDate);
+  EXPECT_EQ(simulation.state().error, "");
+  simulation.clear();
+  EXPECT_EQ(settled(simulation).solution, nullptr);
+}
+
+TEST(Simulation, StaysWithinItsBudgetAndReplaysWhatTheSliderReturnsTo) {
+  const Solution whole = solvedInFull(pulseAndDisc(), draft);
+  const Shot early = shotAt(0.6);
+  std::size_t needed = 0;
+  for (const SolvedChart& chart : whole.charts) needed += chart.overview->bytes();
+  for (const int index : chartsIn(whole, early)) {
+    needed += whole.charts[index].detail->inner.bytes() + whole.charts[index].detail->outer.bytes();
+  }
+  MemoryBudget budget{needed};
+  while (budget.records() < needed) budget.total += needed / 100;
+
+  Simulation simulation({}, budget);
+  simulation.attend({shotAt(4)});
+  simulation.solve(pulseAndDisc(), draft);
+  const SimulationState late = settled(simulation);
+  EXPECT_LE(late.recordBytes, budget.records());
+  EXPECT_FALSE(hasDetailFor(*late.solution, early));
+  EXPECT_TRUE(late.solution->sample(Event::at({-0.5, 0.5}, early.time)).has_value());
+
+  simulation.attend({early});
+  ASSERT_TRUE(eventually([&] { return hasDetailFor(*simulation.state().solution, early); }));
+  EXPECT_LE(simulation.state().recordBytes, budget.records());
+  expectSameField(*simulation.state().solution, whole, early.time);
+}
+
+TEST(Simulation, SaysWhenATrappedWaveOutlastsItAndGoesOn) {
+  Simulation simulation;
+  simulation.solve(pulseInBox(), {.quality = Quality::Draft, .effort = 1e-4});
+  const double first = settled(simulation).solution->resolvedUntil;
+  ASSERT_TRUE(std::isfinite(first));
+  simulation.goOn();
+  const SimulationState state = settled(simulation);
+  EXPECT_GT(state.solution->resolvedUntil, first);
+  EXPECT_TRUE(state.solution->finished);
+}
+
+TEST(Simulation, AStormOfEditsEndsInTheFieldOfAFreshSolve) {
+  std::mt19937 random(5);
+  const auto below = [&](int limit) { return static_cast<int>(random() % limit); };
+  Simulation simulation;
+  for (int edit = 0; edit < 150; ++edit) {
+    Scene scene = pulseAndDisc();
+    std::get<Circle>(scene.obstacles[0].shape).center.y = 0.01 * below(30);
+    simulation.solve(scene, {}, below(2) == 0 ? Edit::Done : Edit::InProgress);
+    simulation.attend({shotAt(0.1 * below(40)), below(3) - 1, below(2) == 0});
+    if (below(20) == 0) simulation.clear();
+    if (below(20) == 0) simulation.goOn();
+    simulation.setBudget({(1 + below(100)) * MemoryBudget::megabyte});
+    if (const auto solution = simulation.state().solution) {
+      EXPECT_TRUE(std::isfinite(solution->sample(Event::at({0, -0.5}, 1)).value_or(0)));
+    }
+    std::this_thread::sleep_for(std::chrono::microseconds(below(12000)));
+  }
+  simulation.setBudget({});
+  simulation.attend({shotAt(1)});
+  simulation.solve(pulseAndDisc(), draft);
+  expectSameField(*settled(simulation).solution, solvedInFull(pulseAndDisc(), draft), 1);
+}
+
+}  // namespace
+}  // namespace farwave

@@ -1,0 +1,180 @@
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <glm/gtc/color_space.hpp>
+
+#include "playback/projection.h"
+#include "render/stage.h"
+#include "support/small_scenes.h"
+
+namespace farwave {
+namespace {
+
+constexpr Size size{400, 300};
+constexpr float byteError = 0.02F;
+
+const std::shared_ptr<const Solution>& discSolution() {
+  static const auto solution = solved(pulseAndDisc(), {.quality = Quality::Draft});
+  return solution;
+}
+
+// CIE L*, which the maps were not built from.
+double lightnessOf(Color color) {
+  const glm::vec3 linear = glm::convertSRGBToLinear(glm::vec3(color));
+  return 116 * std::cbrt(glm::dot(linear, {0.2126F, 0.7152F, 0.0722F})) - 16;
+}
+
+int pixelsUnlike(const Image& image, Color color) {
+  int count = 0;
+  for (int y = 0; y < image.size.y; ++y) {
+    for (int x = 0; x < image.size.x; ++x) {
+      count += glm::distance(colorAt(image, {x, y}), color) > 0.25F ? 1 : 0;
+    }
+  }
+  return count;
+}
+
+TEST(ColorMaps, AreEvenInLightnessOnBothSides) {
+  for (const Theme theme : {Theme::Dark, Theme::Light}) {
+    for (const ColorMap map : {ColorMap::BlueRed, ColorMap::TealAmber, ColorMap::VioletGreen}) {
+      const auto lightness = [&](double value) {
+        return lightnessOf(colorOf({theme, map}, value));
+      };
+      for (int i = -10; i <= 10; ++i) {
+        EXPECT_NEAR(lightness(i / 10.0), std::lerp(lightness(0), lightness(1), std::abs(i) / 10.0),
+                    6);
+      }
+      EXPECT_GT(std::abs(lightness(1) - lightness(0)), 60);
+    }
+  }
+  EXPECT_EQ(colorOf({.colorMap = ColorMap::Paper}, -0.5), Color(0, 136 / 255.F, 1, 1));
+}
+
+TEST(Pictures, ColourEachPixelByItsValue) {
+  Stage stage;
+  Look look = bare;
+  look.range = 0.2;
+  const Shot shot{{.center = {-0.5, -0.7}, .halfWidth = 0.5}, 0.7, size};
+  const Image image = stage.plane(discSolution(), shot, look);
+  const Projection projection(shot, discSolution()->plan->units);
+  for (int y = 0; y < size.y; y += 7) {
+    const double u = discSolution()->sample(projection.eventAt({100.5, y + 0.5}).value()).value();
+    EXPECT_LT(glm::distance(colorAt(image, {100, y}), colorOf(look, u / 0.2)), byteError);
+  }
+  EXPECT_GT(pixelsUnlike(image, inksOf(look).background), 1000);
+  EXPECT_TRUE(stage.report.exact);
+}
+
+TEST(Pictures, TheWindowAndTheExportDrawTheSame) {
+  Stage stage;
+  const Shot shot{{.halfWidth = 2}, 1.5, size};
+  const Image exported = stage.drawn(size, [&](Placement placement) {
+    stage.renderer.drawPlaneExactly(*discSolution(), fetchFrom(*discSolution()), shot, {},
+                                    placement);
+    return DrawReport{};
+  });
+  EXPECT_EQ(stage.plane(discSolution(), shot, {}).bytes, exported.bytes);
+  EXPECT_EQ(imageFromPng([png = pngFromImage(exported)] {
+              return std::vector<std::uint8_t>(png.begin(), png.end());
+            }())
+                .bytes,
+            exported.bytes);
+}
+
+TEST(Pictures, ShowTheFrontAtAnyTimeWithEitherGain) {
+  Stage stage;
+  const Plan& plan = *discSolution()->plan;
+  const Camera following = cameraFollowing(plan, cameraFitting(plan.units, size), size, 2);
+  Look fixed = bare;
+  fixed.range = 0.15;
+  for (const Look& look : {bare, fixed}) {
+    for (const Camera& camera : {following, Camera{.mode = CameraMode::WholePlane}}) {
+      for (const double time : {1e3, 1e6, 1e30, 1e300}) {
+        if (camera.mode == CameraMode::WholePlane && time > 1e30) continue;
+        const int lit = pixelsUnlike(stage.plane(discSolution(), {camera, time, size}, look),
+                                     inksOf(look).background);
+        EXPECT_GT(lit, size.x * size.y / 50) << time;
+        EXPECT_LT(lit, size.x * size.y / 2) << time;
+      }
+    }
+  }
+}
+
+TEST(Pictures, AViewThatTheWaveHasLeftIsCalm) {
+  Stage stage;
+  const Image image = stage.plane(discSolution(), {{.center = {-2, 0}}, 50, size}, bare);
+  EXPECT_EQ(pixelsUnlike(image, inksOf(bare).background), 0);
+}
+
+TEST(Pictures, StillDrawWhenTheVolumesDoNotFit) {
+  Stage stage;
+  stage.renderer.setBudget({1});
+  const Image image = stage.plane(discSolution(), {{.halfWidth = 4}, 3, size}, bare);
+  EXPECT_FALSE(stage.report.exact);
+  EXPECT_GT(pixelsUnlike(image, inksOf(bare).background), 3000);
+}
+
+TEST(Pictures, TellBoundariesApartAndOutlineTheUnion) {
+  Stage stage;
+  const auto block = [](double left, double right) {
+    return Polygon{{{left, 0.1}, {right, 0.1}, {right, 0.6}, {left, 0.6}}};
+  };
+  const Scene scene{.obstacles = {{block(-0.8, -0.5013)},
+                                  {block(-0.5013, -0.2)},
+                                  {Circle{{0.5, 0.35}, 0.2}, Boundary::Hard},
+                                  {Wall{{{-0.5, -0.4}, {0.5, -0.4}}, 0.2}, Boundary::Impedance}}};
+  const Image image = stage.plane(nullptr, {{}, 0, size}, bare, &scene);
+  const Inks inks = inksOf(bare);
+  for (int x = 45; x < 155; ++x) {
+    EXPECT_LT(glm::distance(colorAt(image, {x, 80}), inks.soft), byteError) << x;
+  }
+  EXPECT_LT(glm::distance(colorAt(image, {40, 80}), inks.outline), byteError);
+  EXPECT_LT(glm::distance(colorAt(image, {300, 80}), inks.hard), byteError);
+  EXPECT_LT(glm::distance(colorAt(image, {200, 150}), inks.background), byteError);
+  EXPECT_GT(glm::distance(colorAt(image, {200, 227}), colorAt(image, {204, 227})), 0.2F);
+}
+
+TEST(Pictures, DrawAnObstacleThatIsFarLargerThanTheView) {
+  Stage stage;
+  const Scene scene{.obstacles = {{Circle{{0, 0}, 1}, Boundary::Hard}}};
+  const Image image =
+      stage.plane(nullptr, {{.center = {1, 0}, .halfWidth = 1e-9}, 0, size}, bare, &scene);
+  EXPECT_LT(glm::distance(colorAt(image, {190, 150}), inksOf(bare).hard), byteError);
+  EXPECT_LT(glm::distance(colorAt(image, {210, 150}), inksOf(bare).background), byteError);
+}
+
+TEST(ConeViews, MarkTheEventThatIsUnderTheCursor) {
+  const Plan& plan = *discSolution()->plan;
+  for (const ConeMode mode : {ConeMode::Slice, ConeMode::Orbit}) {
+    const ConeProjection view({mode, 1.5, size}, plan);
+    int hits = 0;
+    for (int y = 0; y < size.y; y += 5) {
+      for (int x = 0; x < size.x; x += 5) {
+        const std::optional<Event> event = view.eventAt({x, y});
+        if (!event) continue;
+        ++hits;
+        EXPECT_LT(glm::distance(view.pixelOf(*event).value(), Vec2{x, y}), 1e-6);
+        EXPECT_TRUE(mode == ConeMode::Slice || std::abs(event->time() - view.sceneTime()) < 1e-9);
+      }
+    }
+    EXPECT_GT(hits, 100);
+  }
+}
+
+TEST(ConeViews, ShowCrestsWhereTheMapsPutThem) {
+  Stage stage;
+  const Plan& plan = *discSolution()->plan;
+  for (const ConeMode mode : {ConeMode::Slice, ConeMode::Orbit}) {
+    const ConeShot shot{mode, 1, {900, 700}, -2.5, 0.9};
+    const Image image = stage.cone(discSolution(), shot);
+    const ConeProjection view(shot, plan);
+    // In the slice the present time has a line over it, so look a little earlier.
+    const double time = mode == ConeMode::Slice ? 0.6 : 1;
+    const Vec2 crest = Vec2{-0.5, 0} - view.cone().sliceDirection() * (time + 0.04);
+    const Color color = colorAt(image, view.pixelOf(plan.units.eventFromUser(crest, time)).value());
+    EXPECT_GT(color.r, color.b + 0.15F);
+  }
+}
+
+}  // namespace
+}  // namespace farwave

@@ -1,0 +1,137 @@
+#include <gtest/gtest.h>
+
+#include <cmath>
+
+#include "field/probe.h"
+#include "playback/projection.h"
+#include "render/stage.h"
+#include "scene/geometry.h"
+#include "support/small_scenes.h"
+
+namespace farwave {
+namespace {
+
+constexpr Size size{81, 60};
+
+// By the contract's formula, and not through the code under test.
+std::vector<ProbePoint> pixelCenters(const Shot& shot) {
+  const double pixel = 2 * shot.camera.halfWidth / shot.size.x;
+  std::vector<ProbePoint> points;
+  for (int i = 0; i < shot.size.y; ++i) {
+    for (int j = 0; j < shot.size.x; ++j) {
+      const Vec2 offset{j + 0.5 - shot.size.x / 2.0, shot.size.y / 2.0 - i - 0.5};
+      points.push_back({shot.camera.center + offset * pixel, shot.time});
+    }
+  }
+  return points;
+}
+
+double relativeError(const std::vector<float>& values, const std::vector<double>& truth) {
+  double error = 0;
+  double norm = 0;
+  for (std::size_t i = 0; i < truth.size(); ++i) {
+    error += std::pow(values[i] - truth[i], 2);
+    norm += truth[i] * truth[i];
+  }
+  return std::sqrt(error / norm);
+}
+
+void expectRenderMatchesProbe(double unit, Vec2 origin, double duration,
+                              const SolveOptions& options) {
+  Stage stage;
+  const auto solution = solved(pulseAndDisc(unit, origin, duration), options);
+  for (const double time : {0.5, 1.2, 3.0, 1e3, 1e6}) {
+    const Vec2 center = time > 10 ? Vec2{-0.6, 0.8} * time : Vec2{0, 0};
+    const double halfWidth = time > 10 ? 1.5 : time + 0.5;
+    const Shot shot{
+        {.center = origin + center * unit, .halfWidth = halfWidth * unit}, time * duration, size};
+    EXPECT_LT(relativeError(stage.renderer.readValues(*solution, fetchFrom(*solution), shot),
+                            probe(*solution->plan, pixelCenters(shot)).values),
+              2e-2)
+        << "at t = " << time;
+  }
+}
+
+TEST(Values, MatchProbeNearAndOnTheFront) { expectRenderMatchesProbe(1, {0, 0}, 1, {}); }
+
+TEST(Values, MatchProbeInOtherUnitsAndFarFromTheOrigin) {
+  expectRenderMatchesProbe(37, {1000, -500}, 0.108, {});
+  expectRenderMatchesProbe(2e-7, {0.01, 0}, 1e-15, {});
+}
+
+TEST(Values, MatchProbeWithTheSingleChart) {
+  expectRenderMatchesProbe(1, {0, 0}, 1, {.charts = 1, .grid = 405});
+}
+
+// Against the same volumes, so any difference is the shader's: a seam, or lost precision.
+TEST(Values, AreThoseOfTheVolumesAtEveryPixelForEveryCamera) {
+  Stage stage;
+  const auto solution = solved({.sources = {Pulse{{-0.7, 0}, 0.1}, Pulse{{0.7, 0.2}, 0.1}}});
+  const Plan& plan = *solution->plan;
+  const Camera wide{.center = {0.3, 0}, .halfWidth = 6};
+  const Camera following = cameraFollowing(plan, wide, size, 2);
+  const Camera disc{.mode = CameraMode::WholePlane};
+  for (const Shot& shot :
+       {Shot{wide, 0, size}, Shot{wide, 5, size}, Shot{wide, 1e5, size}, Shot{following, 1e6, size},
+        Shot{following, 1e30, size}, Shot{following, 1e60, size}, Shot{disc, 2, {600, 600}},
+        Shot{disc, 1e6, {600, 600}}}) {
+    const Projection projection(shot, plan.units);
+    std::vector<double> truth;
+    for (int y = 0; y < shot.size.y; ++y) {
+      for (int x = 0; x < shot.size.x; ++x) {
+        const std::optional<Event> event = projection.eventAt({x + 0.5, y + 0.5});
+        truth.push_back(event ? solution->sample(*event).value() : 0);
+      }
+    }
+    // The disc rounds its radii to an eighth of a pixel.
+    EXPECT_LT(
+        relativeError(stage.renderer.readValues(*solution, fetchFrom(*solution), shot), truth),
+        projection.isDisc() ? 3e-2 : 1e-3)
+        << "at t = " << shot.time;
+  }
+}
+
+TEST(Values, AreZeroExactlyInsideObstacles) {
+  Stage stage;
+  Scene scene = pulseAndDisc();
+  scene.obstacles = {scene.obstacles.front(),
+                     {Wall{{{-0.7, 0.5}, {0, 0.6}, {-0.3, 0.75}}, 0.13}, Boundary::Hard},
+                     {Polygon{{{-0.3, -0.8}, {0, -0.31}, {0.5, -0.62}}}, Boundary::Hard}};
+  const auto solution = solved(scene, {.quality = Quality::Draft});
+  const Shot shot{{.halfWidth = 1}, 2, {151, 133}};
+  const std::vector<float> values =
+      stage.renderer.readValues(*solution, fetchFrom(*solution), shot);
+  const std::vector<ProbePoint> points = pixelCenters(shot);
+  int strayZeros = 0;
+  for (std::size_t i = 0; i < points.size(); ++i) {
+    bool inside = false;
+    for (const Obstacle& obstacle : solution->plan->scene.obstacles) {
+      inside = inside || contains(obstacle.shape, points[i].x);
+    }
+    ASSERT_TRUE(!inside || values[i] == 0) << i;
+    strayZeros += !inside && values[i] == 0 ? 1 : 0;
+  }
+  EXPECT_LT(strayZeros, 20);
+}
+
+TEST(Values, IntensityIsTheMeanSquareOverAPeriodAndStandsStill) {
+  Stage stage;
+  const Burst burst{.frequency = 2, .cycles = 12};
+  const auto solution =
+      solved({.sources = {Tone{{0, -0.4}, 0.08, 1, burst}, Tone{{0, 0.4}, 0.08, 1, burst}}});
+  const auto read = [&](double time, Quantity quantity) {
+    return stage.renderer.readValues(*solution, fetchFrom(*solution), {{}, time, size, quantity});
+  };
+  constexpr int moments = 16;
+  std::vector<double> mean(size.x * size.y);
+  for (int i = 0; i < moments; ++i) {
+    const std::vector<float> u = read(4 + 0.5 * i / moments, Quantity::Displacement);
+    for (std::size_t pixel = 0; pixel < u.size(); ++pixel)
+      mean[pixel] += u[pixel] * u[pixel] / moments;
+  }
+  EXPECT_LT(relativeError(read(4.2, Quantity::Intensity), mean), 2e-2);
+  EXPECT_LT(relativeError(read(4.83, Quantity::Intensity), mean), 2e-2);
+}
+
+}  // namespace
+}  // namespace farwave
