@@ -151,9 +151,7 @@ void paintConeLabels(Painter& painter, const ConeProjection& view, const ConeSho
   const double lineHeight = 2 * labelSize * painter.scale();
   const Vec2 size = shot.size;
   const Vec2 tip = view.project({0, 0, 0});
-  const auto style = [&](Color color, Vec2 anchor) {
-    return TextStyle{color, anchor, labelSize, inks.surround};
-  };
+  const auto style = [&](Color color, Vec2 anchor) { return TextStyle{color, anchor, labelSize}; };
   const auto across = [&](double rho, double tau) {
     return view.project(view.axes()[0] * rho + glm::dvec3{0, 0, tau});
   };

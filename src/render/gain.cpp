@@ -8,6 +8,8 @@ namespace {
 
 constexpr double rangeOverTypical = 1.7;
 constexpr double leastShareOfOutgoing = 0.35;
+// A following camera always has the front in view, though it may be deep in a shadow.
+constexpr double leastShareWhenFollowing = 0.02;
 // For a scene that lets nothing out.
 constexpr double leastShareOfScenePeak = 0.05;
 
@@ -35,7 +37,9 @@ double automaticRange(std::span<const double> amplitudes, const Solution& soluti
                           : std::max({1.0, projection.centerEvent().radius, projection.reach()});
   const Event innermost =
       projection.eventOnRing(projection.ringsIn({0, 0}, projection.shot().size)[0]);
-  const double least = leastShareOfOutgoing / std::sqrt(farthest) *
+  const bool following = projection.shot().camera.mode == CameraMode::Follow;
+  const double least = (following ? leastShareWhenFollowing : leastShareOfOutgoing) /
+                       std::sqrt(farthest) *
                        outgoingAmplitude(solution, solution.chartAt(innermost));
   if (!(least > 0)) return 1;
   // The mean amplitude by energy, which calm water does not dilute.

@@ -12,7 +12,8 @@ namespace {
 
 // Of the font's capitals and figures, over its size.
 constexpr double capitalHeight = 0.73;
-constexpr double haloOpacity = 0.55;
+constexpr double backingMargin = 3;
+constexpr double backingOpacity = 0.75;
 
 // The text is the program's own, so it is well formed.
 std::u32string charactersOf(std::string_view utf8) {
@@ -112,29 +113,24 @@ double Painter::widthOf(std::string_view text, double size) {
   return width;
 }
 
-void Painter::write(std::string_view text, Vec2 pen, int pixelsPerEm, Color color) {
+void Painter::text(std::string_view text, Vec2 place, const TextStyle& style) {
+  const int em = pixelsPerEm(style.size);
+  const Vec2 size{widthOf(text, style.size), capitalHeight * em};
+  const Vec2 corner = place - style.anchor * size;
+  if (style.backing.a > 0) {
+    roundedRectangle(corner - backingMargin * scale_, corner + size + backingMargin * scale_,
+                     backingMargin, faded(style.backing, backingOpacity));
+  }
+  Vec2 pen = glm::round(corner + Vec2{0, size.y});
   for (const char32_t character : charactersOf(text)) {
-    const Glyph& glyph = glyphs_.glyph(character, pixelsPerEm);
-    const auto corner = [&](Size share) {
+    const Glyph& glyph = glyphs_.glyph(character, em);
+    const auto cornerAt = [&](Size share) {
       return Vertex{glm::round(pen) + Vec2(glyph.offset + glyph.size * share),
                     glyph.texel + glyph.size * share};
     };
-    add({corner({0, 0}), corner({1, 0}), corner({1, 1}), corner({0, 1})}, color);
+    add({cornerAt({0, 0}), cornerAt({1, 0}), cornerAt({1, 1}), cornerAt({0, 1})}, style.color);
     pen.x += glyph.advance;
   }
-}
-
-void Painter::text(std::string_view text, Vec2 place, const TextStyle& style) {
-  const int em = pixelsPerEm(style.size);
-  const Vec2 pen = glm::round(place + Vec2{-style.anchor.x * widthOf(text, style.size),
-                                           (1 - style.anchor.y) * capitalHeight * em});
-  if (style.halo.a > 0) {
-    const double spread = std::max(1.0, std::round(scale_));
-    for (const Vec2 shift : {Vec2{1, 1}, Vec2{1, -1}, Vec2{-1, 1}, Vec2{-1, -1}}) {
-      write(text, pen + shift * spread, em, faded(style.halo, haloOpacity));
-    }
-  }
-  write(text, pen, em, style.color);
 }
 
 void Painter::flush(const Viewport& viewport) {

@@ -23,11 +23,11 @@ struct TextStyle {
   // Where the anchor lies in the text's box: (0, 0) is its top left, (1, 1) its bottom right.
   Vec2 anchor{0, 0.5};
   double size = normalSize;
-  Color halo = {};  // keeps it legible over the wave
+  Color backing = {};  // keeps it legible over the wave
 };
 
-// Collects labels, lines and flat shapes, and draws them in that order. Places are in pixels from
-// the top left. Widths and sizes of text are in those of an ordinary screen.
+// Collects labels, lines and flat shapes, and draws them in the order given. Places are in pixels
+// from the top left. Widths and sizes of text are in those of an ordinary screen.
 class Painter {
  public:
   void setScale(double scale);
@@ -52,7 +52,6 @@ class Painter {
   };
 
   void add(const std::array<Vertex, 4>& corners, Color color);
-  void write(std::string_view text, Vec2 pen, int pixelsPerEm, Color color);
   [[nodiscard]] int pixelsPerEm(double size) const;
 
   double scale_ = 1;

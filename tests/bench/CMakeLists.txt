@@ -1,0 +1,13 @@
+# Built and run by scripts/bench.
+add_custom_target(benchmarks)
+add_dependencies(benchmarks farwave)
+
+function(farwave_benchmark name)
+  add_executable(${name} EXCLUDE_FROM_ALL ${name}.cpp)
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR}/tests)
+  target_link_libraries(${name} PRIVATE ${ARGN} fmt::fmt)
+  farwave_enable_warnings(${name})
+  add_dependencies(benchmarks ${name})
+endfunction()
+
+farwave_benchmark(playback_bench farwave_gallery farwave_playback)

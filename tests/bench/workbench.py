@@ -1,0 +1,80 @@
+"""What the parts of the benchmark share: running the programs, and the rows of the table."""
+
+import json
+import os
+import statistics
+import subprocess
+import time
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+Point = tuple[float, float, float]
+
+
+@dataclass
+class Row:
+    work: str
+    measured: str
+    target: str = ""
+    met: bool | None = None
+
+
+def at_most(work: str, value: float, limit: float, unit: str) -> Row:
+    return Row(work, f"{value:.3g} {unit}", f"≤ {limit:g} {unit}", value <= limit)
+
+
+def at_least(work: str, value: float, limit: float, unit: str) -> Row:
+    return Row(work, f"{value:.3g} {unit}", f"≥ {limit:g} {unit}", value >= limit)
+
+
+@dataclass
+class Cost:
+    seconds: float
+    megabytes: float
+
+
+@dataclass
+class Workbench:
+    build: Path
+    folder: Path
+
+    def write_scene(self, scene: dict[str, Any]) -> None:
+        (self.folder / "scene.json").write_text(json.dumps({"version": 1} | scene))
+
+    def write_points(self, points: Iterable[Point]) -> None:
+        with open(self.folder / "points.csv", "w") as file:
+            file.write("x,y,t\n")
+            file.writelines(f"{x},{y},{t}\n" for x, y, t in points)
+
+    def run_once(self, command: str, *flags: str) -> Cost:
+        """The cost of a whole run of the program on the scene, start-up included."""
+        with open(self.folder / "output", "w") as output, \
+                open(self.folder / "errors", "w") as errors:
+            start = time.perf_counter()
+            process = subprocess.Popen([self.build / "farwave", command, "scene.json", *flags],
+                                       cwd=self.folder, stdout=output, stderr=errors)
+            _, status, usage = os.wait4(process.pid, 0)
+            seconds = time.perf_counter() - start
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode != 0:
+            raise RuntimeError((self.folder / "errors").read_text())
+        return Cost(seconds, usage.ru_maxrss / 1024)
+
+    def run(self, runs: int, command: str, *flags: str) -> Cost:
+        costs = [self.run_once(command, *flags) for _ in range(runs)]
+        return Cost(statistics.median(cost.seconds for cost in costs),
+                    max(cost.megabytes for cost in costs))
+
+    def probe(self, runs: int, *flags: str) -> Cost:
+        return self.run(runs, "probe", "--points", "points.csv", *flags)
+
+    def probed_values(self) -> list[float]:
+        lines = (self.folder / "output").read_text().splitlines()
+        return [float(line.rpartition(",")[2]) for line in lines[1:]]
+
+
+def output_of(*command: str | Path, given: str = "") -> str:
+    return subprocess.run(command, input=given, stdout=subprocess.PIPE, text=True,
+                          check=True).stdout
