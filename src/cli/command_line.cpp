@@ -21,17 +21,17 @@ bool namesFile(const std::string& argument) {
   return std::filesystem::exists(pathFromUtf8(argument), unknown);
 }
 
-std::string invocation(const Command& command) {
+std::string invocation(const Subcommand& command) {
   return command.name.empty() ? "farwave" : "farwave " + command.name;
 }
 
 // Takes the command's name off the arguments.
-const Command& chooseCommand(const std::vector<Command>& commands,
-                             std::vector<std::string>& arguments) {
+const Subcommand& chooseCommand(const std::vector<Subcommand>& commands,
+                                std::vector<std::string>& arguments) {
   if (arguments.empty() || arguments.front().empty()) return commands.front();
   const std::string word = arguments.front();
   std::vector<std::string_view> names;
-  for (const Command& command : commands) {
+  for (const Subcommand& command : commands) {
     if (command.name == word) {
       arguments.erase(arguments.begin());
       return command;
@@ -43,14 +43,14 @@ const Command& chooseCommand(const std::vector<Command>& commands,
                                excerpt(word), nearestWord(word, names)));
 }
 
-std::string helpFooter(const Command& command, const std::vector<Command>& commands) {
+std::string helpFooter(const Subcommand& command, const std::vector<Subcommand>& commands) {
   if (!command.name.empty()) {
     std::string examples = "Example:\n  ";
     for (const char c : command.examples) examples += c == '\n' ? "\n  " : std::string(1, c);
     return command.examples.empty() ? "" : examples;
   }
   std::string list = "Commands, which need no display (each has its own --help):";
-  for (const Command& other : commands) {
+  for (const Subcommand& other : commands) {
     if (other.name.empty()) continue;
     list += fmt::format("\n  {:{}}{}", invocation(other), helpColumn - 2, other.summary);
   }
@@ -74,7 +74,7 @@ void declare(CLI::App& parser, const Option& option) {
 }
 
 // Before any other complaint, since a misspelt flag often makes a required one go missing.
-void refuseExtras(const CLI::App& parser, const Command& command) {
+void refuseExtras(const CLI::App& parser, const Subcommand& command) {
   for (const std::string& extra : parser.remaining()) {
     if (extra == "--") continue;
     if (!extra.starts_with('-')) {
@@ -103,12 +103,12 @@ void shieldFileNames(std::vector<std::string>& arguments) {
 
 }  // namespace
 
-void runCommandLine(const std::vector<Command>& commands, std::vector<std::string> arguments) {
+void runCommandLine(const std::vector<Subcommand>& commands, std::vector<std::string> arguments) {
   if (!arguments.empty() && arguments.front() == "help") {
     arguments.erase(arguments.begin());
     arguments.emplace_back("--help");
   }
-  const Command& command = chooseCommand(commands, arguments);
+  const Subcommand& command = chooseCommand(commands, arguments);
   CLI::App parser(command.summary, invocation(command));
   parser.get_formatter()->column_width(helpColumn);
   parser.get_formatter()->label("REQUIRED", "(required)");

@@ -112,7 +112,7 @@ void runFarField(const FarFieldArguments& arguments) {
 
 }  // namespace
 
-Command farFieldCommand() {
+Subcommand farFieldCommand() {
   const auto shared = std::make_shared<FarFieldArguments>();
   FarFieldArguments& arguments = *shared;
   std::vector<Option> options{

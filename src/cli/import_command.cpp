@@ -1,8 +1,8 @@
 #include <memory>
 
-#include "cli/command.h"
 #include "cli/console.h"
 #include "cli/option_values.h"
+#include "cli/subcommand.h"
 #include "import/import_shapes.h"
 #include "scene/geometry.h"
 #include "scene/scene_file.h"
@@ -48,7 +48,7 @@ Boundary readBoundary(std::string_view text) {
 
 }  // namespace
 
-Command importCommand() {
+Subcommand importCommand() {
   const auto shared = std::make_shared<ImportArguments>();
   ImportArguments& arguments = *shared;
   std::vector<Option> options{

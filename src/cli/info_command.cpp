@@ -36,7 +36,7 @@ void runInfo(const SolveArguments& arguments) {
 
 }  // namespace
 
-Command infoCommand() {
+Subcommand infoCommand() {
   const auto arguments = std::make_shared<SolveArguments>();
   return {"info", "Check a scene and print the plan of its solve, as JSON",
           withSolveOptions(*arguments, {}), [arguments] { runInfo(*arguments); },

@@ -26,9 +26,9 @@ int main(int argc, char** argv) {
   using namespace farwave;
   prepareForSignals();
   try {
-    runCommandLine(
-        {windowCommand(), probeCommand(), renderCommand(), farFieldCommand(), infoCommand(), importCommand()},
-        {argv + 1, argv + argc});
+    runCommandLine({windowCommand(), probeCommand(), renderCommand(), farFieldCommand(),
+                    infoCommand(), importCommand()},
+                   {argv + 1, argv + argc});
     return 0;
   } catch (const InputError& error) {
     printError(error.what());

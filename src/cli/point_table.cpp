@@ -16,13 +16,6 @@ namespace {
 constexpr std::size_t maxRows = 10'000'000;
 constexpr SizeLimit tableSizeLimit{std::size_t{1} << 30U, "split the table"};
 
-}  // namespace
-
-std::vector<ProbePoint> readPointTable(const std::filesystem::path& path) {
-  if (path == "-") return parsePointTable(readStandardInput(tableSizeLimit), "standard input");
-  return parsePointTable(readFile(path, tableSizeLimit), utf8FromPath(path));
-}
-
 std::vector<ProbePoint> parsePointTable(std::string bytes, const std::string& name) {
   const std::string text = decodeText(std::move(bytes), name);
   NumberTable table(text, name, {"x", "y", "t"});
@@ -38,6 +31,13 @@ std::vector<ProbePoint> parsePointTable(std::string bytes, const std::string& na
     points.push_back({{row[0], row[1]}, row[2]});
   }
   return points;
+}
+
+}  // namespace
+
+std::vector<ProbePoint> readPointTable(const std::filesystem::path& path) {
+  if (path == "-") return parsePointTable(readStandardInput(tableSizeLimit), "standard input");
+  return parsePointTable(readFile(path, tableSizeLimit), utf8FromPath(path));
 }
 
 }  // namespace farwave

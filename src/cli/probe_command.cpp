@@ -40,7 +40,7 @@ void runProbe(const ProbeArguments& arguments) {
 
 }  // namespace
 
-Command probeCommand() {
+Subcommand probeCommand() {
   const auto shared = std::make_shared<ProbeArguments>();
   ProbeArguments& arguments = *shared;
   std::vector<Option> options{

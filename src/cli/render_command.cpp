@@ -167,7 +167,7 @@ void runRender(const RenderArguments& arguments) {
 
 }  // namespace
 
-Command renderCommand() {
+Subcommand renderCommand() {
   const auto shared = std::make_shared<RenderArguments>();
   RenderArguments& arguments = *shared;
   std::vector<Option> options{

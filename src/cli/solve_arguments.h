@@ -5,8 +5,8 @@
 #include <utility>
 #include <vector>
 
-#include "cli/command.h"
 #include "cli/console.h"
+#include "cli/subcommand.h"
 #include "field/probe.h"
 #include "solver/plan.h"
 

@@ -20,7 +20,7 @@ void openWindow(const SolveArguments& arguments) {
 
 }  // namespace
 
-Command windowCommand() {
+Subcommand windowCommand() {
   const auto arguments = std::make_shared<SolveArguments>();
   std::vector<Option> options = withSolveOptions(*arguments, {});
   options.front().required = false;

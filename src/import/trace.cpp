@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <clipper.hpp>
 #include <cmath>
-#include <glm/geometric.hpp>
 #include <utility>
 
 #include "io/input_error.h"
@@ -76,32 +75,11 @@ class Contours {
   std::vector<bool> visited_;
 };
 
-// Douglas and Peucker's method. A thin ring is given less slack, so that it does not collapse.
-Path simplified(Path ring) {
+// A thin ring is given less slack, so that it does not collapse.
+Path simplifiedRing(Path ring) {
   const double halfWidth = std::abs(signedArea(ring)) / static_cast<double>(ring.size());
-  const double slack = std::min(tolerance, halfWidth / 2);
   ring.push_back(ring.front());
-  Path kept{ring.front()};
-  std::size_t first = 0;
-  for (std::vector<std::size_t> ends{ring.size() - 1}; !ends.empty();) {
-    std::size_t farthest = first;
-    double distance = slack;
-    for (std::size_t i = first + 1; i < ends.back(); ++i) {
-      const double away = distanceToSegment(ring[i], ring[first], ring[ends.back()]);
-      if (away <= distance) continue;
-      distance = away;
-      farthest = i;
-    }
-    if (farthest != first) {
-      ends.push_back(farthest);
-    } else {
-      first = ends.back();
-      ends.pop_back();
-      kept.push_back(ring[first]);
-    }
-  }
-  kept.pop_back();
-  return kept;
+  return withoutRepeats(simplifiedPath(ring, std::min(tolerance, halfWidth / 2)));
 }
 
 ClipperLib::Path onGrid(const Path& ring) {
@@ -162,7 +140,7 @@ std::vector<Polygon> traceInk(const Ink& ink) {
   std::size_t vertices = 0;
   Contours(ink).forEach([&](Path ring) {
     if (std::abs(signedArea(ring)) < smallestArea) return;
-    rings.push_back(simplified(std::move(ring)));
+    rings.push_back(simplifiedRing(std::move(ring)));
     vertices += rings.back().size();
     if (vertices > maxVertices) {
       throw InputError(fmt::format(

@@ -1,4 +1,4 @@
-farwave_layer(scene burial.cpp formula.cpp formula_check.cpp geometry.cpp polygon_check.cpp
-              scene_fields.cpp scene_reader.cpp scene_writer.cpp validate.cpp)
+farwave_layer(scene burial.cpp entry.cpp formula.cpp formula_check.cpp geometry.cpp
+              polygon_check.cpp scene_reader.cpp scene_writer.cpp validate.cpp)
 target_link_libraries(farwave_scene PUBLIC farwave_io glm::glm
                                     PRIVATE fmt::fmt PkgConfig::muparser)

@@ -129,6 +129,31 @@ Path withoutRepeats(Path ring) {
   return ring;
 }
 
+// Douglas and Peucker's method.
+Path simplifiedPath(const Path& path, double tolerance) {
+  if (path.size() < 3) return path;
+  Path kept{path.front()};
+  std::size_t first = 0;
+  for (std::vector<std::size_t> ends{path.size() - 1}; !ends.empty();) {
+    std::size_t farthest = first;
+    double distance = tolerance;
+    for (std::size_t i = first + 1; i < ends.back(); ++i) {
+      const double away = distanceToSegment(path[i], path[first], path[ends.back()]);
+      if (away <= distance) continue;
+      distance = away;
+      farthest = i;
+    }
+    if (farthest != first) {
+      ends.push_back(farthest);
+    } else {
+      first = ends.back();
+      ends.pop_back();
+      kept.push_back(path[first]);
+    }
+  }
+  return kept;
+}
+
 double signedDistance(const Shape& shape, Vec2 point) {
   return std::visit([point](const auto& solid) { return distanceTo(solid, point); }, shape);
 }

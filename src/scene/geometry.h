@@ -52,6 +52,8 @@ double distanceToSegment(Vec2 point, Vec2 from, Vec2 to);
 double signedArea(const Path& ring);
 // Drops each vertex that equals the one before it, the closing vertex included.
 Path withoutRepeats(Path ring);
+// Few of the vertices, both ends among them, such that no other strays further than the tolerance.
+Path simplifiedPath(const Path& path, double tolerance);
 
 // Calls visit(from, to) for each edge, those of holes included.
 template <typename Visit>

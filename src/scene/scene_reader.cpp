@@ -4,8 +4,8 @@
 #include "io/input_error.h"
 #include "io/read_file.h"
 #include "io/text.h"
+#include "scene/entry.h"
 #include "scene/geometry.h"
-#include "scene/scene_fields.h"
 #include "scene/scene_file.h"
 
 namespace farwave {
@@ -14,37 +14,37 @@ namespace {
 constexpr SizeLimit sceneSizeLimit{std::size_t{16} << 20U, "use fewer vertices or fewer digits"};
 
 template <typename Read>
-auto readList(const Field& owner, std::string_view key, Read read) {
+auto readList(const Entry& owner, std::string_view key, Read read) {
   std::vector<decltype(read(owner))> items;
   if (!owner.has(key)) return items;
-  const Field list = owner[key];
+  const Entry list = owner[key];
   for (std::size_t i = 0; i < list.size(); ++i) items.push_back(read(list.at(i)));
   return items;
 }
 
-std::string textOr(const Field& owner, std::string_view key, const std::string& fallback) {
+std::string textOr(const Entry& owner, std::string_view key, const std::string& fallback) {
   return owner.has(key) ? owner[key].text() : fallback;
 }
 
-Burst readBurst(const Field& source) {
+Burst readBurst(const Entry& source) {
   return {source["frequency"].number(), source["cycles"].number(), source.numberOr("phase", 0),
           source.numberOr("delay", 0)};
 }
 
-Pulse readPulse(const Field& source) {
+Pulse readPulse(const Entry& source) {
   source.allowOnly({"kind", "center", "sigma", "amplitude", "velocity"});
   return {source["center"].point(), source["sigma"].number(), source.numberOr("amplitude", 1),
           source.numberOr("velocity", 0)};
 }
 
-Tone readTone(const Field& source) {
+Tone readTone(const Entry& source) {
   source.allowOnly(
       {"kind", "center", "sigma", "amplitude", "frequency", "cycles", "phase", "delay"});
   return {source["center"].point(), source["sigma"].number(), source.numberOr("amplitude", 1),
           readBurst(source)};
 }
 
-LineSource readLine(const Field& source) {
+LineSource readLine(const Entry& source) {
   source.allowOnly(
       {"kind", "points", "sigma", "amplitude", "frequency", "cycles", "phase", "delay"});
   const Path ends = source["points"].path();
@@ -55,7 +55,7 @@ LineSource readLine(const Field& source) {
           sounds ? readBurst(source) : Burst{}};
 }
 
-FieldSource readFieldSource(const Field& source) {
+FieldSource readFieldSource(const Entry& source) {
   source.allowOnly({"kind", "center", "radius", "displacement", "velocity"});
   if (!source.has("displacement") && !source.has("velocity")) {
     source.fail(R"(a field needs "displacement" or "velocity")");
@@ -64,7 +64,7 @@ FieldSource readFieldSource(const Field& source) {
           textOr(source, "velocity", "0")};
 }
 
-Source readSource(const Field& source) {
+Source readSource(const Entry& source) {
   // With no kind, the likeliest cause is that its key is misspelt.
   if (!source.has("kind")) {
     source.allowOnly({"kind", "center", "points", "sigma", "radius", "amplitude", "velocity",
@@ -77,8 +77,8 @@ Source readSource(const Field& source) {
   return readFieldSource(source);
 }
 
-Shape readShape(const Field& obstacle) {
-  const auto allow = [&obstacle](Field::Names keys) {
+Shape readShape(const Entry& obstacle) {
+  const auto allow = [&obstacle](Entry::Names keys) {
     keys.insert(keys.end(), {"shape", "boundary", "impedance", "value"});
     obstacle.allowOnly(keys);
   };
@@ -93,11 +93,11 @@ Shape readShape(const Field& obstacle) {
     return Wall{obstacle["points"].path(), obstacle["thickness"].number()};
   }
   allow({"points", "holes"});
-  const auto readRing = [](const Field& ring) { return withoutRepeats(ring.path()); };
+  const auto readRing = [](const Entry& ring) { return withoutRepeats(ring.path()); };
   return Polygon{readRing(obstacle["points"]), readList(obstacle, "holes", readRing)};
 }
 
-Boundary readBoundary(const Field& obstacle) {
+Boundary readBoundary(const Entry& obstacle) {
   if (!obstacle.has("boundary")) {
     if (!obstacle.has("impedance")) return Boundary::Soft;
     obstacle["impedance"].fail(R"(it has no effect without "boundary": "impedance")");
@@ -108,18 +108,18 @@ Boundary readBoundary(const Field& obstacle) {
   return name == "soft" || name == "dirichlet" ? Boundary::Soft : Boundary::Hard;
 }
 
-Obstacle readObstacle(const Field& field) {
-  Obstacle obstacle{readShape(field), readBoundary(field)};
-  if (obstacle.boundary == Boundary::Impedance || field.has("impedance")) {
-    obstacle.impedance = field["impedance"].number();
+Obstacle readObstacle(const Entry& entry) {
+  Obstacle obstacle{readShape(entry), readBoundary(entry)};
+  if (obstacle.boundary == Boundary::Impedance || entry.has("impedance")) {
+    obstacle.impedance = entry["impedance"].number();
   }
-  obstacle.value = textOr(field, "value", "");
+  obstacle.value = textOr(entry, "value", "");
   if (parseNumber(trimmed(obstacle.value)) == 0.0) obstacle.value.clear();
   return obstacle;
 }
 
 // Before all else, since a newer format may have keys that this one does not know.
-void checkVersion(const Field& root) {
+void checkVersion(const Entry& root) {
   const double version = root.numberOr("version", sceneFormatVersion);
   if (version == sceneFormatVersion) return;
   root["version"].fail(
@@ -130,7 +130,7 @@ void checkVersion(const Field& root) {
           : fmt::format("there is no version {}; use {}", version, sceneFormatVersion));
 }
 
-Scene readRoot(const Field& root) {
+Scene readRoot(const Entry& root) {
   checkVersion(root);
   root.allowOnly({"version", "title", "description", "wave_speed", "sources", "obstacles", "probes",
                   "$schema"});
@@ -144,8 +144,8 @@ Scene readRoot(const Field& root) {
   return scene;
 }
 
-int lineOf(const SceneFault& fault, const Field& root) {
-  const auto lineIn = [&fault](const Field& part) {
+int lineOf(const SceneFault& fault, const Entry& root) {
+  const auto lineIn = [&fault](const Entry& part) {
     return !fault.key.empty() && part.has(fault.key) ? part[fault.key].line() : part.line();
   };
   return fault.list().empty() ? lineIn(root) : lineIn(root[fault.list()].at(fault.index));
@@ -156,7 +156,7 @@ int lineOf(const SceneFault& fault, const Field& root) {
 Scene parseScene(std::string_view bytes, std::string_view name, SceneCheck check) {
   const Json json = parseJson(decodeText(std::string(bytes), name), name);
   try {
-    const Field root(json);
+    const Entry root(json);
     Scene scene = readRoot(root);
     if (const std::optional<SceneFault> fault = findFault(scene, check)) {
       throw InputError(fmt::format("line {}: {}", lineOf(*fault, root), fault->message()));

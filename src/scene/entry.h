@@ -10,23 +10,23 @@
 namespace farwave {
 
 // A value in a scene file, read as people write it. A failure is an InputError that gives the
-// line and the way down to the value, such as sources[0].sigma. A field must not outlive the one
+// line and the way down to the value, such as sources[0].sigma. An entry must not outlive the one
 // that it came from.
-class Field {
+class Entry {
  public:
   using Names = std::vector<std::string_view>;
 
-  explicit Field(const Json& root) : json_(&root) {}
+  explicit Entry(const Json& root) : json_(&root) {}
 
   // Of an object. Keys match in any letter case, with or without underscores.
   void allowOnly(const Names& keys) const;
   [[nodiscard]] bool has(std::string_view key) const { return find(key) != nullptr; }
-  [[nodiscard]] Field operator[](std::string_view key) const;
+  [[nodiscard]] Entry operator[](std::string_view key) const;
   [[nodiscard]] double numberOr(std::string_view key, double fallback) const;
 
   // Of a list.
   [[nodiscard]] std::size_t size() const;
-  [[nodiscard]] Field at(std::size_t index) const { return {json_->items[index], *this}; }
+  [[nodiscard]] Entry at(std::size_t index) const { return {json_->items[index], *this}; }
 
   [[nodiscard]] double number() const;
   [[nodiscard]] std::string text() const;  // a number gives its digits
@@ -38,7 +38,7 @@ class Field {
   [[noreturn]] void fail(std::string_view cause) const { failAt(line(), cause); }
 
  private:
-  Field(const Json& json, const Field& parent) : json_(&json), parent_(&parent) {}
+  Entry(const Json& json, const Entry& parent) : json_(&json), parent_(&parent) {}
 
   [[nodiscard]] const Json* find(std::string_view key) const;
   [[nodiscard]] std::string address() const;
@@ -46,7 +46,7 @@ class Field {
   [[noreturn]] void expected(std::string_view what) const;
 
   const Json* json_;
-  const Field* parent_ = nullptr;
+  const Entry* parent_ = nullptr;
 };
 
 }  // namespace farwave

@@ -18,7 +18,7 @@ struct Option {
   bool required = false;
 };
 
-struct Command {
+struct Subcommand {
   std::string name;
   std::string summary;
   std::vector<Option> options;
@@ -28,11 +28,11 @@ struct Command {
   std::string examples = {};  // closes the help
 };
 
-Command windowCommand();
-Command probeCommand();
-Command renderCommand();
-Command farFieldCommand();
-Command infoCommand();
-Command importCommand();
+Subcommand windowCommand();
+Subcommand probeCommand();
+Subcommand renderCommand();
+Subcommand farFieldCommand();
+Subcommand infoCommand();
+Subcommand importCommand();
 
 }  // namespace farwave

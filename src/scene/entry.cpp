@@ -1,4 +1,4 @@
-#include "scene/scene_fields.h"
+#include "scene/entry.h"
 
 #include <fmt/format.h>
 
@@ -21,7 +21,7 @@ bool sameName(std::string_view written, std::string_view known) {
   return written == known || (written.size() < longestName && folded(written) == folded(known));
 }
 
-Field::Names::const_iterator findName(std::string_view written, const Field::Names& names) {
+Entry::Names::const_iterator findName(std::string_view written, const Entry::Names& names) {
   const auto exact = std::find(names.begin(), names.end(), written);
   if (exact != names.end()) return exact;
   return std::find_if(names.begin(), names.end(),
@@ -41,7 +41,7 @@ std::string describe(const Json& json) {
 
 }  // namespace
 
-void Field::allowOnly(const Names& keys) const {
+void Entry::allowOnly(const Names& keys) const {
   if (json_->kind != Json::Kind::Object) expected("an object in { }");
   std::vector<bool> seen(keys.size());
   for (const Json& member : json_->items) {
@@ -56,7 +56,7 @@ void Field::allowOnly(const Names& keys) const {
   }
 }
 
-const Json* Field::find(std::string_view key) const {
+const Json* Entry::find(std::string_view key) const {
   if (json_->kind != Json::Kind::Object) expected("an object in { }");
   for (const Json& member : json_->items) {
     if (sameName(member.key, key)) return &member;
@@ -64,55 +64,55 @@ const Json* Field::find(std::string_view key) const {
   return nullptr;
 }
 
-Field Field::operator[](std::string_view key) const {
+Entry Entry::operator[](std::string_view key) const {
   const Json* member = find(key);
   if (member == nullptr) fail(fmt::format("\"{}\" is missing", key));
   return {*member, *this};
 }
 
-double Field::numberOr(std::string_view key, double fallback) const {
+double Entry::numberOr(std::string_view key, double fallback) const {
   const Json* member = find(key);
-  return member != nullptr ? Field(*member, *this).number() : fallback;
+  return member != nullptr ? Entry(*member, *this).number() : fallback;
 }
 
-std::size_t Field::size() const {
+std::size_t Entry::size() const {
   if (json_->kind != Json::Kind::Array) expected("a list in [ ]");
   return json_->items.size();
 }
 
-double Field::number() const {
+double Entry::number() const {
   if (const std::optional<double> value = parseNumber(trimmed(json_->text))) return *value;
   expected(json_->text.find(',') == std::string::npos ? "a number"
                                                       : "a number with a decimal point");
 }
 
-std::string Field::text() const {
+std::string Entry::text() const {
   if (json_->kind != Json::Kind::String && json_->kind != Json::Kind::Number) {
     expected("text in quotes");
   }
   return json_->text;
 }
 
-std::string_view Field::oneOf(const Names& names) const {
+std::string_view Entry::oneOf(const Names& names) const {
   const auto name = findName(trimmed(json_->text), names);
   if (name == names.end()) expected(fmt::format("one of {}", fmt::join(names, ", ")));
   return *name;
 }
 
-Vec2 Field::point() const {
+Vec2 Entry::point() const {
   if (json_->kind != Json::Kind::Array || size() != 2) expected("a point [x, y]");
   return {at(0).number(), at(1).number()};
 }
 
-Path Field::path() const {
+Path Entry::path() const {
   Path points(size());
   for (std::size_t i = 0; i < points.size(); ++i) points[i] = at(i).point();
   return points;
 }
 
-std::string Field::address() const {
+std::string Entry::address() const {
   std::string way;
-  for (const Field* step = this; step->parent_ != nullptr; step = step->parent_) {
+  for (const Entry* step = this; step->parent_ != nullptr; step = step->parent_) {
     const Json& owner = *step->parent_->json_;
     way.insert(0, owner.kind == Json::Kind::Array
                       ? fmt::format("[{}]", step->json_ - owner.items.data())
@@ -121,11 +121,11 @@ std::string Field::address() const {
   return way.empty() ? way : way.substr(1) + ": ";
 }
 
-void Field::failAt(int line, std::string_view cause) const {
+void Entry::failAt(int line, std::string_view cause) const {
   throw InputError(fmt::format("line {}: {}{}", line, address(), cause));
 }
 
-void Field::expected(std::string_view what) const {
+void Entry::expected(std::string_view what) const {
   fail(fmt::format("expected {}, found {}", what, describe(*json_)));
 }
 
