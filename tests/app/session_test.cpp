@@ -161,6 +161,27 @@ TEST_F(StudioTest, EditThenUndoGivesExactlyTheFieldOfAFreshLoad) {
   EXPECT_EQ(solvedField(), fresh);
 }
 
+TEST_F(StudioTest, ALoneSourcePlaysAtThePaceOfTheView) {
+  showScene(studio, {});
+  studio.editor.add({.sources = {Pulse{{0, 0}, 0.02}}});
+  solvedField();
+  studio.update(1);
+  EXPECT_DOUBLE_EQ(studio.transport.time(), TimeScale::radiiPerSecond);
+}
+
+TEST_F(StudioTest, AnEditKeepsAPausedTimeUnlessTheWaveHasLeft) {
+  solvedField();
+  studio.transport.seek(1);
+  studio.editor.add({.obstacles = {{Circle{{0, 0.6}, 0.1}}}});
+  studio.update(0);
+  EXPECT_EQ(studio.transport.time(), 1);
+  studio.transport.seek(1e6);
+  studio.editor.nudge({0.1, 0});
+  studio.update(0);
+  EXPECT_EQ(studio.transport.time(), 0);
+  EXPECT_EQ(studio.transport.direction(), 1);
+}
+
 TEST_F(StudioTest, AProbeStartsNoSolve) {
   studio.update(0);
   const std::uint64_t before = studio.solve.generation();

@@ -55,7 +55,11 @@ void ConePanel::takeMouse(Studio& studio) {
   ui::listControl("Cone", picture_);
   hovered_ = ImGui::IsItemHovered() && !ImGui::IsItemActive();
   const Plan* plan = studio.solve.plan();
-  if (plan == nullptr) return;
+  if (plan == nullptr) {
+    ui::drawText(picture_.center(), {0.5F, 0.5F}, "The wave's whole future will show here.",
+                 ui::smallText());
+    return;
+  }
 
   const auto event = ConeProjection(shot(studio), *plan)
                          .eventAt(Vec2(ui::pointOf(ImGui::GetMousePos()) - picture_.min));

@@ -70,13 +70,20 @@ bool edit(LineSource& line) {
               numberRow(amplitudeLabel, line.amplitude), editBurst(line.burst, Sign::NotNegative)});
 }
 
+bool editFormula(const ui::Label& label, std::string& formula) {
+  ui::text(label.name, ui::mutedText());
+  const auto typed = ui::textBox(label, formula, ui::availableWidth());
+  if (typed) formula = *typed;
+  return typed.has_value();
+}
+
 bool edit(FieldSource& field) {
   return any(
       {pointRow({"Centre", "Of the circle outside which the formulas count as 0."}, field.center),
        numberRow({"Radius", "Of that circle."}, field.radius, Sign::Positive),
-       ui::textRow({"u", "The displacement at t = 0, as a formula in x and y."},
+       editFormula({"u at t = 0", "The displacement, as a formula in x and y."},
                    field.displacement),
-       ui::textRow({"∂u/∂t", "The velocity at t = 0, as a formula in x and y."}, field.velocity)});
+       editFormula({"∂u/∂t at t = 0", "The velocity, as a formula in x and y."}, field.velocity)});
 }
 
 bool editPoints(std::string_view title, Path& points) {

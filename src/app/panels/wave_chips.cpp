@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "app/panels/command_controls.h"
+#include "app/panels/item_looks.h"
 #include "app/panels/panels.h"
 #include "app/widgets/surfaces.h"
 #include "app/widgets/text.h"
@@ -95,7 +96,9 @@ void drawHint(Studio& studio, const ui::Rect& wave) {
   } else if (studio.importing.busy()) {
     tell(wave, "Reading the drawing…");
   } else if (const auto& problem = studio.solve.problem()) {
-    tell(wave, "This cannot be solved. " + problem->text, ui::palette().error);
+    const std::string what =
+        studio.culprit() ? nameOf(studio.editor.scene(), *studio.culprit()) : "This scene";
+    tell(wave, fmt::format("{} cannot be solved: {}", what, problem->text), ui::palette().error);
   } else if (!makesWaves(studio.editor.scene())) {
     tell(wave, "To make a wave, take a pulse, a tone or a line source from the tool bar.");
   } else if (const auto& solution = studio.solve.state().solution) {

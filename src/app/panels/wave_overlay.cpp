@@ -152,11 +152,11 @@ ui::Point Canvas::pixelOf(Vec2 place) const {
 void drawWaveOverlay(const Studio& studio, const Canvas& canvas,
                      const std::optional<Pointer>& pointer) {
   const Editor& editor = studio.editor;
-  const auto& problem = studio.solve.problem();
-  if (problem && problem->culprit && allItems(editor.scene()).contains(*problem->culprit)) {
-    drawOutline(canvas, editor.scene(), *problem->culprit, palette().error);
-  }
   drawSelection(editor, canvas, pointer);
+  if (const auto culprit = studio.culprit()) {
+    drawOutline(canvas, editor.scene(), *culprit, palette().error);
+  }
+
   drawProbes(editor, canvas);
   drawGesture(editor, canvas, pointer);
   if (studio.hovered && !pointer) {

@@ -45,7 +45,7 @@ int ExportChoices::frameCount() const {
 }
 
 void ExportChoices::follow(const Studio& studio) {
-  const double crossing = studio.units().duration();
+  const double crossing = studio.crossingTime();
   const auto tidy = [&](double moment) { return roundedTo(moment, roundStep(crossing / 20)); };
   const double linearEnd = studio.transport.scale().linearEnd();
   camera = studio.view.mode();

@@ -15,14 +15,13 @@ constexpr double windowEffort = 0.04;
 
 Scene physicsOf(const Scene& scene) { return {scene.waveSpeed, scene.sources, scene.obstacles}; }
 
-std::optional<Item> culpritIn(const Scene& scene) {
+// A fault of one part is told in terms of that part, and not of its place in a file.
+Problem problemOf(const Scene& scene, const std::string& error) {
   const auto fault = findFault(scene);
-  if (fault && fault->part == SceneFault::Part::Sources)
-    return Item{Item::Kind::Sources, fault->index};
-  if (fault && fault->part == SceneFault::Part::Obstacles) {
-    return Item{Item::Kind::Obstacles, fault->index};
-  }
-  return std::nullopt;
+  if (!fault || fault->part == SceneFault::Part::Whole) return {error, std::nullopt};
+  const bool ofSource = fault->part == SceneFault::Part::Sources;
+  return {fault->key.empty() ? fault->cause : fault->key + ": " + fault->cause,
+          Item{ofSource ? Item::Kind::Sources : Item::Kind::Obstacles, fault->index}};
 }
 
 }  // namespace
@@ -37,8 +36,8 @@ LiveSolve::LiveSolve(std::function<void()> wake, const SolveOptions& options, Me
     : simulation_(std::move(wake), budget), options_(options), budget_(budget) {}
 
 // Dragging a probe changes no physics, and must not trade the picture for a draft.
-bool LiveSolve::takeEdit(const Document& document) {
-  if (std::exchange(seenRevision_, document.revision()) == document.revision()) return false;
+Change LiveSolve::takeEdit(const Document& document) {
+  if (std::exchange(seenRevision_, document.revision()) == document.revision()) return Change::None;
   Scene physics = physicsOf(document.scene());
   const bool changed = physics != physics_;
   const bool letGo = edit_ == Edit::InProgress && !document.isPreviewing();
@@ -46,8 +45,11 @@ bool LiveSolve::takeEdit(const Document& document) {
     physics_ = std::move(physics);
     edit_ = document.isPreviewing() ? Edit::InProgress : Edit::Done;
     due_ = true;
+    problem_.reset();
   }
-  return changed;
+  const std::size_t parts = physics_.sources.size() + physics_.obstacles.size();
+  if (edit_ == Edit::Done && std::exchange(partsPutDown_, parts) < parts) return Change::Addition;
+  return changed ? Change::Other : Change::None;
 }
 
 void LiveSolve::update(const Attention& attention) {
@@ -60,7 +62,6 @@ void LiveSolve::update(const Attention& attention) {
     } else {
       simulation_.clear();
     }
-    problem_.reset();
     ++generation_;
   }
   state_ = simulation_.state();
@@ -68,7 +69,7 @@ void LiveSolve::update(const Attention& attention) {
   // A drag may pass through scenes that cannot be solved, and keeps the last picture meanwhile.
   // Once such a scene is let go, the old wave would be a lie.
   if (!state_.error.empty() && edit_ == Edit::Done) {
-    problem_ = {state_.error, culpritIn(physics_)};
+    problem_ = problemOf(physics_, state_.error);
     simulation_.clear();
     state_ = {};
   }
@@ -77,6 +78,7 @@ void LiveSolve::update(const Attention& attention) {
 void LiveSolve::reset() {
   simulation_.clear();
   physics_ = {};
+  partsPutDown_ = 0;
   state_ = {};
   problem_.reset();
 }
@@ -98,6 +100,7 @@ void LiveSolve::setQuality(Quality quality) {
 void LiveSolve::useSingleChart(bool single) {
   options_.charts = single ? std::optional(1) : std::nullopt;
   options_.grid = single ? std::optional(publishedGrid) : std::nullopt;
+  problem_.reset();
   due_ = true;
 }
 

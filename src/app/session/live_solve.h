@@ -13,9 +13,12 @@ namespace farwave {
 
 // Why the scene cannot be solved.
 struct Problem {
-  std::string text;
+  std::string text;  // of the culprit, if there is one
   std::optional<Item> culprit;
 };
+
+// Of the physics. An addition is a source or an obstacle that has just been put down.
+enum class Change { None, Addition, Other };
 
 bool makesWaves(const Scene& scene);
 
@@ -24,8 +27,8 @@ class LiveSolve {
  public:
   LiveSolve(std::function<void()> wake, const SolveOptions& options, MemoryBudget budget);
 
-  // Notes what the document now holds, and returns whether its physics has changed.
-  bool takeEdit(const Document& document);
+  // Notes what the document now holds.
+  Change takeEdit(const Document& document);
   // Starts the solve that is due, if any, and takes the simulation's latest state.
   void update(const Attention& attention);
   // For another document: its predecessor's wave is not to be shown under it.
@@ -52,6 +55,7 @@ class LiveSolve {
   Scene physics_;  // the scene without its probes and words
   Edit edit_ = Edit::Done;
   bool due_ = false;
+  std::size_t partsPutDown_ = 0;
   std::uint64_t seenRevision_ = 0;
   std::uint64_t generation_ = 0;
   SimulationState state_;

@@ -7,6 +7,18 @@
 namespace farwave {
 namespace {
 
+// Crossings of the view for which a small scene's wave is given the linear part of the slider.
+constexpr double leastCrossingsShown = 3;
+
+// Whether the user would see nothing of an edit unless the wave were sent again.
+bool callsForReplay(const Studio& studio, Change change) {
+  if (change == Change::None) return false;
+  const Transport& transport = studio.transport;
+  const bool waveHasLeft = transport.time() >= studio.timeOfLeaving().value_or(INFINITY);
+  const bool firstWave = studio.solve.plan() == nullptr && transport.time() == 0;
+  return waveHasLeft || firstWave || (change == Change::Addition && transport.direction() > 0);
+}
+
 void updateMeasurements(Studio& studio) {
   const SimulationState& state = studio.solve.state();
   if (!state.solution) {
@@ -53,18 +65,15 @@ void Studio::update(double seconds) {
 }
 
 void Studio::updateSolve() {
-  const bool edited = solve.takeEdit(editor.document());
-  // An edit would show nothing before there is a wave, or once the wave has left the view.
-  const bool waveHasLeft = transport.time() >= timeOfLeaving().value_or(INFINITY);
-  const bool firstWave = solve.plan() == nullptr && transport.time() == 0;
-  if (edited && (waveHasLeft || firstWave)) transport.replay();
-
+  if (callsForReplay(*this, solve.takeEdit(editor.document()))) transport.replay();
   solve.setBudget(budget());
   solve.update({shot(), isPlaying() ? transport.direction() : 0, orbiting});
   const auto& solution = solve.state().solution;
   // The slider must not change under a hand that is dragging it or the scene.
   if (solution && !scrubbing && !editor.document().isPreviewing()) {
-    transport.setScale(TimeScale(*solution));
+    const double crossing = crossingTime();
+    transport.setScale(TimeScale(
+        crossing, std::max(TimeScale(*solution).linearEnd(), leastCrossingsShown * crossing)));
   }
 }
 
@@ -86,12 +95,21 @@ MemoryBudget Studio::budget() const {
 
 Units Studio::units() const { return solve.plan() != nullptr ? solve.plan()->units : Units{}; }
 
+double Studio::crossingTime() const {
+  return std::max(units().radius, view.fillingRadius()) / units().waveSpeed;
+}
+
 std::optional<double> Studio::timeOfLeaving() const {
   const Camera camera = view.camera();
   if (camera.mode != CameraMode::Fixed) return std::nullopt;
   const double toCorner = camera.halfWidth * glm::length(Vec2(view.size())) / view.size().x;
   const double farthest = glm::distance(camera.center, units().center) + toCorner + units().radius;
   return std::max(transport.scale().linearEnd(), farthest / units().waveSpeed);
+}
+
+std::optional<Item> Studio::culprit() const {
+  const auto item = solve.problem() ? solve.problem()->culprit : std::nullopt;
+  return item && allItems(editor.scene()).contains(*item) ? item : std::nullopt;
 }
 
 bool Studio::isPlaying() const {

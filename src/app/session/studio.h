@@ -57,7 +57,12 @@ struct Studio {
   [[nodiscard]] Look look() const;
   [[nodiscard]] MemoryBudget budget() const;
   [[nodiscard]] Units units() const;
+  // The time that the wave takes to cross the scene's radius or, for a scene that is small in its
+  // view, the view's.
+  [[nodiscard]] double crossingTime() const;
   [[nodiscard]] bool isPlaying() const;
+  // The item that keeps the scene from being solved, unless it has just been removed.
+  [[nodiscard]] std::optional<Item> culprit() const;
   // When the wave has left the view. Nothing for a camera that keeps it in sight.
   [[nodiscard]] std::optional<double> timeOfLeaving() const;
 

@@ -37,9 +37,13 @@ Camera Viewpoint::cameraFor(CameraMode mode) const {
   return camera;
 }
 
+double Viewpoint::fillingRadius() const {
+  return fitted_.radius * std::min(1.0, fixed_.halfWidth / cameraFitting(fitted_, size_).halfWidth);
+}
+
 void Viewpoint::update(Size size, const Plan* plan) {
   size_ = size;
-  if (fitted_) fixed_ = cameraFitting(*fitted_, size);
+  if (staysFitted_) fixed_ = cameraFitting(fitted_, size);
   if (plan != nullptr && !followingMoved_) {
     following_ = cameraFollowing(*plan, fixed_, size, heading_);
   }
@@ -57,7 +61,8 @@ void Viewpoint::setHeading(double heading) {
 
 void Viewpoint::fit(const Scene& scene) {
   fitted_ = discAround(scene);
-  fixed_ = cameraFitting(*fitted_, size_);
+  staysFitted_ = true;
+  fixed_ = cameraFitting(fitted_, size_);
   following_.reset();
   setMode(CameraMode::Fixed);
 }
@@ -79,7 +84,7 @@ Camera& Viewpoint::movable() {
     followingMoved_ = true;
     return *following_;
   }
-  fitted_.reset();
+  staysFitted_ = false;
   return fixed_;
 }
 

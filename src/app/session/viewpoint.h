@@ -16,6 +16,9 @@ class Viewpoint {
   // The direction in which the wave is followed, in radians.
   [[nodiscard]] double heading() const { return heading_; }
 
+  // The radius of a scene that would fill the fixed view, but no more than that of the last fit.
+  [[nodiscard]] double fillingRadius() const;
+
   // Call it once a frame. The plan is null while there is no solution.
   void update(Size size, const Plan* plan);
   void setMode(CameraMode mode);
@@ -31,7 +34,8 @@ class Viewpoint {
   CameraMode mode_ = CameraMode::Fixed;
   Size size_{1, 1};
   Camera fixed_;
-  std::optional<Units> fitted_;
+  Units fitted_;
+  bool staysFitted_ = false;
   std::optional<Camera> following_;
   bool followingMoved_ = false;
   double heading_ = 0;

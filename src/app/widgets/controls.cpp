@@ -89,7 +89,8 @@ float buttonWidth(std::string_view name, bool withIcon) {
 
 bool button(const Label& label, Emphasis emphasis, std::optional<Icon> icon) {
   const Hit hit = hitArea(label, {buttonWidth(label.name, icon.has_value()), dp(controlHeight)});
-  const bool primary = emphasis == Emphasis::Primary;
+  const bool enabled = ImGui::GetStyle().Alpha == 1;
+  const bool primary = emphasis == Emphasis::Primary && enabled;
   const ImU32 plain = hit.hovered ? palette().fieldHovered : palette().field;
   fillRect(hit.rect, primary ? faded(palette().accent, hit.hovered ? 0.85F : 1) : plain,
            rounding());
