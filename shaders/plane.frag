@@ -3,10 +3,11 @@
 
 vec3 colorOf(float value);
 
-in vec2 pixel;
+in vec2 fromMiddle;  // in pixels
+in vec2 place;       // among the values
 flat in float gain;
 flat in float squared;
-flat in vec3 disc;  // centre and radius in pixels; all of the picture if there is no disc
+flat in float discRadius;  // beyond the picture if there is no disc
 flat in vec3 surround;
 
 uniform sampler2D values;
@@ -14,7 +15,7 @@ uniform sampler2D values;
 out vec4 color;
 
 void main() {
-  float value = texelFetch(values, ivec2(pixel), 0).r;
+  float value = textureLod(values, place, 0.0).r;
   vec3 wave = colorOf(gain * (squared > 0.0 ? sqrt(abs(value)) : value));
-  color = vec4(length(pixel - disc.xy) < disc.z ? wave : surround, 1.0);
+  color = vec4(length(fromMiddle) < discRadius ? wave : surround, 1.0);
 }

@@ -3,21 +3,25 @@
 
 vec2 placeCorner();
 
+uniform vec2 middle;      // of the picture, in pixels
+uniform vec2 valuesSpan;  // the pixels that the values cover, about that middle
 uniform float givenGain;
 uniform bool givenSquared;
-uniform vec3 givenDisc;
+uniform float givenDiscRadius;
 uniform vec4 givenSurround;
 
-out vec2 pixel;
+out vec2 fromMiddle;
+out vec2 place;
 flat out float gain;
 flat out float squared;
-flat out vec3 disc;
+flat out float discRadius;
 flat out vec3 surround;
 
 void main() {
-  pixel = placeCorner();
+  fromMiddle = placeCorner() - middle;
+  place = 0.5 + fromMiddle / valuesSpan;
   gain = givenGain;
   squared = float(givenSquared);
-  disc = givenDisc;
+  discRadius = givenDiscRadius;
   surround = givenSurround.rgb;
 }

@@ -86,7 +86,7 @@ std::vector<int> chartsIn(const Solution& solution, const Shot& shot) {
   std::map<int, double> widths;
   for (const double delay : delaysOf(*solution.plan, shot)) {
     for (const Annulus& annulus : annuliOf(solution, projection, delay)) {
-      widths[annulus.chart] += annulus.rings[1] - annulus.rings[0];
+      widths[annulus.chart] += annulus.width();
     }
   }
   widths.erase(static_cast<int>(solution.charts.size()));

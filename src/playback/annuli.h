@@ -14,6 +14,8 @@ struct Annulus {
   bool inner = false;
   Vec2 rings{0, 0};     // the first is in it, the second is not
   double lastRing = 0;  // the last that is
+
+  [[nodiscard]] double width() const { return rings[1] - rings[0]; }
 };
 
 // Splits a range of ring numbers, from the centre outward. The radius must grow with the number.

@@ -1,5 +1,6 @@
 #include "playback/simulation.h"
 
+#include <algorithm>
 #include <chrono>
 #include <condition_variable>
 #include <mutex>
@@ -9,6 +10,10 @@
 
 #include "playback/scheduler.h"
 
+#ifdef __linux__
+#include <unistd.h>
+#endif
+
 namespace farwave {
 namespace {
 
@@ -16,6 +21,15 @@ using Clock = std::chrono::steady_clock;
 
 // How long a draft made during a drag is safe from the edits that follow it.
 constexpr std::chrono::milliseconds draftGrace{500};
+
+// With software OpenGL, frames and the solve compete for the same cores. On Linux a priority is a
+// thread's own, and passes to the solver's workers.
+void yieldToDrawing() {
+#ifdef __linux__
+  constexpr int niceness = 4;
+  [[maybe_unused]] const int result = nice(niceness);
+#endif
+}
 
 struct Job {
   std::optional<Scene> scene;  // nothing, to clear
@@ -83,6 +97,7 @@ class Simulation::Worker {
 
  private:
   void run(const std::stop_token& quit) {
+    yieldToDrawing();
     const std::stop_callback cancelOnQuit(
         quit, [this] { ask([](Desk& desk) { desk.cancel.request_stop(); }); });
     for (bool working = false;;) {

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cmath>
 #include <glm/common.hpp>
+#include <map>
+#include <tuple>
 
 #include "render/tiles.h"
 
@@ -19,6 +21,14 @@ struct FieldPass::Layout {
   double ringError;     // of the shader's ring numbers
   std::function<Event(double ring)> eventOnRing;
   std::function<Vec2(Vec2 low, Vec2 high)> ringsIn;
+};
+
+// One draw: an annulus at one of the moments.
+struct FieldPass::Step {
+  Annulus annulus;
+  double delay;
+  Event inmost;
+  Event outmost;
 };
 
 namespace {
@@ -78,18 +88,10 @@ double amplitudeOf(const Solution& solution) {
   return peak > 0 ? std::exp2(std::ilogb(peak)) : 1;
 }
 
-// The widest come first, so that they have first call on the room and the time for textures.
-std::vector<Annulus> byWidth(std::vector<Annulus> annuli) {
-  std::stable_sort(annuli.begin(), annuli.end(), [](const Annulus& a, const Annulus& b) {
-    return a.rings[1] - a.rings[0] > b.rings[1] - b.rings[0];
-  });
-  return annuli;
-}
-
 }  // namespace
 
-void FieldPass::draw(const VolumeSupply& supply, const Projection& flat,
-                     const std::vector<double>& delays, FieldValues& values) {
+DrawReport FieldPass::draw(const VolumeSupply& supply, const Projection& flat,
+                           const std::vector<double>& delays, FieldValues& values) {
   if (!flatProgram_) {
     flatProgram_.emplace(
         Program::Files{"corner.vert", "field.vert", "field.frag", "flat_map.frag"});
@@ -97,27 +99,26 @@ void FieldPass::draw(const VolumeSupply& supply, const Projection& flat,
   const Size size = flat.shot().size;
   const Event& center = flat.centerEvent();
   const double farLength = std::max({1.0, center.radius, flat.reach()});
-  values.target.resize(size);
-  flatProgram_->use(values.target.viewport());
+  flatProgram_->use();
   flatProgram_->set("givenCamera.center", center.position() / farLength);
   flatProgram_->set("givenCamera.centerRadius", center.radius / farLength);
   flatProgram_->set("givenCamera.relativeReach", flat.reach() / farLength);
   flatProgram_->set("givenCamera.reach", flat.reach());
-  drawMoments(supply,
-              {.program = *flatProgram_,
-               .size = size,
-               .reachInPixels = flat.reachInPixels(),
-               .farLength = farLength,
-               .referenceLag = center.retardedTime,
-               .rings = flat.ringsIn({0, 0}, size),
-               .ringError = floatRingError,
-               .eventOnRing = [&](double ring) { return flat.eventOnRing(ring); },
-               .ringsIn = [&](Vec2 low, Vec2 high) { return flat.ringsIn(low, high); }},
-              delays, values);
+  return drawMoments(supply,
+                     {.program = *flatProgram_,
+                      .size = size,
+                      .reachInPixels = flat.reachInPixels(),
+                      .farLength = farLength,
+                      .referenceLag = center.retardedTime,
+                      .rings = flat.ringsIn({0, 0}, size),
+                      .ringError = floatRingError,
+                      .eventOnRing = [&](double ring) { return flat.eventOnRing(ring); },
+                      .ringsIn = [&](Vec2 low, Vec2 high) { return flat.ringsIn(low, high); }},
+                     delays, values);
 }
 
-void FieldPass::draw(const VolumeSupply& supply, const RadialPicture& picture,
-                     const std::vector<double>& delays, FieldValues& values) {
+DrawReport FieldPass::draw(const VolumeSupply& supply, const RadialPicture& picture,
+                           const std::vector<double>& delays, FieldValues& values) {
   if (!radialProgram_) {
     radialProgram_.emplace(
         Program::Files{"corner.vert", "field.vert", "field.frag", "radial_map.frag"});
@@ -132,8 +133,7 @@ void FieldPass::draw(const VolumeSupply& supply, const RadialPicture& picture,
                        narrowed(picture.weight(event)), 0);
   }
   table_.upload({entries, 1}, table.data());
-  values.target.resize(picture.size);
-  radialProgram_->use(values.target.viewport());
+  radialProgram_->use();
   radialProgram_->set("table", tableUnit, table_);
 
   const auto eventOnRing = [&](double ring) {
@@ -145,43 +145,22 @@ void FieldPass::draw(const VolumeSupply& supply, const RadialPicture& picture,
                 glm::length(glm::max(middle - low, high - middle))} /
            picture.reachInPixels;
   };
-  drawMoments(supply,
-              {*radialProgram_,
-               picture.size,
-               picture.reachInPixels,
-               1,
-               0,
-               {0, 1},
-               1.0 / entries,
-               eventOnRing,
-               ringsIn},
-              delays, values);
+  return drawMoments(supply,
+                     {*radialProgram_,
+                      picture.size,
+                      picture.reachInPixels,
+                      1,
+                      0,
+                      {0, 1},
+                      1.0 / entries,
+                      eventOnRing,
+                      ringsIn},
+                     delays, values);
 }
 
-void FieldPass::drawMoments(const VolumeSupply& supply, const Layout& layout,
-                            const std::vector<double>& delays, FieldValues& values) const {
-  const Solution& solution = supply.solution;
-  const Program& program = layout.program;
-  const bool squared = delays.size() > 1;
-  const double amplitude = amplitudeOf(solution);
-  values.unit = amplitude / std::sqrt(layout.farLength * static_cast<double>(delays.size()));
-  values.report = {};
-  values.target.clear();
-  program.set("givenPass.middle", Vec2(layout.size) / 2.0);
-  program.set("givenPass.offsetPerPixel", Vec2{1, -1} / layout.reachInPixels);
-  program.set("givenPass.inverseFarLength", 1 / layout.farLength);
-  program.set("givenPass.squared", squared);
-
-  const Tiles tiles(layout.size);
-  std::vector<Vec2> tileRings;
-  for (int y = 0; y < layout.size.y; y += Tiles::side) {
-    for (int x = 0; x < layout.size.x; x += Tiles::side) {
-      tileRings.push_back(layout.ringsIn({x, y}, {x + Tiles::side, y + Tiles::side}) +
-                          Vec2{-layout.ringError, layout.ringError});
-    }
-  }
-
-  const double farthest = layout.eventOnRing(layout.rings[1]).radius;
+std::vector<FieldPass::Step> FieldPass::stepsOf(const Solution& solution, const Layout& layout,
+                                                const std::vector<double>& delays) {
+  std::vector<Step> steps;
   for (const double delay : delays) {
     const auto eventOnRing = [&](double ring) {
       Event event = layout.eventOnRing(ring);
@@ -189,31 +168,81 @@ void FieldPass::drawMoments(const VolumeSupply& supply, const Layout& layout,
       return event;
     };
     if (delay > 0 && eventOnRing(layout.rings[0]).time() < 0) continue;
-    for (const Annulus& annulus : byWidth(annuliIn(solution, layout.rings, eventOnRing))) {
-      if (annulus.chart == std::ssize(solution.charts)) {
-        values.report.exact = false;
-        continue;
-      }
-      const Chart& chart = solution.charts[annulus.chart].span.chart;
-      const Event inmost = eventOnRing(annulus.rings[0]);
-      const Event outmost = eventOnRing(annulus.lastRing);
-      const BoundVolume bound = volumeFor(
-          supply, annulus, {chart.chartFromEvent(inmost).tau, chart.chartFromEvent(outmost).tau},
-          rhoAtStart(chart, farthest), values.report);
-      if (bound.texture == nullptr) continue;
-      setVolume(program, bound);
-      const double innerSlack = annulus.rings[0] == layout.rings[0] ? 1 : 0;
-      program.set("givenPass.rings", annulus.rings - Vec2{innerSlack, 0});
-      program.set("givenPass.referenceBehind", layout.referenceLag - delay - chart.apex);
-      program.set("givenPass.behindRange",
-                  Vec2{outmost.retardedTime, inmost.retardedTime} - chart.apex);
-      program.set("givenPass.valueScale", bound.volume->scale / amplitude);
-      rectangles_.draw(tiles.rectangles([&](std::size_t tile) {
-        return tileRings[tile][1] >= annulus.rings[0] && tileRings[tile][0] <= annulus.rings[1];
-      }),
-                       squared ? Blend::Add : Blend::Replace);
+    for (const Annulus& annulus : annuliIn(solution, layout.rings, eventOnRing)) {
+      steps.push_back(
+          {annulus, delay, eventOnRing(annulus.rings[0]), eventOnRing(annulus.lastRing)});
     }
   }
+  // The widest have first call on the room and the time for textures. An export takes each volume's
+  // steps together, since it may have room for only one.
+  std::map<int, double> widths;
+  for (const Step& step : steps) widths[step.annulus.chart] += step.annulus.width();
+  const auto rank = [&](const Step& step) {
+    return std::tuple{-widths[step.annulus.chart], step.annulus.chart, step.annulus.inner};
+  };
+  std::stable_sort(steps.begin(), steps.end(),
+                   [&](const Step& a, const Step& b) { return rank(a) < rank(b); });
+  return steps;
+}
+
+std::vector<Vec2> FieldPass::beginValues(const Layout& layout, bool squared, FieldValues& values) {
+  values.target.resize(layout.size);
+  values.target.clear();
+  const Program& program = layout.program;
+  program.use(values.target.viewport());
+  program.set("givenPass.middle", Vec2(layout.size) / 2.0);
+  program.set("givenPass.offsetPerPixel", Vec2{1, -1} / layout.reachInPixels);
+  program.set("givenPass.inverseFarLength", 1 / layout.farLength);
+  program.set("givenPass.squared", squared);
+  std::vector<Vec2> tileRings;
+  for (int y = 0; y < layout.size.y; y += Tiles::side) {
+    for (int x = 0; x < layout.size.x; x += Tiles::side) {
+      tileRings.push_back(layout.ringsIn({x, y}, {x + Tiles::side, y + Tiles::side}) +
+                          Vec2{-layout.ringError, layout.ringError});
+    }
+  }
+  return tileRings;
+}
+
+DrawReport FieldPass::drawMoments(const VolumeSupply& supply, const Layout& layout,
+                                  const std::vector<double>& delays, FieldValues& values) const {
+  const Solution& solution = supply.solution;
+  const Program& program = layout.program;
+  const bool squared = delays.size() > 1;
+  const double amplitude = amplitudeOf(solution);
+  const double farthest = layout.eventOnRing(layout.rings[1]).radius;
+  const std::vector<Vec2> tileRings =
+      supply.uploadOnly ? std::vector<Vec2>{} : beginValues(layout, squared, values);
+  DrawReport report;
+  for (const Step& step : stepsOf(solution, layout, delays)) {
+    if (step.annulus.chart == std::ssize(solution.charts)) {
+      report.exact = false;
+      continue;
+    }
+    const Chart& chart = solution.charts[step.annulus.chart].span.chart;
+    const Vec2 taus{chart.chartFromEvent(step.inmost).tau, chart.chartFromEvent(step.outmost).tau};
+    const BoundVolume bound =
+        volumeFor(supply, step.annulus, taus, rhoAtStart(chart, farthest), report);
+    if (bound.texture == nullptr || supply.uploadOnly) continue;
+    const Vec2 rings = step.annulus.rings;
+    // Rounding must not take the very centre out of the first annulus.
+    const double innerSlack = rings[0] == layout.rings[0] ? 1 : 0;
+    setVolume(program, bound);
+    program.set("givenPass.rings", rings - Vec2{innerSlack, 0});
+    program.set("givenPass.referenceBehind", layout.referenceLag - step.delay - chart.apex);
+    program.set("givenPass.behindRange",
+                Vec2{step.outmost.retardedTime, step.inmost.retardedTime} - chart.apex);
+    program.set("givenPass.valueScale", bound.volume->scale / amplitude);
+    const auto touches = [&](std::size_t tile) {
+      return tileRings[tile][1] >= rings[0] && tileRings[tile][0] <= rings[1];
+    };
+    rectangles_.draw(Tiles(layout.size).rectangles(touches), squared ? Blend::Add : Blend::Replace);
+  }
+  if (!supply.uploadOnly) {
+    values.unit = amplitude / std::sqrt(layout.farLength * static_cast<double>(delays.size()));
+    values.report = report;
+  }
+  return report;
 }
 
 }  // namespace farwave

@@ -18,6 +18,7 @@ struct VolumeSupply {
   VolumeTextures& textures;
   FetchRecord fetch = {};
   VolumeTextures::Clock::time_point deadline = VolumeTextures::Clock::time_point::max();
+  bool uploadOnly = false;  // readies the textures, and leaves the values as they are
 };
 
 // One number a pixel. Times `unit` it is the field; for a mean square, times its square.
@@ -39,16 +40,21 @@ struct RadialPicture {
 // With several delays the result is the mean square over those moments.
 class FieldPass {
  public:
-  void draw(const VolumeSupply& supply, const Projection& flat, const std::vector<double>& delays,
-            FieldValues& values);
-  void draw(const VolumeSupply& supply, const RadialPicture& picture,
-            const std::vector<double>& delays, FieldValues& values);
+  DrawReport draw(const VolumeSupply& supply, const Projection& flat,
+                  const std::vector<double>& delays, FieldValues& values);
+  DrawReport draw(const VolumeSupply& supply, const RadialPicture& picture,
+                  const std::vector<double>& delays, FieldValues& values);
 
  private:
   struct Layout;
+  struct Step;
 
-  void drawMoments(const VolumeSupply& supply, const Layout& layout,
-                   const std::vector<double>& delays, FieldValues& values) const;
+  static std::vector<Step> stepsOf(const Solution& solution, const Layout& layout,
+                                   const std::vector<double>& delays);
+  // Clears and binds the values, and returns the range of rings in each tile.
+  static std::vector<Vec2> beginValues(const Layout& layout, bool squared, FieldValues& values);
+  DrawReport drawMoments(const VolumeSupply& supply, const Layout& layout,
+                         const std::vector<double>& delays, FieldValues& values) const;
 
   // Each is compiled when it is first needed.
   std::optional<Program> flatProgram_;

@@ -1,5 +1,6 @@
 #include "render/plane_pass.h"
 
+#include <algorithm>
 #include <cmath>
 #include <glm/common.hpp>
 #include <numbers>
@@ -11,22 +12,45 @@ namespace farwave {
 namespace {
 
 constexpr Size surveySize{213, 121};
+// With this many samples, interpolation misses the shortest wave by about a hundredth, which is
+// less than the volumes do.
+constexpr double samplesPerShortestWave = 20;
+constexpr int longestStride = 4;
+
+int strideFor(const Plan& plan, const Shot& shot) {
+  const Projection projection(shot, plan.units);
+  if (projection.isDisc()) return 1;
+  const double stride = plan.shortestWave / projection.pixelSize() / samplesPerShortestWave;
+  return static_cast<int>(
+      std::clamp<double>(stride, 1, std::min({longestStride, shot.size.x, shot.size.y})));
+}
 
 }  // namespace
 
-const FieldValues& PlanePass::sample(const VolumeSupply& supply, const Shot& shot, bool weighted) {
+DrawReport PlanePass::drawValues(const VolumeSupply& supply, const Shot& shot, bool weighted) {
   const Plan& plan = *supply.solution.plan;
   const Projection projection(shot, plan.units);
-  shared_.volumes.beginPicture();
   if (!projection.isDisc()) {
-    shared_.field.draw(supply, projection, delaysOf(plan, shot), values_);
-    return values_;
+    return shared_.field.draw(supply, projection, delaysOf(plan, shot), values_);
   }
   const RadialPicture disc{
       shot.size, projection.reachInPixels(),
       [&](double ring) { return projection.eventOnRing(ring); },
       [&](const Event& event) { return weighted ? std::sqrt(std::max(1.0, event.radius)) : 1; }};
-  shared_.field.draw(supply, disc, delaysOf(plan, shot), values_);
+  return shared_.field.draw(supply, disc, delaysOf(plan, shot), values_);
+}
+
+DrawReport PlanePass::sample(const VolumeSupply& supply, const Shot& shot) {
+  const int stride = strideFor(*supply.solution.plan, shot);
+  Shot coarse = shot;
+  coarse.size = shot.size / stride;
+  coarse.camera.halfWidth *= static_cast<double>(coarse.size.x * stride) / shot.size.x;
+  if (!supply.uploadOnly) stride_ = stride;
+  return drawValues(supply, coarse, true);
+}
+
+const FieldValues& PlanePass::sampleExactly(const VolumeSupply& supply, const Shot& shot) {
+  drawValues(supply, shot, false);
   return values_;
 }
 
@@ -58,9 +82,11 @@ void PlanePass::colorValues(const Projection& projection, const Look& look, doub
   program_.use(viewport);
   program_.set("values", 0, values_.target.texture());
   program_.set("colors", 1, colors);
+  program_.set("middle", Vec2(size) / 2.0);
+  program_.set("valuesSpan", Vec2(values_.target.texture().size() * stride_));
   program_.set("givenGain", values_.unit / range * (squared ? std::numbers::sqrt2 : 1));
   program_.set("givenSquared", squared);
-  program_.set("givenDisc", glm::dvec3{Vec2(size) / 2.0, discRadius});
+  program_.set("givenDiscRadius", discRadius);
   program_.set("givenSurround", inksOf(look).surround);
   shared_.rectangles.cover(size, Blend::Replace);
 }
@@ -72,7 +98,7 @@ DrawReport PlanePass::paint(const Solution* solution, const Scene& scene, const 
   obstacles_.prepare(scene.obstacles, projection);
   double range = look.range.value_or(1) * decayAt(projection);
   if (solution == nullptr) {
-    values_.target.resize(shot.size);
+    values_.target.resize({1, 1});
     values_.target.clear();
     values_.unit = 1;
     values_.report = {.exact = false};

@@ -12,20 +12,25 @@ class PlanePass {
  public:
   explicit PlanePass(SharedPasses& shared) : shared_(shared) {}
 
-  // In the whole plane, `weighted` makes up for the wave's decay.
-  const FieldValues& sample(const VolumeSupply& supply, const Shot& shot, bool weighted = true);
+  // For paint(). Where the shortest wave spans many pixels, only every few of them are sampled.
+  DrawReport sample(const VolumeSupply& supply, const Shot& shot);
+  // The quantity itself, at every pixel.
+  const FieldValues& sampleExactly(const VolumeSupply& supply, const Shot& shot);
   // Draws what was sampled last or, with no solution, an empty plane.
   DrawReport paint(const Solution* solution, const Scene& scene, const Shot& shot, const Look& look,
                    const Viewport& viewport);
 
  private:
+  // In the whole plane, `weighted` makes up for the wave's decay.
+  DrawReport drawValues(const VolumeSupply& supply, const Shot& shot, bool weighted);
   // A coarse copy of the picture, leaving out the obstacles.
   [[nodiscard]] std::vector<double> surveyAmplitudes(const Shot& shot);
   void colorValues(const Projection& projection, const Look& look, double range,
                    const Viewport& viewport);
 
   SharedPasses& shared_;
-  FieldValues values_{RenderTarget(Texels::Float)};
+  FieldValues values_{RenderTarget(Texels::Float, Filter::Linear)};
+  int stride_ = 1;  // pixels from one value to the next
   RenderTarget survey_{Texels::Float};
   ObstaclePass obstacles_;
   Program program_{"corner.vert", "plane.vert", "plane.frag", "color_map.frag"};

@@ -82,9 +82,11 @@ Program::Program(Files files)
 
 int Program::locate(const char* name) const { return glGetUniformLocation(name_.get(), name); }
 
+void Program::use() const { glUseProgram(name_.get()); }
+
 void Program::use(const Viewport& viewport) const {
   viewport.bind();
-  glUseProgram(name_.get());
+  use();
   set("clipFromPixel", viewport.clipFromPixel());
 }
 

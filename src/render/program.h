@@ -16,7 +16,8 @@ class Program {
   // Links files of the shaders folder.
   Program(Files files);
 
-  // Call it before setting uniforms.
+  // Call one of these before setting uniforms, and the second before drawing.
+  void use() const;
   void use(const Viewport& viewport) const;
   void set(const char* name, bool value) const;
   void set(const char* name, double value) const;

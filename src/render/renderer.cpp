@@ -12,22 +12,22 @@ namespace {
 using Clock = VolumeTextures::Clock;
 
 constexpr std::chrono::milliseconds uploadTime{12};
-// A new solve gets longer, so that it does not first show as a blur.
-constexpr std::chrono::milliseconds firstUploadTime{30};
+// The frames for which an old solve may stay on show while the new one's textures arrive.
+constexpr int mostHeldFrames = 12;
 
 // What a pass sampled last. It does not keep the solution's volumes alive.
 template <typename AnyShot>
 class LastSampled {
  public:
-  // Notes the new pair, and returns whether it must be sampled.
-  bool update(const std::shared_ptr<const Solution>& solution, const AnyShot& shot) {
-    const bool same = complete && solution_.lock() == solution && shot_ == shot;
-    solution_ = solution;
-    shot_ = shot;
-    return !same;
-  }
+  LastSampled() = default;
+  LastSampled(const std::shared_ptr<const Solution>& solution, const AnyShot& shot,
+              const DrawReport& report)
+      : solution_(report.uploading ? nullptr : solution), shot_(shot) {}
 
-  bool complete = false;
+  [[nodiscard]] bool holds(const std::shared_ptr<const Solution>& solution,
+                           const AnyShot& shot) const {
+    return solution && solution_.lock() == solution && shot_ == shot;
+  }
 
  private:
   std::weak_ptr<const Solution> solution_;
@@ -39,12 +39,23 @@ class LastSampled {
 struct Renderer::Parts {
   explicit Parts(MemoryBudget budget) : shared{VolumeTextures(budget.textures())} {}
 
+  // A new solve waits until it can be drawn sharp, so that it does not first show as a blur.
+  void show(const std::shared_ptr<const Solution>& solution, const Shot& shot,
+            Clock::time_point deadline) {
+    const bool waits =
+        solution && shown && solution->plan != shown->plan && heldFrames < mostHeldFrames &&
+        plane.sample({*solution, shared.volumes, {}, deadline, true}, shot).uploading;
+    heldFrames = waits ? heldFrames + 1 : 0;
+    if (!waits) shown = solution;
+  }
+
   SharedPasses shared;
   PlanePass plane{shared};
   std::optional<ConePass> cone;  // exports never need its shaders
   LastSampled<Shot> lastPlane;
   LastSampled<ConeShot> lastDome;
-  std::weak_ptr<const Plan> lastPlan;
+  std::shared_ptr<const Solution> shown;
+  int heldFrames = 0;
 };
 
 Renderer::Renderer(MemoryBudget budget) : parts_(std::make_unique<Parts>(budget)) {}
@@ -54,18 +65,22 @@ Renderer::~Renderer() = default;
 DrawReport Renderer::drawPlane(const std::shared_ptr<const Solution>& solution, const Shot& shot,
                                const Look& look, Placement placement, const Scene* scene) {
   const Viewport viewport = viewportAt(placement, shot.size);
-  if (parts_->lastPlane.update(solution, shot) && solution) {
-    const bool isNew = parts_->lastPlan.lock() != solution->plan;
-    parts_->lastPlan = solution->plan;
-    parts_->plane.sample({.solution = *solution,
-                          .textures = parts_->shared.volumes,
-                          .deadline = Clock::now() + (isNew ? firstUploadTime : uploadTime)},
-                         shot);
+  Parts& parts = *parts_;
+  const Clock::time_point deadline = Clock::now() + uploadTime;
+  if (!parts.lastPlane.holds(solution, shot)) parts.shared.volumes.beginPicture();
+  parts.show(solution, shot, deadline);
+  const std::shared_ptr<const Solution>& shown = parts.shown;
+  if (shown && !parts.lastPlane.holds(shown, shot)) {
+    parts.plane.sample({*shown, parts.shared.volumes, {}, deadline}, shot);
   }
   const Scene nothing;
   if (scene == nullptr) scene = solution ? &solution->plan->scene : &nothing;
-  const DrawReport report = parts_->plane.paint(solution.get(), *scene, shot, look, viewport);
-  parts_->lastPlane.complete = !report.uploading;
+  DrawReport report = parts.plane.paint(shown.get(), *scene, shot, look, viewport);
+  parts.lastPlane = {shown, shot, report};
+  if (shown != solution) {
+    report.exact = false;
+    report.uploading = true;
+  }
   return report;
 }
 
@@ -73,30 +88,32 @@ DrawReport Renderer::drawCone(const std::shared_ptr<const Solution>& solution, c
                               const Look& look, Placement placement) {
   const Viewport viewport = viewportAt(placement, shot.size);
   if (!parts_->cone) parts_->cone.emplace(parts_->shared);
-  if (parts_->lastDome.update(solution, shot) && solution && shot.mode == ConeMode::Orbit) {
+  if (solution && shot.mode == ConeMode::Orbit && !parts_->lastDome.holds(solution, shot)) {
     parts_->cone->sampleDome({.solution = *solution,
                               .textures = parts_->shared.volumes,
                               .deadline = Clock::now() + uploadTime / 2},
                              shot);
   }
   const DrawReport report = parts_->cone->paint(solution.get(), shot, look, viewport);
-  parts_->lastDome.complete = !report.uploading;
+  parts_->lastDome = {solution, shot, report};
   return report;
 }
 
 void Renderer::drawPlaneExactly(const Solution& solution, const FetchRecord& fetch,
                                 const Shot& shot, const Look& look, Placement placement) {
   const Viewport viewport = viewportAt(placement, shot.size);
-  parts_->lastPlane.complete = false;
+  parts_->lastPlane = {};
+  parts_->shared.volumes.beginPicture();
   parts_->plane.sample({solution, parts_->shared.volumes, fetch}, shot);
   parts_->plane.paint(&solution, solution.plan->scene, shot, look, viewport);
 }
 
 std::vector<float> Renderer::readValues(const Solution& solution, const FetchRecord& fetch,
                                         const Shot& shot) {
-  parts_->lastPlane.complete = false;
+  parts_->lastPlane = {};
+  parts_->shared.volumes.beginPicture();
   const FieldValues& field =
-      parts_->plane.sample({solution, parts_->shared.volumes, fetch}, shot, false);
+      parts_->plane.sampleExactly({solution, parts_->shared.volumes, fetch}, shot);
   std::vector<float> values = field.target.readFloats();
   const double unit = std::pow(field.unit, shot.quantity == Quantity::Intensity ? 2 : 1);
   const std::vector<bool> inside =
@@ -109,7 +126,7 @@ std::vector<float> Renderer::readValues(const Solution& solution, const FetchRec
 
 void Renderer::setBudget(MemoryBudget budget) {
   parts_->shared.volumes.setLimit(budget.textures());
-  parts_->lastPlane.complete = false;
+  parts_->lastPlane = {};
 }
 
 std::size_t Renderer::textureBytes() const { return parts_->shared.volumes.bytes(); }

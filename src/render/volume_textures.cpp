@@ -57,22 +57,28 @@ VolumeTextures::Entry* VolumeTextures::makeRoomFor(Size shape) {
   return nullptr;
 }
 
-VolumeTextures::Entry* VolumeTextures::entryFor(const VolumePart& part, bool mayExceed) {
-  const Size shape = shapeFor(part);
+VolumeTextures::Entry* VolumeTextures::held(const VolumePart& part) {
   for (Entry& entry : entries_) {
     if (entry.volume.lock() != part.volume) continue;
-    if (entry.shape.x >= shape.x) {
+    if (entry.shape.x >= shapeFor(part).x) {
       entry.lastPicture = picture_;
       return &entry;
     }
     entry.volume.reset();
   }
+  return nullptr;
+}
+
+VolumeTextures::Entry* VolumeTextures::entryFor(const VolumePart& part, bool mayExceed) {
+  if (Entry* entry = held(part)) return entry;
+  const Size shape = shapeFor(part);
   Entry* entry = makeRoomFor(shape);
   if (entry == nullptr) {
     if (!mayExceed && !entries_.empty() && bytes() + bytesOf(shape) > limit_) return nullptr;
     entry = &entries_.emplace_back(shape);
   }
   entry->volume = part.volume;
+  lastAdmission_ = picture_;
   entry->uploaded.assign(shape.y, false);
   entry->lastPicture = picture_;
   return entry;
@@ -100,6 +106,8 @@ bool VolumeTextures::upload(Entry& entry, const VolumePart& part, Clock::time_po
 }
 
 VolumeTextures::Found VolumeTextures::find(const VolumePart& part, Clock::time_point deadline) {
+  const bool late = lastAdmission_ == picture_ && Clock::now() > deadline;
+  if (late && held(part) == nullptr) return {.uploading = true};
   Entry* entry = entryFor(part, false);
   if (entry == nullptr) return {};
   if (!upload(*entry, part, deadline)) return {.uploading = true};

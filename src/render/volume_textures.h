@@ -38,7 +38,7 @@ class VolumeTextures {
   void beginPicture() { ++picture_; }
 
   // A texture that holds the part, unless there is no room or the deadline passes. There is
-  // always room for a picture's first volume, and each call uploads at least a slab.
+  // always room for a picture's first volume, and each picture makes some progress.
   Found find(const VolumePart& part, Clock::time_point deadline);
   // The same whatever the limit and however long it takes.
   const Texture3d& insist(const VolumePart& part);
@@ -54,12 +54,14 @@ class VolumeTextures {
     std::uint64_t lastPicture = 0;
   };
 
+  Entry* held(const VolumePart& part);
   Entry* entryFor(const VolumePart& part, bool mayExceed);
   Entry* makeRoomFor(Size shape);
   static bool upload(Entry& entry, const VolumePart& part, Clock::time_point deadline);
 
   std::size_t limit_;
   std::uint64_t picture_ = 2;
+  std::uint64_t lastAdmission_ = 0;  // the last picture to give a volume a texture
   std::list<Entry> entries_;
 };
 
