@@ -36,7 +36,7 @@ void main() {
 
   float behind = clamp(pass.referenceBehind + lag, pass.behindRange.x, pass.behindRange.y);
   float outgoing = 1.0 / behind;
-  float incoming = 1.0 / (behind * pass.inverseFarLength + 2.0 * radius);
+  float incoming = 1.0 / max(behind * pass.inverseFarLength + 2.0 * radius, 1e-30);
   vec2 xi = position * incoming * outgoing;
   float tau = -0.5 * (outgoing + incoming * pass.inverseFarLength);
 
