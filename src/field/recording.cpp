@@ -25,8 +25,8 @@ ChartRecord blankRecord(const ChartSpan& span) {
 struct Recording::State {
   State(Plan given, std::size_t bytes) : plan(std::move(given)), checkpointBytes(bytes) {}
 
-  // Solves a chart, with volumes if asked. `cursor` is left at the chart after it.
-  std::optional<ChartRecord> solve(int index, bool withVolumes, const std::stop_token& stop);
+  // Leaves `cursor` at the chart after it.
+  std::optional<ChartRecord> solve(int index, const std::stop_token& stop);
   bool seek(int index, const std::stop_token& stop);
   bool step(ChartRecord& record, bool withVolumes, const std::stop_token& stop);
   void keepCheckpoint();
@@ -85,7 +85,7 @@ bool Recording::State::step(ChartRecord& record, bool withVolumes, const std::st
   if (withVolumes) {
     if (gainsStage != start.stage) gains.emplace(*start.stage);
     gainsStage = start.stage;
-    packer.emplace(*gainsStage, *gains, span);
+    packer.emplace(*gainsStage, *gains, span, start.onlyFaintShortWaves());
   }
   if (span.next) {
     if (!solver->advance(start, packer ? &*packer : nullptr, stop)) return false;
@@ -98,11 +98,11 @@ bool Recording::State::step(ChartRecord& record, bool withVolumes, const std::st
   return true;
 }
 
-std::optional<ChartRecord> Recording::State::solve(int index, bool withVolumes,
+std::optional<ChartRecord> Recording::State::solve(int index,
                                                    const std::stop_token& stop) {
   std::optional<ChartRecord> result;
   withThreads(plan.options.threads, [&] {
-    if (ChartRecord record; seek(index, stop) && step(record, withVolumes, stop))
+    if (ChartRecord record; seek(index, stop) && step(record, true, stop))
       result = std::move(record);
   });
   if (result && index == solved) {
@@ -123,18 +123,12 @@ int Recording::solvedCharts() const { return state_->solved; }
 
 std::optional<ChartRecord> Recording::solveNext(const std::stop_token& stop) {
   if (finished()) return std::nullopt;
-  return state_->solve(state_->solved, true, stop);
-}
-
-std::optional<ChartSpan> Recording::skipNext(const std::stop_token& stop) {
-  if (finished()) return std::nullopt;
-  const std::optional<ChartRecord> record = state_->solve(state_->solved, false, stop);
-  return record ? std::optional(record->span) : std::nullopt;
+  return state_->solve(state_->solved, stop);
 }
 
 std::optional<ChartRecord> Recording::replay(int index, const std::stop_token& stop) {
   if (index < 0 || index >= state_->solved) return std::nullopt;
-  return state_->solve(index, true, stop);
+  return state_->solve(index, stop);
 }
 
 std::optional<int> Recording::firstUnresolvedChart() const {

@@ -6,6 +6,7 @@
 #include "solver/boundary/imprint.h"
 #include "solver/grid/parallel.h"
 #include "solver/grid/resample.h"
+#include "solver/planning/machine.h"
 
 namespace farwave {
 namespace {
@@ -25,6 +26,20 @@ bool isPacked(int level) { return level >= firstPackedLevel && level % levelsPer
 float sharpeningFor(double numerovWeight) {
   return static_cast<float>((1 + square(levelsPerTexel * courant)) / 12 -
                             numerovWeight * square(courant));
+}
+
+// Faulting in small pages would cost several times as much as solving the chart.
+void allocateTexels(Volume& volume) {
+  const std::size_t count = static_cast<std::size_t>(volume.side) * volume.side * volume.depth;
+  volume.texels.reserve(count);
+  preferLargePages(volume.texels.data(), count * sizeof(std::int16_t));
+  volume.texels.resize(count);
+}
+
+// Where the span ends at infinity.
+double lastTauOf(const ChartSpan& span) {
+  constexpr double infinity = std::numeric_limits<double>::infinity();
+  return span.next ? -1 / (2 * (span.next->startRetardedTime(infinity) - span.chart.apex)) : 0;
 }
 
 void evenOutRows(Volume& volume, const std::vector<float>& rowPeaks) {
@@ -105,12 +120,7 @@ double peakInScene(const ChartRecord& record, const Terrain* terrain) {
 double peakAtInfinity(const ChartRecord& record) {
   constexpr int angles = 48;
   const Volume& outer = record.outer;
-  const double end =
-      record.span.next
-          ? -1 /
-                (2 * (record.span.next->startRetardedTime(std::numeric_limits<double>::infinity()) -
-                      record.span.chart.apex))
-          : 0;
+  const double end = lastTauOf(record.span);
   double peak = 0;
   for (int i = 0; i < angles; ++i) {
     const Vec2 direction{std::cos(2 * std::numbers::pi * i / angles),
@@ -151,17 +161,21 @@ std::span<const HardGains::Block> HardGains::at(int level, Rows rows) const {
   return itemsIn(levels_[level], rows);
 }
 
-VolumePacker::VolumePacker(const Stage& stage, const HardGains& gains, const ChartSpan& span)
-    : stage_(stage), gains_(gains), span_(span), packings_(stage.layout.grids.size()) {
+VolumePacker::VolumePacker(const Stage& stage, const HardGains& gains, const ChartSpan& span, bool smooth)
+    : stage_(stage), gains_(gains), span_(span),  packings_(stage.layout.grids.size()) {
   parallelFor(static_cast<int>(packings_.size()), [&](int index) {
     const Grid& grid = stage.layout.grids[index];
+    // A texel by a hard boundary must not reach into the solid cells.
+    const int thinning = packings_[index].thinning = smooth && (index > 0 || gains.empty()) ? 2 : 1;
+    const int levelStep = thinning * levelsPerTexel;
+    const double lastNeeded = std::min<double>(grid.lastLevel, grid.level(lastTauOf(span)) + levelStep);
     Volume& volume = packings_[index].volume;
-    volume.side = 2 * ceilToInt(ringOf(index, firstPackedLevel)[1]) + 1;
-    volume.depth = (grid.lastLevel - firstPackedLevel) / levelsPerTexel + 1;
-    volume.xiStep = grid.xiStep;
+    volume.side = 2 * ceilToInt(ringOf(index, firstPackedLevel)[1] / thinning) + 1;
+    volume.depth = (floorToInt(lastNeeded) - firstPackedLevel) / levelStep + 1;
+    volume.xiStep = thinning * grid.xiStep;
     volume.firstTau = grid.tau(firstPackedLevel);
-    volume.tauStep = levelsPerTexel * grid.tauStep();
-    volume.texels.resize(static_cast<std::size_t>(volume.side) * volume.side * volume.depth);
+    volume.tauStep = levelStep * grid.tauStep();
+    allocateTexels(volume);
     packings_[index].rowPeaks.resize(static_cast<std::size_t>(volume.side) * volume.depth);
     packings_[index].sharpening = sharpeningFor(stage.layout.numerovWeight(index));
   });
@@ -172,49 +186,54 @@ std::array<double, 2> VolumePacker::ringOf(int grid, int level) const {
   const Grid& shape = layout.grids[grid];
   const Slice slice = shape.slice(level);
   const double seam = layout.nested() ? slice.cellsTo(layout.seamRadius) : 0;
-  double inner = grid == 1 ? seam - texelReach : 0;
+  const int thinning = packings_[grid].thinning;
+  const double margin = texelReach * thinning;
+  double inner = grid == 1 ? seam - margin : 0;
   if (span_.next) {
-    const Surface end =
-        Surface::of(shape, span_.next->firstTau(), span_.next->apex - span_.chart.apex);
-    inner = std::max(inner, end.cellsAt(level - levelsPerTexel) - texelReach);
+    const Surface end = Surface::of(shape, span_.next->firstTau(), span_.next->apex - span_.chart.apex);
+    inner = std::max(inner, end.cellsAt(level - thinning * levelsPerTexel) - margin);
   }
   const bool bounded = layout.nested() && grid == 0;
-  return {inner, (bounded ? seam : -slice.tau / slice.xiStep) + texelReach};
+  return {inner, (bounded ? seam : -slice.tau / slice.xiStep) + margin};
+}
+
+void VolumePacker::readRow(const LevelView& view, Run run, double hole, float* values) const {
+  sharpenRow(view.values, {run.row, blockStart(run.begin), blockStart(run.end) + blockWidth}, packings_[view.grid].sharpening, values);
+  for (const HardGains::Block& block : gains_.at(view.grid == 0 ? view.level : 0, {run.row, run.row + 1})) {
+    for (int x = std::max(block.column, run.begin); x < std::min(block.column + blockWidth, run.end); ++x) {
+      constexpr float noticeable = 2e-3F;
+      const float gain = block.gain[x - block.column];
+      if (std::abs(gain - 1) > noticeable) values[x] = gain * view.values[run.row][x];
+    }
+  }
+  // What no event reads may be wrong, and must not set the scale.
+  forRunsInRing(run.row, 0, hole, [&](Run unread) { std::fill(values + unread.begin, values + unread.end, 0.0F); });
 }
 
 void VolumePacker::observe(const LevelView& view) {
-  if (!isPacked(view.level)) return;
   Packing& packing = packings_[view.grid];
   Volume& volume = packing.volume;
-  const int half = volume.side / 2;
+  const int thinning = packing.thinning;
+  const auto [layer, between] = std::div(view.level - firstPackedLevel, thinning * levelsPerTexel);
+  if (between != 0 || layer < 0 || layer >= volume.depth) return;
   const auto [inner, outer] = ringOf(view.grid, view.level);
-  // Whole vectors are quantised, so a row is never shorter than a block.
-  const int reach = std::clamp(ceilToInt(outer), blockWidth / 2, half);
-  const Rows rows = view.rows.within(Rows::around(reach));
-  const Run blocks = Run::blocksAround(0, half);
+  if (inner >= outer) return;
+  const int half = volume.side / 2;
+  const Run blocks = Run::blocksAround(0, thinning * half + blockWidth);
   std::vector<float> scratch(blocks.size());
   float* values = scratch.data() - blocks.begin;
-  for (int row = rows.begin; row < rows.end && inner < outer; ++row) {
-    const int width = std::clamp(floorToInt(std::sqrt(std::max(0.0, square(outer) - square(row)))),
-                                 blockWidth / 2, half);
-    sharpenRow(view.values, Run::blocksAround(row, width), packing.sharpening, values);
-    for (const HardGains::Block& block :
-         gains_.at(view.grid == 0 ? view.level : 0, {row, row + 1})) {
-      for (int i = 0; i < blockWidth; ++i) {
-        constexpr float noticeable = 2e-3F;
-        const int x = block.column + i;
-        if (std::abs(x) <= width && std::abs(block.gain[i] - 1) > noticeable)
-          values[x] = block.gain[i] * view.values[row][x];
-      }
+  const Rows rows = view.rows.within(Rows::around(std::min(thinning * half, ceilToInt(outer))));
+  for (int row = rows.begin; row < rows.end; ++row) {
+    if (row % thinning != 0) continue;
+    // Whole vectors are quantised, so a row is never shorter than a block.
+    const int width = std::clamp(floorToInt(std::sqrt(std::max(0.0, square(outer) - square(row))) / thinning), blockWidth / 2, half);
+    readRow(view, {row, -thinning * width, thinning * width + 1}, inner, values);
+    for (int x = 1; x <= width && thinning > 1; ++x) {
+      values[x] = values[thinning * x];
+      values[-x] = values[-thinning * x];
     }
-    // What no event reads may be wrong, and must not set the scale.
-    forRunsInRing(row, 0, inner,
-                  [&](Run hole) { std::fill(values + hole.begin, values + hole.end, 0.0F); });
-    const std::size_t index =
-        static_cast<std::size_t>((view.level - firstPackedLevel) / levelsPerTexel) * volume.side +
-        row + half;
-    packing.rowPeaks[index] =
-        quantiseRow(values, {row, -width, width + 1}, &volume.texels[index * volume.side + half]);
+    const std::size_t index = static_cast<std::size_t>(layer) * volume.side + row / thinning + half;
+    packing.rowPeaks[index] = quantiseRow(values, {row, -width, width + 1}, &volume.texels[index * volume.side + half]);
   }
 }
 

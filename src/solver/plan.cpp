@@ -14,6 +14,7 @@
 #include "solver/planning/machine.h"
 #include "solver/planning/standards.h"
 #include "solver/planning/survey.h"
+#include "solver/planning/texture.h"
 
 namespace farwave {
 namespace {
@@ -45,15 +46,6 @@ double cellForGrid(const Plan& plan, int grid) {
   return plan.units.radius * largestCellRatio(height) / (height * cellsToInfinity);
 }
 
-double perimeterOf(const Shape& shape) {
-  if (const auto* circle = std::get_if<Circle>(&shape))
-    return 2 * std::numbers::pi * circle->radius;
-  if (const auto* wall = std::get_if<Wall>(&shape))
-    return 2 * farwave::perimeterOf(Outline{wall->points});
-  const auto& polygon = std::get<Polygon>(shape);
-  return farwave::perimeterOf(Outline{polygon.points}) + farwave::perimeterOf(polygon.holes);
-}
-
 // The bytes of the potentials and springs of one chart.
 double boundaryBytes(const Plan& plan, const Layout& layout) {
   constexpr double bandCells = 12;
@@ -64,7 +56,7 @@ double boundaryBytes(const Plan& plan, const Layout& layout) {
   double band = 0;
   double springs = 0;
   for (const Obstacle& obstacle : plan.scene.obstacles) {
-    const double length = perimeterOf(obstacle.shape) / plan.units.radius * sceneCells + bandCells;
+    const double length = boundaryLength(obstacle.shape) / plan.units.radius * sceneCells + bandCells;
     band += bandCells * length;
     if (usesSprings(obstacle)) springs += springCells * length;
   }
@@ -103,6 +95,23 @@ void measure(Plan& plan) {
       std::min(mostCharts, std::max(affordable, leastChartLimit * std::max(1.0, effort)))));
 }
 
+double memoryLimit(const SolveOptions& options) {
+  constexpr double shareOfMachine = 0.75;
+  return options.memoryLimit > 0 ? options.memoryLimit : shareOfMachine * usableMemory();
+}
+
+// Shrinks the cell for narrow features, as far as the quality, the work and the memory allow.
+void refineForFeatures(const Standards& standards, Plan& plan) {
+  const double largest = plan.cell;
+  const double affordable = plan.units.radius / mostCellsPerRadiusForFeatures;
+  const double limit = 0.8 * memoryLimit(plan.options);
+  for (plan.cell = std::max(largest / standards.mostRefinement, affordable); plan.cell < largest; plan.cell *= 1.1) {
+    measure(plan);
+    if (plan.solveBytes < limit) break;
+  }
+  plan.cell = cellForFeatures(plan.scene.obstacles, plan.units, std::min(plan.cell, largest), largest);
+}
+
 void refuseIfTooLarge(Plan& plan, const Survey& survey) {
   const double cellsAcross = 2 * plan.units.radius / plan.cell;
   const SolveOptions& options = plan.options;
@@ -119,10 +128,7 @@ void refuseIfTooLarge(Plan& plan, const Survey& survey) {
                     2 * plan.units.radius, cellsAcross, 2 * mostCellsPerRadius, wayOut));
   }
   measure(plan);
-  constexpr double shareOfMachine = 0.75;
-  const double limit =
-      options.memoryLimit > 0 ? options.memoryLimit : shareOfMachine * usableMemory();
-  if (plan.solveBytes > limit) {
+  if (const double limit = memoryLimit(options); plan.solveBytes > limit) {
     constexpr double megabyte = 1 << 20;
     throw InputError(
         fmt::format("the solve needs {:.0f} MB of memory, and the limit is {:.0f} MB; {}",
@@ -193,12 +199,8 @@ Plan makePlan(const Scene& scene, const SolveOptions& options) {
     plan.cell = std::min(survey.width / standards.cellsPerWidth, radius / standards.cellsPerRadius);
   }
   refuseIfTooLarge(plan, survey);
-  if (!options.grid && !options.cell) {
-    const double smallest = std::max(plan.cell / standards.mostRefinement,
-                                     std::min(plan.cell, radius / mostCellsPerRadiusForFeatures));
-    plan.cell = cellForFeatures(scene.obstacles, plan.units, smallest, plan.cell);
-  }
-
+  for (std::string& warning : fillFineTexture(plan.scene.obstacles, plan.units, plan.cell)) plan.warnings.push_back(std::move(warning));
+  if (!options.grid && !options.cell) refineForFeatures(standards, plan);
   for (std::string& warning : fitObstaclesToCell(plan.scene.obstacles, plan.units, plan.cell)) {
     plan.warnings.push_back(std::move(warning));
   }

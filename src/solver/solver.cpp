@@ -1,11 +1,11 @@
 #include "solver/solver.h"
 
-#include <cstdio>
+
 #include <utility>
 
 #include "solver/chain/wake.h"
 #include "solver/planning/standards.h"
-#include "solver/tune.h"
+
 
 namespace farwave {
 namespace {
@@ -15,6 +15,7 @@ using Phase = ChartStart::Phase;
 // While the wave dies away this fast from chart to chart, a few more charts buy a clean wake.
 constexpr double quickDecay = 0.4;
 constexpr double deepCalm = 1e-2;
+constexpr double faintAmplitude = 2e-3;
 // In free space, the time for a wave to cross the scene and get clear of it.
 constexpr double timeToClear = 3;
 
@@ -115,8 +116,8 @@ bool Solver::finish(ChartStart& start, Observer& observer, std::array<int, 2> la
 
 // Restores what is conserved, and judges whether the chain is still needed.
 void Solver::settle(ChartStart& start) {
-  if (start.phase == Phase::Wake && wakeStrength_ && tune("PIN", 1)) {
-    pinWake(start.stage, start.chart.apex - firstChart_.apex, *wakeStrength_, start.fields);
+  if (start.phase == Phase::Wake && wakeStrength_ ) {
+    pinWake(*start.stage, start.chart.apex - firstChart_.apex, *wakeStrength_, start.fields);
   }
   if (start.phase != Phase::Chain) return;
   if (!ledger_) ledger_.emplace(*start.stage);
@@ -126,15 +127,13 @@ void Solver::settle(ChartStart& start) {
 
   const double before = std::exchange(start.activity, ledger_->activity(start.fields));
   start.peakActivity = std::max(start.peakActivity, start.activity);
+  start.faintCharts = silence > 0 && start.activity < square(faintAmplitude) * start.peakActivity ? start.faintCharts + 1 : 0;
   const double calmActivity = square(calmAmplitude_) * start.peakActivity;
   const bool worthMore =
       start.activity < quickDecay * before && start.activity > square(deepCalm) * calmActivity;
   start.calm = problem_.solids.empty()
                    ? silence + chainShift > timeToClear
                    : silence > 0 && start.activity <= calmActivity && !worthMore;
-  if (tune("LOG", 0))
-    std::fprintf(stderr, "chart %d activity %.3g\n", start.index,
-                 std::sqrt(start.activity / start.peakActivity));
 }
 
 }  // namespace farwave

@@ -26,7 +26,11 @@ struct ChartStart {
   Fields fields;
   double activity = 0;
   double peakActivity = 0;
-  bool calm = false;  // the short waves have left the scene
+  int faintCharts = 0;  // for how many charts the waves in the scene have been faint
+  bool calm = false;    // they are so faint that the next chart can let them go
+
+  // Whether the strong ones have also had time to pass infinity.
+  [[nodiscard]] bool onlyFaintShortWaves() const { return phase == Phase::Wake || faintCharts > 2; }
 };
 
 // Solves one chart after another, and decides which comes next. A call that is stopped returns

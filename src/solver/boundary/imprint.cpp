@@ -1,12 +1,12 @@
 #include "solver/boundary/imprint.h"
 
 #include "solver/boundary/profile.h"
-#include "solver/tune.h"
+
 
 namespace farwave {
 namespace {
 
-const double levellingCells = tune("LV", 7);  // in finest cells
+constexpr double levellingCells = 7;  // in finest cells
 
 // Follows x at first and levels off at x = 1, before the ridges of a distance function can matter.
 float levelled(float x) {

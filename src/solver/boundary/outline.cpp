@@ -143,6 +143,13 @@ std::vector<Outline> partsOf(const Outline& outline) {
   return parts;
 }
 
+Polygon polygonFrom(Outline part, const Units& units) {
+  for (Path& ring : part) {
+    for (Vec2& point : ring) point = units.userFromScene(point);
+  }
+  return {part.front(), {part.begin() + 1, part.end()}};
+}
+
 double areaOf(const Outline& outline) {
   double area = 0;
   for (const Path& ring : outline) area += signedArea(ring);
@@ -157,6 +164,18 @@ double perimeterOf(const Outline& outline) {
     }
   }
   return length;
+}
+
+double boundaryLength(const Shape& shape) {
+  if (const auto* circle = std::get_if<Circle>(&shape)) return 2 * std::numbers::pi * circle->radius;
+  double length = 0;
+  const auto add = [&](Vec2 from, Vec2 to) { length += glm::distance(from, to); };
+  if (const auto* polygon = std::get_if<Polygon>(&shape)) {
+    forEachEdge(*polygon, add);
+    return length;
+  }
+  forEachEdge(std::get<Wall>(shape), add);
+  return 2 * length;
 }
 
 }  // namespace farwave

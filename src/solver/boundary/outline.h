@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "kelvin/event.h"
 #include "scene/scene.h"
 
 // Regions of the plane as polygons, in scene units.
@@ -22,7 +23,12 @@ Outline difference(const Outline& kept, const Outline& removed);
 // Each connected part: its outer ring, then its holes.
 std::vector<Outline> partsOf(const Outline& outline);
 
+// One such part, in the user's units.
+Polygon polygonFrom(Outline part, const Units& units);
+
 double areaOf(const Outline& outline);
 double perimeterOf(const Outline& outline);
+// About the length of a shape's outline, without making it.
+double boundaryLength(const Shape& shape);
 
 }  // namespace farwave

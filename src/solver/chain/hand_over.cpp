@@ -13,8 +13,8 @@ namespace {
 
 // Cells beyond infinity between which a new level fades to zero. What the fade starts runs inward
 // at the speed at which infinity retreats, and so stays outside.
-const double fadeBegin = tune("FB", 4);
-const double fadeEnd = tune("FE", 25);
+constexpr double fadeBegin = 4;
+constexpr double fadeEnd = infinityMargin - stencilReach;
 // Interpolation reaches this far diagonally.
 constexpr double tapReach = lastTap * std::numbers::sqrt2 + 1;
 // A profile shows this many cells outside the scene.
@@ -69,7 +69,7 @@ HandOver::HandOver(const Stage& from, const Stage& to, double shift)
     // A spring's memory is of half a step after its level, in the old chart and in the new.
     const Slice target{to.layout.fine().xiStep, to.layout.fine().tau(0.5)};
     memoryRings_.push_back(makeRing(0, target, 0, target.cellsTo(1) + profileReach, true));
-    sheets_.back().surface.levelOnAxis -= 0.5;
+    sheets_.back().surface.levelOnAxis -= tune("MO", 0.5);
   }
   for (Sheet& sheet : sheets_) sheet.values = Plane(ceilToInt(sheet.reach));
   if (to.boundaries && !to.problem->solids.empty()) calibrate();

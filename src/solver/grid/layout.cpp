@@ -3,6 +3,7 @@
 #include <numbers>
 
 #include "solver/grid/resample.h"
+#include "solver/tune.h"
 
 namespace farwave {
 namespace {
@@ -30,7 +31,7 @@ double firstTau(double height, double xiStep) {
 
 // It runs on past infinity, until the next chart's margin has been handed over too.
 Grid chainGrid(double xiStep) {
-  const ChartEvent edge{{1 / chainHeight + (infinityMargin - tune("LE", 2)) * xiStep, 0},
+  const ChartEvent edge{{1 / chainHeight + infinityMargin * xiStep, 0},
                         -1 / chainHeight};
   return gridToInfinity(xiStep, firstTau(chainHeight, xiStep),
                         earlierFromLater(edge, chainShift).point.tau);
@@ -43,7 +44,7 @@ double largestCellRatio(double height) { return square(lift(height, 1) + chainSh
 double Layout::holeAt(int grid, int level) const {
   if (grid == 0) return 0;
   const Surface handOver = Surface::of(grids[grid], -1 / height, chainShift);
-  return std::max(0.0, handOver.cellsAt(level - lastTap - 1) - tune("HM", holeMargin));
+  return std::max(0.0, handOver.cellsAt(level - lastTap - 1) - holeMargin);
 }
 
 double Layout::cellUpdates() const {

@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "solver/grid/grid.h"
-#include "solver/tune.h"
+
 
 namespace farwave {
 
@@ -17,7 +17,7 @@ inline constexpr double singleChartHeight = 2;
 inline constexpr double wakeGrowth = 4;
 
 // Cells of the outermost grid that lie beyond infinity.
-inline const int infinityMargin = tune("IM", 28);
+inline constexpr int infinityMargin = 28;
 // The coarse grid copies the fine one on a ring of this many of its cells inside the seam.
 inline constexpr int seamWidth = 7;
 

@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include "solver/tune.h"
+
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/grid/resample.cpp"
@@ -113,7 +113,7 @@ HWY_INLINE Vector interpolateAlongRow(const Plane& plane, Vector x, Vector y, in
 
 // Close to an error function, whose spectrum has no short waves to disperse inward.
 HWY_INLINE Vector fade(const Remap& map, Vector rho) {
-  static const double deviations = tune("FD", 4.2);
+  constexpr double deviations = 4.2;  // from the middle to either end
   const double halfWidth = (map.fadeEnd - map.fadeBegin) / 2;
   const Vector x =
       hn::Mul(hn::Sub(rho, splat(map.fadeBegin + halfWidth)), splat(deviations / halfWidth));

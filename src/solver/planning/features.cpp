@@ -104,11 +104,9 @@ std::vector<std::size_t> thickenParts(const Solids& solids, const Units& units, 
     owners.push_back(nearestObstacle(solids, boxes, part));
     for (Outline& rings :
          partsOf(grown(part.outline, (part.wanted - part.thickness) / 2 - solids.seal))) {
-      for (Path& ring : rings) {
-        for (Vec2& point : ring) point = units.userFromScene(point);
-      }
+      
       Obstacle added = obstacles[owners.back()];
-      added.shape = Polygon{rings.front(), {rings.begin() + 1, rings.end()}};
+      added.shape = polygonFrom(std::move(rings), units);
       obstacles.push_back(std::move(added));
     }
   }

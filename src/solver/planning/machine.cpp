@@ -3,11 +3,13 @@
 #ifdef _WIN32
 #include <windows.h>
 #else
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
 #include <fstream>
+#include <memory>
 #endif
 
 namespace farwave {
@@ -31,5 +33,12 @@ std::size_t usableMemory() {
   return bytes;
 }
 #endif
+
+void preferLargePages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t largePage = std::size_t{2} << 20;
+  if (std::align(largePage, largePage, memory, bytes) != nullptr) madvise(memory, bytes - bytes % largePage, MADV_HUGEPAGE);
+#endif
+}
 
 }  // namespace farwave

@@ -7,4 +7,7 @@ namespace farwave {
 // The least of the machine's memory and the limits set on this process.
 std::size_t usableMemory();
 
+// Asks for large pages behind memory that has not been touched yet, where the system has them.
+void preferLargePages(void* memory, std::size_t bytes);
+
 }  // namespace farwave
