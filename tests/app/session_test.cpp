@@ -182,6 +182,13 @@ TEST_F(StudioTest, AnEditKeepsAPausedTimeUnlessTheWaveHasLeft) {
   EXPECT_EQ(studio.transport.direction(), 1);
 }
 
+TEST_F(StudioTest, AnotherSceneNeverShowsTheWaveOfTheLast) {
+  solvedField();
+  showScene(studio, {.sources = {Pulse{{0, 0}, 0.1}}});
+  runUntil([&] { return studio.solve.plan() != nullptr; });
+  EXPECT_TRUE(studio.solve.plan()->scene.obstacles.empty());
+}
+
 TEST_F(StudioTest, AProbeStartsNoSolve) {
   studio.update(0);
   const std::uint64_t before = studio.solve.generation();

@@ -4,9 +4,6 @@
 #include <cmath>
 #include <glm/geometric.hpp>
 #include <numbers>
-#include <utility>
-
-#include "scene/geometry.h"
 
 namespace farwave {
 namespace {
@@ -65,29 +62,6 @@ std::vector<Wall> slittedWall(Vec2 from, Vec2 to, double thickness, Slits slits)
   }
   pieces.push_back({{start, to}, thickness});
   return pieces;
-}
-
-// Ramer, Douglas and Peucker's algorithm.
-Path simplified(const Path& stroke, double tolerance) {
-  if (stroke.size() < 3) return stroke;
-  Path kept{stroke.front()};
-  std::size_t first = 0;
-  for (std::vector<std::size_t> ends{stroke.size() - 1}; !ends.empty();) {
-    const std::size_t last = ends.back();
-    std::pair<double, std::size_t> worst{tolerance, last};
-    for (std::size_t index = first + 1; index < last; ++index) {
-      worst =
-          std::max(worst, {distanceToSegment(stroke[index], stroke[first], stroke[last]), index});
-    }
-    if (worst.second == last) {
-      kept.push_back(stroke[last]);
-      first = last;
-      ends.pop_back();
-    } else {
-      ends.push_back(worst.second);
-    }
-  }
-  return kept;
 }
 
 }  // namespace farwave

@@ -25,7 +25,4 @@ struct Slits {
 // closer and narrower.
 std::vector<Wall> slittedWall(Vec2 from, Vec2 to, double thickness, Slits slits);
 
-// The stroke without the points that lie within the tolerance of the rest.
-Path simplified(const Path& stroke, double tolerance);
-
 }  // namespace farwave

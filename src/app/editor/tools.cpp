@@ -68,7 +68,7 @@ std::vector<Shape> ellipseOf(const Path& stroke, bool hollow, double thickness) 
 }
 
 std::vector<Shape> traceOf(const Path& stroke, double thickness, double reach) {
-  const Path points = simplified(stroke, traceTolerance * reach);
+  const Path points = simplifiedPath(stroke, traceTolerance * reach);
   if (points.size() < 2) return {};
   if (glm::distance(points.front(), points.back()) < closingGap * reach) {
     // A hand that comes back to the start often overshoots it.

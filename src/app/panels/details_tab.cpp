@@ -55,6 +55,8 @@ void drawDetailsTab(Studio& studio) {
   const Solution& solution = *state.solution;
   const Plan& plan = *solution.plan;
 
+  for (const std::string& warning : studio.solve.warnings())
+    ui::paragraph(warning, {ui::palette().warning});
   ui::heading(state.refined ? "This solve" : "A draft, while the solve is refined");
   ui::factRow("Solved", reachOf(solution));
   ui::factRow("Charts", std::to_string(solution.charts.size()));

@@ -25,13 +25,6 @@ void change(Editor& editor, Change change) {
   editor.document().commit(std::move(scene));
 }
 
-void drawWarnings(const Studio& studio) {
-  if (!studio.solve.state().refined || studio.solve.plan() == nullptr) return;
-  for (const std::string& warning : studio.solve.plan()->warnings) {
-    ui::paragraph(warning, {ui::palette().warning, ui::fonts().small});
-  }
-}
-
 std::string asideOf(const Scene& scene, Item item) {
   if (item.kind != Item::Kind::Obstacles) return {};
   const Boundary boundary = scene.obstacles[item.index].boundary;
@@ -164,7 +157,6 @@ void drawInspector(Studio& studio) {
   } else {
     drawSelectionForm(studio);
   }
-  drawWarnings(studio);
 }
 
 }  // namespace farwave

@@ -20,7 +20,7 @@ using ui::dp;
 using ui::palette;
 
 constexpr std::array speeds{0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0};
-constexpr float readOutColumn = 82;
+constexpr float readOutColumn = 78;
 constexpr float tickGap = 44;
 constexpr float tickPull = 3;  // a labelled tick this near the mouse takes the slider
 
@@ -134,6 +134,16 @@ void drawControls(Studio& studio) {
   drawSpeed(transport);
 }
 
+void drawWarningSign(Studio& studio) {
+  const auto warnings = studio.solve.warnings();
+  if (warnings.empty()) return;
+  ImGui::SameLine();
+  const std::string more = warnings.size() > 1 ? "\nClick for the other warnings." : "";
+  const ui::Hit hit = ui::hitArea({"Warning", warnings.front() + more}, dp(26, 26));
+  ui::drawIcon(ui::Icon::Warning, hit.rect.center(), palette().warning);
+  if (hit.clicked) studio.tab = Tab::Details;
+}
+
 // Inside an obstacle u is 0, whatever the volumes hold there.
 std::string valueAt(const Studio& studio, const Event& event, Vec2 place) {
   const Solution& solution = *studio.solve.state().solution;
@@ -195,6 +205,7 @@ void drawTimeline(Studio& studio, const ui::Rect& rect) {
   drawSlider(studio);
   ImGui::SetCursorPosY(rect.size().y - dp(34));
   drawControls(studio);
+  drawWarningSign(studio);
 
   const SimulationState& state = studio.solve.state();
   const auto& solution = state.solution;

@@ -70,9 +70,9 @@ void tell(const ui::Rect& wave, std::string_view words, ImU32 color = 0) {
 
 void drawWaveHint(Studio& studio, const ui::Rect& wave, const Solution& solution) {
   const double time = studio.transport.time();
-  if (time > solution.resolvedUntil) {
+  if (time >= solution.resolvedUntil) {
     const Hint hint(wave,
-                    fmt::format("Waves still trapped at t = {} are missing from this picture.",
+                    fmt::format("Waves still trapped at t = {} are not shown after it.",
                                 numberLabel(solution.resolvedUntil)),
                     Chip::Kind::Controls, ui::palette().warning);
     if (ui::button({"Follow them further", "Solve for as long again."})) studio.solve.goOn();

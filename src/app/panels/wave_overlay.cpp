@@ -28,36 +28,36 @@ void drawSegment(ui::Point from, ui::Point to, ImU32 color) {
   ImGui::GetWindowDrawList()->AddPolyline(ends, 2, color, 0, dp(1.5F));
 }
 
-void drawPath(const Canvas& canvas, const Path& path, bool closed, ImU32 color) {
+void drawPath(const WaveArea& area, const Path& path, bool closed, ImU32 color) {
   if (path.empty()) return;
   const std::size_t stride = path.size() / mostSegmentsInOutline + 1;
-  ui::Point from = canvas.pixelOf(path.front());
+  ui::Point from = area.pixelOf(path.front());
   for (std::size_t index = stride; index < path.size(); index += stride) {
-    const ui::Point to = canvas.pixelOf(path[index]);
+    const ui::Point to = area.pixelOf(path[index]);
     drawSegment(std::exchange(from, to), to, color);
   }
-  drawSegment(from, canvas.pixelOf(closed ? path.front() : path.back()), color);
+  drawSegment(from, area.pixelOf(closed ? path.front() : path.back()), color);
 }
 
-void drawRing(const Canvas& canvas, Vec2 center, double radius, ImU32 color) {
-  drawPath(canvas, ellipseBetween(center - radius, center + radius), true, color);
+void drawRing(const WaveArea& area, Vec2 center, double radius, ImU32 color) {
+  drawPath(area, ellipseBetween(center - radius, center + radius), true, color);
 }
 
-void drawOutline(const Canvas& canvas, const Scene& scene, Item item, ImU32 color) {
+void drawOutline(const WaveArea& area, const Scene& scene, Item item, ImU32 color) {
   if (item.kind == Item::Kind::Sources) {
     const Footprint print = footprint(scene.sources[item.index]);
     if (print.from == print.to) {
-      drawRing(canvas, print.from, print.radius, color);
+      drawRing(area, print.from, print.radius, color);
     } else {
-      drawPath(canvas, {print.from, print.to}, false, color);
+      drawPath(area, {print.from, print.to}, false, color);
     }
   } else if (item.kind == Item::Kind::Obstacles) {
     std::visit(
-        Overloaded{[&](const Circle& disc) { drawRing(canvas, disc.center, disc.radius, color); },
-                   [&](const Wall& wall) { drawPath(canvas, wall.points, false, color); },
+        Overloaded{[&](const Circle& disc) { drawRing(area, disc.center, disc.radius, color); },
+                   [&](const Wall& wall) { drawPath(area, wall.points, false, color); },
                    [&](const Polygon& polygon) {
-                     drawPath(canvas, polygon.points, true, color);
-                     for (const Path& hole : polygon.holes) drawPath(canvas, hole, true, color);
+                     drawPath(area, polygon.points, true, color);
+                     for (const Path& hole : polygon.holes) drawPath(area, hole, true, color);
                    }},
         scene.obstacles[item.index].shape);
   }
@@ -71,18 +71,18 @@ void drawKnob(ui::Point place, bool round, bool lit) {
   ui::fillRect(rect.inset(dp(1, 1)), lit ? palette().accent : palette().panel, rounding);
 }
 
-ui::Rect rectOf(const Canvas& canvas, const Bounds& box) {
-  return {canvas.pixelOf({box.min.x, box.max.y}), canvas.pixelOf({box.max.x, box.min.y})};
+ui::Rect rectOf(const WaveArea& area, const Bounds& box) {
+  return {area.pixelOf({box.min.x, box.max.y}), area.pixelOf({box.max.x, box.min.y})};
 }
 
-void drawHandles(const Editor& editor, const Canvas& canvas, const std::optional<Handle>& lit) {
+void drawHandles(const Editor& editor, const WaveArea& area, const std::optional<Handle>& lit) {
   const ImU32 faint = ui::faded(palette().accent, 0.5F);
-  if (const auto frame = frameOf(editor.scene(), editor.selection(), canvas.reach)) {
-    ui::strokeRect(rectOf(canvas, *frame), faint);
+  if (const auto frame = frameOf(editor.scene(), editor.selection(), area.reach)) {
+    ui::strokeRect(rectOf(area, *frame), faint);
   }
-  const std::vector<Handle> handles = handlesOf(editor.scene(), editor.selection(), canvas.reach);
+  const std::vector<Handle> handles = handlesOf(editor.scene(), editor.selection(), area.reach);
   for (const Handle& handle : handles) {
-    const ui::Point place = canvas.pixelOf(handle.place);
+    const ui::Point place = area.pixelOf(handle.place);
     if (!ImGui::IsRectVisible(ui::im(place - dp(6, 6)), ui::im(place + dp(6, 6)))) continue;
     if (handle.kind == Handle::Kind::Rotate) ui::hairline(place, place + dp(0, 24), faint);
     const bool square = handle.kind == Handle::Kind::Scale || handle.kind == Handle::Kind::Stretch;
@@ -95,45 +95,45 @@ void drawHandles(const Editor& editor, const Canvas& canvas, const std::optional
   }
 }
 
-void drawSelection(const Editor& editor, const Canvas& canvas,
+void drawSelection(const Editor& editor, const WaveArea& area,
                    const std::optional<Pointer>& pointer) {
   const Scene& scene = editor.scene();
   if (editor.selection().size() <= mostOutlines) {
-    for (const Item item : editor.selection()) drawOutline(canvas, scene, item, palette().accent);
+    for (const Item item : editor.selection()) drawOutline(area, scene, item, palette().accent);
   }
   if (editor.isBusy() || editor.tool() != Tool::Select) return;
 
   const auto handle = pointer ? handleAt(scene, editor.selection(), *pointer) : std::nullopt;
   const auto item =
       pointer && !handle ? itemAt(scene, pointer->place, pointer->reach) : std::nullopt;
-  if (item) drawOutline(canvas, scene, *item, ui::faded(palette().accent, 0.6F));
+  if (item) drawOutline(area, scene, *item, ui::faded(palette().accent, 0.6F));
   if (item || handle) ImGui::SetMouseCursor(ImGuiMouseCursor_Hand);
-  if (!canvas.projection.isDisc()) drawHandles(editor, canvas, handle);
+  if (!area.projection.isDisc()) drawHandles(editor, area, handle);
 }
 
-void drawGesture(const Editor& editor, const Canvas& canvas,
+void drawGesture(const Editor& editor, const WaveArea& area,
                  const std::optional<Pointer>& pointer) {
   if (const auto* marquee = std::get_if<Editor::Marquee>(&editor.gesture())) {
     if (marquee->area.empty()) return;
-    ui::fillRect(rectOf(canvas, marquee->area), ui::faded(palette().accent, 0.1F));
-    ui::strokeRect(rectOf(canvas, marquee->area), palette().accent);
+    ui::fillRect(rectOf(area, marquee->area), ui::faded(palette().accent, 0.1F));
+    ui::strokeRect(rectOf(area, marquee->area), palette().accent);
   } else if (const auto* drawing = std::get_if<Editor::Drawing>(&editor.gesture())) {
     if (infoOf(editor.tool()).stroke == Stroke::Clicks) {
-      drawPath(canvas, drawing->stroke, false, palette().accent);
-      for (const Vec2 point : drawing->stroke) drawKnob(canvas.pixelOf(point), true, false);
+      drawPath(area, drawing->stroke, false, palette().accent);
+      for (const Vec2 point : drawing->stroke) drawKnob(area.pixelOf(point), true, false);
     } else {
-      drawKnob(canvas.pixelOf(drawing->stroke.front()), true, false);
-      drawKnob(canvas.pixelOf(drawing->stroke.back()), true, true);
+      drawKnob(area.pixelOf(drawing->stroke.front()), true, false);
+      drawKnob(area.pixelOf(drawing->stroke.back()), true, true);
     }
   } else if (pointer && editor.tool() != Tool::Select) {
-    drawKnob(canvas.pixelOf(snapped(pointer->place, *pointer, editor.scene())), true, false);
+    drawKnob(area.pixelOf(snapped(pointer->place, *pointer, editor.scene())), true, false);
   }
 }
 
-void drawProbes(const Editor& editor, const Canvas& canvas) {
+void drawProbes(const Editor& editor, const WaveArea& area) {
   const std::vector<Vec2>& probes = editor.scene().probes;
   for (std::size_t index = 0; index < probes.size(); ++index) {
-    const ui::Point place = canvas.pixelOf(probes[index]);
+    const ui::Point place = area.pixelOf(probes[index]);
     const bool selected = editor.selection().contains({Item::Kind::Probes, index});
     const ImU32 color = selected ? palette().accent : palette().text;
     ImGui::GetWindowDrawList()->AddCircleFilled(ui::im(place), dp(10),
@@ -145,22 +145,22 @@ void drawProbes(const Editor& editor, const Canvas& canvas) {
 
 }  // namespace
 
-ui::Point Canvas::pixelOf(Vec2 place) const {
+ui::Point WaveArea::pixelOf(Vec2 place) const {
   return rect.min + ui::Point(glm::clamp(projection.pixelOf(place), -farthestPixel, farthestPixel));
 }
 
-void drawWaveOverlay(const Studio& studio, const Canvas& canvas,
+void drawWaveOverlay(const Studio& studio, const WaveArea& area,
                      const std::optional<Pointer>& pointer) {
   const Editor& editor = studio.editor;
-  drawSelection(editor, canvas, pointer);
+  drawSelection(editor, area, pointer);
   if (const auto culprit = studio.culprit()) {
-    drawOutline(canvas, editor.scene(), *culprit, palette().error);
+    drawOutline(area, editor.scene(), *culprit, palette().error);
   }
 
-  drawProbes(editor, canvas);
-  drawGesture(editor, canvas, pointer);
+  drawProbes(editor, area);
+  drawGesture(editor, area, pointer);
   if (studio.hovered && !pointer) {
-    ui::drawMarker(canvas.pixelOf(studio.units().userFromScene(studio.hovered->position())),
+    ui::drawMarker(area.pixelOf(studio.units().userFromScene(studio.hovered->position())),
                    palette().text);
   }
 }

@@ -7,7 +7,7 @@
 namespace farwave {
 
 // Where the plane lies in the window.
-struct Canvas {
+struct WaveArea {
   ui::Rect rect;
   Projection projection;
   double reach = 0;  // of the pointer
@@ -16,7 +16,7 @@ struct Canvas {
 };
 
 // Probes, the selection and its handles, the figure in hand, and the event under the mouse in Ω′.
-void drawWaveOverlay(const Studio& studio, const Canvas& canvas,
+void drawWaveOverlay(const Studio& studio, const WaveArea& area,
                      const std::optional<Pointer>& pointer);
 
 }  // namespace farwave

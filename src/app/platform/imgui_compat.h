@@ -20,11 +20,13 @@ inline ImTextureID textureId(unsigned name) {
 #endif
 
 #if IMGUI_VERSION_NUM >= 18700
+inline bool isEscapePressed() { return ImGui::IsKeyPressed(ImGuiKey_Escape); }
 inline void setMousePosition(ImVec2 place) { ImGui::GetIO().AddMousePosEvent(place.x, place.y); }
 inline void setMouseButton(int button, bool down) {
   ImGui::GetIO().AddMouseButtonEvent(button, down);
 }
 #else
+inline bool isEscapePressed() { return ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape)); }
 inline void setMousePosition(ImVec2 place) { ImGui::GetIO().MousePos = place; }
 inline void setMouseButton(int button, bool down) { ImGui::GetIO().MouseDown[button] = down; }
 #endif

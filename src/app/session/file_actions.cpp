@@ -52,8 +52,12 @@ void showScene(Studio& studio, Scene scene, std::optional<fs::path> path) {
   studio.traces.clear();
   studio.pattern.clear();
   studio.view.fit(scene);
+  const double speed = scene.waveSpeed > 0 ? scene.waveSpeed : 1;
   studio.editor.open(std::move(scene), std::move(path));
   studio.fixedRange.reset();
+  studio.notices = {};
+  const double crossing = studio.view.fillingRadius() / speed;
+  studio.transport.setScale(TimeScale(crossing, crossing));
   studio.transport.replay();
 }
 

@@ -16,7 +16,7 @@ constexpr double windowEffort = 0.04;
 Scene physicsOf(const Scene& scene) { return {scene.waveSpeed, scene.sources, scene.obstacles}; }
 
 // A fault of one part is told in terms of that part, and not of its place in a file.
-Problem problemOf(const Scene& scene, const std::string& error) {
+Unsolvable problemOf(const Scene& scene, const std::string& error) {
   const auto fault = findFault(scene);
   if (!fault || fault->part == SceneFault::Part::Whole) return {error, std::nullopt};
   const bool ofSource = fault->part == SceneFault::Part::Sources;
@@ -60,27 +60,34 @@ void LiveSolve::update(const Attention& attention) {
       options.effort *= windowEffort;
       simulation_.solve(physics_, options, edit_);
     } else {
-      simulation_.clear();
+      forgetWave();
     }
     ++generation_;
   }
   state_ = simulation_.state();
+  // A solve that follows a clearing closely takes its place, and then the old wave lives on.
+  forgotten_ = forgotten_ && !state_.upToDate;
+  if (forgotten_) state_.solution.reset();
 
   // A drag may pass through scenes that cannot be solved, and keeps the last picture meanwhile.
   // Once such a scene is let go, the old wave would be a lie.
   if (!state_.error.empty() && edit_ == Edit::Done) {
     problem_ = problemOf(physics_, state_.error);
-    simulation_.clear();
-    state_ = {};
+    forgetWave();
   }
 }
 
 void LiveSolve::reset() {
-  simulation_.clear();
+  forgetWave();
   physics_ = {};
   partsPutDown_ = 0;
-  state_ = {};
   problem_.reset();
+}
+
+void LiveSolve::forgetWave() {
+  simulation_.clear();
+  state_ = {};
+  forgotten_ = true;
 }
 
 void LiveSolve::setBudget(MemoryBudget budget) {
@@ -89,6 +96,11 @@ void LiveSolve::setBudget(MemoryBudget budget) {
 
 const Plan* LiveSolve::plan() const {
   return state_.solution ? state_.solution->plan.get() : nullptr;
+}
+
+std::span<const std::string> LiveSolve::warnings() const {
+  if (!state_.refined || plan() == nullptr) return {};
+  return plan()->warnings;
 }
 
 void LiveSolve::setQuality(Quality quality) {

@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
+#include <span>
 #include <string>
 
 #include "app/editor/document.h"
@@ -12,7 +13,7 @@
 namespace farwave {
 
 // Why the scene cannot be solved.
-struct Problem {
+struct Unsolvable {
   std::string text;  // of the culprit, if there is one
   std::optional<Item> culprit;
 };
@@ -37,7 +38,9 @@ class LiveSolve {
   [[nodiscard]] const SimulationState& state() const { return state_; }
   // Null if there is nothing to show.
   [[nodiscard]] const Plan* plan() const;
-  [[nodiscard]] const std::optional<Problem>& problem() const { return problem_; }
+  [[nodiscard]] const std::optional<Unsolvable>& problem() const { return problem_; }
+  // Those of the quality asked for, and not of a draft.
+  [[nodiscard]] std::span<const std::string> warnings() const;
   // Rises with each solve that is asked for.
   [[nodiscard]] std::uint64_t generation() const { return generation_; }
 
@@ -49,17 +52,20 @@ class LiveSolve {
   void setBudget(MemoryBudget budget);
 
  private:
+  void forgetWave();
+
   Simulation simulation_;
   SolveOptions options_;
   MemoryBudget budget_;
   Scene physics_;  // the scene without its probes and words
   Edit edit_ = Edit::Done;
   bool due_ = false;
+  bool forgotten_ = false;
   std::size_t partsPutDown_ = 0;
   std::uint64_t seenRevision_ = 0;
   std::uint64_t generation_ = 0;
   SimulationState state_;
-  std::optional<Problem> problem_;
+  std::optional<Unsolvable> problem_;
 };
 
 }  // namespace farwave

@@ -56,8 +56,9 @@ void Studio::update(double seconds) {
   notices.expire(Clock::now());
 
   if (isPlaying()) {
-    transport.advance(seconds,
-                      {solve.state().solution->solvedUntil(), timeOfLeaving(), settings.loop});
+    const Solution& solution = *solve.state().solution;
+    transport.advance(seconds, {solution.solvedUntil(),
+                                timeOfLeaving().value_or(solution.resolvedUntil), settings.loop});
   }
   updateSolve();
   notices.attempt([&] { updateMeasurements(*this); });
@@ -72,8 +73,11 @@ void Studio::updateSolve() {
   // The slider must not change under a hand that is dragging it or the scene.
   if (solution && !scrubbing && !editor.document().isPreviewing()) {
     const double crossing = crossingTime();
-    transport.setScale(TimeScale(
-        crossing, std::max(TimeScale(*solution).linearEnd(), leastCrossingsShown * crossing)));
+    // How long waves linger is known only at the end of a solve. Until then the last answer is the
+    // best guess.
+    const double guess = solution->finished ? 0 : transport.scale().linearEnd();
+    transport.setScale(TimeScale(crossing, std::max({TimeScale(*solution).linearEnd(),
+                                                     leastCrossingsShown * crossing, guess})));
   }
 }
 
@@ -101,7 +105,10 @@ double Studio::crossingTime() const {
 
 std::optional<double> Studio::timeOfLeaving() const {
   const Camera camera = view.camera();
-  if (camera.mode != CameraMode::Fixed) return std::nullopt;
+  const auto& solution = solve.state().solution;
+  const bool mayBeTrapped =
+      solution && (!solution->finished || std::isfinite(solution->resolvedUntil));
+  if (camera.mode != CameraMode::Fixed || mayBeTrapped) return std::nullopt;
   const double toCorner = camera.halfWidth * glm::length(Vec2(view.size())) / view.size().x;
   const double farthest = glm::distance(camera.center, units().center) + toCorner + units().radius;
   return std::max(transport.scale().linearEnd(), farthest / units().waveSpeed);

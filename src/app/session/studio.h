@@ -63,7 +63,8 @@ struct Studio {
   [[nodiscard]] bool isPlaying() const;
   // The item that keeps the scene from being solved, unless it has just been removed.
   [[nodiscard]] std::optional<Item> culprit() const;
-  // When the wave has left the view. Nothing for a camera that keeps it in sight.
+  // When the wave has left the view. Nothing for a camera that keeps it in sight, or a wave that
+  // may still be trapped.
   [[nodiscard]] std::optional<double> timeOfLeaving() const;
 
   Safekeeping safekeeping;

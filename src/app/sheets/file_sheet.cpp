@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "app/platform/imgui_compat.h"
 #include "app/sheets/sheets.h"
 #include "app/storage/folder_listing.h"
 #include "app/widgets/fields.h"
@@ -192,7 +193,8 @@ void FileSheet::operator()(Studio& studio) {
                                 "Use the file of this name.", "Enter"}};
   const auto choice = ui::footer(buttons, !name_.empty());
   if (choice == 1U) accept(studio);
-  if (choice == 0U || page.wantsToClose()) studio.sheet = Sheet::None;
+  // The name has the keyboard, so Esc does not come as a shortcut.
+  if (choice == 0U || page.wantsToClose() || compat::isEscapePressed()) studio.sheet = Sheet::None;
 }
 
 }  // namespace
