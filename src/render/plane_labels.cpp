@@ -29,7 +29,7 @@ bool hasRoom(const Painter& painter, const Shot& shot, Vec2 least) {
 // Far out, or on the move, ticks count from the middle of the view, and the name says where that
 // is.
 std::string axisName(int axis, double origin) {
-  const std::string name = axis == 0 ? "x" : "y";
+  std::string name = axis == 0 ? "x" : "y";
   if (origin == 0) return name;
   return name + (origin > 0 ? " − " : " + ") + steadyLabel(std::abs(origin), 4);
 }

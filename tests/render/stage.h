@@ -44,8 +44,8 @@ struct Stage {
   }
 
   template <typename Draw>
-  Image drawn(Size size, const Draw& draw) {
-    const Canvas canvas(size);
+  Image drawn(Size pixels, const Draw& draw) {
+    const Canvas canvas(pixels);
     do {
       report = draw(canvas.placement());
     } while (report.uploading);
