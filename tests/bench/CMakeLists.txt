@@ -10,4 +10,5 @@ function(farwave_benchmark name)
   add_dependencies(benchmarks ${name})
 endfunction()
 
+farwave_benchmark(exact_disc farwave_exact)
 farwave_benchmark(playback_bench farwave_gallery farwave_playback)
