@@ -85,12 +85,15 @@ std::vector<int> RecordCache::keepingOrder(const std::vector<int>& wanted) const
 std::vector<int> RecordCache::fit(std::size_t limit, const std::vector<int>& wanted) {
   std::size_t used = 0;
   for (const SolvedChart& chart : solution_.charts) used += chart.overview->bytes();
+  // Charts that nobody wants leave room for the one that is solved next.
+  const std::size_t nextChart = solution_.finished ? 0 : solution_.plan->recordBytes;
   std::vector<int> missing;
   for (const int index : keepingOrder(wanted)) {
     std::shared_ptr<const ChartRecord>& detail = solution_.charts[index].detail;
     const bool isWanted = std::find(wanted.begin(), wanted.end(), index) != wanted.end();
     if (!detail && !isWanted) continue;
-    if (used + detailBytes_[index] > limit && !(isWanted && index == wanted.front())) {
+    const std::size_t needed = detailBytes_[index] + (isWanted ? 0 : nextChart);
+    if (used + needed > limit && !(isWanted && index == wanted.front())) {
       detail.reset();
       continue;
     }

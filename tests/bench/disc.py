@@ -47,8 +47,8 @@ def coarsest_cell(bench: Workbench, truth: list[float]) -> tuple[float, float]:
 def coarsest_meep(bench: Workbench, truth: list[float]) -> tuple[int, float, float]:
     for resolution in RESOLUTIONS:
         problem = {"scene": SCENE, "receivers": RECEIVERS, "times": TIMES, "resolution": resolution}
-        output_of(sys.executable, Path(__file__).with_name("meep_disc.py"), bench.folder / "meep",
-                  given=json.dumps(problem))
+        output_of(sys.executable, "-W", "ignore", Path(__file__).with_name("meep_disc.py"),
+                  bench.folder / "meep", given=json.dumps(problem))
         result = json.loads((bench.folder / "meep").read_text())
         if (error := error_of(result["values"], truth)) <= TOLERANCE:
             return resolution, error, result["seconds"]

@@ -26,14 +26,15 @@ CLEARANCE = 0.03
 def simulation_of(problem: dict[str, Any]) -> Any:
     pulse, disc = problem["scene"]["sources"][0], problem["scene"]["obstacles"][0]
     resolution = problem["resolution"]
-    reaches = [max(abs(point[axis]) for point in problem["receivers"]) for axis in (0, 1)]
-    sides = [2 * math.ceil((reach + CLEARANCE + LAYER) * resolution) / resolution
-             for reach in reaches]
+    spans = [(min(values), max(values)) for values in zip(*problem["receivers"])]
+    middle = [round((low + high) / 2 * resolution) / resolution for low, high in spans]
+    sides = [2 * math.ceil(((high - low) / 2 + CLEARANCE + LAYER) * resolution) / resolution
+             for low, high in spans]
     # With E along z, a perfect conductor is a soft obstacle.
     metal = meep.Cylinder(disc["radius"], center=meep.Vector3(*disc["center"]), material=meep.metal)
     simulation = meep.Simulation(cell_size=meep.Vector3(*sides), resolution=resolution,
                                  Courant=COURANT, boundary_layers=[meep.PML(LAYER)],
-                                 geometry=[metal])
+                                 geometry=[metal], geometry_center=meep.Vector3(*middle))
     simulation.init_sim()
 
     def bump(place: Any) -> float:
