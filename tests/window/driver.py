@@ -152,10 +152,9 @@ class Window:
         """Finishes the export that is set up in the open sheet."""
         self.click("Export…")
         file = self.choose_file(name)
-        frame = self.wait(lambda frame: any(file.stem in text and "xported" in text
-                                            for text in frame["notices"]), exporting=False)
-        if not any(text.startswith("Exported") for text in frame["notices"]):
-            raise AssertionError(frame["notices"])
+        self.wait(exporting=False)
+        if not file.exists():
+            raise AssertionError(self.frames[-1]["notices"])
         return file
 
     def quit(self) -> int:

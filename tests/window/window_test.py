@@ -55,6 +55,7 @@ class WindowTest(unittest.TestCase):
         return self.enterContext(Window(BINARY, self.screen, self.home, *arguments))
 
     def set_up_export(self, window: Window, kind: str, fields: dict[str, object]) -> None:
+        window.wait(up_to_date=True)
         window.click("Export")
         window.click(kind)
         for name, value in ({"Width": WIDTH, "Height": HEIGHT} | fields).items():
@@ -71,8 +72,9 @@ class WindowTest(unittest.TestCase):
         window.draw("Circle", [(-0.3, 0.5), (-0.1, 0.5)])
         window.click("Hard")
         window.click("Follow the wave")
-        window.drag(window.place_of("t = 0"), window.place_of("Time slider"))
-        window.enter("Time", "1e6")
+        window.press("Home")
+        window.wait_until_solved(time=0, playing=False)
+        window.drag(*map(window.place_of, ("t = 0", "Time slider", "t = 10⁶")))
         window.wait_until_solved(time=1e6, obstacles=2)
 
         self.set_up_export(window, "Picture", {})

@@ -107,11 +107,12 @@ Scene extracted(const Scene& scene, const Selection& selection) {
 }
 
 Scene without(Scene scene, const Selection& selection) {
-  for (auto item = selection.rbegin(); item != selection.rend(); ++item) {
+  // From the last, so that the other indices stay true.
+  for (const Item item : std::vector(selection.rbegin(), selection.rend())) {
     const auto erase = [&](auto& list) {
-      list.erase(list.begin() + static_cast<std::ptrdiff_t>(item->index));
+      list.erase(list.begin() + static_cast<std::ptrdiff_t>(item.index));
     };
-    withLists(item->kind, erase, scene);
+    withLists(item.kind, erase, scene);
   }
   return scene;
 }

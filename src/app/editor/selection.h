@@ -16,6 +16,7 @@ struct Item {
 
   Kind kind = Kind::Obstacles;
   std::size_t index = 0;
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 with which <=> is compared.
   auto operator<=>(const Item&) const = default;
 };
 

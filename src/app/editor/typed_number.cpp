@@ -48,7 +48,7 @@ std::optional<std::vector<double>> numbersFromTyped(std::string_view text) {
 }
 
 std::string typedFromNumber(double value, int digits) {
-  const std::string text = fmt::format("{:.{}g}", value + 0.0, digits);
+  std::string text = fmt::format("{:.{}g}", value + 0.0, digits);
   const std::size_t mark = text.find('e');
   if (mark == std::string::npos) return text;
   return fmt::format("{}e{}", text.substr(0, mark), std::stoi(text.substr(mark + 1)));

@@ -22,7 +22,7 @@ using ui::palette;
 constexpr std::array speeds{0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0};
 constexpr float readOutColumn = 78;
 constexpr float tickGap = 44;
-constexpr float tickPull = 3;  // a labelled tick this near the mouse takes the slider
+constexpr float tickPull = 3;  // a power of ten this near the mouse takes the slider
 
 // The slider's groove.
 struct Track {
@@ -42,8 +42,7 @@ double timeUnderMouse(const Track& track, const std::vector<TimeTick>& ticks) {
   for (const TimeTick& tick : ticks) {
     const bool near = std::abs(track.placeOf(tick.time).x - x) <= dp(tickPull);
     // The linear part is for fine work, which a pull would make jerky.
-    if (near && !tick.label.empty() && tick.time > track.scale.linearEnd() &&
-        std::isfinite(tick.time)) {
+    if (near && tick.time > track.scale.linearEnd() && std::isfinite(tick.time)) {
       return tick.time;
     }
   }
@@ -56,9 +55,8 @@ void drawTicks(const Track& track, const std::vector<TimeTick>& ticks) {
     const bool major = !tick.label.empty();
     ui::hairline(place + dp(0, 5), place + dp(0, major ? 10 : 8),
                  major ? palette().muted : palette().line);
-    if (!major) continue;
     ui::drawText(place + dp(0, 11), {0.5F, 0}, tick.label, ui::smallText());
-    ui::listControl("t = " + tick.label, {place - dp(1, 1), place + dp(1, 1)});
+    ui::listControl("t = " + numberLabel(tick.time), {place - dp(1, 1), place + dp(1, 1)});
   }
 }
 

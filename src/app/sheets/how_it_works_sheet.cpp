@@ -29,8 +29,11 @@ constexpr double colorRange = 0.6;
 constexpr int colorLevels = 255;
 constexpr Size imageSize{600, 480};
 constexpr int linePoints = 48;
+constexpr double almostRightAngle = 1.568;
 constexpr double gridStep = 0.5;
 constexpr int gridLines = 8;
+// The light cone of the apex has no image, so lines stop this far short of it.
+constexpr double coneMargin = 0.25;
 
 // One of the two pictures, and the maps between its coordinates and events (x, t).
 struct Side {
@@ -38,24 +41,23 @@ struct Side {
   std::string_view across;
   std::string_view up;
   Bounds range;
-  std::optional<Vec2> (*eventOf)(Vec2);
-  std::optional<Vec2> (*placeOf)(Vec2);
+  bool inverted;
+
+  [[nodiscard]] std::optional<Vec2> eventOf(Vec2 place) const {
+    return inverted ? LineWave::eventFromChart(place) : place;
+  }
+  [[nodiscard]] std::optional<Vec2> placeOf(Vec2 event) const {
+    return inverted ? LineWave::chartFromEvent(event) : event;
+  }
 };
 
-std::optional<Vec2> same(Vec2 event) { return event; }
-
-constexpr std::array<Side, 2> sides{{{"u on an endless string: only a part can be shown",
-                                      "x",
-                                      "t",
-                                      {{-2.5, 0}, {2.5, 4}},
-                                      same,
-                                      same},
-                                     {"V on the grid that was solved: its whole future",
-                                      "ξ",
-                                      "τ",
-                                      {{-0.45, -0.68}, {0.45, 0.04}},
-                                      LineWave::eventFromChart,
-                                      LineWave::chartFromEvent}}};
+constexpr std::array<Side, 2> sides{
+    {{"u on an endless string: only a part can be shown", "x", "t", {{-2.5, 0}, {2.5, 4}}, false},
+     {"V on the grid that was solved: its whole future",
+      "ξ",
+      "τ",
+      {{-0.45, -0.68}, {0.45, 0.04}},
+      true}}};
 
 ImageTexture paint(const Side& side, const LineWave& wave, bool wall, const Look& look) {
   std::array<Color, colorLevels> colors;
@@ -95,22 +97,22 @@ void drawWorldLine(const Side& side, const ui::Axes& axes, EventAt eventAt, ImU3
 
 // The lines crowd their points towards where the map changes fastest.
 void drawPlaceLine(const Side& side, const ui::Axes& axes, double x, ImU32 color) {
-  const double first = std::max(0.0, std::abs(x) + LineWave::chart.apex + 0.2);
-  const double start = side.placeOf == same ? 0 : first;
+  const double start =
+      side.inverted ? std::max(0.0, std::abs(x) + LineWave::chart.apex + coneMargin) : 0;
   drawWorldLine(
       side, axes,
       [&](double along) {
-        return Vec2{x, start + along / (1.002 - along)};
+        return Vec2{x, start + std::tan(along * almostRightAngle)};
       },
       color);
 }
 
 void drawTimeLine(const Side& side, const ui::Axes& axes, double t, ImU32 color) {
-  const double reach = side.placeOf == same ? side.range.max.x : t - LineWave::chart.apex - 0.3;
+  const double reach = side.inverted ? t - LineWave::chart.apex - coneMargin : side.range.max.x;
   drawWorldLine(
       side, axes,
       [&](double along) {
-        return Vec2{reach * std::sin(3 * along - 1.5) / std::sin(1.5), t};
+        return Vec2{reach * std::sin((2 * along - 1) * almostRightAngle), t};
       },
       color);
 }
@@ -161,7 +163,7 @@ void HowItWorks::drawSide(std::size_t index, const ui::Axes& axes,
     drawTimeLine(side, axes, line * gridStep, ui::palette().line);
     drawPlaceLine(side, axes, (line - gridLines / 2.0) * gridStep, ui::palette().line);
   }
-  if (side.placeOf != same) drawLandmarks(axes);
+  if (side.inverted) drawLandmarks(axes);
   if (hovered) {
     drawTimeLine(side, axes, hovered->y, ui::palette().text);
     drawPlaceLine(side, axes, hovered->x, ui::palette().text);
