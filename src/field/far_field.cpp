@@ -28,8 +28,8 @@ std::optional<double> endOfShortWaves(const Plan& plan, double latest, const std
     if (!solver.advance(*start, nullptr, stop)) return std::nullopt;
   }
   if (!start) return std::nullopt;
-  constexpr double timeToLeave = 2;
-  return start->chart.startRetardedTime(0) + timeToLeave;
+
+  return start->chart.startRetardedTime(infinity) + chainShift;
 }
 
 }  // namespace

@@ -3,16 +3,30 @@
 #include <cmath>
 
 #include "field/sampling.h"
-#include "solver/tune.h"
 
 namespace farwave {
 namespace {
 
-// Halfway between the second order of a corner and the third of a smooth boundary is a safe guess;
-// in free space the error falls as the fourth power or faster.
-const double coarsening = tune("EC", 1.5);
-const double orderWithObstacles = tune("EO", 2.5);
-const double orderInFreeSpace = tune("EF", 4);
+constexpr double coarsening = 1.5;
+constexpr double refinement = 1.3;
+
+// The second solve must be of the same obstacles. Where a coarser cell would thicken them, or
+// cannot be had, it is a finer one.
+Plan secondPlan(const Plan& plan) {
+  SolveOptions options = plan.options;
+  options.grid.reset();
+  options.cell = coarsening * plan.cell;
+  Plan coarser = makePlan(plan.scene, options);
+  if (coarser.cell == options.cell && coarser.scene == plan.scene) return coarser;
+  options.cell = plan.cell / refinement;
+  return makePlan(plan.scene, options);
+}
+
+// The power of the cell as which the error falls, as measured near the default cell.
+double orderOf(const Scene& scene) {
+  if (scene.obstacles.empty()) return 5;
+  return std::ranges::all_of(scene.obstacles, usesSoftProfile) ? 2.9 : 1.8;
+}
 
 }  // namespace
 
@@ -20,7 +34,7 @@ Samples probe(const Plan& plan, std::span<const ProbePoint> points, const SolveC
   const auto eventAt = [&](std::size_t i) {
     Event event = plan.units.eventFromUser(points[i].x, points[i].t);
     // What overflows in scene units is as good as the largest number.
-    constexpr double largest = 1e300;
+    constexpr double largest = 1e307;
     return Event{event.direction, std::min(event.radius, largest),
                  std::clamp(event.retardedTime, -2 * largest, largest)};
   };
@@ -29,19 +43,22 @@ Samples probe(const Plan& plan, std::span<const ProbePoint> points, const SolveC
 
 std::vector<double> estimateErrors(const Plan& plan, std::span<const ProbePoint> points,
                                    std::span<const double> values, const SolveControl& control) {
-  SolveOptions options = plan.options;
-  options.grid.reset();
-  options.cell = coarsening * plan.cell;
-  Plan other = makePlan(plan.scene, options);
-  if (other.cell < *options.cell) {  // the cell is at its largest already
-    options.cell = plan.cell / coarsening;
-    other = makePlan(plan.scene, options);
+  const Plan second = secondPlan(plan);
+  std::vector<double> errors = probe(second, points, control).values;
+  double differences = 0;
+  double sizes = 0;
+  for (std::size_t i = 0; i < errors.size(); ++i) {
+    errors[i] = std::abs(errors[i] - values[i]);
+    differences += square(errors[i] / plan.amplitude);
+    sizes += square(values[i] / plan.amplitude);
   }
-  const double order = plan.scene.obstacles.empty() ? orderInFreeSpace : orderWithObstacles;
-  const double factor = 1 / std::abs(std::pow(other.cell / plan.cell, order) - 1);
-  std::vector<double> errors = probe(other, points, control).values;
-  for (std::size_t i = 0; i < errors.size(); ++i)
-    errors[i] = factor * std::abs(errors[i] - values[i]);
+  // A difference this small is float's rounding, which both solves have as much of.
+  constexpr double rounding = 1e-4;
+  const double factor =
+      differences < square(rounding) * sizes
+          ? std::sqrt(0.5)
+          : 1 / std::abs(std::pow(second.cell / plan.cell, orderOf(plan.scene)) - 1);
+  for (double& error : errors) error *= factor;
   return errors;
 }
 

@@ -98,8 +98,7 @@ bool Recording::State::step(ChartRecord& record, bool withVolumes, const std::st
   return true;
 }
 
-std::optional<ChartRecord> Recording::State::solve(int index,
-                                                   const std::stop_token& stop) {
+std::optional<ChartRecord> Recording::State::solve(int index, const std::stop_token& stop) {
   std::optional<ChartRecord> result;
   withThreads(plan.options.threads, [&] {
     if (ChartRecord record; seek(index, stop) && step(record, true, stop))

@@ -26,7 +26,7 @@ class Recording {
   [[nodiscard]] int solvedCharts() const;
 
   std::optional<ChartRecord> solveNext(const std::stop_token& stop = {});
-  
+
   std::optional<ChartRecord> replay(int index, const std::stop_token& stop = {});
 
   // Infinite unless a trapped wave outlasted the work allowed. Then this is the index of the first

@@ -161,14 +161,16 @@ std::span<const HardGains::Block> HardGains::at(int level, Rows rows) const {
   return itemsIn(levels_[level], rows);
 }
 
-VolumePacker::VolumePacker(const Stage& stage, const HardGains& gains, const ChartSpan& span, bool smooth)
-    : stage_(stage), gains_(gains), span_(span),  packings_(stage.layout.grids.size()) {
+VolumePacker::VolumePacker(const Stage& stage, const HardGains& gains, const ChartSpan& span,
+                           bool smooth)
+    : stage_(stage), gains_(gains), span_(span), packings_(stage.layout.grids.size()) {
   parallelFor(static_cast<int>(packings_.size()), [&](int index) {
     const Grid& grid = stage.layout.grids[index];
     // A texel by a hard boundary must not reach into the solid cells.
     const int thinning = packings_[index].thinning = smooth && (index > 0 || gains.empty()) ? 2 : 1;
     const int levelStep = thinning * levelsPerTexel;
-    const double lastNeeded = std::min<double>(grid.lastLevel, grid.level(lastTauOf(span)) + levelStep);
+    const double lastNeeded =
+        std::min<double>(grid.lastLevel, grid.level(lastTauOf(span)) + levelStep);
     Volume& volume = packings_[index].volume;
     volume.side = 2 * ceilToInt(ringOf(index, firstPackedLevel)[1] / thinning) + 1;
     volume.depth = (floorToInt(lastNeeded) - firstPackedLevel) / levelStep + 1;
@@ -190,7 +192,8 @@ std::array<double, 2> VolumePacker::ringOf(int grid, int level) const {
   const double margin = texelReach * thinning;
   double inner = grid == 1 ? seam - margin : 0;
   if (span_.next) {
-    const Surface end = Surface::of(shape, span_.next->firstTau(), span_.next->apex - span_.chart.apex);
+    const Surface end =
+        Surface::of(shape, span_.next->firstTau(), span_.next->apex - span_.chart.apex);
     inner = std::max(inner, end.cellsAt(level - thinning * levelsPerTexel) - margin);
   }
   const bool bounded = layout.nested() && grid == 0;
@@ -198,16 +201,20 @@ std::array<double, 2> VolumePacker::ringOf(int grid, int level) const {
 }
 
 void VolumePacker::readRow(const LevelView& view, Run run, double hole, float* values) const {
-  sharpenRow(view.values, {run.row, blockStart(run.begin), blockStart(run.end) + blockWidth}, packings_[view.grid].sharpening, values);
-  for (const HardGains::Block& block : gains_.at(view.grid == 0 ? view.level : 0, {run.row, run.row + 1})) {
-    for (int x = std::max(block.column, run.begin); x < std::min(block.column + blockWidth, run.end); ++x) {
+  sharpenRow(view.values, {run.row, blockStart(run.begin), blockStart(run.end) + blockWidth},
+             packings_[view.grid].sharpening, values);
+  for (const HardGains::Block& block :
+       gains_.at(view.grid == 0 ? view.level : 0, {run.row, run.row + 1})) {
+    for (int x = std::max(block.column, run.begin);
+         x < std::min(block.column + blockWidth, run.end); ++x) {
       constexpr float noticeable = 2e-3F;
       const float gain = block.gain[x - block.column];
       if (std::abs(gain - 1) > noticeable) values[x] = gain * view.values[run.row][x];
     }
   }
   // What no event reads may be wrong, and must not set the scale.
-  forRunsInRing(run.row, 0, hole, [&](Run unread) { std::fill(values + unread.begin, values + unread.end, 0.0F); });
+  forRunsInRing(run.row, 0, hole,
+                [&](Run unread) { std::fill(values + unread.begin, values + unread.end, 0.0F); });
 }
 
 void VolumePacker::observe(const LevelView& view) {
@@ -226,14 +233,17 @@ void VolumePacker::observe(const LevelView& view) {
   for (int row = rows.begin; row < rows.end; ++row) {
     if (row % thinning != 0) continue;
     // Whole vectors are quantised, so a row is never shorter than a block.
-    const int width = std::clamp(floorToInt(std::sqrt(std::max(0.0, square(outer) - square(row))) / thinning), blockWidth / 2, half);
+    const int width =
+        std::clamp(floorToInt(std::sqrt(std::max(0.0, square(outer) - square(row))) / thinning),
+                   blockWidth / 2, half);
     readRow(view, {row, -thinning * width, thinning * width + 1}, inner, values);
     for (int x = 1; x <= width && thinning > 1; ++x) {
       values[x] = values[thinning * x];
       values[-x] = values[-thinning * x];
     }
     const std::size_t index = static_cast<std::size_t>(layer) * volume.side + row / thinning + half;
-    packing.rowPeaks[index] = quantiseRow(values, {row, -width, width + 1}, &volume.texels[index * volume.side + half]);
+    packing.rowPeaks[index] =
+        quantiseRow(values, {row, -width, width + 1}, &volume.texels[index * volume.side + half]);
   }
 }
 

@@ -53,7 +53,7 @@ class VolumePacker : public Observer {
   const Stage& stage_;
   const HardGains& gains_;
   ChartSpan span_;
-  
+
   std::vector<Packing> packings_;
 };
 

@@ -5,6 +5,8 @@ function(farwave_use_vectors target)
   if(NOT MSVC)
     # Nothing here reads errno or the floating-point flags, and keeping them blocks vectorisation.
     target_compile_options(${target} PRIVATE -fno-math-errno -fno-trapping-math)
+    # A loop's first rounds must round as its later ones do, or results would depend on the tiling.
+    target_compile_options(${target} PRIVATE -ffp-contract=off)
   endif()
 endfunction()
 
@@ -12,7 +14,7 @@ farwave_layer(solver plan.cpp solver.cpp
   boundary/boundaries.cpp boundary/imprint.cpp boundary/interior.cpp boundary/outline.cpp
   boundary/potentials.cpp boundary/profile.cpp boundary/rooms.cpp boundary/solids.cpp
   boundary/springs.cpp boundary/terrain.cpp
-  chain/hand_over.cpp chain/ledger.cpp chain/sampler.cpp chain/stage.cpp chain/stepper.cpp
+  chain/bridge.cpp chain/hand_over.cpp chain/ledger.cpp chain/sampler.cpp chain/stage.cpp chain/stepper.cpp
   chain/wake.cpp
   grid/layout.cpp grid/parallel.cpp grid/plane.cpp grid/resample.cpp grid/stencil.cpp
   planning/enclosing_circle.cpp planning/features.cpp planning/machine.cpp planning/survey.cpp

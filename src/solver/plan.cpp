@@ -21,6 +21,8 @@ namespace {
 
 constexpr double leastCellsPerRadius = 6;
 constexpr double mostCellsPerRadius = 2000;
+// Springs are less accurate than the plain profiles.
+constexpr double springRefinement = 1.25;
 constexpr int leastGrid = 121;
 // A scene much smaller than its waves is given room, so that a chart lasts a fair part of one.
 constexpr double leastWidthsPerRadius = 2;
@@ -56,7 +58,8 @@ double boundaryBytes(const Plan& plan, const Layout& layout) {
   double band = 0;
   double springs = 0;
   for (const Obstacle& obstacle : plan.scene.obstacles) {
-    const double length = boundaryLength(obstacle.shape) / plan.units.radius * sceneCells + bandCells;
+    const double length =
+        boundaryLength(obstacle.shape) / plan.units.radius * sceneCells + bandCells;
     band += bandCells * length;
     if (usesSprings(obstacle)) springs += springCells * length;
   }
@@ -105,11 +108,13 @@ void refineForFeatures(const Standards& standards, Plan& plan) {
   const double largest = plan.cell;
   const double affordable = plan.units.radius / mostCellsPerRadiusForFeatures;
   const double limit = 0.8 * memoryLimit(plan.options);
-  for (plan.cell = std::max(largest / standards.mostRefinement, affordable); plan.cell < largest; plan.cell *= 1.1) {
+  for (plan.cell = std::max(largest / standards.mostRefinement, affordable); plan.cell < largest;
+       plan.cell *= 1.1) {
     measure(plan);
     if (plan.solveBytes < limit) break;
   }
-  plan.cell = cellForFeatures(plan.scene.obstacles, plan.units, std::min(plan.cell, largest), largest);
+  plan.cell =
+      cellForFeatures(plan.scene.obstacles, plan.units, std::min(plan.cell, largest), largest);
 }
 
 void refuseIfTooLarge(Plan& plan, const Survey& survey) {
@@ -196,10 +201,15 @@ Plan makePlan(const Scene& scene, const SolveOptions& options) {
   } else if (options.cell) {
     plan.cell = std::min(*options.cell, radius / leastCellsPerRadius);
   } else {
-    plan.cell = std::min(survey.width / standards.cellsPerWidth, radius / standards.cellsPerRadius);
+    const double cellsPerRadius =
+        scene.obstacles.empty() ? leastCellsPerRadius : standards.cellsPerRadius;
+    plan.cell = std::min(survey.width / standards.cellsPerWidth, radius / cellsPerRadius);
+    if (options.quality != Quality::Draft && std::ranges::any_of(scene.obstacles, usesSprings))
+      plan.cell /= springRefinement;
   }
   refuseIfTooLarge(plan, survey);
-  for (std::string& warning : fillFineTexture(plan.scene.obstacles, plan.units, plan.cell)) plan.warnings.push_back(std::move(warning));
+  for (std::string& warning : fillFineTexture(plan.scene.obstacles, plan.units, plan.cell))
+    plan.warnings.push_back(std::move(warning));
   if (!options.grid && !options.cell) refineForFeatures(standards, plan);
   for (std::string& warning : fitObstaclesToCell(plan.scene.obstacles, plan.units, plan.cell)) {
     plan.warnings.push_back(std::move(warning));

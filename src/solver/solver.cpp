@@ -1,11 +1,9 @@
 #include "solver/solver.h"
 
-
 #include <utility>
 
 #include "solver/chain/wake.h"
 #include "solver/planning/standards.h"
-
 
 namespace farwave {
 namespace {
@@ -116,7 +114,7 @@ bool Solver::finish(ChartStart& start, Observer& observer, std::array<int, 2> la
 
 // Restores what is conserved, and judges whether the chain is still needed.
 void Solver::settle(ChartStart& start) {
-  if (start.phase == Phase::Wake && wakeStrength_ ) {
+  if (start.phase == Phase::Wake && wakeStrength_) {
     pinWake(*start.stage, start.chart.apex - firstChart_.apex, *wakeStrength_, start.fields);
   }
   if (start.phase != Phase::Chain) return;
@@ -127,7 +125,9 @@ void Solver::settle(ChartStart& start) {
 
   const double before = std::exchange(start.activity, ledger_->activity(start.fields));
   start.peakActivity = std::max(start.peakActivity, start.activity);
-  start.faintCharts = silence > 0 && start.activity < square(faintAmplitude) * start.peakActivity ? start.faintCharts + 1 : 0;
+  start.faintCharts = silence > 0 && start.activity < square(faintAmplitude) * start.peakActivity
+                          ? start.faintCharts + 1
+                          : 0;
   const double calmActivity = square(calmAmplitude_) * start.peakActivity;
   const bool worthMore =
       start.activity < quickDecay * before && start.activity > square(deepCalm) * calmActivity;

@@ -20,7 +20,9 @@ std::vector<Event> randomEvents() {
   for (int i = 0; i < 500; ++i) {
     const double angle = 7 * unit(random);
     const double radius = std::pow(10, 8 * unit(random) - 2);
-    events.push_back({{std::cos(angle), std::sin(angle)}, radius, chart.startRetardedTime(radius) + 9 * unit(random)});
+    events.push_back({{std::cos(angle), std::sin(angle)},
+                      radius,
+                      chart.startRetardedTime(radius) + 9 * unit(random)});
   }
   return events;
 }
@@ -43,7 +45,8 @@ TEST(Chart, IsTheKelvinInversion) {
 }
 
 TEST(Chart, PutsInfinityOnTheSideOfTheCone) {
-  const ChartEvent point = chart.chartFromEvent({{0, 1}, std::numeric_limits<double>::infinity(), 2});
+  const ChartEvent point =
+      chart.chartFromEvent({{0, 1}, std::numeric_limits<double>::infinity(), 2});
   EXPECT_DOUBLE_EQ(point.xi.y, 0.1);
   EXPECT_DOUBLE_EQ(point.tau, -0.1);
 }
@@ -51,13 +54,16 @@ TEST(Chart, PutsInfinityOnTheSideOfTheCone) {
 TEST(Chart, TurnsASolutionIntoASolution) {
   const auto transformed = [](double x, double y, double tau) {
     const Event event = chart.eventFromChart({{x, y}, tau});
-    return std::sin(0.6 * event.position().x + 0.8 * event.position().y - event.time()) / chart.amplitudeAt(event);
+    return std::sin(0.6 * event.position().x + 0.8 * event.position().y - event.time()) /
+           chart.amplitudeAt(event);
   };
   constexpr double h = 1e-4;
   const double middle = transformed(0.05, 0.02, -0.2);
-  const double inTau = transformed(0.05, 0.02, -0.2 + h) + transformed(0.05, 0.02, -0.2 - h) - 2 * middle;
+  const double inTau =
+      transformed(0.05, 0.02, -0.2 + h) + transformed(0.05, 0.02, -0.2 - h) - 2 * middle;
   const double inXi = transformed(0.05 + h, 0.02, -0.2) + transformed(0.05 - h, 0.02, -0.2) +
-                      transformed(0.05, 0.02 + h, -0.2) + transformed(0.05, 0.02 - h, -0.2) - 4 * middle;
+                      transformed(0.05, 0.02 + h, -0.2) + transformed(0.05, 0.02 - h, -0.2) -
+                      4 * middle;
   EXPECT_NEAR(inXi / inTau, 1, 1e-4);
 }
 

@@ -29,14 +29,16 @@ class EachTarget : public testing::TestWithParam<std::int64_t> {
 
 double errorOfOneStep(double waveNumber) {
   const auto wave = [&](double level) {
-    return sampled([&](Vec2 x) { return std::sin(waveNumber * (0.96 * x.x + 0.28 * x.y - courant * level)); });
+    return sampled(
+        [&](Vec2 x) { return std::sin(waveNumber * (0.96 * x.x + 0.28 * x.y - courant * level)); });
   };
   Plane other = wave(-1);
   leapfrog(wave(0), other, half, Rows::around(half));
   const Plane expected = wave(1);
   double error = 0;
   for (int y = -20; y <= 20; ++y) {
-    for (int x = -20; x <= 20; ++x) error = std::max<double>(error, std::abs(other[y][x] - expected[y][x]));
+    for (int x = -20; x <= 20; ++x)
+      error = std::max<double>(error, std::abs(other[y][x] - expected[y][x]));
   }
   return error;
 }
@@ -65,7 +67,9 @@ TEST_P(EachTarget, LargestPotentialIsStable) {
 }
 
 TEST_P(EachTarget, InterpolationIsExactForQuintics) {
-  const auto quintic = [](Vec2 x) { return std::pow(x.x / 4, 5) - std::pow(x.y / 4, 3) * std::pow(x.x / 4, 4) + 1; };
+  const auto quintic = [](Vec2 x) {
+    return std::pow(x.x / 4, 5) - std::pow(x.y / 4, 3) * std::pow(x.x / 4, 4) + 1;
+  };
   const Plane plane = sampled(quintic);
   for (const Vec2 x : {Vec2{0.3, -2.6}, {-3.99, 1.5}, {2, 2}}) {
     EXPECT_NEAR(interpolate(plane, CellPosition::of(x)), quintic(x), 1e-5);
@@ -75,13 +79,18 @@ TEST_P(EachTarget, InterpolationIsExactForQuintics) {
 // A plane wave in one chart, gathered on a surface and remapped, against its values in the next.
 TEST_P(EachTarget, HandsAWaveToALaterChart) {
   const Grid earlier{0.004, -0.26, half, 60};
-  const auto wave = [](const ChartEvent& point) { return std::cos(70 * (0.6 * point.xi.x - 0.8 * point.xi.y - point.tau)); };
+  const auto wave = [](const ChartEvent& point) {
+    return std::cos(70 * (0.6 * point.xi.x - 0.8 * point.xi.y - point.tau));
+  };
   for (const double xiStep : {0.004, 0.008}) {  // finer than the source, and coarser
     const Slice later{xiStep, -0.25};
     Plane sheet(half);
     for (int level = 0; level <= earlier.lastLevel; ++level) {
-      const Plane values = sampled([&](Vec2 cell) { return wave({cell * earlier.xiStep, earlier.tau(level)}); });
-      addToSurface(Surface::of(earlier, later.tau, 1), lagrangeTaps(), values, level, half, Rows::around(half), sheet);
+      const Plane values = sampled([&](Vec2 cell) {
+        return wave({cell * earlier.xiStep, earlier.tau(level)});
+      });
+      addToSurface(Surface::of(earlier, later.tau, 1), lagrangeTaps(), values, level, half,
+                   Rows::around(half), sheet);
     }
     Plane target(half);
     const farwave::Run run{-9, -21, 20};
@@ -94,8 +103,11 @@ TEST_P(EachTarget, HandsAWaveToALaterChart) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Vectors, EachTarget, testing::ValuesIn(hwy::SupportedAndGeneratedTargets()),
-                         [](const auto& target) { return std::string(hwy::TargetName(target.param)); });
+INSTANTIATE_TEST_SUITE_P(Vectors, EachTarget,
+                         testing::ValuesIn(hwy::SupportedAndGeneratedTargets()),
+                         [](const auto& target) {
+                           return std::string(hwy::TargetName(target.param));
+                         });
 
 }  // namespace
 }  // namespace farwave

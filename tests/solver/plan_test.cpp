@@ -37,13 +37,15 @@ TEST(EnclosingCircle, HoldsEverythingAndCannotShrink) {
     }
     const auto radiusAbout = [&](Vec2 centre) {
       double radius = 0;
-      for (const Circle& disc : discs) radius = std::max(radius, glm::distance(centre, disc.center) + disc.radius);
+      for (const Circle& disc : discs)
+        radius = std::max(radius, glm::distance(centre, disc.center) + disc.radius);
       return radius;
     };
     const Circle circle = enclosingCircle(scene);
     EXPECT_NEAR(circle.radius, radiusAbout(circle.center), 1e-12);
     for (int angle = 0; angle < 44; ++angle) {
-      EXPECT_GT(radiusAbout(circle.center + 1e-3 * Vec2(std::cos(angle), std::sin(angle))), circle.radius);
+      EXPECT_GT(radiusAbout(circle.center + 1e-3 * Vec2(std::cos(angle), std::sin(angle))),
+                circle.radius);
     }
   }
 }
@@ -52,17 +54,22 @@ TEST(Plan, IsTheSameInAnyUnits) {
   const Scene small = pulseWith({{Circle{{0.1, 0}, 0.25}}, {Wall{{{0, 0.4}, {0.3, 0.5}}, 0.025}}});
   const Similarity map{.shift = {1000, -500}, .scale = 74};
   Scene large{.waveSpeed = 343, .sources = {transformed(small.sources[0], map)}};
-  for (const Obstacle& obstacle : small.obstacles) large.obstacles.push_back({transformed(obstacle.shape, map)});
+  for (const Obstacle& obstacle : small.obstacles)
+    large.obstacles.push_back({transformed(obstacle.shape, map)});
   EXPECT_NEAR(makePlan(large, {}).cell / makePlan(small, {}).cell, 74, 1e-6);
 }
 
 TEST(Plan, ShrinksTheCellForShortWavesOfEveryKind) {
   const auto cellFor = [](const Source& source, const std::string& value = "") {
-    return makePlan({.sources = {source}, .obstacles = {{Circle{{1, 0}, 0.3}, Boundary::Soft, 1, value}}}, {}).cell;
+    return makePlan({.sources = {source},
+                     .obstacles = {{Circle{{1, 0}, 0.3}, Boundary::Soft, 1, value}}},
+                    {})
+        .cell;
   };
   const double pulse = cellFor(Pulse{{0, 0}, 0.02});
   EXPECT_NEAR(cellFor(Pulse{{0, 0}, 0.04}) / pulse, 2, 1e-9);
-  EXPECT_NEAR(cellFor(Tone{{0, 0}, 0.02, 1, {6, 8}}) / cellFor(Tone{{0, 0}, 0.02, 1, {12, 8}}), 2, 1e-9);
+  EXPECT_NEAR(cellFor(Tone{{0, 0}, 0.02, 1, {6, 8}}) / cellFor(Tone{{0, 0}, 0.02, 1, {12, 8}}), 2,
+              1e-9);
   EXPECT_NEAR(cellFor(FieldSource{{0, 0}, 0.3, "exp(-(x^2+y^2)/0.0008)"}) / pulse, 1, 0.05);
   EXPECT_NEAR(cellFor(Pulse{{0, 0}, 0.1}, "exp(-(t-0.3)^2/0.0008)") / pulse, 1, 0.1);
 }
@@ -86,18 +93,26 @@ TEST(Plan, NamesWhatItCannotResolve) {
   const auto warningsFor = [](const Obstacle& obstacle) {
     return makePlan(pulseWith({{Circle{{0.4, 0}, 0.1}}, obstacle}), {}).warnings;
   };
-  EXPECT_THAT(warningsFor({Wall{{{0, -0.4}, {0, 0.4}}, 0.001}}), ElementsAre(HasSubstr("obstacles[1]: thickened")));
-  EXPECT_THAT(warningsFor({box({0, -0.4}, {0.001, 0.4})}), ElementsAre(HasSubstr("obstacles[1]: thickened")));
-  EXPECT_THAT(warningsFor({Circle{{0, 0}, 0.001}, Boundary::Hard}), ElementsAre(HasSubstr("obstacles[1]: smaller")));
+  EXPECT_THAT(warningsFor({Wall{{{0, -0.4}, {0, 0.4}}, 0.001}}),
+              ElementsAre(HasSubstr("obstacles[1]: thickened")));
+  EXPECT_THAT(warningsFor({box({0, -0.4}, {0.001, 0.4})}),
+              ElementsAre(HasSubstr("obstacles[1]: thickened")));
+  EXPECT_THAT(warningsFor({Circle{{0, 0}, 0.001}, Boundary::Hard}),
+              ElementsAre(HasSubstr("obstacles[1]: smaller")));
   EXPECT_THAT(warningsFor({Circle{{0.199, 0}, 0.1}}), ElementsAre(HasSubstr("a gap")));
-  EXPECT_THAT(warningsFor({Circle{{-0.45, 0}, 0.1}}), ElementsAre(HasSubstr("sources[0]: overlaps")));
-  EXPECT_THAT(makePlan(pulseWith({{Circle{{0.4, 0}, 0.1}}}), {.cell = 0.08}).warnings, ElementsAre(HasSubstr("sources[0]: its wave")));
-  EXPECT_THAT(makePlan({.sources = {FieldSource{{0, 0}, 1, "1"}}}, {}).warnings, ElementsAre(HasSubstr("jumps")));
+  EXPECT_THAT(warningsFor({Circle{{-0.45, 0}, 0.1}}),
+              ElementsAre(HasSubstr("sources[0]: overlaps")));
+  EXPECT_THAT(makePlan(pulseWith({{Circle{{0.4, 0}, 0.1}}}), {.cell = 0.08}).warnings,
+              ElementsAre(HasSubstr("sources[0]: its wave")));
+  EXPECT_THAT(makePlan({.sources = {FieldSource{{0, 0}, 1, "1"}}}, {}).warnings,
+              ElementsAre(HasSubstr("jumps")));
 }
 
 TEST(Plan, FillsACombOfThousandsOfTeeth) {
   Polygon star;
-  for (int i = 0; i < 20'000; ++i) star.points.push_back((i % 2 == 0 ? 0.3 : 0.1) * Vec2(std::cos(i * 3.14159e-4), std::sin(i * 3.14159e-4)));
+  for (int i = 0; i < 20'000; ++i)
+    star.points.push_back((i % 2 == 0 ? 0.3 : 0.1) *
+                          Vec2(std::cos(i * 3.14159e-4), std::sin(i * 3.14159e-4)));
   const Plan plan = makePlan(pulseWith({{star}}), {});
   EXPECT_THAT(plan.warnings, Contains(HasSubstr("obstacles[0]: its outline")));
   EXPECT_NEAR(signedDistance(plan.scene.obstacles[0].shape, {0, 0}), -0.3, plan.cell);
@@ -105,7 +120,8 @@ TEST(Plan, FillsACombOfThousandsOfTeeth) {
 
 TEST(Plan, RefusesWhatCannotFitAndNamesAWayOut) {
   const Scene wide = pulseWith({{Circle{{1e6, 0}, 1}}});
-  EXPECT_THAT([&] { makePlan(wide, {}); }, ThrowsMessage<InputError>(AllOf(HasSubstr("limit"), HasSubstr("sources[0]"))));
+  EXPECT_THAT([&] { makePlan(wide, {}); },
+              ThrowsMessage<InputError>(AllOf(HasSubstr("limit"), HasSubstr("sources[0]"))));
   EXPECT_THAT([] { makePlan(pulseWith({}), {.cell = 1e-3, .memoryLimit = 1 << 20}); },
               ThrowsMessage<InputError>(AllOf(HasSubstr("memory"), HasSubstr("--cell"))));
 }

@@ -42,7 +42,8 @@ Complex scattered(const Obstacle& disc, double k, Vec2 source, Vec2 x) {
   double bessel = j0(ka);
   for (int n = 0; n <= last; ++n) {
     const double next = jn(n + 1, ka);
-    const Complex ratio = boundaryTerm(disc, k, n, bessel, next) / boundaryTerm(disc, k, n, atDisc[n], atDisc[n + 1]);
+    const Complex ratio =
+        boundaryTerm(disc, k, n, bessel, next) / boundaryTerm(disc, k, n, atDisc[n], atDisc[n + 1]);
     sum -= (n == 0 ? 1 : 2) * std::cos(n * angle) * ratio * atSource[n] * atX[n];
     bessel = next;
   }
@@ -60,21 +61,24 @@ Complex spectrumOf(const std::function<double(double)>& signal, double duration,
   return sum;
 }
 
-// Adds Re ∫ spectrum(k)·e^(−ikt) dk/π. With k = highest·s², the logarithm at k = 0 is harmless.
+// Adds Re ∫ spectrum(k)·e^(−ikt) dk/π. With k = highest·s⁴, the logarithm at k = 0 is harmless.
 void addSignal(const std::function<Complex(double)>& spectrum, double highest, double distance,
                std::span<const double> times, std::vector<double>& signal) {
   double longest = 0;
   for (const double t : times) longest = std::max(longest, std::abs(t - distance));
-  const int steps = 300 + static_cast<int>(highest * (longest + 3) / 2);
+  const int steps = 300 + static_cast<int>(highest * (longest + 3) * 0.8);
   for (int i = 0; i < steps; ++i) {
     const double s = (i + 0.5) / steps;
-    const double k = highest * s * s;
-    const Complex weighted = spectrum(k) * (2 * highest * s / steps / pi);
-    for (std::size_t j = 0; j < times.size(); ++j) signal[j] += std::real(weighted * std::polar(1.0, -k * times[j]));
+    const double k = highest * std::pow(s, 4);
+    const Complex weighted = spectrum(k) * (4 * k / s / steps / pi);
+    for (std::size_t j = 0; j < times.size(); ++j)
+      signal[j] += std::real(weighted * std::polar(1.0, -k * times[j]));
   }
 }
 
-double gaussianSpectrum(double sigma, double k) { return 2 * pi * sigma * sigma * std::exp(-k * k * sigma * sigma / 2); }
+double gaussianSpectrum(double sigma, double k) {
+  return 2 * pi * sigma * sigma * std::exp(-k * k * sigma * sigma / 2);
+}
 
 Complex toneSpectrum(const Tone& tone, double k) {
   const Burst& burst = tone.burst;
@@ -97,26 +101,31 @@ std::vector<double> exactSignal(const Scene& scene, Vec2 x, std::span<const doub
     const Vec2 centre = pulse != nullptr ? pulse->center : tone->center;
     const double distance = glm::distance(x, centre);
     const auto spectrum = [&](double k) {
-      const Complex strength = pulse != nullptr ? Complex(pulse->velocity, -k * pulse->amplitude) * gaussianSpectrum(pulse->sigma, k)
+      const Complex strength = pulse != nullptr ? Complex(pulse->velocity, -k * pulse->amplitude) *
+                                                      gaussianSpectrum(pulse->sigma, k)
                                                 : toneSpectrum(*tone, k);
       // A pulse's standing form J₀/2 holds inside it as well; far away it oscillates too fast.
       const bool standing = pulse != nullptr && distance < 8 * pulse->sigma;
-      Complex green = imaginary / 4.0 * (standing ? 2 * j0(k * distance) : hankels(1, k * distance)[0]);
+      Complex green =
+          imaginary / 4.0 * (standing ? 2 * j0(k * distance) : hankels(1, k * distance)[0]);
       if (!scene.obstacles.empty()) green += scattered(scene.obstacles.front(), k, centre, x);
       return strength * green;
     };
-    addSignal(spectrum, pulse != nullptr ? 6 / pulse->sigma : 10 * pi * tone->burst.frequency, distance, times, signal);
+    addSignal(spectrum, pulse != nullptr ? 6 / pulse->sigma : 10 * pi * tone->burst.frequency,
+              distance, times, signal);
   }
   return signal;
 }
 
 std::vector<double> exactRadiation(const Obstacle& disc, const std::function<double(double)>& data,
-                                   double duration, double width, Vec2 x, std::span<const double> times) {
+                                   double duration, double width, Vec2 x,
+                                   std::span<const double> times) {
   const auto& circle = std::get<Circle>(disc.shape);
   const double distance = glm::distance(x, circle.center);
   const auto spectrum = [&](double k) {
     const std::vector<Complex> atDisc = hankels(1, k * circle.radius);
-    return spectrumOf(data, duration, k) * hankels(1, k * distance)[0] / boundaryTerm(disc, k, 0, atDisc[0], atDisc[1]);
+    return spectrumOf(data, duration, k) * hankels(1, k * distance)[0] /
+           boundaryTerm(disc, k, 0, atDisc[0], atDisc[1]);
   };
   std::vector<double> signal(times.size());
   addSignal(spectrum, 6 / width, distance, times, signal);

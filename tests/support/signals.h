@@ -22,7 +22,8 @@ inline std::vector<double> evenlySpaced(double first, double last, int count) {
 
 inline Vec2 turned(Vec2 point, double degrees) {
   const double angle = degrees * std::numbers::pi / 180;
-  return {std::cos(angle) * point.x - std::sin(angle) * point.y, std::sin(angle) * point.x + std::cos(angle) * point.y};
+  return {std::cos(angle) * point.x - std::sin(angle) * point.y,
+          std::sin(angle) * point.x + std::cos(angle) * point.y};
 }
 
 // Every place at every time, place by place.

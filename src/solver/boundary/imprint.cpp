@@ -2,7 +2,6 @@
 
 #include "solver/boundary/profile.h"
 
-
 namespace farwave {
 namespace {
 

@@ -44,34 +44,8 @@ Outline fromIntegers(const clip::Paths& paths) {
   return outline;
 }
 
-// Drops the vertices that a chord passes within the tolerance (Douglas and Peucker).
-Path simplified(const Path& points, double tolerance) {
-  std::vector<bool> kept(points.size());
-  kept.front() = kept.back() = true;
-  std::vector<std::pair<std::size_t, std::size_t>> chords{{0, points.size() - 1}};
-  while (!chords.empty()) {
-    const auto [first, last] = chords.back();
-    chords.pop_back();
-    std::size_t farthest = first;
-    double largest = tolerance;
-    for (std::size_t i = first + 1; i < last; ++i) {
-      const double distance = distanceToSegment(points[i], points[first], points[last]);
-      if (distance > largest) largest = distance, farthest = i;
-    }
-    if (farthest == first) continue;
-    kept[farthest] = true;
-    chords.emplace_back(first, farthest);
-    chords.emplace_back(farthest, last);
-  }
-  Path result;
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    if (kept[i]) result.push_back(points[i]);
-  }
-  return result;
-}
-
 Path wound(const Path& ring, bool counterClockwise, double tolerance) {
-  Path result = simplified(ring, tolerance);
+  Path result = simplifiedPath(ring, tolerance);
   if (result.size() < 3) result = ring;
   if ((signedArea(result) > 0) != counterClockwise) std::ranges::reverse(result);
   return result;
@@ -99,7 +73,8 @@ Outline ringsOf(const Polygon& polygon, double tolerance) {
 
 Outline ringsOf(const Wall& wall, double tolerance) {
   clip::ClipperOffset offset(2, tolerance * integerScale);
-  offset.AddPath(toIntegers(simplified(wall.points, tolerance)), clip::jtRound, clip::etOpenRound);
+  offset.AddPath(toIntegers(simplifiedPath(wall.points, tolerance)), clip::jtRound,
+                 clip::etOpenRound);
   clip::Paths paths;
   offset.Execute(paths, wall.thickness / 2 * integerScale);
   return fromIntegers(paths);
@@ -167,7 +142,8 @@ double perimeterOf(const Outline& outline) {
 }
 
 double boundaryLength(const Shape& shape) {
-  if (const auto* circle = std::get_if<Circle>(&shape)) return 2 * std::numbers::pi * circle->radius;
+  if (const auto* circle = std::get_if<Circle>(&shape))
+    return 2 * std::numbers::pi * circle->radius;
   double length = 0;
   const auto add = [&](Vec2 from, Vec2 to) { length += glm::distance(from, to); };
   if (const auto* polygon = std::get_if<Polygon>(&shape)) {

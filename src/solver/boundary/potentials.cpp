@@ -46,8 +46,8 @@ PotentialSweep::PotentialSweep(const Solids& solids, const Terrain& terrain, con
                                int firstLevel)
     : solids_(solids),
       grid_(grid),
-      newestLevel_(firstLevel - 3),
-      half_(ceilToInt(grid.slice(firstLevel - 2).cellsTo(1) + potentialReach) + stencilReach + 1),
+      newestLevel_(firstLevel - 5),
+      half_(ceilToInt(grid.slice(firstLevel - 4).cellsTo(1) + potentialReach) + stencilReach + 1),
       potential_(half_) {
   const auto allocate = [&](History& history) { history = {potential_, potential_, potential_}; };
   if (!terrain.soft.empty()) {
@@ -61,6 +61,8 @@ PotentialSweep::PotentialSweep(const Solids& solids, const Terrain& terrain, con
   }
   advance();
   advance();
+  // The profile of an uncovered cell depends on the levels before it.
+  for (int level = firstLevel - 2; level < firstLevel; ++level) next();
 }
 
 void PotentialSweep::evaluate(Family& family, bool searchAll) {
@@ -136,6 +138,7 @@ void PotentialSweep::addHard(Run block) {
   const float* cells = hard_.distance.now[row];
   const float* cellsAfter = hard_.distance.after[row];
   const float* profile = hard_.profile.now[row];
+  float* profileAfter = hard_.profile.after[row];
   const float* profileResidual = hard_.profile.before[row];
   float* potential = potential_[row];
   for (int x = block.begin; x < block.end; ++x) {
@@ -143,6 +146,12 @@ void PotentialSweep::addHard(Run block) {
     value = cells[x] < potentialReach && profile[x] > 0 ? value : 0;
     value = cellsAfter[x] < -hardDepth ? solidCell : value;
     potential[x] += cellsAfter[x] < -hardDepth - rimWidth ? 0 : value;
+    // No potential can steer a cell as it is uncovered, so the profile takes what the stencil
+    // gives.
+    const float given = profileAfter[x] + profileResidual[x];
+    profileAfter[x] = profile[x] == 0 && profileAfter[x] > 0 && given > profileAfter[x] / 4
+                          ? given
+                          : profileAfter[x];
   }
 }
 

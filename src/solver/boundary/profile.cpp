@@ -14,11 +14,14 @@ namespace {
 
 // With z = d/width and the logistic function L(z), both profiles take away or add the bump
 // L²(1 − L). Its size cancels the leading error of a rounded boundary, which grows as k³: in the
-// continuum that takes 1.7 (soft) and 1.5 (hard), and on the grid a little more.
+// continuum that takes 1.7 (soft) and 1.5 (hard), and the values here are fitted to exact
+// solutions.
 constexpr double softWidth = 0.424;
 constexpr double softBump = 1.81;
-constexpr double hardWidth = 0.4;
-constexpr double hardBump = 1.53;
+constexpr double hardWidth = 0.37;
+constexpr double hardBump = 1.38;
+// On the grid a hard boundary acts as if it stood this many cells deeper than it does.
+constexpr double hardShift = 0.007;
 
 HWY_INLINE Vector bilinear(const Plane& plane, Vector x, Vector y) {
   const Floats d;
@@ -96,7 +99,8 @@ void hardKernel(const float* cells, Run run, float* profile) {
   for (int x = run.begin; x < run.end; x += laneCount()) {
     const Vector distance = hn::LoadU(d, cells + x);
     // The bump adds fluid; moving the step outward by half its size takes as much away.
-    const Logistic l = logistic(hn::MulSub(distance, splat(1 / hardWidth), splat(hardBump / 2)));
+    const Logistic l = logistic(
+        hn::MulSub(distance, splat(1 / hardWidth), splat(hardBump / 2 + hardShift / hardWidth)));
     const Vector root = hn::Sqrt(hn::MulAdd(splat(hardBump), bump(l), l.value));
     // Zero in the solid cells, or the potential would count on them, and u would drain into them.
     hn::StoreU(hn::IfThenElseZero(hn::Ge(distance, splat(-hardDepth)), root), d, profile + x);

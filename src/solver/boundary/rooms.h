@@ -11,7 +11,7 @@ class Rooms {
  public:
   struct Room {
     bool touchesSoft = false;  // u is tied to a value somewhere, so ∫u_t is not conserved
-    bool touchesAbsorber = false;
+    double admittance = 0;     // the largest 1/Z
     bool touchesData = false;
   };
 

@@ -10,16 +10,16 @@
 namespace farwave {
 namespace {
 
+// All in cells.
 constexpr double springReach = 3.8;
 // Interpolation reads the memory this far to either side of the springs.
 constexpr double innerHalo = 3;
-constexpr double outerHalo = 1.2;  // cells
-// ψ has the form of the soft profile. These were fitted to the exact disc, from Z = 0 to 2.
-constexpr double springWidth = 0.67;
-constexpr double springDip = 1.72;
-constexpr double springShift = 0.04;
+constexpr double outerHalo = 1.2;
+// ψ = w·ln(1 + e^((d − shift)/w)), fitted to the exact disc from Z = 0 to 2.
+constexpr double springWidth = 0.53;
+constexpr double springShift = 0.045;
 
-// ψ and C²·(χψ′)′/χ, tabulated against the distance in cells.
+// ψ, and the force (D(φψ) − ψ·Dφ)/φ that holds u = ψ in place, against the distance in cells.
 class SpringProfile {
  public:
   struct Entry {
@@ -30,19 +30,19 @@ class SpringProfile {
   SpringProfile() {
     std::vector<float> cells(size);
     std::vector<float> root(size);
-    for (int i = 0; i < size; ++i) cells[i] = static_cast<float>(first + i * step);
-    hardProfile(cells.data(), {0, 0, size}, root.data());
-    std::vector<double> flux(size);
     for (int i = 0; i < size; ++i) {
-      const double z = (cells[i] - springShift) / springWidth;
-      const double rise = 1 / (1 + std::exp(-z));
-      const double dip = springDip * rise * rise * (1 - rise);
-      entries_[i].reach = springWidth * (std::log1p(std::exp(z)) - dip);
-      flux[i] = square(root[i]) * (rise - dip * (2 - 3 * rise));
+      cells[i] = static_cast<float>(first + i * step);
+      entries_[i].reach =
+          springWidth * std::log1p(std::exp((cells[i] - springShift) / springWidth));
     }
-    for (int i = 1; i + 1 < size; ++i) {
-      if (root[i - 1] == 0) continue;
-      entries_[i].push = square(courant / root[i]) * (flux[i + 1] - flux[i - 1]) / (2 * step);
+    hardProfile(cells.data(), {0, 0, size}, root.data());
+    for (int i = stencilReach * perCell; i < size - stencilReach * perCell; ++i) {
+      for (int offset = -stencilReach; offset <= stencilReach && root[i] > 0; ++offset) {
+        if (offset == 0) continue;
+        const int other = i + offset * perCell;
+        entries_[i].push += stencil::axial[std::abs(offset) - 1] * root[other] / root[i] *
+                            (entries_[other].reach - entries_[i].reach);
+      }
     }
   }
 
@@ -54,9 +54,10 @@ class SpringProfile {
   }
 
  private:
-  static constexpr int size = 512;
-  static constexpr double first = -3.5;
-  static constexpr double step = 1.0 / 64;
+  static constexpr int perCell = 64;
+  static constexpr int size = 14 * perCell;
+  static constexpr double first = -6;
+  static constexpr double step = 1.0 / perCell;
   std::array<Entry, size> entries_;
 };
 
@@ -149,7 +150,7 @@ std::vector<Spring> makeSprings(const Solids& solids, const Terrain& terrain,
       if (!usesSprings(obstacle)) continue;
 
       const SpringProfile::Entry entry = table.at(cells);
-      if (cells > springReach || entry.push == 0 || block.potential[i] == solidCell ||
+      if (cells > springReach || entry.push <= 0 || block.potential[i] == solidCell ||
           cells < -hardDepth) {
         // Beside the springs the memory is copied from the neighbour that is nearer to them.
         spring.remembers = true;
@@ -160,8 +161,8 @@ std::vector<Spring> makeSprings(const Solids& solids, const Terrain& terrain,
       const double cell = slice.cellAt(point);
       const double spread = square(point.tau) + glm::dot(point.xi, point.xi);
       const double push = entry.push * square(point.q() / spread);
-      const double stiffness =
-          std::min<double>(push / entry.reach, largestPotential - block.potential[i]);
+      const double stiffness = std::min<double>(
+          push / entry.reach, std::max(0.0F, largestPotential - block.potential[i]));
       spring.profile = sweep.hardProfiles()[spring.row][spring.column];
       spring.upstream = -2 * courant * point.tau / spread * point.xi;
       tuneTo(obstacle, {push * cell, stiffness, courant * slice.xiStep / spread}, units.radius,

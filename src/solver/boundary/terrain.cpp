@@ -4,7 +4,6 @@
 
 #include "solver/boundary/profile.h"
 #include "solver/grid/parallel.h"
-#include "solver/tune.h"
 
 namespace farwave {
 namespace {
@@ -186,7 +185,7 @@ bool behaveAlike(const Obstacle& a, const Obstacle& b) {
 
 Terrain::Terrain(const Solids& solids, double finest)
     : finestCell(finest), cap(visibleCells * cellRange * finest) {
-  const double spacing = tune("LS", latticeSpacing) * finestCell;
+  const double spacing = latticeSpacing * finestCell;
   soft = signedDistances(solids.soft, solids.seal, spacing, cap);
   hard = signedDistances(solids.hard, solids.seal, spacing, cap);
   const double typicalCell = 1.35 * finestCell;

@@ -1,12 +1,10 @@
 #include "solver/chain/hand_over.h"
 
-#include <numbers>
-
 #include "solver/boundary/imprint.h"
 #include "solver/boundary/profile.h"
+#include "solver/chain/bridge.h"
 #include "solver/grid/parallel.h"
 #include "solver/source/forcing.h"
-#include "solver/tune.h"
 
 namespace farwave {
 namespace {
@@ -15,48 +13,8 @@ namespace {
 // at the speed at which infinity retreats, and so stays outside.
 constexpr double fadeBegin = 4;
 constexpr double fadeEnd = infinityMargin - stencilReach;
-// Interpolation reaches this far diagonally.
-constexpr double tapReach = lastTap * std::numbers::sqrt2 + 1;
 // A profile shows this many cells outside the scene.
 constexpr double profileReach = farDistance;
-
-// Replaces the disc where the obstacles were with a smooth continuation of what lies around it.
-void bridgeDisc(double radius, Plane& values) {
-  constexpr int angles = 32;
-  const auto valueAt = [&](Vec2 cells) { return interpolate(values, CellPosition::of(cells)); };
-  const auto direction = [](int i) {
-    return Vec2(std::cos(2 * std::numbers::pi * i / angles),
-                std::sin(2 * std::numbers::pi * i / angles));
-  };
-  const double rim = radius + tapReach;
-  // The means on three circles give a parabola in ρ², and the first circle gives a slope.
-  const std::array radii{rim, 1.2 * rim, 1.4 * rim};
-  std::array<double, 3> means{};
-  Vec2 slope{0, 0};
-  for (int i = 0; i < angles; ++i) {
-    for (int k = 0; k < 3; ++k) means[k] += valueAt(radii[k] * direction(i)) / angles;
-    slope += 2 * valueAt(rim * direction(i)) / (angles * rim) * direction(i);
-  }
-  const auto meanAt = [&](double rho2) {
-    double sum = 0;
-    for (int k = 0; k < 3; ++k) {
-      const double a = square(radii[(k + 1) % 3]);
-      const double b = square(radii[(k + 2) % 3]);
-      sum += means[k] * (rho2 - a) * (rho2 - b) / ((square(radii[k]) - a) * (square(radii[k]) - b));
-    }
-    return sum;
-  };
-  for (int row = -floorToInt(rim); row <= rim; ++row) {
-    forRunsInRing(row, 0, rim, [&](Run run) {
-      for (int x = run.begin; x < run.end; ++x) {
-        const Vec2 cell(x, row);
-        const double smooth = meanAt(glm::dot(cell, cell)) + glm::dot(slope, cell);
-        const double kept = glm::smoothstep(radius, rim, glm::length(cell));
-        values[row][x] = static_cast<float>(std::lerp(smooth, values[row][x], kept));
-      }
-    });
-  }
-}
 
 }  // namespace
 
@@ -69,7 +27,7 @@ HandOver::HandOver(const Stage& from, const Stage& to, double shift)
     // A spring's memory is of half a step after its level, in the old chart and in the new.
     const Slice target{to.layout.fine().xiStep, to.layout.fine().tau(0.5)};
     memoryRings_.push_back(makeRing(0, target, 0, target.cellsTo(1) + profileReach, true));
-    sheets_.back().surface.levelOnAxis -= tune("MO", 0.5);
+    sheets_.back().surface.levelOnAxis -= 0.5;
   }
   for (Sheet& sheet : sheets_) sheet.values = Plane(ceilToInt(sheet.reach));
   if (to.boundaries && !to.problem->solids.empty()) calibrate();
@@ -147,34 +105,36 @@ void HandOver::calibrate() {
     }
   });
 
-  const Grid& shape = to_.layout.fine();
+  parallelFor(2, [&](int level) { levels_[level].scale = scaleFor(levels_[level]); });
+}
+
+// The sheets must hold the plainest field.
+Plane HandOver::scaleFor(NewLevel& target) const {
   const Terrain& terrain = to_.boundaries->terrainAt(0);
-  parallelFor(2, [&](int level) {
-    NewLevel& target = levels_[level];
-    const Slice slice = shape.slice(level);
-    const int near = ceilToInt(slice.cellsTo(1) + profileReach);
-    Plane handed(shape.half());
-    fillRings({target.rings[0]}, Rows::around(near + stencilReach), target.transformed);
-    takeOver(target, Rows::around(near), std::nullopt, handed);
-    Plane scale(near);
-    Imprint imprint(near);
-    for (int row = -near; row <= near; ++row) {
-      const Run run = Run::blocksAround(row, near);
-      imprint.plainField(terrain, slice, run, scale[row]);
+  const Slice slice = to_.layout.fine().slice(target.level);
+  const int near = ceilToInt(slice.cellsTo(1) + profileReach);
+  Plane handed(to_.layout.fine().half());
+  fillRings({target.rings[0]}, Rows::around(near + stencilReach), target.transformed);
+  takeOver(target, Rows::around(near), std::nullopt, handed);
+
+  Plane wanted(near);
+  Plane scale(near);
+  scale.fill(1);
+  Imprint imprint(near);
+  for (int row = -near; row <= near; ++row) {
+    imprint.plainField(terrain, slice, Run::blocksAround(row, near), wanted[row]);
+    forRunsInRing(row, 0, near, [&](Run run) {
       for (int x = run.begin; x < run.end; ++x) {
         const ChartEvent point = slice.at(x, row);
-        const float wanted = scale[row][x];
-        const float got = handed[row][x];
+        if (terrain.distanceAt(point.xi / point.q()) > (profileReach - 1) * slice.cellAt(point))
+          continue;
         constexpr float mostGain = 5;
-        const bool far = point.q() <= 0 || terrain.distanceAt(point.xi / point.q()) >
-                                               (profileReach - 1) * slice.cellAt(point);
-        scale[row][x] = far || square(x) + square(row) > square(near) ? 1
-                        : got * mostGain > wanted && got > 0          ? wanted / got
-                                                                      : 0;
+        scale[row][x] =
+            mostGain * handed[row][x] > wanted[row][x] ? wanted[row][x] / handed[row][x] : 0;
       }
-    }
-    target.scale = std::move(scale);
-  });
+    });
+  }
+  return scale;
 }
 
 void HandOver::reset() {

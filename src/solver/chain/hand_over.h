@@ -49,6 +49,7 @@ class HandOver : public Observer {
   Ring makeRing(int sourceGrid, const Slice& target, double inner, double outer, bool ofMemory);
   void planLevel(int grid, int level);
   void calibrate();
+  Plane scaleFor(NewLevel& target) const;
   void fillRings(const std::vector<Ring>& rings, Rows rows, Plane& values) const;
   void takeOver(const NewLevel& target, Rows rows, std::optional<double> apex, Plane& values) const;
   [[nodiscard]] bool dropsObstacles() const;

@@ -9,6 +9,22 @@
 
 namespace farwave {
 
+namespace {
+
+// A stronger absorber holds the mean by itself, and better than its loss can be measured here.
+constexpr double mostAdmittance = 0.05;
+
+// A cell's share of ∮ ds/Z, for each unit of its area.
+double lossDensity(const Problem& problem, const Terrain& terrain, Vec2 position, double cell) {
+  const Obstacle& owner = problem.solids.obstacles[terrain.hardOwnerAt(position)];
+  if (owner.boundary != Boundary::Impedance) return 0;
+  const double width = cell / 2;
+  return 1 /
+         (4 * width * square(std::cosh(terrain.hard.at(position) / (2 * width))) * owner.impedance);
+}
+
+}  // namespace
+
 Ledger::Ledger(const Stage& stage)
     : stage_(stage),
       rooms_(stage.problem->solids, stage.boundaries->terrainAt(0)),
@@ -42,12 +58,19 @@ void Ledger::findClosedRooms() {
         const int index = rooms_.at(points[0].xi / points[0].q());
         if (index <= 0) continue;
         const Rooms::Room& room = rooms_.all()[index];
-        if (room.touchesSoft || room.touchesAbsorber || room.touchesData) continue;
+        if (room.touchesSoft || room.admittance > mostAdmittance || room.touchesData) continue;
         const auto time = [&](int level) {
           return -points[level].tau / points[level].q() - stage_.layout.height;
         };
         closed_[index].cells.push_back(
-            {row, x, {constant_[0][row][x], constant_[1][row][x]}, {time(0), time(1)}});
+            {row,
+             x,
+             {constant_[0][row][x], constant_[1][row][x]},
+             {time(0), time(1)},
+             lossDensity(*stage_.problem, stage_.boundaries->terrainAt(0),
+                         points[0].xi / points[0].q(), grid.slice(0).cellAt(points[0])) /
+                 points[0].q()});
+        closed_[index].absorbs = room.admittance > 0;
       }
     });
   }
@@ -87,17 +110,22 @@ void Ledger::balance(double apex, Fields& fields) const {
     double area = 0;
     double impulse = 0;
     double volume = 0;
+    double lost = 0;
     for (const Cell& cell : room.cells) {
       const double forward = cell.profile[0] * levels[1][cell.row][cell.column] * measure;
       const double backward = cell.profile[1] * levels[0][cell.row][cell.column] * measure;
       area += cell.profile[0] * cell.profile[1] * (cell.time[1] - cell.time[0]) * measure;
       impulse += forward - backward;
+      lost += cell.loss * (cell.time[1] - cell.time[0]) * measure *
+              levels[0][cell.row][cell.column] / cell.profile[0];
       volume += backward * cell.time[1] - forward * cell.time[0];
     }
     if (area <= 0) continue;
     const double start = apex + stage_.layout.height;
-    const double rise = (room.moments.offset + room.moments.impulse * start - volume) / area;
-    const double rate = (room.moments.impulse - impulse) / area;
+    // With an absorber, what is conserved is ∫u_t + ∮u/Z ds alone.
+    const double rise =
+        room.absorbs ? 0 : (room.moments.offset + room.moments.impulse * start - volume) / area;
+    const double rate = (room.moments.impulse - lost - impulse) / area;
     for (const Cell& cell : room.cells) {
       for (const int level : {0, 1}) {
         levels[level][cell.row][cell.column] +=

@@ -31,11 +31,13 @@ class Ledger {
     int column = 0;
     std::array<double, 2> profile{};
     std::array<double, 2> time{};  // since the chart's start on the axis
+    double loss = 0;
   };
 
   struct ClosedRoom {
     Moments moments;
     std::vector<Cell> cells = {};
+    bool absorbs = false;
   };
 
   void findClosedRooms();

@@ -4,14 +4,13 @@
 
 #include "solver/grid/parallel.h"
 #include "solver/source/forcing.h"
-#include "solver/tune.h"
 
 namespace farwave {
 namespace {
 
-const int levelsPerTile = tune("LT", 8);
-const int leastStripRows = 2 * stencilReach * levelsPerTile;
-const double cellsPerStrip = tune("CPS", 70'000);  // two levels of them fit a second-level cache
+constexpr int levelsPerTile = 8;
+constexpr int leastStripRows = 2 * stencilReach * levelsPerTile;
+constexpr double cellsPerStrip = 70'000;  // two levels of them fit a second-level cache
 
 // In the first chart the wave has not yet got beyond the scene's light cone.
 double reachAt(const ChartRun& chart, int grid, int level) {

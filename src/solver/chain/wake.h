@@ -17,7 +17,6 @@ bool isLastWake(const Layout& wake);
 
 // The least error in the wake's 1/t term would in the end drown a true wake that falls faster. This
 // adds what makes t·u tend to `strength`, as a wave from the first chart's apex, `age` earlier.
-void pinWake(const Stage& stage, double age, double strength,
-             Fields& fields);
+void pinWake(const Stage& stage, double age, double strength, Fields& fields);
 
 }  // namespace farwave

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <numbers>
 
 namespace farwave {
 
@@ -8,6 +9,8 @@ namespace farwave {
 inline constexpr int tapCount = 6;
 inline constexpr int firstTap = -2;
 inline constexpr int lastTap = 3;
+// How far from a point the nodes in two dimensions can be, with a cell to spare.
+inline constexpr double tapReach = lastTap * std::numbers::sqrt2 + 1;
 
 // Each node's weight as a polynomial in f: coefficient[power][node]. Nodes 6 and 7 are zero, so
 // that a row fills whole vectors.

@@ -3,7 +3,6 @@
 #include <numbers>
 
 #include "solver/grid/resample.h"
-#include "solver/tune.h"
 
 namespace farwave {
 namespace {
@@ -13,7 +12,7 @@ constexpr int leadLevels = 3;
 constexpr int trailLevels = 4;
 // Fine cells from the scene to the seam, and from the seam to the fine grid's edge at the end.
 constexpr double seamClearance = 12;
-constexpr double fineMargin = 9;
+constexpr double fineMargin = 7;
 // Cells that are still stepped behind those that the hand-over reads.
 constexpr double holeMargin = 9;
 // Below this many cells to infinity, a second grid's margins cost more than it saves.
@@ -31,8 +30,7 @@ double firstTau(double height, double xiStep) {
 
 // It runs on past infinity, until the next chart's margin has been handed over too.
 Grid chainGrid(double xiStep) {
-  const ChartEvent edge{{1 / chainHeight + infinityMargin * xiStep, 0},
-                        -1 / chainHeight};
+  const ChartEvent edge{{1 / chainHeight + infinityMargin * xiStep, 0}, -1 / chainHeight};
   return gridToInfinity(xiStep, firstTau(chainHeight, xiStep),
                         earlierFromLater(edge, chainShift).point.tau);
 }
@@ -56,22 +54,21 @@ double Layout::cellUpdates() const {
 }
 
 Layout chainLayout(double xiStep) {
-  const double seam =
-      1 + tune("SEAM", seamClearance) * xiStep * square(lift(chainHeight, 1) + chainShift);
+  const double seam = 1 + seamClearance * xiStep * square(lift(chainHeight, 1) + chainShift);
   const ChartEvent seamEnd = Chart{0, chainHeight}.chartFromEvent(
       Event::at({seam, 0}, chainShift + lift(chainHeight, seam)));
   const auto lastSceneLevel = [&](const Grid& grid) {
     return ceilToInt(grid.level(seamEnd.tau)) + trailLevels + 1;
   };
 
-  if (1 / chainHeight / xiStep < tune("NEST", leastCellsToNest)) {
+  if (1 / chainHeight / xiStep < leastCellsToNest) {
     const Grid only = chainGrid(xiStep);
     return {chainHeight, {only}, seam, std::min(only.lastLevel, lastSceneLevel(only))};
   }
   const Grid coarse = chainGrid(2 * xiStep);
   Grid fine{xiStep, coarse.firstTau};
   fine.lastLevel = lastSceneLevel(fine);
-  fine.firstReach = seamEnd.xi.x / xiStep + tune("FM", fineMargin) + courant * fine.lastLevel;
+  fine.firstReach = seamEnd.xi.x / xiStep + fineMargin + courant * fine.lastLevel;
   return {chainHeight, {fine, coarse}, seam, fine.lastLevel};
 }
 

@@ -5,7 +5,6 @@
 
 #include "solver/grid/grid.h"
 
-
 namespace farwave {
 
 // In scene units. Each chart of the chain starts this much later than the one before.

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <future>
 
 #if defined(__x86_64__) || defined(_M_X64)
 #include <xmmintrin.h>
@@ -32,6 +33,22 @@ class FlushDenormals {
 struct FlushDenormals {};  // other processors handle denormals at full speed
 #endif
 
+#ifdef __SANITIZE_THREAD__
+// The sanitizer cannot see how oneTBB synchronises, so it gets plain threads.
+void spread(int count, const std::function<void(int)>& task) {
+  const auto runEverySecond = [&](int first) {
+    for (int index = first; index < count; index += 2) task(index);
+  };
+  std::future<void> odd = std::async(std::launch::async, runEverySecond, 1);
+  runEverySecond(0);
+  odd.get();
+}
+#else
+void spread(int count, const std::function<void(int)>& task) {
+  tbb::parallel_for(0, count, task, tbb::simple_partitioner());
+}
+#endif
+
 }  // namespace
 
 void withThreads(int threads, const std::function<void()>& work) {
@@ -47,7 +64,7 @@ void parallelFor(int count, const std::function<void(int)>& task) {
     task(index);
   };
   if (count > 1 && availableThreads() > 1) {
-    tbb::parallel_for(0, count, flushed, tbb::simple_partitioner());
+    spread(count, flushed);
   } else {
     for (int index = 0; index < count; ++index) flushed(index);
   }

@@ -2,8 +2,6 @@
 
 #include <limits>
 
-
-
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/grid/resample.cpp"
 #include <hwy/foreach_target.h>

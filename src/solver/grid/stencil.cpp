@@ -1,7 +1,5 @@
 #include "solver/grid/stencil.h"
 
-#include <cstdint>
-
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/grid/stencil.cpp"
 #include <hwy/foreach_target.h>
@@ -14,25 +12,7 @@ HWY_BEFORE_NAMESPACE();
 namespace farwave::HWY_NAMESPACE {
 namespace {
 
-// Weights on this raster add up exactly in float. A sum that is off by one bit would act as a mass.
-constexpr double onRaster(double weight) {
-  constexpr double steps = 1 << 24;
-  return static_cast<double>(static_cast<std::int64_t>(weight * steps)) / steps;
-}
-
-// The coefficients of δx^2i·δy^2j in D.
-constexpr double c2 = courant * courant;
-constexpr double p20 = c2 * (c2 - 1) / 12;
-constexpr double p11 = c2 * c2 / 6;
-constexpr double p30 = c2 / 90 - c2 * c2 / 72 + c2 * c2 * c2 / 360;
-constexpr double p21 = c2 * c2 * (c2 / 120 - 1.0 / 72);
-// The weights of the points (i, j) in 2 + D.
-constexpr double w30 = onRaster(p30);
-constexpr double w21 = onRaster(p21);
-constexpr double w11 = onRaster(p11 - 8 * w21);
-constexpr double w20 = onRaster(p20 - 6 * w30 - 2 * w21);
-constexpr double w10 = c2 - 4 * w20 - 9 * w30 - 2 * w11 - 10 * w21;
-constexpr double w00 = 2 - 4 * (w10 + w20 + w30 + w11) - 8 * w21;
+using namespace stencil;
 
 // Walks down one vector's width of columns. Each row is loaded once, and its share of the seven
 // rows that it touches is carried in registers.

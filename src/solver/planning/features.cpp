@@ -104,7 +104,6 @@ std::vector<std::size_t> thickenParts(const Solids& solids, const Units& units, 
     owners.push_back(nearestObstacle(solids, boxes, part));
     for (Outline& rings :
          partsOf(grown(part.outline, (part.wanted - part.thickness) / 2 - solids.seal))) {
-      
       Obstacle added = obstacles[owners.back()];
       added.shape = polygonFrom(std::move(rings), units);
       obstacles.push_back(std::move(added));

@@ -1,5 +1,8 @@
 #include "solver/planning/machine.h"
 
+#include <limits>
+#include <vector>
+
 #ifdef _WIN32
 #include <windows.h>
 #else
@@ -10,6 +13,10 @@
 #include <algorithm>
 #include <fstream>
 #include <memory>
+#endif
+
+#ifdef __GLIBC__
+#include <malloc.h>
 #endif
 
 namespace farwave {
@@ -37,7 +44,25 @@ std::size_t usableMemory() {
 void preferLargePages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
   constexpr std::size_t largePage = std::size_t{2} << 20;
-  if (std::align(largePage, largePage, memory, bytes) != nullptr) madvise(memory, bytes - bytes % largePage, MADV_HUGEPAGE);
+  if (std::align(largePage, largePage, memory, bytes) != nullptr)
+    madvise(memory, bytes - bytes % largePage, MADV_HUGEPAGE);
+#endif
+}
+
+void reserveHeap([[maybe_unused]] std::size_t bytes) {
+#ifdef __GLIBC__
+  // Blocks that would each get their own mapping come from the one heap, which never shrinks.
+  constexpr int largestHeapBlock = 32 << 20;
+  mallopt(M_ARENA_MAX, 1);
+  mallopt(M_MMAP_THRESHOLD, largestHeapBlock);
+  mallopt(M_TRIM_THRESHOLD, std::numeric_limits<int>::max());
+  constexpr std::size_t piece = largestHeapBlock / 2;
+  constexpr std::size_t mostPieces = 16;
+  std::vector<std::unique_ptr<std::byte[]>> pieces(std::min(mostPieces, 2 + bytes / piece));
+  for (auto& memory : pieces) {
+    memory = std::make_unique_for_overwrite<std::byte[]>(piece);
+    preferLargePages(memory.get(), piece);
+  }
 #endif
 }
 

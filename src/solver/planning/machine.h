@@ -10,4 +10,8 @@ std::size_t usableMemory();
 // Asks for large pages behind memory that has not been touched yet, where the system has them.
 void preferLargePages(void* memory, std::size_t bytes);
 
+// For a process that runs one solve and exits: keeps freed memory for reuse, on large pages. A
+// short solve otherwise spends a third of its time on page faults.
+void reserveHeap(std::size_t bytes);
+
 }  // namespace farwave

@@ -1,14 +1,13 @@
 #pragma once
 
 #include "solver/plan.h"
-#include "solver/tune.h"
 
 namespace farwave {
 
 // What a quality asks for. Cells are the largest physical cell inside the scene.
 struct Standards {
   double cellsPerWidth = 0;   // across the σ of a pulse, or its like for other sources
-  double cellsPerRadius = 0;  // of the scene, however long the waves
+  double cellsPerRadius = 0;  // of a scene with obstacles, however long the waves
   double mostRefinement = 0;  // by which a narrow feature may shrink the cell
   double calmAmplitude = 0;   // of the peak; what is left in the scene below it is let go
 };
@@ -18,11 +17,11 @@ inline Standards standardsFor(Quality quality) {
     case Quality::Draft:
       return {1.2, 10, 1, 3e-3};
     case Quality::Fine:
-      return {tune("QF", 4.2), 40, 2, 1e-4};
+      return {5, 40, 2, 1e-4};
     case Quality::Normal:
       break;
   }
-  return {tune("QN", 2.4), 22, 2, 4e-4};
+  return {2.4, 22, 2, 4e-4};
 }
 
 }  // namespace farwave

@@ -10,7 +10,6 @@
 #include "scene/formula.h"
 #include "scene/geometry.h"
 #include "solver/grid/grid.h"
-#include "solver/tune.h"
 
 namespace farwave {
 namespace {
@@ -18,7 +17,7 @@ namespace {
 using std::numbers::pi;
 
 // A steady wave of number k is as hard to resolve as a pulse with σ = this/k.
-const double widthTimesWaveNumber = tune("TW", 1.7);
+constexpr double widthTimesWaveNumber = 1.7;
 // A jump has no scale of its own. It is resolved to this fraction of its source's size.
 constexpr double widthOfJump = 1.0 / 16;
 constexpr double negligible = 1e-3;

@@ -21,10 +21,15 @@ constexpr double pixelsPerCell = 3;
 class Coverage {
  public:
   Coverage(const Shape& shape, double pixel)
-      : box_(bounds(shape)), pixel_(pixel), width_(ceilToInt(box_.size().x / pixel) + 2),
-        height_(ceilToInt(box_.size().y / pixel) + 2), marks_(static_cast<std::size_t>(width_) * height_) {
+      : box_(bounds(shape)),
+        pixel_(pixel),
+        width_(ceilToInt(box_.size().x / pixel) + 2),
+        height_(ceilToInt(box_.size().y / pixel) + 2),
+        marks_(static_cast<std::size_t>(width_) * height_) {
     const auto* polygon = std::get_if<Polygon>(&shape);
-    const auto markEdge = [&](Vec2 from, Vec2 to) { mark((from - box_.min) / pixel, (to - box_.min) / pixel, polygon != nullptr); };
+    const auto markEdge = [&](Vec2 from, Vec2 to) {
+      mark((from - box_.min) / pixel, (to - box_.min) / pixel, polygon != nullptr);
+    };
     if (polygon != nullptr) {
       forEachEdge(*polygon, markEdge);
     } else {
@@ -34,7 +39,9 @@ class Coverage {
 
   // One rectangle for each run of covered pixels, in scene units.
   [[nodiscard]] Outline rectangles(const Units& units) const {
-    const auto corner = [&](int x, int y) { return units.sceneFromUser(box_.min + Vec2(x, y) * pixel_); };
+    const auto corner = [&](int x, int y) {
+      return units.sceneFromUser(box_.min + Vec2(x, y) * pixel_);
+    };
     Outline outline;
     for (int y = 0; y < height_; ++y) {
       bool inside = false;
@@ -42,7 +49,9 @@ class Coverage {
         const std::uint8_t marks = marks_[static_cast<std::size_t>(y) * width_ + x];
         inside ^= (marks & crossed) != 0;
         if (inside || (marks & touched) != 0) continue;
-        if (begin < x) outline.push_back({corner(begin, y), corner(x, y), corner(x, y + 1), corner(begin, y + 1)});
+        if (begin < x)
+          outline.push_back(
+              {corner(begin, y), corner(x, y), corner(x, y + 1), corner(begin, y + 1)});
         begin = x + 1;
       }
     }
@@ -51,9 +60,12 @@ class Coverage {
 
  private:
   static constexpr std::uint8_t touched = 1;
-  static constexpr std::uint8_t crossed = 2;  // by an odd number of edges, at the pixel's lower side
+  static constexpr std::uint8_t crossed =
+      2;  // by an odd number of edges, at the pixel's lower side
 
-  std::uint8_t& at(Vec2 point) { return marks_[static_cast<std::size_t>(point.y) * width_ + static_cast<std::size_t>(point.x)]; }
+  std::uint8_t& at(Vec2 point) {
+    return marks_[static_cast<std::size_t>(point.y) * width_ + static_cast<std::size_t>(point.x)];
+  }
 
   void mark(Vec2 from, Vec2 to, bool filled) {
     const int steps = ceilToInt(glm::distance(from, to)) + 1;
@@ -74,7 +86,8 @@ class Coverage {
 
 }  // namespace
 
-std::vector<std::string> fillFineTexture(std::vector<Obstacle>& obstacles, const Units& units, double cell) {
+std::vector<std::string> fillFineTexture(std::vector<Obstacle>& obstacles, const Units& units,
+                                         double cell) {
   std::vector<std::size_t> filled;
   for (std::size_t index = 0, count = obstacles.size(); index < count; ++index) {
     if (vertexCount(obstacles[index].shape) < leastVertices) continue;
@@ -82,16 +95,21 @@ std::vector<std::string> fillFineTexture(std::vector<Obstacle>& obstacles, const
     const Vec2 size = bounds(shape).size() + cell;
     if (boundaryLength(shape) * cell < leastCrossingsPerCell * size.x * size.y) continue;
     const auto* wall = std::get_if<Wall>(&shape);
-    const double growth = std::max(wall != nullptr ? wall->thickness / 2 : 0, cell / 100) / units.radius;
+    const double growth =
+        std::max(wall != nullptr ? wall->thickness / 2 : 0, cell / 100) / units.radius;
     bool first = true;
-    for (const Outline& part : partsOf(grown(Coverage(shape, cell / pixelsPerCell).rectangles(units), growth))) {
+    for (const Outline& part :
+         partsOf(grown(Coverage(shape, cell / pixelsPerCell).rectangles(units), growth))) {
       if (!first) obstacles.push_back(Obstacle(obstacles[index]));
-      (std::exchange(first, false) ? obstacles[index] : obstacles.back()).shape = polygonFrom(part, units);
+      (std::exchange(first, false) ? obstacles[index] : obstacles.back()).shape =
+          polygonFrom(part, units);
     }
     filled.push_back(index);
   }
   if (filled.empty()) return {};
-  return {fmt::format("{}: its outline is much finer than the cell of {:.3g}, and the gaps in it are filled", nameSeveral("obstacles", filled), cell)};
+  return {fmt::format(
+      "{}: its outline is much finer than the cell of {:.3g}, and the gaps in it are filled",
+      nameSeveral("obstacles", filled), cell)};
 }
 
 }  // namespace farwave
