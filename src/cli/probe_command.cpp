@@ -6,6 +6,7 @@
 #include "cli/solve_arguments.h"
 #include "field/probe.h"
 #include "io/csv_writer.h"
+#include "solver/planning/machine.h"
 
 namespace farwave {
 namespace {
@@ -18,6 +19,7 @@ struct ProbeArguments {
 
 void runProbe(const ProbeArguments& arguments) {
   const Plan plan = loadPlan(arguments.solve);
+  reserveHeap(plan.solveBytes);
   const std::vector<ProbePoint> points = readPointTable(arguments.points);
   const Samples samples = withProgress(
       "Solving", [&](const SolveControl& control) { return probe(plan, points, control); });

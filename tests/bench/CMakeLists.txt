@@ -12,3 +12,5 @@ endfunction()
 
 farwave_benchmark(exact_disc farwave_exact)
 farwave_benchmark(playback_bench farwave_gallery farwave_playback)
+farwave_benchmark(stencil_bench farwave_solver)
+farwave_use_vectors(stencil_bench)

@@ -81,7 +81,7 @@ struct Element {
   double timeStep = 0;
 };
 
-void tuneTo(const Obstacle& obstacle, Element element, double unitLength, Spring& spring) {
+void adaptTo(const Obstacle& obstacle, Element element, double unitLength, Spring& spring) {
   if (obstacle.boundary == Boundary::Soft) {
     spring.stiffness = spring.dataToForce = static_cast<float>(element.stiffness);
     return;
@@ -165,8 +165,8 @@ std::vector<Spring> makeSprings(const Solids& solids, const Terrain& terrain,
           push / entry.reach, std::max(0.0F, largestPotential - block.potential[i]));
       spring.profile = sweep.hardProfiles()[spring.row][spring.column];
       spring.upstream = -2 * courant * point.tau / spread * point.xi;
-      tuneTo(obstacle, {push * cell, stiffness, courant * slice.xiStep / spread}, units.radius,
-             spring);
+      adaptTo(obstacle, {push * cell, stiffness, courant * slice.xiStep / spread}, units.radius,
+              spring);
       spring.formula = data.formulaOf(owner);
       if (spring.formula >= 0) {
         spring.foot = position - cells * cell * terrain.hardNormalAt(position);

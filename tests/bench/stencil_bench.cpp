@@ -1,0 +1,108 @@
+// The interior stencil against this machine's limit for it: the slower of its arithmetic, done on
+// registers alone, and its memory traffic, done with next to no arithmetic.
+#include <fmt/format.h>
+
+#include <chrono>
+
+#include "solver/grid/stencil.h"
+
+#undef HWY_TARGET_INCLUDE
+#define HWY_TARGET_INCLUDE "bench/stencil_bench.cpp"
+#include <hwy/foreach_target.h>
+// foreach_target.h must come first.
+#include <hwy/highway.h>
+
+#include "solver/grid/vectors-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace farwave::HWY_NAMESPACE {
+namespace {
+
+// For each cell the stencil takes 11 products, 8 of them fused with a sum, and 8 plain sums.
+// Here they are independent of each other.
+float arithmetic(std::size_t cells, float seed) {
+  constexpr int products = 11;
+  constexpr int sums = 8;
+  std::array<Vector, products + sums> chains{};
+  for (std::size_t i = 0; i < chains.size(); ++i) chains[i] = splat(seed * static_cast<float>(i));
+  const Vector factor = splat(seed);
+  for (std::size_t cell = 0; cell < cells; cell += laneCount()) {
+#pragma GCC unroll 32
+    for (int i = 0; i < products + sums; ++i) {
+      chains[i] = i < products ? hn::MulAdd(chains[i], factor, factor) : hn::Add(chains[i], factor);
+    }
+  }
+  Vector total = splat(0);
+  for (const Vector chain : chains) total = hn::Add(total, chain);
+  return hn::GetLane(total);
+}
+
+// The stencil's loads and stores, in the order that suits the caches best.
+void traffic(const Plane& now, Plane& other, double reach) {
+  const Floats d;
+  for (int row = -floorToInt(reach); row <= reach; ++row) {
+    const Run run = Run::blocksAround(row, floorToInt(std::sqrt(square(reach) - square(row))));
+    const float* from = now[row];
+    float* to = other[row];
+    for (int x = run.begin; x < run.end; x += laneCount()) {
+      Vector bits = hn::Xor(hn::Load(d, from + x), hn::Load(d, to + x));
+      for (int offset = 1; offset <= stencilReach; ++offset) {
+        bits = hn::Xor(bits,
+                       hn::Xor(hn::LoadU(d, from + x - offset), hn::LoadU(d, from + x + offset)));
+      }
+      hn::Store(bits, d, to + x);
+    }
+  }
+}
+
+}  // namespace
+}  // namespace farwave::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+
+#if HWY_ONCE
+namespace farwave {
+namespace {
+
+HWY_EXPORT(arithmetic);
+HWY_EXPORT(traffic);
+
+// The best of many short runs, since a noisy machine only ever adds time.
+template <class Work>
+double bestSeconds(Work work) {
+  double best = 1;
+  for (int run = 0; run < 2000; ++run) {
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    best = std::min(
+        best, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count());
+  }
+  return best;
+}
+
+void report() {
+  constexpr int half = 140;  // about a tile of a solve
+  const Rows rows = Rows::around(half);
+  std::size_t cells = 0;
+  for (int row = -half; row <= half; ++row) {
+    cells += Run::blocksAround(row, floorToInt(std::sqrt(square(half) - square(row)))).size();
+  }
+  const Plane now(half);
+  Plane other(half);
+  volatile float seed = 0.5F;
+  const double stencilTime = bestSeconds([&] { leapfrog(now, other, half, rows); });
+  const double arithmeticTime =
+      bestSeconds([&] { other[0][0] = HWY_DYNAMIC_DISPATCH(arithmetic)(cells, seed); });
+  const double trafficTime = bestSeconds([&] { HWY_DYNAMIC_DISPATCH(traffic)(now, other, half); });
+  const double billions = static_cast<double>(cells) / 1e9;
+  fmt::print(
+      R"({{"share of the limit, %": {:.1f}, "billion cells a second": {{"stencil": {:.2f}, "arithmetic": {:.2f}, "traffic": {:.2f}}}}})"
+      "\n",
+      100 * std::max(arithmeticTime, trafficTime) / stencilTime, billions / stencilTime,
+      billions / arithmeticTime, billions / trafficTime);
+}
+
+}  // namespace
+}  // namespace farwave
+
+int main() { farwave::report(); }
+#endif
