@@ -4,11 +4,16 @@ find_program(FARWAVE_PYTHON python3 HINTS /usr/bin REQUIRED)
 
 # One test program a folder.
 function(farwave_tests name)
-  cmake_parse_arguments(PARSE_ARGV 1 arg "" "" "SOURCES;LINK")
+  cmake_parse_arguments(PARSE_ARGV 1 arg "UNOPTIMISED" "" "SOURCES;LINK")
   add_executable(${name}_tests ${arg_SOURCES})
   target_include_directories(${name}_tests PRIVATE ${PROJECT_SOURCE_DIR}/tests)
   target_link_libraries(${name}_tests PRIVATE ${arg_LINK} GTest::gmock GTest::gtest_main)
   farwave_enable_warnings(${name}_tests)
+  # Where the time goes into the product, optimising a test only slows the build, and makes GCC take
+  # the variants in a scene's initialiser for uninitialised.
+  if(arg_UNOPTIMISED AND NOT MSVC)
+    target_compile_options(${name}_tests PRIVATE -O0)
+  endif()
   add_test(NAME ${name} COMMAND ${name}_tests)
 endfunction()
 

@@ -1,1 +1,1 @@
-farwave_tests(solver SOURCES grid_test.cpp plan_test.cpp LINK farwave_solver hwy::hwy)
+farwave_tests(solver UNOPTIMISED SOURCES grid_test.cpp plan_test.cpp LINK farwave_solver hwy::hwy)
