@@ -6,6 +6,10 @@
 #include <chrono>
 #include <utility>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 #include "app/frame_trace.h"
 #include "app/main_view.h"
 #include "app/platform/gui.h"
@@ -25,6 +29,14 @@ constexpr Seconds framePeriod{1.0 / 60};
 constexpr Seconds framePeriodWhileSolving{1.0 / 30};
 constexpr Seconds longestStep{0.1};
 constexpr Seconds tooltipWait{ui::tooltipDelay + 0.05};
+
+// By default glibc keeps a heap for each thread, and what one solve frees there is of no use to the
+// next: memory then creeps up by tens of megabytes with each scene.
+void shareOneHeap() {
+#ifdef __GLIBC__
+  mallopt(M_ARENA_MAX, 1);
+#endif
+}
 
 // Draws a frame when something has changed, and sleeps otherwise.
 class MainLoop {
@@ -133,6 +145,7 @@ std::optional<double> MainLoop::secondsToNextTimer() const {
 }  // namespace
 
 int runWindow(const WindowOptions& options) {
+  shareOneHeap();
   Scene scene = options.scene ? readScene(*options.scene, SceneCheck::Parts) : demoScene();
   const Display display;
   Studio studio({.configurationFolder = configurationFolder(),

@@ -77,7 +77,7 @@ ExportRequest requestFor(const ExportChoices& choices, const Studio& studio,
   request.look.timeStamp = choices.timeStamp;
   request.framesPerSecond = choices.framesPerSecond;
   // The window's own solve stays in memory meanwhile.
-  request.budget = {studio.budget().total / 2};
+  request.budget = {studio.budget().total / 3};
   return request;
 }
 

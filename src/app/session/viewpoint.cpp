@@ -10,6 +10,8 @@ namespace {
 
 // A lone source is shown with room for its wave: this many times its own size.
 constexpr double leastRadiusInSources = 6;
+// With no source, the waves start from the obstacles and lie outside them.
+constexpr double roomAroundRadiators = 2;
 
 // A disc that holds the scene. The plan has a tighter one, but the first frame cannot wait for it.
 Units discAround(const Scene& scene) {
@@ -25,6 +27,7 @@ Units discAround(const Scene& scene) {
   if (scene.obstacles.empty() && !scene.sources.empty()) {
     radius = std::max(radius, leastRadiusInSources * footprint(scene.sources.front()).radius);
   }
+  if (scene.sources.empty()) radius *= roomAroundRadiators;
   return radius > 0 ? Units{box.center(), radius} : Units{};
 }
 
