@@ -130,6 +130,7 @@ class Window:
         self.wait(tool="Select")
 
     def press(self, *keys: str) -> None:
+        self.wait()
         self.xdotool("key", *keys)
 
     def type_line(self, text: str) -> None:

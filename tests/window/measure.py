@@ -18,6 +18,7 @@ from driver import Frame, Screen, Window
 REPEATS = 7
 IDLE_SECONDS = 4
 SCRUB_STEPS = 150
+TOUR_STEPS = 40
 MOUSE_PERIOD = 1 / 60
 GALLERY = Path(__file__).resolve().parents[2] / "assets" / "gallery"
 
@@ -52,11 +53,11 @@ def edit(window: Window, key: str) -> list[Frame]:
     return [frame for frame in window.frames if frame["generation"] > before]
 
 
-def scrub(window: Window, first: float, last: float) -> list[Frame]:
+def scrub(window: Window, first: float, last: float, steps: int = SCRUB_STEPS) -> list[Frame]:
     """Drags the slider between two shares of its length."""
     left, top, right, _ = window.controls["Time slider"]
-    places = [left + (right - left) * (first + (last - first) * step / SCRUB_STEPS)
-              for step in range(SCRUB_STEPS + 1)]
+    places = [left + (right - left) * (first + (last - first) * step / steps)
+              for step in range(steps + 1)]
     window.read_frames()
     start = len(window.frames)
     moves = [word for x in places for word in ("mousemove", round(x), top + 10, "sleep",
@@ -89,7 +90,7 @@ def tour(window: Window) -> float:
     window.wait_until_solved(playing=False)
     for camera in ("Scene", "Whole plane", "Follow the wave"):
         window.click(camera)
-        scrub(window, 0.02, 0.95)
+        scrub(window, 0.02, 0.95, TOUR_STEPS)
     return peak_megabytes(window)
 
 
