@@ -19,7 +19,8 @@ inline Scene pulseAndDisc(double unit = 1, Vec2 origin = {0, 0}, double duration
 // A pulse that never gets out.
 inline Scene pulseInBox() {
   return {.sources = {Pulse{{0.1, 0}, 0.12}},
-          .obstacles = {{Wall{{{-0.7, -0.7}, {0.7, -0.7}, {0.7, 0.7}, {-0.7, 0.7}, {-0.7, -0.7}}, 0.2}}}};
+          .obstacles = {
+              {Wall{{{-0.7, -0.7}, {0.7, -0.7}, {0.7, 0.7}, {-0.7, 0.7}, {-0.7, -0.7}}, 0.2}}}};
 }
 
 // Waits for another thread. The limit only keeps a broken test from hanging.
