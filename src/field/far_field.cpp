@@ -29,7 +29,10 @@ std::optional<double> endOfShortWaves(const Plan& plan, double latest, const std
   }
   if (!start) return std::nullopt;
 
-  return start->chart.startRetardedTime(infinity) + chainShift;
+  // Some of the wake belongs to any spectrum, but soft obstacles change it.
+  constexpr double wakeKept = 12;
+  const bool soft = std::ranges::any_of(plan.scene.obstacles, usesSoftProfile);
+  return start->chart.startRetardedTime(infinity) + chainShift + (soft ? 0 : wakeKept);
 }
 
 }  // namespace

@@ -45,20 +45,10 @@ std::vector<double> estimateErrors(const Plan& plan, std::span<const ProbePoint>
                                    std::span<const double> values, const SolveControl& control) {
   const Plan second = secondPlan(plan);
   std::vector<double> errors = probe(second, points, control).values;
-  double differences = 0;
-  double sizes = 0;
-  for (std::size_t i = 0; i < errors.size(); ++i) {
-    errors[i] = std::abs(errors[i] - values[i]);
-    differences += square(errors[i] / plan.amplitude);
-    sizes += square(values[i] / plan.amplitude);
-  }
-  // A difference this small is float's rounding, which both solves have as much of.
-  constexpr double rounding = 1e-4;
-  const double factor =
-      differences < square(rounding) * sizes
-          ? std::sqrt(0.5)
-          : 1 / std::abs(std::pow(second.cell / plan.cell, orderOf(plan.scene)) - 1);
-  for (double& error : errors) error *= factor;
+  const double factor = 1 / std::abs(std::pow(second.cell / plan.cell, orderOf(plan.scene)) - 1);
+  constexpr double rounding = 9e-6;  // of float, which no cell gets below
+  for (std::size_t i = 0; i < errors.size(); ++i)
+    errors[i] = std::hypot(factor * (errors[i] - values[i]), rounding * values[i]);
   return errors;
 }
 

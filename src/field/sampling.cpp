@@ -5,6 +5,7 @@
 #include <numeric>
 #include <utility>
 
+#include "field/late_wake.h"
 #include "solver/boundary/interior.h"
 #include "solver/chain/sampler.h"
 #include "solver/grid/parallel.h"
@@ -50,19 +51,24 @@ class EventQueue {
 
   // Those that a chart owns.
   std::span<const std::uint32_t> take(const ChartStart& start, const std::optional<Chart>& next) {
+    if (next && start.phase == Phase::Chain && start.index + 1 < chartsSpanned())
+      return takeFirst(starts_[start.index + 1] - taken_);
+    return takeIf([&](const Event& event) { return !next || !next->hasStartedAt(event); });
+  }
+
+  // This loses the order, so it is for after the chain.
+  template <class Predicate>
+  std::span<const std::uint32_t> takeIf(Predicate wanted) {
     const std::span rest = std::span(order_).subspan(taken_);
-    std::size_t count = rest.size();
-    if (next && start.phase == Phase::Chain && start.index + 1 < chartsSpanned()) {
-      count = starts_[start.index + 1] - taken_;
-    } else if (next) {
-      const auto owned = [&](std::uint32_t i) { return !next->hasStartedAt(query_.eventAt(i)); };
-      count = std::partition(rest.begin(), rest.end(), owned) - rest.begin();
-    }
-    taken_ += count;
-    return rest.first(count);
+    const auto isWanted = [&](std::uint32_t i) { return wanted(query_.eventAt(i)); };
+    return takeFirst(std::partition(rest.begin(), rest.end(), isWanted) - rest.begin());
   }
 
  private:
+  std::span<const std::uint32_t> takeFirst(std::size_t count) {
+    return std::span(order_).subspan(std::exchange(taken_, taken_ + count), count);
+  }
+
   const EventQuery& query_;
   std::vector<std::uint32_t> order_;
   std::vector<std::size_t> starts_;
@@ -101,28 +107,41 @@ void warnOfLastChart(const Plan& plan, const Chart& chart, std::span<const Event
 
 void warnOfWake(const Plan& plan, const Chart& chart, Samples& samples) {
   samples.warnings.push_back(
-      fmt::format("after t = {:.6g} only a faint wake is left, which is followed without the soft "
-                  "obstacles; its values are right in that they are tiny, but not in their digits",
+      fmt::format("some values lie in the faint wake after t = {:.6g}, which is followed without "
+                  "the obstacles; they are right in being tiny, but not in their digits",
                   startTime(plan, chart)));
+}
+
+void takeLateWake(const Plan& plan, const Problem& problem, const Terrain& terrain,
+                  const EventQuery& query, EventQueue& queue, Samples& samples) {
+  const std::optional<LateWake> wake = LateWake::of(problem, terrain);
+  if (!wake) return;
+  const std::span<const std::uint32_t> late =
+      queue.takeIf([&](const Event& event) { return wake->covers(event); });
+  parallelRows({0, static_cast<int>(late.size())}, [&](Rows part) {
+    for (const std::uint32_t i : late.subspan(part.begin, part.end - part.begin))
+      samples.values[i] = plan.amplitude * wake->at(query.eventAt(i));
+  });
 }
 
 Samples solveFor(const Plan& plan, const EventQuery& query, const SolveControl& control) {
   Solver solver(plan);
   std::optional<ChartStart> start = solver.begin(control.stop);
   if (!start) return {};
-  const Interior interior(solver.problem().solids, start->stage->boundaries->terrainAt(0));
-  EventQueue queue(plan, query, interior);
-  bool wakeIsRough = std::ranges::any_of(plan.scene.obstacles, [](const Obstacle& obstacle) {
-    return obstacle.boundary == Boundary::Soft;
-  });
-  std::optional<Chart> firstWake;
+  const Terrain& terrain = start->stage->boundaries->terrainAt(0);
+  EventQueue queue(plan, query, Interior(solver.problem().solids, terrain));
 
   Samples samples;
   samples.values.resize(query.count);
-  while (!queue.empty()) {
+  for (bool inWake = false; !queue.empty();) {
     const Chart chart = start->chart;
-    const std::optional<Chart> next = solver.chartAfter(*start);
-    const std::span<const std::uint32_t> owned = queue.take(*start, next);
+    if (start->phase == Phase::Wake && !std::exchange(inWake, true)) {
+      takeLateWake(plan, solver.problem(), terrain, query, queue, samples);
+      if (queue.empty()) break;
+      if (std::ranges::any_of(plan.scene.obstacles, usesSoftProfile))
+        warnOfWake(plan, chart, samples);
+    }
+    const std::span<const std::uint32_t> owned = queue.take(*start, solver.chartAfter(*start));
     if (solver.overBudget(*start)) {
       warnOfLostWave(plan, chart, owned.size(), samples);
       break;
@@ -130,9 +149,6 @@ Samples solveFor(const Plan& plan, const EventQuery& query, const SolveControl& 
     std::vector<Event> events(owned.size());
     std::ranges::transform(owned, events.begin(), query.eventAt);
     if (start->phase == Phase::Tip) warnOfLastChart(plan, chart, events, samples);
-    if (start->phase == Phase::Wake && !firstWake) firstWake = chart;
-    if (firstWake && !events.empty() && std::exchange(wakeIsRough, false))
-      warnOfWake(plan, *firstWake, samples);
 
     Sampler sampler(*start->stage, chart, events);
     const bool done = queue.empty()
@@ -144,8 +160,7 @@ Samples solveFor(const Plan& plan, const EventQuery& query, const SolveControl& 
       samples.values[owned[i]] = plan.amplitude * values[i] * amplitudeAt(chart, events[i]);
     }
     if (control.progress)
-      control.progress(queue.empty() ? 1
-                                     : std::min(1.0, 1.0 * start->index / queue.chartsSpanned()));
+      control.progress(std::min(1.0, 1.0 * start->index / queue.chartsSpanned()));
   }
   return samples;
 }

@@ -11,7 +11,7 @@ function(farwave_use_vectors target)
 endfunction()
 
 farwave_layer(solver plan.cpp solver.cpp
-  boundary/boundaries.cpp boundary/imprint.cpp boundary/interior.cpp boundary/outline.cpp
+  boundary/boundaries.cpp boundary/harmonic.cpp boundary/imprint.cpp boundary/interior.cpp boundary/outline.cpp
   boundary/potentials.cpp boundary/profile.cpp boundary/rooms.cpp boundary/solids.cpp
   boundary/springs.cpp boundary/terrain.cpp
   chain/bridge.cpp chain/hand_over.cpp chain/ledger.cpp chain/sampler.cpp chain/stage.cpp chain/stepper.cpp
@@ -21,5 +21,6 @@ farwave_layer(solver plan.cpp solver.cpp
   planning/texture.cpp
   source/emitter.cpp source/forcing.cpp source/initial_data.cpp source/moments.cpp)
 target_link_libraries(farwave_solver PUBLIC farwave_kelvin farwave_scene
-                                     PRIVATE fmt::fmt TBB::tbb PkgConfig::polyclipping)
+                                     PRIVATE fmt::fmt TBB::tbb PkgConfig::polyclipping
+                                             $<BUILD_INTERFACE:Eigen3::Eigen>)
 farwave_use_vectors(farwave_solver)

@@ -103,7 +103,8 @@ TEST(Disc, RadiatesFromItsBoundaryData) {
       const Signal truth = exactRadiation(speaker, data, 0.8, 0.06, place, near.times);
       EXPECT_LT(
           relativeError(Receivers{{place}, near.times}.solved({.obstacles = {speaker}}), truth),
-          1e-2);
+          1e-2)
+          << static_cast<int>(boundary);
     }
   }
 }
@@ -144,6 +145,19 @@ TEST(Wake, FollowsItsPowerLawForEver) {
     EXPECT_NEAR(pushedByDisc[i] * t / (20 * 0.05 * 0.05), 1, 1e-2) << t;
     if (t <= 1e6) {
       EXPECT_NEAR(released[i] * t * t / (0.04 * 0.04), -1, 2e-2) << t;
+    }
+  }
+}
+
+// The series needs too many terms for times much later than these.
+TEST(Wake, AroundADiscMatchesTheSeries) {
+  const Receivers late{{{0.6, 0.1}, {-3, 4}}, {60}};
+  for (const Boundary boundary : {Boundary::Soft, Boundary::Hard}) {
+    for (const Pulse& source : {Pulse{{-0.8, 0}, 0.1}, Pulse{{-0.8, 0}, 0.1, 0, 1}}) {
+      const Scene scene{.sources = {source}, .obstacles = {{disc, boundary}}};
+      const Signal signal = late.solved(scene);
+      const Signal truth = late.exact(scene);
+      for (std::size_t i = 0; i < truth.size(); ++i) EXPECT_NEAR(signal[i] / truth[i], 1, 2e-2);
     }
   }
 }

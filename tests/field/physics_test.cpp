@@ -225,7 +225,8 @@ TEST(Reciprocity, SourceAndReceiverCanBeSwapped) {
       scene.sources = {Pulse{from, 0.05}};
       return Receivers{{to}, evenlySpaced(0, 4, 200)}.solved(scene);
     };
-    EXPECT_LT(relativeError(signal(left, right), signal(right, left)), 1e-2) << trial;
+    constexpr double statedError = 1.5e-2;  // of each of the two solves, among polygons
+    EXPECT_LT(relativeError(signal(left, right), signal(right, left)), 2 * statedError) << trial;
   }
 }
 

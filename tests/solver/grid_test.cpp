@@ -54,7 +54,7 @@ TEST_P(EachTarget, LargestPotentialIsStable) {
   std::array levels{sampled([&](Vec2) { return noise(random); }), Plane(half)};
   std::vector<PotentialBlock> blocks;
   for (int row = -half; row <= half; ++row) {
-    for (int column = -half; column <= half; column += blockWidth) {
+    for (int column = -2 * blockWidth; column < 2 * blockWidth; column += blockWidth) {
       blocks.push_back({row, column});
       blocks.back().potential.fill(largestPotential);
     }

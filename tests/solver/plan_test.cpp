@@ -7,6 +7,7 @@
 
 #include "io/input_error.h"
 #include "scene/geometry.h"
+#include "solver/boundary/harmonic.h"
 #include "solver/planning/enclosing_circle.h"
 
 namespace farwave {
@@ -50,6 +51,26 @@ TEST(EnclosingCircle, HoldsEverythingAndCannotShrink) {
   }
 }
 
+TEST(Harmonic, MatchesClosedForms) {
+  const auto around = [](const std::vector<Obstacle>& obstacles) {
+    return Harmonic::around(Solids(obstacles, {}, 0.01)).value();
+  };
+  EXPECT_NEAR(std::exp(around({{box({-0.5, -0.5}, {0.5, 0.5})}}).logCapacity()), 0.59017,
+              1e-3);  // Γ(¼)²/4π^(3/2)
+  // A hard strip along a mirror line changes nothing.
+  const Obstacle disc{Circle{{-0.5, 0}, 0.2}};
+  const Harmonic withStrip = around({disc, {box({0, -0.004}, {0.8, 0.004}), Boundary::Hard}});
+  EXPECT_NEAR(withStrip.at({0.4, 0.3}), std::log(std::hypot(0.9, 0.3) / 0.2), 1e-2);
+  // A hard disc of radius a adds the image ln(|x − x*|/|x − c|), where x* is the inverse point.
+  const Harmonic withDisc =
+      around({{Circle{{-0.6, 0}, 1e-4}}, {Circle{{0, 0}, 0.3}, Boundary::Hard}});
+  const auto exact = [](Vec2 x) {
+    return std::log(glm::distance(x, {-0.6, 0}) * glm::distance(x, {-0.15, 0}) / glm::length(x));
+  };
+  EXPECT_NEAR(withDisc.at({0.4, 0}) - withDisc.at({-0.3, 0.3}),
+              exact({0.4, 0}) - exact({-0.3, 0.3}), 2e-2);
+}
+
 TEST(Plan, IsTheSameInAnyUnits) {
   const Scene small = pulseWith({{Circle{{0.1, 0}, 0.25}}, {Wall{{{0, 0.4}, {0.3, 0.5}}, 0.025}}});
   const Similarity map{.shift = {1000, -500}, .scale = 74};
@@ -71,7 +92,9 @@ TEST(Plan, ShrinksTheCellForShortWavesOfEveryKind) {
   EXPECT_NEAR(cellFor(Tone{{0, 0}, 0.02, 1, {6, 8}}) / cellFor(Tone{{0, 0}, 0.02, 1, {12, 8}}), 2,
               1e-9);
   EXPECT_NEAR(cellFor(FieldSource{{0, 0}, 0.3, "exp(-(x^2+y^2)/0.0008)"}) / pulse, 1, 0.05);
-  EXPECT_NEAR(cellFor(Pulse{{0, 0}, 0.1}, "exp(-(t-0.3)^2/0.0008)") / pulse, 1, 0.1);
+  EXPECT_NEAR(
+      cellFor(Pulse{{0, 0}, 0.1}, "exp(-(t-0.3)^2/0.0008)") / cellFor(Pulse{{0, 0}, 0.02}, "0"), 1,
+      0.1);
 }
 
 TEST(Plan, ShrinksTheCellForNarrowFeatures) {

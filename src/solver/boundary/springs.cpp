@@ -44,6 +44,12 @@ class SpringProfile {
                             (entries_[other].reach - entries_[i].reach);
       }
     }
+    // Only a positive spring is stable. Together they must still carry the whole flux.
+    constexpr double leastPush = 1e-9;
+    for (Entry& entry : entries_) entry.push = std::max(entry.push, leastPush);
+    double flux = 0;
+    for (int i = 0; cells[i] < springReach; ++i) flux += square(root[i]) * entries_[i].push * step;
+    for (Entry& entry : entries_) entry.push *= square(courant) / flux;
   }
 
   [[nodiscard]] Entry at(double cells) const {
@@ -150,8 +156,7 @@ std::vector<Spring> makeSprings(const Solids& solids, const Terrain& terrain,
       if (!usesSprings(obstacle)) continue;
 
       const SpringProfile::Entry entry = table.at(cells);
-      if (cells > springReach || entry.push <= 0 || block.potential[i] == solidCell ||
-          cells < -hardDepth) {
+      if (cells > springReach || block.potential[i] == solidCell || cells < -hardDepth) {
         // Beside the springs the memory is copied from the neighbour that is nearer to them.
         spring.remembers = true;
         spring.upstream = glm::round(terrain.hardNormalAt(position) * (cells < 0 ? 1.3 : -1.3));
@@ -160,7 +165,7 @@ std::vector<Spring> makeSprings(const Solids& solids, const Terrain& terrain,
       }
       const double cell = slice.cellAt(point);
       const double spread = square(point.tau) + glm::dot(point.xi, point.xi);
-      const double push = entry.push * square(point.q() / spread);
+      const double push = entry.push * square(point.q() / spread) * terrain.hardShareAt(position);
       const double stiffness = std::min<double>(
           push / entry.reach, std::max(0.0F, largestPotential - block.potential[i]));
       spring.profile = sweep.hardProfiles()[spring.row][spring.column];

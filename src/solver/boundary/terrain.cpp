@@ -212,6 +212,17 @@ Vec2 Terrain::hardNormalAt(Vec2 position) const {
   return length > 0 ? gradient / length : Vec2{1, 0};
 }
 
+double Terrain::hardShareAt(Vec2 position) const {
+  const double step = 2 * hard.spacing;
+  const auto pair = [&](Vec2 offset) {
+    return hard.at(position + offset) + hard.at(position - offset);
+  };
+  const double distance = hard.at(position);
+  const double curvature = (pair({step, 0}) + pair({0, step}) - 4 * distance) / (step * step);
+  // The ridges of a distance are not curves of the boundary.
+  return std::clamp(1 - distance * curvature, 0.3, 1.3);
+}
+
 int Terrain::hardOwnerAt(Vec2 position) const {
   return owners_.empty() ? soleOwner_ : static_cast<int>(owners_.nearest(position));
 }

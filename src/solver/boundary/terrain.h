@@ -17,6 +17,8 @@ struct Terrain {
   [[nodiscard]] double distanceAt(Vec2 position) const;
   // The direction out of the nearest obstacle of the hard kind.
   [[nodiscard]] Vec2 hardNormalAt(Vec2 position) const;
+  // The length of its boundary for each unit of length of the contour through the point.
+  [[nodiscard]] double hardShareAt(Vec2 position) const;
   // That obstacle's index.
   [[nodiscard]] int hardOwnerAt(Vec2 position) const;
 

@@ -58,14 +58,18 @@ void integrateOver(const Spot& spot, const Terrain& terrain, const Rooms& rooms,
 }  // namespace
 
 std::vector<Moments> momentsByRoom(const Emitters& emitters, const Terrain& terrain,
-                                   const Rooms& rooms) {
+                                   const Rooms& rooms, const std::function<double(Vec2)>& weight) {
   std::vector<Moments> totals(rooms.all().size());
+  const auto weighted = [&](Vec2 position, double offset, double impulse) {
+    const double factor = weight && (offset != 0 || impulse != 0) ? weight(position) : 1;
+    return Moments{factor * offset, factor * impulse};
+  };
   for (Release release : emitters.releases) {
     integrateOver(
         release.spot(), terrain, rooms,
         [&](Vec2 position) {
           const Release::Values values = release.at(position);
-          return Moments{values.displacement, values.velocity};
+          return weighted(position, values.displacement, values.velocity);
         },
         totals);
   }
@@ -75,7 +79,7 @@ std::vector<Moments> momentsByRoom(const Emitters& emitters, const Terrain& terr
         driver.spot, terrain, rooms,
         [&](Vec2 position) {
           const double shape = driver.spot.at(position);
-          return Moments{peak.offset * shape, peak.impulse * shape};
+          return weighted(position, peak.offset * shape, peak.impulse * shape);
         },
         totals);
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <vector>
 
 #include "solver/boundary/rooms.h"
@@ -14,8 +15,9 @@ struct Moments {
   double grossImpulse = 0;  // with no cancelling between places
 };
 
-// One for each room.
+// One for each room. The sources are weighted by a function of position, if one is given.
 std::vector<Moments> momentsByRoom(const Emitters& emitters, const Terrain& terrain,
-                                   const Rooms& rooms);
+                                   const Rooms& rooms,
+                                   const std::function<double(Vec2)>& weight = {});
 
 }  // namespace farwave
