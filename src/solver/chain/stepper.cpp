@@ -8,7 +8,7 @@
 namespace farwave {
 namespace {
 
-constexpr int levelsPerTile = 8;
+constexpr int levelsPerTile = 6;
 constexpr int leastStripRows = 2 * stencilReach * levelsPerTile;
 constexpr double cellsPerStrip = 70'000;  // two levels of them fit a second-level cache
 

@@ -63,6 +63,30 @@ void forRunsInRing(int row, double inner, double outer, Visit visit) {
   visit(Run{row, near, far});
 }
 
+// Calls visit(first column, rows) for the one or two parts of each column of blocks that meet the
+// ring between two radii.
+template <class Visit>
+void forBlockColumnsInRing(double inner, double outer, Rows rows, Visit visit) {
+  const auto heightAt = [](double radius, int column) {
+    return static_cast<int>(std::sqrt(std::max(0.0, square(radius) - square(column))));
+  };
+  const auto visitPart = [&](int block, Rows part) {
+    if (part = rows.within(part); !part.empty()) visit(block, part);
+  };
+  const Run blocks = Run::blocksAround(0, static_cast<int>(outer));
+  for (int block = blocks.begin; block < blocks.end; block += blockWidth) {
+    const int last = block + blockWidth - 1;
+    const int height = heightAt(outer, block < 0 ? last : block);
+    const int skipped = heightAt(inner, block < 0 ? block : last);
+    if (skipped == 0) {
+      visitPart(block, Rows::around(height));
+    } else {
+      visitPart(block, {-height, 1 - skipped});
+      visitPart(block, {skipped, height + 1});
+    }
+  }
+}
+
 // The part of a list, sorted by the member `row`, that lies in the rows.
 template <class Item>
 std::span<const Item> itemsIn(const std::vector<Item>& items, Rows rows) {

@@ -16,7 +16,7 @@ constexpr double fineMargin = 7;
 // Cells that are still stepped behind those that the hand-over reads.
 constexpr double holeMargin = 9;
 // Below this many cells to infinity, a second grid's margins cost more than it saves.
-constexpr double leastCellsToNest = 170;
+constexpr double leastCellsToNest = 100;
 
 Grid gridToInfinity(double xiStep, double firstTau, double lastTau) {
   Grid grid{xiStep, firstTau, infinityMargin - firstTau / xiStep};

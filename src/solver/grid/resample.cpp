@@ -53,35 +53,60 @@ float interpolateKernel(const Plane& plane, const CellPosition& position) {
   return hn::GetLane(hn::SumOfLanes(d, total));
 }
 
-// A level's weight depends only on how far the surface is from it, in three polynomial pieces.
-HWY_INLINE Vector weightAtDistance(const TapPolynomials& taps, Vector distance) {
-  Vector weight = hn::Zero(Floats());
-  for (int piece = lastTap - 1; piece >= 0; --piece) {
-    weight =
-        hn::IfThenElse(hn::Lt(distance, splat(piece + 1)),
-                       weightOf(taps, -firstTap - piece, hn::Sub(distance, splat(piece))), weight);
-  }
-  return weight;
-}
+// A level's weight on a surface. It depends only on how far apart they are, in three pieces.
+class LevelWeight {
+ public:
+  LevelWeight(const Surface& surface, const TapPolynomials& taps, int level)
+      : heightOnAxis_(splat(surface.levelOnAxis - level)),
+        flareSquared_(splat(square(surface.flare))),
+        bend_(splat(surface.bend)),
+        bendRounding_(splat(roundingOf(surface.bend))),
+        taps_(taps) {}
 
-void surfaceKernel(const Surface& surface, const TapPolynomials& taps, const float* source,
-                   int level, Run run, float* values) {
-  const Floats d;
-  const Vector one = splat(1);
-  const Vector heightOnAxis = splat(surface.levelOnAxis - level);
-  const Vector rowSquared = splat(square(run.row));
-  const Vector flareSquared = splat(square(surface.flare));
-  const Vector bend = splat(surface.bend);
-  for (int x = run.begin; x < run.end; x += laneCount()) {
-    const Vector column = columnsFrom(x);
-    const Vector rho2 = hn::MulAdd(column, column, rowSquared);
-    const Vector root = hn::Add(one, hn::Sqrt(hn::MulAdd(flareSquared, rho2, one)));
-    const Vector shape = hn::Div(rho2, root);
-    const Vector height =
-        hn::MulAdd(bend, shape, hn::MulAdd(splat(roundingOf(surface.bend)), shape, heightOnAxis));
-    const Vector weight = weightAtDistance(taps, hn::Abs(height));
-    hn::Store(hn::MulAdd(weight, hn::Load(d, source + x), hn::Load(d, values + x)), d, values + x);
+  [[nodiscard]] HWY_INLINE Vector at(Vector rho2) const {
+    const Vector one = splat(1);
+    const Vector shape =
+        hn::Div(rho2, hn::Add(one, hn::Sqrt(hn::MulAdd(flareSquared_, rho2, one))));
+    const Vector distance =
+        hn::Abs(hn::MulAdd(bend_, shape, hn::MulAdd(bendRounding_, shape, heightOnAxis_)));
+    Vector weight = hn::Zero(Floats());
+    for (int piece = lastTap - 1; piece >= 0; --piece) {
+      weight = hn::IfThenElse(hn::Lt(distance, splat(piece + 1)),
+                              weightOf(taps_, -firstTap - piece, hn::Sub(distance, splat(piece))),
+                              weight);
+    }
+    return weight;
   }
+
+ private:
+  Vector heightOnAxis_;
+  Vector flareSquared_;
+  Vector bend_;
+  Vector bendRounding_;
+  TapPolynomials taps_;
+};
+
+// The ring is narrow, so it is walked down its columns of blocks, where the runs are long.
+void surfaceKernel(const Surface& surface, const TapPolynomials& taps, const Plane& source,
+                   int level, double inner, double outer, Rows rows, Plane& values) {
+  const Floats d;
+  const LevelWeight weight(surface, taps, level);
+  forBlockColumnsInRing(inner, outer, rows, [&](int block, Rows part) HWY_ATTR {
+    const std::ptrdiff_t sourceStride = source.stride();
+    const std::ptrdiff_t valuesStride = values.stride();
+    for (int x = block; x < block + blockWidth; x += laneCount()) {
+      const Vector columnSquared = hn::Mul(columnsFrom(x), columnsFrom(x));
+      const float* from = source[part.begin] + x;
+      float* to = values[part.begin] + x;
+      Vector y = splat(part.begin);
+      for (int row = part.begin; row < part.end; ++row, from += sourceStride, to += valuesStride) {
+        hn::Store(hn::MulAdd(weight.at(hn::MulAdd(y, y, columnSquared)), hn::Load(d, from),
+                             hn::Load(d, to)),
+                  d, to);
+        y = hn::Add(y, splat(1));
+      }
+    }
+  });
 }
 
 // Where a vector of targets falls between neighbouring cells of one row, which it does when the
@@ -201,16 +226,8 @@ void addToSurface(const Surface& surface, const TapPolynomials& taps, const Plan
                   int level, double reach, Rows rows, Plane& values) {
   const double inner = surface.cellsAt(level - lastTap);
   const double outer = std::min(reach, surface.cellsAt(level + lastTap));
-  if (inner >= outer) return;
-  rows = rows.within(Rows::around(floorToInt(outer)));
-  for (int row = rows.begin; row < rows.end; ++row) {
-    int done = std::numeric_limits<int>::min();  // the two runs of a row can share a block
-    forRunsInRing(row, inner, outer, [&](Run run) {
-      run = {row, std::max(done, blockStart(run.begin)), blockStart(run.end - 1) + blockWidth};
-      HWY_DYNAMIC_DISPATCH(surfaceKernel)(surface, taps, source[row], level, run, values[row]);
-      done = run.end;
-    });
-  }
+  if (inner < outer)
+    HWY_DYNAMIC_DISPATCH(surfaceKernel)(surface, taps, source, level, inner, outer, rows, values);
 }
 
 void remap(const Remap& map, const Plane& surface, Run run, Plane& target) {

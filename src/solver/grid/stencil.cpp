@@ -58,27 +58,12 @@ void leapfrogColumns(const float* HWY_RESTRICT now, float* HWY_RESTRICT other,
 }
 
 void leapfrogKernel(const Plane& now, Plane& other, double reach, Rows rows, double hole) {
-  const auto heightAt = [](double radius, int column) {
-    return floorToInt(std::sqrt(std::max(0.0, square(radius) - square(column))));
-  };
-  const Run blocks = Run::blocksAround(0, floorToInt(reach));
-  for (int block = blocks.begin; block < blocks.end; block += blockWidth) {
-    const auto stepRows = [&](Rows part) HWY_ATTR {
-      for (int x = block; x < block + blockWidth && !part.empty(); x += laneCount()) {
-        leapfrogColumns(now[part.begin] + x, other[part.begin] + x, now.stride(),
-                        part.end - part.begin);
-      }
-    };
-    const int last = block + blockWidth - 1;
-    const int height = heightAt(reach, block < 0 ? last : block);
-    const int skipped = heightAt(hole, block < 0 ? block : last);
-    if (skipped <= stencilReach) {
-      stepRows(rows.within(Rows::around(height)));
-    } else {
-      stepRows(rows.within({-height, 1 - skipped}));
-      stepRows(rows.within({skipped, height + 1}));
+  forBlockColumnsInRing(hole, reach, rows, [&](int block, Rows part) HWY_ATTR {
+    for (int x = block; x < block + blockWidth; x += laneCount()) {
+      leapfrogColumns(now[part.begin] + x, other[part.begin] + x, now.stride(),
+                      part.end - part.begin);
     }
-  }
+  });
 }
 
 void potentialsKernel(std::span<const PotentialBlock> blocks, const Plane& now, Plane& next) {

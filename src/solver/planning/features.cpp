@@ -4,6 +4,7 @@
 
 #include <array>
 #include <glm/common.hpp>
+#include <numbers>
 
 #include "scene/geometry.h"
 #include "solver/boundary/solids.h"
@@ -54,6 +55,15 @@ std::vector<ThinPart> thinParts(const Solids& solids, double cell) {
 bool hasNarrowGap(const Solids& solids, double width) {
   Outline all = solids.soft;
   all.insert(all.end(), solids.hard.begin(), solids.hard.end());
+  // Obstacles that cannot all grow within their box must meet, and would be slow to clip.
+  Bounds box;
+  double growth = 0;
+  for (const Path& ring : all) {
+    for (const Vec2& point : ring) box.include(point, width / 2);
+    growth += signedArea(ring) > 0 ? std::numbers::pi * square(width / 2) : 0;
+  }
+  if (all.size() > 1 && growth > box.size().x * box.size().y) return true;
+
   const auto countRings = [&](const Outline& outline) {
     std::array<int, 2> counts{};
     for (const Path& ring : outline) {
