@@ -2,7 +2,6 @@
 
 #include <numeric>
 
-#include "solver/boundary/imprint.h"
 #include "solver/grid/parallel.h"
 
 namespace farwave {
@@ -46,48 +45,50 @@ Sampler::Sampler(const Stage& stage, const Chart& chart, std::span<const Event> 
   parallelRows({0, static_cast<int>(events.size())}, [&](Rows part) {
     Imprint imprint(layout.fine().half());
     for (int i = part.begin; i < part.end; ++i) {
-      const int grid = layout.gridAt(events[i].radius);
-      const Grid& shape = layout.grids[grid];
-      const ChartEvent point = chart.chartFromEvent(events[i]);
-      const double level = shape.level(point.tau);
-      const int base = std::clamp(floorToInt(level), -firstTap, shape.lastLevel - lastTap);
-      const CellPosition position = CellPosition::of(point.xi / shape.xiStep);
-      Tap& tap =
-          taps[i] = {position.y, base + firstTap, i, position, static_cast<float>(level - base)};
-      if (grid > 0 || !stage.boundaries || base + lastTap > layout.lastSceneLevel ||
-          events[i].radius > 2)
-        continue;
-      const Terrain& terrain = stage.boundaries->terrainAt(base);
-      const Vec2 x = events[i].position();
-      if (terrain.distanceAt(x) > clearCells * shape.slice(base).cellAt(point)) continue;
-      const double got = interpolatedPlainField(stage, grids_[0].weights, position, tap.level,
-                                                tap.fraction, imprint);
-      tap.scale =
-          got > 0 ? static_cast<float>(Imprint::plainValue(terrain, x) / std::sqrt(point.q()) / got)
-                  : 0;
+      taps[i] = tapFor(stage, chart, events[i], imprint);
+      taps[i].target = i;
     }
   });
+  parallelFor(static_cast<int>(grids_.size()),
+              [&](int grid) { grids_[grid].take(taps, grid, layout.grids[grid]); });
+}
 
-  for (int grid = 0; grid < std::ssize(grids_); ++grid) {
-    GridTaps& own = grids_[grid];
-    const auto isOwn = [&](const Tap& tap) {
-      return layout.gridAt(events[tap.target].radius) == grid;
-    };
-    own.starts.assign(layout.grids[grid].lastLevel + 2, 0);
-    for (const Tap& tap : taps) own.starts[tap.level + 1] += isOwn(tap) ? 1 : 0;
-    std::partial_sum(own.starts.begin(), own.starts.end(), own.starts.begin());
-    own.taps.resize(own.starts.back());
-    std::vector<std::size_t> ends = own.starts;
-    for (const Tap& tap : taps) {
-      if (isOwn(tap)) own.taps[ends[tap.level]++] = tap;
-    }
-    parallelRows({0, layout.grids[grid].lastLevel + 1}, [&](Rows levels) {
-      for (int level = levels.begin; level < levels.end; ++level) {
-        std::ranges::sort(
-            std::span(own.taps).subspan(own.starts[level], ends[level] - own.starts[level]), {},
-            &Tap::row);
-      }
-    });
+Sampler::Tap Sampler::tapFor(const Stage& stage, const Chart& chart, const Event& event,
+                             Imprint& imprint) const {
+  const Layout& layout = stage.layout;
+  const int grid = layout.gridAt(event.radius);
+  const Grid& shape = layout.grids[grid];
+  const ChartEvent point = chart.chartFromEvent(event);
+  const double level = shape.level(point.tau);
+  const int base = std::clamp(floorToInt(level), -firstTap, shape.lastLevel - lastTap);
+  Tap tap{grid, base + firstTap, 0, CellPosition::of(point.xi / shape.xiStep),
+          static_cast<float>(level - base)};
+  if (grid > 0 || !stage.boundaries || base + lastTap > layout.lastSceneLevel || event.radius > 2)
+    return tap;
+
+  const Terrain& terrain = stage.boundaries->terrainAt(base);
+  const Vec2 x = event.position();
+  if (terrain.distanceAt(x) > clearCells * shape.slice(base).cellAt(point)) return tap;
+  const double got = interpolatedPlainField(stage, grids_[0].weights, tap.position, tap.level,
+                                            tap.fraction, imprint);
+  tap.scale = got > 0
+                  ? static_cast<float>(Imprint::plainValue(terrain, x) / std::sqrt(point.q()) / got)
+                  : 0;
+  return tap;
+}
+
+// A counting sort, so that the time grows only in proportion to the number of taps.
+void Sampler::GridTaps::take(std::span<const Tap> all, int grid, const Grid& shape) {
+  half = shape.half();
+  starts.assign(slot(shape.lastLevel + 1, -half) + 1, 0);
+  for (const Tap& tap : all) {
+    if (tap.grid == grid) ++starts[slot(tap.level, tap.position.y) + 1];
+  }
+  std::partial_sum(starts.begin(), starts.end(), starts.begin());
+  taps.resize(starts.back());
+  std::vector<std::uint32_t> ends = starts;
+  for (const Tap& tap : all) {
+    if (tap.grid == grid) taps[ends[slot(tap.level, tap.position.y)]++] = tap;
   }
 }
 
@@ -96,11 +97,10 @@ void Sampler::observe(const LevelView& view) {
   if (own.taps.empty()) return;
   for (int node = 0; node < std::min(tapCount, view.level + 1); ++node) {
     const int first = view.level - node;
-    const std::span taps(own.taps.data() + own.starts[first],
-                         own.taps.data() + own.starts[first + 1]);
-    for (auto tap = std::ranges::lower_bound(taps, view.rows.begin, {}, &Tap::row);
-         tap != taps.end() && tap->row < view.rows.end; ++tap) {
-      tap->sum += own.weights.weight(node, tap->fraction) * interpolate(view.values, tap->position);
+    const std::uint32_t end = own.starts[own.slot(first, view.rows.end)];
+    for (std::uint32_t i = own.starts[own.slot(first, view.rows.begin)]; i < end; ++i) {
+      Tap& tap = own.taps[i];
+      tap.sum += own.weights.weight(node, tap.fraction) * interpolate(view.values, tap.position);
     }
   }
 }

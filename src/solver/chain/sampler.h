@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "solver/boundary/imprint.h"
 #include "solver/chain/stage.h"
 #include "solver/grid/resample.h"
 
@@ -23,7 +24,7 @@ class Sampler : public Observer {
 
  private:
   struct Tap {
-    int row = 0;
+    int grid = 0;
     int level = 0;  // the first of those that it reads
     int target = 0;
     CellPosition position;
@@ -34,9 +35,17 @@ class Sampler : public Observer {
 
   struct GridTaps {
     TapPolynomials weights;
-    std::vector<Tap> taps;            // by level, then row
-    std::vector<std::size_t> starts;  // of each level's
+    std::vector<Tap> taps;              // by level, then row
+    std::vector<std::uint32_t> starts;  // of each slot's
+    int half = 0;
+
+    [[nodiscard]] std::size_t slot(int level, int row) const {
+      return static_cast<std::size_t>(level) * (2 * half + 1) + row + half;
+    }
+    void take(std::span<const Tap> all, int grid, const Grid& shape);
   };
+
+  Tap tapFor(const Stage& stage, const Chart& chart, const Event& event, Imprint& imprint) const;
 
   std::size_t count_;
   std::vector<GridTaps> grids_;

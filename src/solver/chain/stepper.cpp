@@ -39,21 +39,21 @@ bool Stepper::run(const ChartRun& chart, const std::stop_token& stop) {
         std::clamp(std::min(coarseLimit, coarseEnd), coarse, coarse + levelsPerTile);
     if (coarse == 2 && coarseNext > 2) begin(chart, 1);
     const int fineNext = std::min(fineEnd, fine + levelsPerTile);
-    addTiles(chart, 0, std::exchange(fine, fineNext), fineNext);
-    addTiles(chart, 1, std::exchange(coarse, coarseNext), coarseNext);
-    // Each thread takes a run of the list. In this order it gets the same side of both grids.
-    std::ranges::stable_sort(trapezoids_, {},
-                             [](const Tile& tile) { return tile.rows.begin >= 0; });
+    // While both grids run, each gets half of the threads, so that fewer rows change cores.
+    const int threads =
+        fineNext > fine && coarseNext > coarse ? (availableThreads() + 1) / 2 : availableThreads();
+    addTiles(chart, 0, std::exchange(fine, fineNext), fineNext, threads);
+    addTiles(chart, 1, std::exchange(coarse, coarseNext), coarseNext, threads);
     runTiles(chart, trapezoids_);
     runTiles(chart, wedges_);
   }
   return true;
 }
 
-void Stepper::addTiles(const ChartRun& chart, int grid, int first, int end) {
+void Stepper::addTiles(const ChartRun& chart, int grid, int first, int end, int threads) {
   if (first >= end) return;
   const int reach = ceilToInt(std::max(reachAt(chart, grid, first), reachAt(chart, grid, end)));
-  const int threads = availableThreads();
+
   const int wanted = threads * ceilToInt(4 * square(reach) / cellsPerStrip / threads);
   const int strips = std::clamp(2 * reach / leastStripRows, 1, wanted);
   const Rows all = Rows::around(chart.stage.layout.grids[grid].half());

@@ -35,7 +35,7 @@ class Stepper {
     Rows drift;
   };
 
-  void addTiles(const ChartRun& chart, int grid, int first, int end);
+  void addTiles(const ChartRun& chart, int grid, int first, int end, int threads);
   void runTiles(const ChartRun& chart, const std::vector<Tile>& tiles);
   void begin(const ChartRun& chart, int grid);
   void observe(const ChartRun& chart, int grid, int level, Rows rows);

@@ -30,7 +30,13 @@ struct ThinPart {
 };
 
 // What a disc as wide as the least thickness cannot reach from inside.
-void findThinParts(const Outline& solid, double wanted, std::vector<ThinPart>& parts) {
+void findThinParts(const Outline& all, double wanted, std::vector<ThinPart>& parts) {
+  // Small pieces have no long part, and shrinking thousands of them would take seconds.
+  Outline solid;
+  for (const Outline& piece : partsOf(all)) {
+    if (perimeterOf(piece) / 2 > leastElongation * wanted)
+      solid.insert(solid.end(), piece.begin(), piece.end());
+  }
   if (solid.empty()) return;
   constexpr double slack = 0.97;
   const Outline thick = grown(grown(solid, -slack * wanted / 2), wanted * 0.6);

@@ -100,7 +100,7 @@ std::vector<std::string> fillFineTexture(std::vector<Obstacle>& obstacles, const
     bool first = true;
     for (const Outline& part :
          partsOf(grown(Coverage(shape, cell / pixelsPerCell).rectangles(units), growth))) {
-      if (!first) obstacles.push_back(Obstacle(obstacles[index]));
+      if (!first) obstacles.push_back(obstacles[index]);
       (std::exchange(first, false) ? obstacles[index] : obstacles.back()).shape =
           polygonFrom(part, units);
     }
