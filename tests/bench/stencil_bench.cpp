@@ -37,22 +37,23 @@ float arithmetic(std::size_t cells, float seed) {
   return hn::GetLane(total);
 }
 
-// The stencil's loads and stores, in the order that suits the caches best.
+// The stencil's loads and stores, down the columns: along the rows they are slower.
 void traffic(const Plane& now, Plane& other, double reach) {
   const Floats d;
-  for (int row = -floorToInt(reach); row <= reach; ++row) {
-    const Run run = Run::blocksAround(row, floorToInt(std::sqrt(square(reach) - square(row))));
-    const float* from = now[row];
-    float* to = other[row];
-    for (int x = run.begin; x < run.end; x += laneCount()) {
-      Vector bits = hn::Xor(hn::Load(d, from + x), hn::Load(d, to + x));
-      for (int offset = 1; offset <= stencilReach; ++offset) {
-        bits = hn::Xor(bits,
-                       hn::Xor(hn::LoadU(d, from + x - offset), hn::LoadU(d, from + x + offset)));
+  const std::ptrdiff_t stride = now.stride();
+  forBlockColumnsInRing(0, reach, Rows::around(now.half()), [&](int block, Rows rows) HWY_ATTR {
+    for (int x = block; x < block + blockWidth; x += laneCount()) {
+      const float* from = now[rows.begin] + x;
+      float* to = other[rows.begin] + x;
+      for (int row = rows.begin; row < rows.end; ++row, from += stride, to += stride) {
+        Vector bits = hn::Xor(hn::Load(d, from), hn::Load(d, to));
+        for (int offset = 1; offset <= stencilReach; ++offset) {
+          bits = hn::Xor(bits, hn::Xor(hn::LoadU(d, from - offset), hn::LoadU(d, from + offset)));
+        }
+        hn::Store(bits, d, to);
       }
-      hn::Store(bits, d, to + x);
     }
-  }
+  });
 }
 
 }  // namespace
