@@ -1,5 +1,4 @@
-// The interior stencil against this machine's limit for it: the slower of its arithmetic, done on
-// registers alone, and its memory traffic, done with next to no arithmetic.
+// The interior stencil against the most that this machine could do: its arithmetic on registers.
 #include <fmt/format.h>
 
 #include <chrono>
@@ -37,25 +36,6 @@ float arithmetic(std::size_t cells, float seed) {
   return hn::GetLane(total);
 }
 
-// The stencil's loads and stores, down the columns: along the rows they are slower.
-void traffic(const Plane& now, Plane& other, double reach) {
-  const Floats d;
-  const std::ptrdiff_t stride = now.stride();
-  forBlockColumnsInRing(0, reach, Rows::around(now.half()), [&](int block, Rows rows) HWY_ATTR {
-    for (int x = block; x < block + blockWidth; x += laneCount()) {
-      const float* from = now[rows.begin] + x;
-      float* to = other[rows.begin] + x;
-      for (int row = rows.begin; row < rows.end; ++row, from += stride, to += stride) {
-        Vector bits = hn::Xor(hn::Load(d, from), hn::Load(d, to));
-        for (int offset = 1; offset <= stencilReach; ++offset) {
-          bits = hn::Xor(bits, hn::Xor(hn::LoadU(d, from - offset), hn::LoadU(d, from + offset)));
-        }
-        hn::Store(bits, d, to);
-      }
-    }
-  });
-}
-
 }  // namespace
 }  // namespace farwave::HWY_NAMESPACE
 HWY_AFTER_NAMESPACE();
@@ -65,7 +45,6 @@ namespace farwave {
 namespace {
 
 HWY_EXPORT(arithmetic);
-HWY_EXPORT(traffic);
 
 // The best of many short runs, since a noisy machine only ever adds time.
 template <class Work>
@@ -93,13 +72,9 @@ void report() {
   const double stencilTime = bestSeconds([&] { leapfrog(now, other, half, rows); });
   const double arithmeticTime =
       bestSeconds([&] { other[0][0] = HWY_DYNAMIC_DISPATCH(arithmetic)(cells, seed); });
-  const double trafficTime = bestSeconds([&] { HWY_DYNAMIC_DISPATCH(traffic)(now, other, half); });
-  const double billions = static_cast<double>(cells) / 1e9;
-  fmt::print(
-      R"({{"share of the limit, %": {:.1f}, "billion cells a second": {{"stencil": {:.2f}, "arithmetic": {:.2f}, "traffic": {:.2f}}}}})"
-      "\n",
-      100 * std::max(arithmeticTime, trafficTime) / stencilTime, billions / stencilTime,
-      billions / arithmeticTime, billions / trafficTime);
+  fmt::print(R"({{"share of the limit, %": {:.1f}, "billion cells a second": {:.2f}}})"
+             "\n",
+             100 * arithmeticTime / stencilTime, static_cast<double>(cells) / 1e9 / stencilTime);
 }
 
 }  // namespace

@@ -37,7 +37,7 @@ Plane& Plane::operator=(const Plane& other) {
   if (other.empty()) {
     *this = Plane();
   } else if (this != &other) {
-    if (size_ != other.size_) allocate(other.half_);
+    if (empty() || size_ != other.size_) allocate(other.half_);
     std::copy_n(other.storage_.get(), size_, storage_.get());
   }
   return *this;
