@@ -1,4 +1,4 @@
-farwave_layer(field chart_record.cpp far_field.cpp late_wake.cpp probe.cpp recording.cpp sampling.cpp
-              texel_rows.cpp volume_packer.cpp)
+farwave_layer(field chart_record.cpp far_field.cpp late_wake.cpp probe.cpp record_summary.cpp
+              recording.cpp sampling.cpp texel_rows.cpp volume_packer.cpp)
 target_link_libraries(farwave_field PUBLIC farwave_solver PRIVATE fmt::fmt)
 farwave_use_vectors(farwave_field)

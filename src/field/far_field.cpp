@@ -82,8 +82,9 @@ std::vector<std::complex<double>> farFieldAtFrequency(const FarField& field, dou
         (field.times[std::min(i + 1, times - 1)] - field.times[i > 0 ? i - 1 : 0]) / 2;
     const std::complex<double> weight =
         span * std::polar(1.0, 2 * std::numbers::pi * frequency * field.times[i]);
-    for (std::size_t angle = 0; angle < angles; ++angle)
+    for (std::size_t angle = 0; angle < angles; ++angle) {
       spectrum[angle] += weight * field.samples.values[i * angles + angle];
+    }
   }
   return spectrum;
 }

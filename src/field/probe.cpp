@@ -47,8 +47,9 @@ std::vector<double> estimateErrors(const Plan& plan, std::span<const ProbePoint>
   std::vector<double> errors = probe(second, points, control).values;
   const double factor = 1 / std::abs(std::pow(second.cell / plan.cell, orderOf(plan.scene)) - 1);
   constexpr double rounding = 9e-6;  // of float, which no cell gets below
-  for (std::size_t i = 0; i < errors.size(); ++i)
+  for (std::size_t i = 0; i < errors.size(); ++i) {
     errors[i] = std::hypot(factor * (errors[i] - values[i]), rounding * values[i]);
+  }
   return errors;
 }
 

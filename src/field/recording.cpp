@@ -101,8 +101,9 @@ bool Recording::State::step(ChartRecord& record, bool withVolumes, const std::st
 std::optional<ChartRecord> Recording::State::solve(int index, const std::stop_token& stop) {
   std::optional<ChartRecord> result;
   withThreads(plan.options.threads, [&] {
-    if (ChartRecord record; seek(index, stop) && step(record, true, stop))
+    if (ChartRecord record; seek(index, stop) && step(record, true, stop)) {
       result = std::move(record);
+    }
   });
   if (result && index == solved) {
     ++solved;

@@ -51,8 +51,9 @@ class EventQueue {
 
   // Those that a chart owns.
   std::span<const std::uint32_t> take(const ChartStart& start, const std::optional<Chart>& next) {
-    if (next && start.phase == Phase::Chain && start.index + 1 < chartsSpanned())
+    if (next && start.phase == Phase::Chain && start.index + 1 < chartsSpanned()) {
       return takeFirst(starts_[start.index + 1] - taken_);
+    }
     return takeIf([&](const Event& event) { return !next || !next->hasStartedAt(event); });
   }
 
@@ -96,8 +97,9 @@ void warnOfLastChart(const Plan& plan, const Chart& chart, std::span<const Event
   const Chart tooLate{chart.apex, std::sqrt(2 * largestCellRatio(chart.height)) - 1};
   const auto count = std::ranges::count_if(
       events, [&](const Event& event) { return tooLate.hasStartedAt(event); });
-  if (count == 0 || (plan.scene.obstacles.empty() && plan.sourcesEnd < startTime(plan, tooLate)))
+  if (count == 0 || (plan.scene.obstacles.empty() && plan.sourcesEnd < startTime(plan, tooLate))) {
     return;
+  }
   samples.resolvedUntil = startTime(plan, tooLate);
   samples.warnings.push_back(
       fmt::format("the last chart does not resolve the scene after t = {:.6g}, and {} values "
@@ -119,8 +121,9 @@ void takeLateWake(const Plan& plan, const Problem& problem, const Terrain& terra
   const std::span<const std::uint32_t> late =
       queue.takeIf([&](const Event& event) { return wake->covers(event); });
   parallelRows({0, static_cast<int>(late.size())}, [&](Rows part) {
-    for (const std::uint32_t i : late.subspan(part.begin, part.end - part.begin))
+    for (const std::uint32_t i : late.subspan(part.begin, part.end - part.begin)) {
       samples.values[i] = plan.amplitude * wake->at(query.eventAt(i));
+    }
   });
 }
 
@@ -138,8 +141,9 @@ Samples solveFor(const Plan& plan, const EventQuery& query, const SolveControl& 
     if (start->phase == Phase::Wake && !std::exchange(inWake, true)) {
       takeLateWake(plan, solver.problem(), terrain, query, queue, samples);
       if (queue.empty()) break;
-      if (std::ranges::any_of(plan.scene.obstacles, usesSoftProfile))
+      if (std::ranges::any_of(plan.scene.obstacles, usesSoftProfile)) {
         warnOfWake(plan, chart, samples);
+      }
     }
     const std::span<const std::uint32_t> owned = queue.take(*start, solver.chartAfter(*start));
     if (solver.overBudget(*start)) {
@@ -159,8 +163,9 @@ Samples solveFor(const Plan& plan, const EventQuery& query, const SolveControl& 
     for (std::size_t i = 0; i < owned.size(); ++i) {
       samples.values[owned[i]] = plan.amplitude * values[i] * amplitudeAt(chart, events[i]);
     }
-    if (control.progress)
+    if (control.progress) {
       control.progress(std::min(1.0, 1.0 * start->index / queue.chartsSpanned()));
+    }
   }
   return samples;
 }

@@ -17,8 +17,8 @@ farwave_layer(solver plan.cpp solver.cpp
   chain/bridge.cpp chain/hand_over.cpp chain/ledger.cpp chain/sampler.cpp chain/stage.cpp chain/stepper.cpp
   chain/wake.cpp
   grid/layout.cpp grid/parallel.cpp grid/plane.cpp grid/resample.cpp grid/stencil.cpp
-  planning/enclosing_circle.cpp planning/features.cpp planning/machine.cpp planning/survey.cpp
-  planning/texture.cpp
+  planning/cost.cpp planning/enclosing_circle.cpp planning/features.cpp planning/machine.cpp
+  planning/survey.cpp planning/texture.cpp
   source/emitter.cpp source/forcing.cpp source/initial_data.cpp source/moments.cpp)
 target_link_libraries(farwave_solver PUBLIC farwave_kelvin farwave_scene
                                      PRIVATE fmt::fmt TBB::tbb PkgConfig::polyclipping

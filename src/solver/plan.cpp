@@ -3,12 +3,12 @@
 #include <fmt/format.h>
 
 #include <glm/common.hpp>
-#include <numbers>
 
 #include "io/input_error.h"
 #include "scene/geometry.h"
 #include "solver/boundary/solids.h"
 #include "solver/grid/layout.h"
+#include "solver/planning/cost.h"
 #include "solver/planning/enclosing_circle.h"
 #include "solver/planning/features.h"
 #include "solver/planning/machine.h"
@@ -26,76 +26,18 @@ constexpr double springRefinement = 1.25;
 constexpr int leastGrid = 121;
 // A scene much smaller than its waves is given room, so that a chart lasts a fair part of one.
 constexpr double leastWidthsPerRadius = 2;
-// At effort 1, about ten seconds of work on two cores, within a least and a most number of charts.
-constexpr double updateBudget = 8e10;
-constexpr double leastChartLimit = 48;
-constexpr double mostChartLimit = 4000;
 // A narrow feature shrinks the cell only while a chart stays affordable.
 constexpr double mostCellsPerRadiusForFeatures = 220;
 
 bool isSingle(const SolveOptions& options) { return options.charts == 1; }
 
-Layout layoutOf(const Plan& plan) {
-  const double xiStep = plan.cell / plan.units.radius / largestCellRatio(plan.firstChart.height);
-  return isSingle(plan.options) ? tipLayout(plan.firstChart.height, xiStep) : chainLayout(xiStep);
-}
-
 double cellForGrid(const Plan& plan, int grid) {
-  if (grid < leastGrid)
+  if (grid < leastGrid) {
     throw InputError(fmt::format("--grid: must be at least {}, not {}", leastGrid, grid));
+  }
   const double height = plan.firstChart.height;
   const int cellsToInfinity = (grid - 1) / 2 - infinityMargin - 2;
   return plan.units.radius * largestCellRatio(height) / (height * cellsToInfinity);
-}
-
-// The bytes of the potentials and springs of one chart.
-double boundaryBytes(const Plan& plan, const Layout& layout) {
-  constexpr double bandCells = 12;
-  constexpr double springCells = 7;
-  constexpr double bytesPerCell = 8;
-  constexpr double bytesPerSpring = 56;
-  const double sceneCells = layout.fine().slice(layout.lastSceneLevel / 3).cellsTo(1);
-  double band = 0;
-  double springs = 0;
-  for (const Obstacle& obstacle : plan.scene.obstacles) {
-    const double length =
-        boundaryLength(obstacle.shape) / plan.units.radius * sceneCells + bandCells;
-    band += bandCells * length;
-    if (usesSprings(obstacle)) springs += springCells * length;
-  }
-  const double area = std::numbers::pi * square(sceneCells + bandCells);
-  return layout.lastSceneLevel *
-         (bytesPerCell * std::min(band, area) + bytesPerSpring * std::min(springs, area));
-}
-
-void measure(Plan& plan) {
-  const Layout layout = layoutOf(plan);
-  const Grid& outermost = layout.outermost();
-  plan.grid = 2 * ceilToInt(outermost.firstReach * outermost.xiStep / layout.fine().xiStep) + 1;
-  plan.stepsPerChart = ceilToInt(outermost.lastLevel * outermost.xiStep / layout.fine().xiStep);
-
-  // Two levels, the hand-over's two and its sheets, and the wake's copies; then the scene's
-  // lattices.
-  constexpr double planesPerGrid = 10;
-  constexpr double planesOfScene = 40;
-  double cells = planesOfScene * square(2 * layout.fine().slice(0).cellsTo(1) + 40);
-  double texels = 0;
-  for (const Grid& grid : layout.grids) {
-    cells += planesPerGrid * square(2 * grid.firstReach + 40);
-    const bool inner = layout.nested() && &grid == &layout.fine();
-    const double across =
-        2 * (inner ? grid.slice(0).cellsTo(layout.seamRadius) : grid.firstReach - infinityMargin);
-    texels += square(across) * grid.lastLevel / 2;
-  }
-  if (plan.options.charts && layout.nested()) cells += planesPerGrid / 2 * square(plan.grid);
-  plan.solveBytes = static_cast<std::size_t>(sizeof(float) * cells + boundaryBytes(plan, layout));
-  plan.recordBytes = static_cast<std::size_t>(2 * texels);
-
-  const double effort = plan.options.effort;
-  const double affordable = effort * std::min(mostChartLimit, updateBudget / layout.cellUpdates());
-  constexpr double mostCharts = 1e8;
-  plan.chartLimit = plan.options.charts.value_or(ceilToInt(
-      std::min(mostCharts, std::max(affordable, leastChartLimit * std::max(1.0, effort)))));
 }
 
 double memoryLimit(const SolveOptions& options) {
@@ -110,7 +52,7 @@ void refineForFeatures(const Standards& standards, Plan& plan) {
   const double limit = 0.8 * memoryLimit(plan.options);
   for (plan.cell = std::max(largest / standards.mostRefinement, affordable); plan.cell < largest;
        plan.cell *= 1.1) {
-    measure(plan);
+    measureCost(plan);
     if (plan.solveBytes < limit) break;
   }
   plan.cell =
@@ -132,7 +74,7 @@ void refuseIfTooLarge(Plan& plan, const Survey& survey) {
         fmt::format("the scene is {:.3g} wide, which is {:.3g} cells, and the limit is {:g}; {}",
                     2 * plan.units.radius, cellsAcross, 2 * mostCellsPerRadius, wayOut));
   }
-  measure(plan);
+  measureCost(plan);
   if (const double limit = memoryLimit(options); plan.solveBytes > limit) {
     constexpr double megabyte = 1 << 20;
     throw InputError(
@@ -159,8 +101,9 @@ void warnOfCutSources(const Scene& scene, std::vector<std::string>& warnings) {
     }
     if (meets) cut.push_back(index);
   }
-  if (!cut.empty())
+  if (!cut.empty()) {
     warnings.push_back(nameSeveral("sources", cut) + ": overlaps an obstacle, and is cut by it");
+  }
 }
 
 void warnOfCoarseness(const Survey& survey, Plan& plan) {
@@ -204,12 +147,14 @@ Plan makePlan(const Scene& scene, const SolveOptions& options) {
     const double cellsPerRadius =
         scene.obstacles.empty() ? leastCellsPerRadius : standards.cellsPerRadius;
     plan.cell = std::min(survey.width / standards.cellsPerWidth, radius / cellsPerRadius);
-    if (options.quality != Quality::Draft && std::ranges::any_of(scene.obstacles, usesSprings))
+    if (options.quality != Quality::Draft && std::ranges::any_of(scene.obstacles, usesSprings)) {
       plan.cell /= springRefinement;
+    }
   }
   refuseIfTooLarge(plan, survey);
-  for (std::string& warning : fillFineTexture(plan.scene.obstacles, plan.units, plan.cell))
+  for (std::string& warning : fillFineTexture(plan.scene.obstacles, plan.units, plan.cell)) {
     plan.warnings.push_back(std::move(warning));
+  }
   if (!options.grid && !options.cell) refineForFeatures(standards, plan);
   for (std::string& warning : fitObstaclesToCell(plan.scene.obstacles, plan.units, plan.cell)) {
     plan.warnings.push_back(std::move(warning));

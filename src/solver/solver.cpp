@@ -44,8 +44,9 @@ std::optional<ChartStart> Solver::begin(const std::stop_token& stop) {
 
 std::optional<Phase> Solver::phaseAfter(const ChartStart& start) const {
   if (start.phase == Phase::Tip || overBudget(start)) return std::nullopt;
-  if (start.phase == Phase::Wake)
+  if (start.phase == Phase::Wake) {
     return isLastWake(start.stage->layout) ? std::nullopt : std::optional(Phase::Wake);
+  }
   if (chartCount_) return start.index + 2 >= *chartCount_ ? Phase::Tip : Phase::Chain;
   return start.calm ? Phase::Wake : Phase::Chain;
 }
@@ -81,8 +82,9 @@ bool Solver::advance(ChartStart& start, Observer* observer, const std::stop_toke
 
   std::optional<HandOver> once;
   std::optional<HandOver>& handOver = phase == Phase::Chain ? chainHandOver_ : once;
-  if (!handOver)
+  if (!handOver) {
     handOver.emplace(*start.stage, *stage, start.phase == Phase::Wake ? 0 : chainShift);
+  }
   handOver->reset();
   const std::array<Observer*, 2> observers{&*handOver, observer};
   const Layout& layout = start.stage->layout;

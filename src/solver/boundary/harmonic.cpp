@@ -87,8 +87,9 @@ std::optional<Harmonic> Harmonic::around(const Solids& solids) {
   const auto count = static_cast<Eigen::Index>(panels.size());
   Eigen::MatrixXd matrix = Eigen::MatrixXd::Zero(count + 1, count + 1);
   for (Eigen::Index source = 0; source < count; ++source) {
-    for (Eigen::Index target = 0; target < count; ++target)
+    for (Eigen::Index target = 0; target < count; ++target) {
       matrix(target, source) = influence(panels[source], panels[target]);
+    }
     matrix(count, source) = panels[source].length;
     matrix(source, count) = panels[source].soft ? 1 : 0;
   }
@@ -102,8 +103,9 @@ std::optional<Harmonic> Harmonic::around(const Solids& solids) {
 
 double Harmonic::at(Vec2 position) const {
   constexpr double farRadius = 300;
-  if (const double radius = std::hypot(position.x, position.y); radius > farRadius)
+  if (const double radius = std::hypot(position.x, position.y); radius > farRadius) {
     return constant_ + std::log(radius);
+  }
   double value = constant_;
   for (const Panel& panel : panels_) value += panel.charge * View(panel, position).potential();
   return value;

@@ -30,8 +30,9 @@ void Imprint::plainField(const Terrain& terrain, const Slice& slice, Run run, fl
   hardFactor(terrain, slice, run, values);
   weighByChart(slice, run, values);
   float* cells = row(0);
-  if (terrain.soft.empty() || measureDistances(terrain.soft, slice, run, cells) == farDistance)
+  if (terrain.soft.empty() || measureDistances(terrain.soft, slice, run, cells) == farDistance) {
     return;
+  }
   float* profile = row(1);
   softProfile(cells, run, profile, row(2));
   const double length = levellingCells * terrain.finestCell;
@@ -51,8 +52,9 @@ double Imprint::plainValue(const Terrain& terrain, Vec2 position) {
 void Imprint::cut(const Terrain& terrain, const Slice& slice, Run run, float* values) {
   hardFactor(terrain, slice, run, values);
   float* cells = row(0);
-  if (terrain.soft.empty() || measureDistances(terrain.soft, slice, run, cells) == farDistance)
+  if (terrain.soft.empty() || measureDistances(terrain.soft, slice, run, cells) == farDistance) {
     return;
+  }
   // A step one cell wide, so that the cut falls between cells where it should.
   for (int x = run.begin; x < run.end; ++x) values[x] *= std::clamp(cells[x] + 0.5F, 0.0F, 1.0F);
 }

@@ -21,8 +21,9 @@ Interior::Interior(const Solids& solids, const Terrain& terrain)
   for (int index = 0; index < std::ssize(solids.obstacles); ++index) {
     const Bounds box = bounds(solids.obstacles[index].shape);
     for (int y = binOf(box.min.y); y <= binOf(box.max.y); ++y) {
-      for (int x = binOf(box.min.x); x <= binOf(box.max.x); ++x)
+      for (int x = binOf(box.min.x); x <= binOf(box.max.x); ++x) {
         bins_[y * binsAcross + x].push_back(index);
+      }
     }
   }
 }

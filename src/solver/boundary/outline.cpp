@@ -142,8 +142,9 @@ double perimeterOf(const Outline& outline) {
 }
 
 double boundaryLength(const Shape& shape) {
-  if (const auto* circle = std::get_if<Circle>(&shape))
+  if (const auto* circle = std::get_if<Circle>(&shape)) {
     return 2 * std::numbers::pi * circle->radius;
+  }
   double length = 0;
   const auto add = [&](Vec2 from, Vec2 to) { length += glm::distance(from, to); };
   if (const auto* polygon = std::get_if<Polygon>(&shape)) {

@@ -10,8 +10,9 @@ constexpr float unlabelled = -2;
 
 void noteContact(const Obstacle& obstacle, Rooms::Room& room) {
   room.touchesSoft |= obstacle.boundary == Boundary::Soft;
-  if (obstacle.boundary == Boundary::Impedance)
+  if (obstacle.boundary == Boundary::Impedance) {
     room.admittance = std::max(room.admittance, 1 / obstacle.impedance);
+  }
   room.touchesData |= !obstacle.value.empty();
 }
 

@@ -126,8 +126,9 @@ Plane HandOver::scaleFor(NewLevel& target) const {
     forRunsInRing(row, 0, near, [&](Run run) {
       for (int x = run.begin; x < run.end; ++x) {
         const ChartEvent point = slice.at(x, row);
-        if (terrain.distanceAt(point.xi / point.q()) > (profileReach - 1) * slice.cellAt(point))
+        if (terrain.distanceAt(point.xi / point.q()) > (profileReach - 1) * slice.cellAt(point)) {
           continue;
+        }
         constexpr float mostGain = 5;
         scale[row][x] =
             mostGain * handed[row][x] > wanted[row][x] ? wanted[row][x] / handed[row][x] : 0;
@@ -209,8 +210,9 @@ void HandOver::finish(double apex, Fields& fields) {
   fillRings(memoryRings_, all, fields.memory[1]);
   fields.memory[0].fill(0);
   for (const Spring& spring : to_.boundaries->springs(1, all)) {
-    if (spring.remembers)
+    if (spring.remembers) {
       fields.memory[0][spring.row][spring.column] = fields.memory[1][spring.row][spring.column];
+    }
   }
   fields.memory[1] = fields.memory[0];
 }

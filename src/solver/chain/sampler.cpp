@@ -37,8 +37,9 @@ double interpolatedPlainField(const Stage& stage, const TapPolynomials& inTime,
 Sampler::Sampler(const Stage& stage, const Chart& chart, std::span<const Event> events)
     : count_(events.size()), grids_(stage.layout.grids.size()) {
   const Layout& layout = stage.layout;
-  for (int grid = 0; grid < std::ssize(grids_); ++grid)
+  for (int grid = 0; grid < std::ssize(grids_); ++grid) {
     grids_[grid].weights = lagrangeTaps(layout.numerovWeight(grid));
+  }
   if (events.empty()) return;
 
   std::vector<Tap> taps(events.size());
@@ -63,8 +64,9 @@ Sampler::Tap Sampler::tapFor(const Stage& stage, const Chart& chart, const Event
   const int base = std::clamp(floorToInt(level), -firstTap, shape.lastLevel - lastTap);
   Tap tap{grid, base + firstTap, 0, CellPosition::of(point.xi / shape.xiStep),
           static_cast<float>(level - base)};
-  if (grid > 0 || !stage.boundaries || base + lastTap > layout.lastSceneLevel || event.radius > 2)
+  if (grid > 0 || !stage.boundaries || base + lastTap > layout.lastSceneLevel || event.radius > 2) {
     return tap;
+  }
 
   const Terrain& terrain = stage.boundaries->terrainAt(base);
   const Vec2 x = event.position();

@@ -34,8 +34,9 @@ void Stage::fit(Fields& fields) const {
     if (levels[0].empty() || levels[0].half() != half) levels = {Plane(half), Plane(half)};
   };
   fields.grids.resize(layout.grids.size());
-  for (std::size_t i = 0; i < layout.grids.size(); ++i)
+  for (std::size_t i = 0; i < layout.grids.size(); ++i) {
     fitPair(fields.grids[i], layout.grids[i].half());
+  }
   if (remembers) {
     fitPair(fields.memory, layout.fine().half());
   } else {

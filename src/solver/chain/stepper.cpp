@@ -99,8 +99,9 @@ void Stepper::begin(const ChartRun& chart, int grid) {
   const Rows all = Rows::around(chart.stage.layout.grids[grid].half());
   for (const int level : {0, 1}) {
     if (grid == 1) pasteSeam(chart, level, all);
-    if (grid == 0 && chart.initial != nullptr)
+    if (grid == 0 && chart.initial != nullptr) {
       chart.initial->impose(level, all, chart.fields.grids[0][level]);
+    }
   }
   observe(chart, grid, 0, all);
 }

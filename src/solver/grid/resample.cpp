@@ -226,8 +226,9 @@ void addToSurface(const Surface& surface, const TapPolynomials& taps, const Plan
                   int level, double reach, Rows rows, Plane& values) {
   const double inner = surface.cellsAt(level - lastTap);
   const double outer = std::min(reach, surface.cellsAt(level + lastTap));
-  if (inner < outer)
+  if (inner < outer) {
     HWY_DYNAMIC_DISPATCH(surfaceKernel)(surface, taps, source, level, inner, outer, rows, values);
+  }
 }
 
 void remap(const Remap& map, const Plane& surface, Run run, Plane& target) {

@@ -34,8 +34,9 @@ void findThinParts(const Outline& all, double wanted, std::vector<ThinPart>& par
   // Small pieces have no long part, and shrinking thousands of them would take seconds.
   Outline solid;
   for (const Outline& piece : partsOf(all)) {
-    if (perimeterOf(piece) / 2 > leastElongation * wanted)
+    if (perimeterOf(piece) / 2 > leastElongation * wanted) {
       solid.insert(solid.end(), piece.begin(), piece.end());
+    }
   }
   if (solid.empty()) return;
   constexpr double slack = 0.97;
@@ -45,8 +46,9 @@ void findThinParts(const Outline& all, double wanted, std::vector<ThinPart>& par
     const double area = areaOf(part);
     // That of the rectangle with the same area and perimeter.
     const double thickness = (length - std::sqrt(std::max(0.0, length * length - 4 * area))) / 2;
-    if (length - thickness > leastElongation * wanted)
+    if (length - thickness > leastElongation * wanted) {
       parts.push_back({std::move(part), thickness, wanted});
+    }
   }
 }
 
@@ -96,8 +98,9 @@ std::size_t nearestObstacle(const Solids& solids, const std::vector<Bounds>& box
   std::size_t longest = 0;
   const auto after = [&](std::size_t i) { return ring[(i + 1) % ring.size()]; };
   for (std::size_t i = 1; i < ring.size(); ++i) {
-    if (glm::distance(ring[i], after(i)) > glm::distance(ring[longest], after(longest)))
+    if (glm::distance(ring[i], after(i)) > glm::distance(ring[longest], after(longest))) {
       longest = i;
+    }
   }
   const Vec2 point = (ring[longest] + after(longest)) / 2.0;
   std::size_t nearest = 0;
@@ -142,8 +145,9 @@ double cellForFeatures(const std::vector<Obstacle>& obstacles, const Units& unit
       cell = std::min(cell, wall->thickness / leastThickness(obstacle, 1));
     }
     const double radius = radiusOf(obstacle.shape);
-    if (!usesSoftProfile(obstacle) || radius > speckRadius * smallest)
+    if (!usesSoftProfile(obstacle) || radius > speckRadius * smallest) {
       cell = std::min(cell, radius / leastRadius);
+    }
   }
   if (cell <= smallest || obstacles.empty()) return std::max(cell, smallest);
 

@@ -31,8 +31,9 @@ std::size_t usableMemory() {
 std::size_t usableMemory() {
   std::size_t bytes = static_cast<std::size_t>(sysconf(_SC_PHYS_PAGES)) * sysconf(_SC_PAGESIZE);
   for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
-    if (rlimit limit{}; getrlimit(resource, &limit) == 0)
+    if (rlimit limit{}; getrlimit(resource, &limit) == 0) {
       bytes = std::min<std::size_t>(bytes, limit.rlim_cur);
+    }
   }
   if (std::size_t container = 0; std::ifstream("/sys/fs/cgroup/memory.max") >> container) {
     bytes = std::min(bytes, container);
@@ -44,8 +45,9 @@ std::size_t usableMemory() {
 void preferLargePages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_t bytes) {
 #ifdef MADV_HUGEPAGE
   constexpr std::size_t largePage = std::size_t{2} << 20;
-  if (std::align(largePage, largePage, memory, bytes) != nullptr)
+  if (std::align(largePage, largePage, memory, bytes) != nullptr) {
     madvise(memory, bytes - bytes % largePage, MADV_HUGEPAGE);
+  }
 #endif
 }
 

@@ -208,8 +208,9 @@ Survey surveySources(const Scene& scene, double radius) {
   }
   std::map<std::string, std::vector<std::size_t>> ownersByFormula;
   for (std::size_t index = 0; index < scene.obstacles.size(); ++index) {
-    if (!scene.obstacles[index].value.empty())
+    if (!scene.obstacles[index].value.empty()) {
       ownersByFormula[scene.obstacles[index].value].push_back(index);
+    }
   }
   for (const auto& [text, owners] : ownersByFormula) {
     surveyBoundaryData(scene, owners, radius,

@@ -49,9 +49,10 @@ class Coverage {
         const std::uint8_t marks = marks_[static_cast<std::size_t>(y) * width_ + x];
         inside ^= (marks & crossed) != 0;
         if (inside || (marks & touched) != 0) continue;
-        if (begin < x)
+        if (begin < x) {
           outline.push_back(
               {corner(begin, y), corner(x, y), corner(x, y + 1), corner(begin, y + 1)});
+        }
         begin = x + 1;
       }
     }

@@ -57,8 +57,9 @@ Release::Values Release::at(Vec2 position) {
   const auto evaluate = [&](Formula& formula, const char* key) {
     double value = formula(x);
     // A removable singularity, as in sin(r)/r, may fall exactly on a sample.
-    if (!std::isfinite(value))
+    if (!std::isfinite(value)) {
       value = formula(x + Vec2(0.8, 0.6) * (1e-6 * formulas_->units.radius));
+    }
     if (!std::isfinite(value)) {
       throw InputError(fmt::format("sources[{}].{}: is not finite at x = {:g}, y = {:g}",
                                    formulas_->index, key, x.x, x.y));

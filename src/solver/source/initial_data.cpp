@@ -175,8 +175,9 @@ InitialData::InitialData(std::vector<Release> releases, const Terrain& terrain, 
       Column& column = columns_[i];
       fillColumn(free, chart, grid, column);
       const ChartEvent point = grid.slice(column.firstLevel).at(column.column, column.row);
-      if (terrain.distanceAt(point.xi / point.q()) < terrain.cap / 2)
+      if (terrain.distanceAt(point.xi / point.q()) < terrain.cap / 2) {
         cutColumn(terrain, grid, imprint, column);
+      }
     }
   });
 }
@@ -185,8 +186,9 @@ void InitialData::impose(int level, Rows rows, Plane& values) const {
   if (level >= endLevel_) return;
   for (const Column& column : itemsIn(columns_, rows)) {
     const int index = level - column.firstLevel;
-    if (index >= 0 && index < std::ssize(column.values))
+    if (index >= 0 && index < std::ssize(column.values)) {
       values[column.row][column.column] = column.values[index];
+    }
   }
 }
 

@@ -28,8 +28,9 @@ Moments momentsInTime(const Driver& driver) {
   integrate(ramp + whole, burst.cycles - ramp);
   integrate(burst.cycles - ramp, burst.cycles);
   // What is left of a balanced burst is the quadrature's error, which would outlast the true wake.
-  if (std::abs(moments.impulse) < 1e-7 * std::abs(driver.strength) / burst.frequency)
+  if (std::abs(moments.impulse) < 1e-7 * std::abs(driver.strength) / burst.frequency) {
     moments.impulse = 0;
+  }
   return moments;
 }
 
