@@ -1,6 +1,7 @@
 #include "export/export.h"
 
 #include <gmock/gmock.h>
+#include <unistd.h>
 
 #include <csignal>
 #include <cstdlib>
@@ -16,6 +17,7 @@
 namespace farwave {
 namespace {
 
+using testing::ContainsRegex;
 using testing::ElementsAre;
 using testing::HasSubstr;
 using testing::IsEmpty;
@@ -122,6 +124,40 @@ TEST_F(Export, RefusesWhatCannotBeMade) {
   huge.size.y = 8193;
   EXPECT_THAT(refusalOf(huge), HasSubstr("8192"));
   EXPECT_THAT(folder.names(), IsEmpty());
+}
+
+// Works in a read-only folder. Nothing is read-only to root, so that is given up meanwhile.
+class LockedIn {
+ public:
+  explicit LockedIn(const std::filesystem::path& folder) {
+    constexpr uid_t nobody = 65534;
+    std::filesystem::permissions(folder, static_cast<std::filesystem::perms>(0555));
+    std::filesystem::current_path(folder);
+    EXPECT_EQ(seteuid(user_ == 0 ? nobody : user_), 0);
+  }
+  LockedIn(const LockedIn&) = delete;
+  LockedIn& operator=(const LockedIn&) = delete;
+  ~LockedIn() {
+    EXPECT_EQ(seteuid(user_), 0);
+    EXPECT_EQ(chdir(before_.c_str()), 0);
+  }
+
+ private:
+  uid_t user_ = geteuid();
+  std::filesystem::path before_ = std::filesystem::current_path();
+};
+
+TEST_F(Export, FromAReadOnlyFolderRefusesThatAndWritesElsewhere) {
+  const TempFolder locked;
+  std::filesystem::permissions(folder / "", std::filesystem::perms::all);
+  const LockedIn visit(locked / "");
+  for (const std::string name : {"a.png", "a.npy", "a.mp4"}) {
+    ExportRequest here = request(name, {1, 1});
+    here.file = name;
+    EXPECT_THAT(refusal([&] { checkExport(here); }), ContainsRegex(name + ".*Permission denied"));
+  }
+  for (const std::string name : {"a.png", "a.npy"}) exportPictures(plan, request(name, {1, 1}));
+  EXPECT_THAT(folder.names(), UnorderedElementsAre("a.png", "a.npy"));
 }
 
 TEST_F(Export, AJobRunsOnItsOwnThreadAndReportsFailureAsText) {
