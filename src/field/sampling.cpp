@@ -241,8 +241,9 @@ class Sampling {
     }
     if (closeUps_ > 0) {
       warnings.push_back(fmt::format(
-          "{} of the points lie so near a corner, a narrow gap or a tiny source that a cell of "
-          "{:.3g} may misread them by several percent, or more; use a finer quality or cell",
+          "{} of the points lie so near a corner, a narrow gap, a thin layer or a tiny source that "
+          "a cell of {:.3g} may misread them by several percent, or more; use a finer quality or "
+          "cell",
           closeUps_ / query_.eventsPerPoint, plan_.cell));
     }
     if (letGo_) {

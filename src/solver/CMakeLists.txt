@@ -23,8 +23,8 @@ farwave_layer(solver calm.cpp plan.cpp solver.cpp tank.cpp
   mesh/box_index.cpp mesh/cut.cpp mesh/discretisation.cpp mesh/element.cpp mesh/interface.cpp
   mesh/local_system.cpp
   mesh/materials.cpp mesh/mesh.cpp mesh/moments.cpp mesh/outline.cpp mesh/patch.cpp mesh/reader.cpp
-  mesh/rooms.cpp mesh/singular_boxes.cpp mesh/solids.cpp mesh/spin.cpp
-  mesh/trace.cpp mesh/walls.cpp
+  mesh/rooms.cpp mesh/singular_boxes.cpp mesh/solids.cpp mesh/spin.cpp mesh/strata.cpp
+  mesh/surroundings.cpp mesh/trace.cpp mesh/walls.cpp
   planning/boundary_search.cpp planning/boundary_survey.cpp planning/boundary_trace.cpp
   planning/core_layout.cpp planning/cost.cpp planning/enclosing_circle.cpp planning/field_survey.cpp
   planning/formula_bounds.cpp planning/jet.cpp planning/machine.cpp planning/mirror.cpp

@@ -10,6 +10,7 @@
 #include "scene/medium_speed.h"
 #include "scene/parts.h"
 #include "scene/plane_wave.h"
+#include "solver/mesh/borders.h"
 #include "solver/mesh/outline.h"
 #include "solver/planning/core_layout.h"
 #include "solver/planning/cost.h"
@@ -40,6 +41,9 @@ constexpr double coneHeight = 2;
 double surveyMedia(Plan& plan, const std::stop_token& stop) {
   const Scene& scene = plan.scene;
   plan.slowestSpeed = plan.fastestSpeed = scene.waveSpeed;
+  double densest = 1;
+  for (const Medium& medium : scene.media) densest = std::max(densest, medium.density);
+  if (isMuchDenser(densest, 1)) plan.fastestLightSpeed = scene.waveSpeed;
   double atRelease = scene.waveSpeed;
   for (std::size_t i = 0; i < scene.media.size() && !stop.stop_requested(); ++i) {
     const SpeedSpan span = speedSpan(scene.media[i], scene.waveSpeed);
@@ -51,6 +55,8 @@ double surveyMedia(Plan& plan, const std::stop_token& stop) {
     }
     plan.slowestSpeed = std::min(plan.slowestSpeed, span.slowest);
     plan.fastestSpeed = std::max(plan.fastestSpeed, span.fastest);
+    if (isMuchDenser(densest, scene.media[i].density))
+      plan.fastestLightSpeed = std::max(plan.fastestLightSpeed, span.fastest);
     const auto startsInside = [&](const Source& source) {
       const Footprint print = footprint(source);
       return burstOf(source) == nullptr && !std::holds_alternative<PlaneWave>(source) &&

@@ -61,6 +61,7 @@ struct Plan {
   double wakeCell = 0;
   // For a mirrored scene: where each of its "sources", "obstacles" and "media" stood in that list.
   std::map<std::string, std::vector<std::size_t>> drawnPlaces = {};
+  double fastestLightSpeed = 0;  // where the density is far below the scene's greatest, if anywhere
 };
 
 // Those of the scene's endless tones, each once and in order.

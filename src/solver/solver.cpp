@@ -57,12 +57,13 @@ std::vector<std::string> Solver::warnings() const {
     const Footprint print = footprint(plan_.scene.sources[i]);
     const Vec2 middle = plan_.units.sceneFromUser((print.from + print.to) / 2.0);
     if (print.radius + glm::distance(print.from, print.to) < 3 * plan_.cell &&
-        grid.isBySharpPoint(grid.frame().gridFromScene(middle)))
+        tank_.reader().misreads(grid.frame().gridFromScene(middle)))
       cramped.push_back(i);
   }
   if (!cramped.empty()) {
     warnings.push_back(
-        fmt::format("{}: is within {:.2g} of a corner or a narrow gap, so its strength may be off "
+        fmt::format("{}: is within {:.2g} of a corner, a narrow gap or a thin layer, so its "
+                    "strength may be off "
                     "by several percent, or more by a soft one; use a finer quality or cell",
                     asDrawn(plan_, nameSeveral("sources", cramped)), 2.2 * plan_.cell));
   }

@@ -58,7 +58,7 @@ bool Tank::resolves(Vec2 position) const {
   const auto isNear = [&](const Spot& spot) {
     return distanceToSegment(position, spot.from, spot.to) < lastTap * layout_.frame.cell;
   };
-  return !grid_.isBySharpPoint(layout_.frame.gridFromScene(position)) &&
+  return !reader_.misreads(layout_.frame.gridFromScene(position)) &&
          std::ranges::none_of(narrowSpots_, isNear);
 }
 

@@ -46,6 +46,7 @@ class Tank {
   [[nodiscard]] const std::vector<Rooms::NodeRun>& runs() const { return runs_; }
   [[nodiscard]] const Emitters& emitters() const { return emitters_; }
   [[nodiscard]] Reader& reader() { return reader_; }
+  [[nodiscard]] const Reader& reader() const { return reader_; }
 
   // Whether the grid can tell the field at a point in scene units: not hard by a sharp point of a
   // wall, or by a source that is narrower than a cell.

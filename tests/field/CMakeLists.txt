@@ -1,4 +1,5 @@
-farwave_tests(accuracy UNOPTIMISED SOURCES accuracy_test.cpp features_test.cpp wake_test.cpp
+farwave_tests(accuracy UNOPTIMISED
+              SOURCES accuracy_test.cpp features_test.cpp media_test.cpp wake_test.cpp
               LINK farwave_field farwave_exact)
 farwave_tests(field UNOPTIMISED SOURCES physics_test.cpp solve_test.cpp
               LINK farwave_field farwave_exact)

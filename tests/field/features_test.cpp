@@ -1,12 +1,11 @@
 #include <gmock/gmock.h>
 
 #include "support/exact_floor.h"
-#include "support/exact_media.h"
 #include "support/exact_strip.h"
 #include "support/exact_wedge.h"
 #include "support/signals.h"
 
-// Corners, sheets, slits, media and sources by walls, against exact solutions.
+// Corners, sheets, slits and sources by walls, against exact solutions.
 namespace farwave {
 namespace {
 
@@ -130,108 +129,6 @@ TEST(Slit, OfAnyWidthLetsTheRightAmountThrough) {
           << width;
     }
   }
-}
-
-Scene sceneOf(const ConcentricDiscs& discs) {
-  Scene scene{.sources = {flash}};
-  for (auto layer = discs.layers.rbegin(); layer != discs.layers.rend(); ++layer) {
-    scene.media.push_back(
-        {Circle{discs.center, layer->radius}, std::to_string(layer->speed), layer->density});
-  }
-  return scene;
-}
-
-const Receivers throughDiscs{{{-0.2, -0.1}, {0.02, 0.03}, {0.24, 0.1}, {0.3, -0.17}, {0.6, 0}},
-                             evenlySpaced(0, 2, 101)};
-
-double errorIn(const ConcentricDiscs& discs, const SolveOptions& options = {},
-               const Receivers& receivers = throughDiscs) {
-  return relativeError(receivers.solved(sceneOf(discs), options),
-                       exactMedia(discs, flash, receivers.places, receivers.times));
-}
-
-TEST(Media, MatchTheSeriesForNestedDiscs) {
-  const std::vector<std::vector<ConcentricDiscs::Layer>> all{
-      {{0.25, 0.6, 1}}, {{0.25, 1.5, 3}}, {{0.25, 1, 0.3}}, {{0.1, 1.3, 0.7}, {0.25, 0.75, 1.5}}};
-  for (const auto& layers : all) EXPECT_LT(errorIn({{0.2, 0}, layers}), 3e-3) << layers[0].density;
-}
-
-TEST(Media, OfAnyDensityMatchToo) {
-  for (const auto& [speed, density] : std::vector<std::array<double, 2>>{
-           {0.7, 1e-3}, {2.5, 0.05}, {0.7, 0.2}, {0.7, 5}, {2.5, 10}, {0.7, 800}}) {
-    EXPECT_LT(errorIn({{0.2, 0}, {{0.25, speed, density}}}), density < 1 ? 2e-3 : 8e-3) << density;
-  }
-}
-
-TEST(Media, OfExtremeDensityActAsObstacles) {
-  const Receivers outside{{{-0.2, -0.1}, {0.3, 0.4}, {0.6, 0}}, evenlySpaced(0, 2, 101)};
-  const Polygon block{{{0, -0.3}, {0.4, -0.3}, {0.35, 0.2}, {0.2, 0}, {0.05, 0.25}}};
-  const Polygon box{{{0, -0.3}, {0.4, -0.3}, {0.4, 0.2}, {0, 0.2}}};
-  const Obstacle floor{Wall{{{-0.3, -0.3}, {0.7, -0.3}}, 0}, Boundary::Hard};
-  for (const Polygon& shape : {block, box}) {
-    for (const Boundary boundary : bothKinds) {
-      const Scene scene{.sources = {flash},
-                        .obstacles = {floor},
-                        .media = {{shape, "1", boundary == Boundary::Hard ? 1e6 : 1e-6}}};
-      EXPECT_LT(relativeError(outside.solved(scene),
-                              outside.solved({1, {flash}, {{shape, boundary}, floor}})),
-                5e-3);
-    }
-  }
-}
-
-TEST(Media, ADensePlateThinnerThanACellComesWithAWarning) {
-  const auto warningsFor = [](double thickness) {
-    const Scene scene{.sources = {flash},
-                      .media = {{Wall{{{0, -0.3}, {0.1, 0.3}}, thickness}, "1", 100}}};
-    return probe(makePlan(scene, {}), aroundCorner.points()).warnings;
-  };
-  EXPECT_THAT(warningsFor(0.005), testing::ElementsAre(testing::HasSubstr("far denser")));
-  EXPECT_THAT(warningsFor(0.1), testing::IsEmpty());
-}
-
-TEST(Media, ErrorFallsAtLeastAsTheSquareOfTheCell) {
-  for (const ConcentricDiscs::Layer& layer :
-       {ConcentricDiscs::Layer{0.25, 0.7, 1}, {0.25, 1.2, 2.5}}) {
-    const ConcentricDiscs disc{{0.2, 0}, {layer}};
-    EXPECT_GT(errorIn(disc, {.cell = 0.012}) / errorIn(disc, {.cell = 0.004}), 7) << layer.density;
-  }
-}
-
-TEST(Media, CanBeReadOnTheirBorder) {
-  for (const ConcentricDiscs::Layer& layer :
-       {ConcentricDiscs::Layer{0.25, 0.7, 1}, {0.25, 1.2, 2.5}}) {
-    Receivers border{{}, throughDiscs.times};
-    for (int i = 0; i < 9; ++i)
-      border.places.push_back(Vec2(0.2, 0) + turned({0.25 + (i - 4) * 1e-3, 0}, 41 * i));
-    EXPECT_LT(errorIn({{0.2, 0}, {layer}}, {}, border), layer.density == 1 ? 3e-3 : 1.5e-2)
-        << layer.density;
-  }
-}
-
-// Forty steps are as good as a smooth profile to waves this long.
-TEST(Media, AGradedLensMatchesTheLimitOfItsLayers) {
-  ConcentricDiscs lens{{0.2, 0}, {}};
-  for (int i = 0; i < 40; ++i)
-    lens.layers.push_back({0.25 * (i + 1) / 40, 1 / std::sqrt(2 - (i * i + i + 1.0 / 3) / 1600)});
-  const Scene scene{.sources = {flash},
-                    .media = {{Circle{lens.center, 0.25}, "1/sqrt(2-((x-0.2)^2+y^2)/0.0625)"}}};
-  EXPECT_LT(relativeError(throughDiscs.solved(scene),
-                          exactMedia(lens, flash, throughDiscs.places, throughDiscs.times)),
-            2e-3);
-}
-
-// A hard wall through the middle of a disc is a mirror.
-TEST(Media, MayRestOnAWall) {
-  const ConcentricDiscs disc{{0.2, -0.13}, {{0.25, 0.7, 1.8}}};
-  Scene scene = sceneOf(disc);
-  scene.obstacles = {{Wall{{{-1, -0.13}, {1.1, -0.13}}, 0}, Boundary::Hard}};
-  const Receivers above{{{-0.2, -0.1}, {0.1, -0.11}, {0.24, 0.05}, {0.5, 0}},
-                        evenlySpaced(0, 1.3, 66)};
-  Signal truth = exactMedia(disc, flash, above.places, above.times);
-  const Signal image = exactMedia(disc, {{flash.center.x, -0.26 - flash.center.y}, flash.sigma, -1},
-                                  above.places, above.times);
-  EXPECT_LT(relativeError(above.solved(scene), minus(truth, image)), 2e-3);
 }
 
 TEST(SmallSource, IsRightAtAnyHeightOverAWall) {

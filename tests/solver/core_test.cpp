@@ -122,6 +122,44 @@ TEST(Mesh, HasTheAreaOfTheFluidAndCountsItsRooms) {
   EXPECT_EQ(grid.rooms().count(), 3);
 }
 
+// The patch test. Two slabs of any density lie side by side, one of them thinner than a cell.
+TEST(Mesh, AnEvenFlowAlongOrAcrossStrataIsInBalance) {
+  std::mt19937 random(3);
+  const auto between = [&](double low, double high) {
+    return std::uniform_real_distribution(low, high)(random);
+  };
+  for (int trial = 0; trial < 12; ++trial) {
+    const double angle = trial * std::numbers::pi / 12 + (trial % 3) * between(0, 0.1);
+    const Vec2 normal{std::cos(angle), std::sin(angle)};
+    const Vec2 along{-normal.y, normal.x};
+    const std::array depths{between(-1, 0), between(0.01, 0.3), between(0.5, 3)};
+    Scene scene;
+    for (const int i : {0, 1}) {
+      const Vec2 top = depths[i] * normal;
+      const Vec2 bottom = depths[i + 1] * normal;
+      scene.media.push_back({Polygon{{top - 15.0 * along, bottom - 15.0 * along,
+                                      bottom + 15.0 * along, top + 15.0 * along}},
+                             "1", std::pow(3.9, between(-1, 1))});
+    }
+    const Discretisation grid(scene, frame, stiffest, {});
+    const auto fieldsAt = [&](int node) {
+      const Vec2 x = Vec2(grid.mesh().placeOf(node)) - frame.middle();
+      double w = glm::dot(x, normal);
+      for (const int i : {0, 1})
+        w += (scene.media[i].density - 1) *
+             std::clamp(glm::dot(x, normal), depths[i], depths[i + 1]);
+      return Vec2{glm::dot(x, along), w};
+    };
+    CellBox{{34, 34}, {46, 46}}.forEach([&](Cell at) {
+      const int node = grid.mesh().nodeAt(at);
+      Vec2 force{0, 0};
+      for (const Term& link : grid.rowOf(node).links)
+        force += link.weight * (fieldsAt(link.id) - fieldsAt(node));
+      ASSERT_LT(glm::length(force), 1e-4) << "trial " << trial;
+    });
+  }
+}
+
 // Scribbles, needles, specks, crossing sheets, and edges on the grid's lines and diagonals.
 class AwkwardScenes {
  public:

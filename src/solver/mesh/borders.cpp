@@ -1,13 +1,13 @@
 #include "solver/mesh/borders.h"
 
 #include <algorithm>
+#include <cmath>
+#include <set>
 
 #include "solver/mesh/box_index.h"
 
 namespace farwave {
 namespace {
-
-bool isMuchDenser(double density, double other) { return density > leastBorderContrast * other; }
 
 std::vector<Bounds> boxesOf(std::span<const Outline> outlines, double margin) {
   std::vector<Bounds> boxes(outlines.size());
@@ -38,6 +38,17 @@ void appendStrips(const Outline& denser, const Outline& lighter, double cell,
 
 }  // namespace
 
+double weakestBorderOf(const std::vector<Medium>& media) {
+  std::set<double> densities{1};
+  for (const Medium& medium : media) densities.insert(medium.density);
+  double weakest = INFINITY;
+  for (const double density : densities) {
+    const auto denser = densities.upper_bound(leastBorderContrast * density);
+    if (denser != densities.end()) weakest = std::min(weakest, *denser / density);
+  }
+  return weakest;
+}
+
 std::vector<Outline> uncoveredParts(std::span<const Outline> layers, std::size_t count,
                                     const std::stop_token& stop) {
   const std::vector<Bounds> boxes = boxesOf(layers, 0);
@@ -56,10 +67,7 @@ std::vector<Outline> uncoveredParts(std::span<const Outline> layers, std::size_t
 std::vector<BorderStrip> borderStrips(const std::vector<Medium>& media, const Units& units,
                                       std::span<const Shape> obstacles, double cell,
                                       const std::stop_token& stop) {
-  Vec2 densities{1, 1};
-  for (const Medium& medium : media)
-    densities = {std::min(densities[0], medium.density), std::max(densities[1], medium.density)};
-  if (!isMuchDenser(densities[1], densities[0])) return {};
+  if (std::isinf(weakestBorderOf(media))) return {};
   std::vector<Outline> layers;
   layers.reserve(media.size() + obstacles.size());
   for (const Medium& medium : media)

@@ -11,15 +11,23 @@
 // side it is a soft wall, whose value is the lighter one's. Both are exact as the contrast grows.
 namespace farwave {
 
-// Across an element the error grows with the contrast, and along a cut it falls. They meet here.
-inline constexpr double leastBorderContrast = 9;
+// At a corner the error of the elements grows with the contrast, and that of a cut falls. They meet
+// near here.
+inline constexpr double leastBorderContrast = 16;
 inline constexpr double borderThickness = 6 * sealWidth;
+
+inline bool isMuchDenser(double density, double other) {
+  return density > leastBorderContrast * other;
+}
 
 // One half of such a sheet.
 struct BorderStrip {
   Polygon shape;
   bool facesDenser = false;
 };
+
+// No border between these media, or with the open plane, has a smaller contrast.
+double weakestBorderOf(const std::vector<Medium>& media);
 
 // What is left of each layer under the later ones, for the first `count` of them.
 std::vector<Outline> uncoveredParts(std::span<const Outline> layers, std::size_t count,

@@ -18,6 +18,7 @@ constexpr double wholeCellBound = 4.0 / 3;
 struct Discretisation::Sums {
   std::vector<float> conductance;  // ∫σφ for each node
   NodeValues freeWall = {};        // ∮σφ over the walls that leave u free
+  NodeValues borderDipole = {};
   std::vector<Coupling> couplings = {};
 };
 
@@ -44,6 +45,7 @@ Discretisation::Discretisation(const Scene& scene, const GridFrame& frame, doubl
     sharpenMass();
   }
   stiffenFreeWalls(sums, stiffest);
+  for (const auto& [node, amount] : sums.borderDipole) mass_[node] += amount;
   couple(sums.couplings);
   boundFrequencies(stiffest);
   rooms_ = Rooms(*this);
@@ -106,7 +108,7 @@ void Discretisation::assemble(Sums& sums) {
     if (!plain || patched[nodes[0]] || materials_.hasInterface(cell)) {
       return mesh_.forEachElementIn(cell, [&](ElementId id) { addElement(id, sums); });
     }
-    const Materials::Weights weights = materials_.weightsOfWholeCell(cell);
+    const ElementWeights weights = materials_.weightsOfWholeCell(cell);
     for (int corner = 0; corner < 4; ++corner) {
       const double spin = spins[cell.y + corner / 2];
       mass_[nodes[corner]] += spin * weights.mass[corner];
@@ -128,7 +130,7 @@ Discretisation::Row& Discretisation::rowToFill(int node) {
 void Discretisation::addElement(ElementId id, Sums& sums) {
   Element element = elementOf(mesh_, id);
   const bool patched = patchAt(id.cell) != nullptr;
-  const Materials::Weights weights = materials_.fill(id, element, patched);
+  const ElementWeights weights = materials_.fill(id, element, patched);
   const double whole = id.piece == ElementId::whole ? materials_.uniformConductance(id.cell) : 0;
   for (int a = 0; a < 4; ++a) {
     const int node = element.nodes[a];
@@ -137,6 +139,10 @@ void Discretisation::addElement(ElementId id, Sums& sums) {
     sums.conductance[node] += std::max(weights.conductance[a], 1e-15);
     if (element.freeWall[a] > 0)
       sums.freeWall[node] += element.freeWall[a] * materials_.conductanceOf(id);
+    if (element.borderDipole[a] != 0) {
+      sums.borderDipole[node] += element.borderDipole[a] * glm::dot(weights.mass, Vec4(1)) /
+                                 glm::dot(element.mass, Vec4(1));
+    }
     const double gershgorin = glm::dot(glm::abs(element.stiffness[a]), Vec4(1));
     if (!patched)
       bound_[node] +=

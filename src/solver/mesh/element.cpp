@@ -13,8 +13,6 @@ namespace {
 
 // A node nearer to a wall than this fraction of its link is as good as on it.
 constexpr double leastFraction = 1e-4;
-// A node by a border moves with it, so it cannot be given the mass that a stiffer tie would need.
-constexpr double leastFractionAtBorder = 0.1;
 
 // Anything sharper is a corner. One that juts out gets a patch, and a hollow needs none.
 constexpr double sharpestCurve = 0.5;
@@ -81,8 +79,10 @@ Element heldElement(const Mesh& mesh, const Piece& piece) {
       const std::optional<Crossing> crossing = firstCrossing(piece.region, from, from + link);
       if (crossing) {
         const bool isBorder = walls.isBorder(crossing->face);
-        const double fraction =
-            std::max(crossing->fraction, isBorder ? leastFractionAtBorder : leastFraction);
+        // A node by a border moves with it, and borrows the mass that its tie needs from the
+        // lighter side. So the tie may be no stiffer than a link of that side.
+        const double fraction = std::max(
+            {crossing->fraction, leastFraction, isBorder ? 1 / walls.borderContrast() : 0});
         const Vec2 at = mesh.gridFromMesh(Vec2(piece.cell) + from + link * crossing->fraction);
         const double depth = -glm::dot(link, walls.normalOf(crossing->face));
         const double factor = tieFactor(fraction, glm::length(link), depth / glm::length(link),
@@ -128,6 +128,12 @@ Mat4 curvatureExcess(const Mesh& mesh, const Piece& piece, const Moments& moment
   return excess * std::min(1.0, moments.area / 2 / std::max(total, 1e-300));
 }
 
+// Lumped masses count ∮u·∂u/∂n/6 too much, with n out of the fluid. That is nothing on a hard wall,
+// but a flux crosses a border. The nodes beyond a sliver have too little mass to give it all up.
+Vec4 dipoleAt(Vec2 point, Vec2 inward, double width, double area) {
+  return bilinearSlopeAt(point, inward) * (width * std::min(1.0, 2 * area) / 12);
+}
+
 // Neumann: bilinear functions over the fluid alone. Where the piece also touches a wall that holds
 // u, its nodes are tied to that as if from half a link away.
 Element freeElement(const Mesh& mesh, const Piece& piece) {
@@ -143,6 +149,10 @@ Element freeElement(const Mesh& mesh, const Piece& piece) {
     const Vec4 widths = spin.corners * bilinearAt(middle) * glm::distance(from.at, to.at);
     if (!mesh.walls().holdsValue(from.face)) {
       element.freeWall += widths;
+      if (mesh.walls().isBorder(from.face)) {
+        element.borderDipole += dipoleAt(middle, mesh.walls().normalOf(from.face),
+                                         glm::dot(widths, Vec4(1)), moments.area);
+      }
       return;
     }
     for (int corner = 0; corner < 4; ++corner) {

@@ -42,7 +42,8 @@ struct Element {
   std::array<int, 4> nodes{};
   Mat4 stiffness{0};  // its rows sum to zero
   Vec4 mass{0};
-  Vec4 freeWall{0};  // ∮φ over the walls that leave u free
+  Vec4 freeWall{0};      // ∮φ over the walls that leave u free
+  Vec4 borderDipole{0};  // mass to move away from a border with a denser medium; it sums to zero
   std::vector<Tie> ties = {};
   std::vector<Coupling> couplings = {};
 };

@@ -1,8 +1,8 @@
 #include "solver/mesh/interface.h"
 
 #include <algorithm>
+#include <glm/common.hpp>
 #include <glm/matrix.hpp>
-#include <optional>
 
 #include "solver/mesh/mesh.h"
 
@@ -15,21 +15,11 @@ Moments weightedBy(std::span<const Layer> layers, double power) {
   return sum;
 }
 
-// Calls visit(middle, outward normal times length) for the edges of a layer within the cell.
-template <class Visit>
-void forEachBorder(const Layer& layer, Visit visit) {
-  if (layer.region == nullptr) return;
-  forEachEdge(*layer.region, [&](const Vertex& from, const Vertex& to) {
-    if (from.startsFace() && from.at != to.at)
-      visit((from.at + to.at) / 2.0, Vec2{to.at.y - from.at.y, from.at.x - to.at.x});
-  });
-}
-
 // For any arrangement: the layers conduct in parallel along their borders, and in series across.
 Mat4 laminateStiffness(std::span<const Layer> layers) {
   glm::dmat2 across(0);
   for (const Layer& layer : layers) {
-    forEachBorder(layer, [&](Vec2, Vec2 normal) {
+    layer.forEachBorder([&](Vec2, Vec2 normal) {
       across += glm::outerProduct(normal, normal) / glm::length(normal);
     });
   }
@@ -42,60 +32,89 @@ Mat4 laminateStiffness(std::span<const Layer> layers) {
   return parallel.stiffness() - slopes * (across * (excess / length)) * glm::transpose(slopes);
 }
 
-struct Line {
-  Vec2 point{0, 0};
-  Vec2 normal{0, 0};
-};
-
-// Its normal points out of the layer. None if the border bends much.
-std::optional<Line> straightBorderOf(const Layer& layer) {
-  Line line;
-  double length = 0;
-  forEachBorder(layer, [&](Vec2 middle, Vec2 normal) {
-    line = {line.point + middle * glm::length(normal), line.normal + normal};
-    length += glm::length(normal);
-  });
-  if (!(glm::length(line.normal) > 0.95 * length)) return std::nullopt;
-  return Line{line.point / length, glm::normalize(line.normal)};
+Vec4 cornersAlong(Vec2 direction) {
+  return {0, direction.x, direction.y, direction.x + direction.y};
 }
 
-// Two fields are exact solutions at a straight border: the distance t along it, and the integral w
-// of ρ across it. The stiffness gives each its true flux, and the masses integrate w truly.
-InterfaceElement straightInterface(std::span<const Layer> layers, const Line& border) {
-  const auto kinkAt = [&](Vec2 point) {
-    const double beyond = glm::dot(point - border.point, border.normal);
-    return beyond / layers[beyond < 0 ? 0 : 1].conductance;
-  };
+// The flux ∮σ·∂t/∂ν out of the cell, as loads on its corners. Each side shares its flux by the
+// function that is linear in w. Only then does the flux do no work on w, so that one symmetric
+// stiffness can give both fields their true flux.
+Vec4 fluxAlong(const Strata& strata, Vec4 depths, Vec4 w) {
+  Vec4 flux(0);
+  for (const auto& [from, to] : {std::pair{0, 1}, {1, 3}, {3, 2}, {2, 0}}) {
+    for (const Stratum& slab : strata.slabs) {
+      const double start = std::clamp(depths[from], slab.top, slab.bottom);
+      const double end = std::clamp(depths[to], slab.top, slab.bottom);
+      const double share =
+          w[to] == w[from] ? 0.5
+                           : (strata.resistanceTo((start + end) / 2) - w[from]) / (w[to] - w[from]);
+      const double through = slab.layer->conductance * (start - end);
+      flux[from] += through * (1 - share);
+      flux[to] += through * share;
+    }
+  }
+  return flux;
+}
+
+// Moves shares between the corners on the two sides of a kink, until w has this mean under them.
+// The mean lies between those of the two sides, so no share turns negative.
+Vec4 withMean(Vec4 shares, Vec4 w, double kink, double mean) {
+  const Vec4 below = shares * glm::step(kink, w);
+  const Vec4 above = shares - below;
+  const Vec2 sums{glm::dot(above, Vec4(1)), glm::dot(below, Vec4(1))};
+  if (!(sums[0] > 0 && sums[1] > 0)) return shares;
+  const Vec4 downward = below / sums[1] - above / sums[0];
+  const double missed = (sums[0] + sums[1]) * mean - glm::dot(shares, w);
+  return shares + downward * std::clamp(missed / glm::dot(downward, w), -sums[1], sums[0]);
+}
+
+// They integrate w truly.
+ElementWeights weightsOf(const Strata& strata, Vec4 w) {
+  ElementWeights weights;
+  for (const Stratum& slab : strata.slabs) {
+    const Moments moments = strata.momentsOf(slab);
+    if (!(moments.area > 0)) continue;
+    const double middle = glm::dot(moments.centroid(), strata.normal);
+    const double kink = &slab == &strata.slabs.front()  ? slab.bottom
+                        : &slab == &strata.slabs.back() ? slab.top
+                                                        : middle;
+    weights.add(*slab.layer, withMean(glm::max(moments.lumped(), 1e-20), w,
+                                      strata.resistanceTo(kink), strata.resistanceTo(middle)));
+  }
+  return weights;
+}
+
+// Two fields are exact solutions in strata: the distance t along them, and the integral w of ρ
+// across them. The stiffness gives each its true flux, so the error falls as the cube of the cell.
+// The mode xy that is left over bends the field across the strata, and meets them in series.
+InterfaceElement stratifiedElement(const Strata& strata) {
+  const Vec4 t = cornersAlong({-strata.normal.y, strata.normal.x});
+  const Vec4 depths = cornersAlong(strata.normal);
   Vec4 w;
-  for (int corner = 0; corner < 4; ++corner) w[corner] = kinkAt(cornerOffset(corner));
-  const Moments parallel = weightedBy(layers, 1);
-  const Vec4 along = bilinearSlopeAt(parallel.centroid(), {border.normal.y, -border.normal.x});
-  const Vec4 across = bilinearSlopeAt(Vec2(0.5), border.normal);
+  for (int corner = 0; corner < 4; ++corner) w[corner] = strata.resistanceTo(depths[corner]);
+  const Vec4 along = fluxAlong(strata, depths, w);
+  const Vec4 across = bilinearSlopeAt(Vec2(0.5), strata.normal);
   const double resistance = glm::dot(across, w);
   Vec4 hourglass{1, -1, -1, 1};
   hourglass -= across * (glm::dot(hourglass, w) / resistance);
-  InterfaceElement element{parallel.area * glm::outerProduct(along, along) +
-                           glm::outerProduct(across, across) / resistance +
-                           std::sqrt(parallel.area / resistance) / 3 *
-                               glm::outerProduct(hourglass, hourglass)};
-  const Vec4 dipole = across / resistance;
-  for (const Layer& layer : layers) {
-    const double missed =
-        layer.moments.area * kinkAt(layer.moments.centroid()) - glm::dot(layer.moments.lumped(), w);
-    element.conductanceShift += layer.conductance * missed * dipole;
-    element.massShift += layer.conductance * layer.slowness * missed * dipole;
-  }
-  return element;
+  return {glm::outerProduct(along, along) / glm::dot(along, t) +
+              (glm::outerProduct(across, across) + glm::outerProduct(hourglass, hourglass) / 3.0) /
+                  resistance,
+          weightsOf(strata, w)};
 }
 
 }  // namespace
 
+ElementWeights lumpedWeights(std::span<const Layer> layers) {
+  ElementWeights weights;
+  for (const Layer& layer : layers) weights.add(layer, glm::max(layer.moments.lumped(), 1e-20));
+  return weights;
+}
+
 InterfaceElement interfaceElement(std::span<const Layer> layers, bool fillsCell) {
-  if (fillsCell && layers.size() == 2) {
-    if (const std::optional<Line> border = straightBorderOf(layers[0]))
-      return straightInterface(layers, *border);
-  }
-  return {laminateStiffness(layers)};
+  if (const std::optional<Strata> strata = fillsCell ? strataOf(layers) : std::nullopt)
+    return stratifiedElement(*strata);
+  return {laminateStiffness(layers), lumpedWeights(layers)};
 }
 
 }  // namespace farwave

@@ -2,24 +2,29 @@
 
 #include <span>
 
-#include "solver/mesh/moments.h"
+#include "solver/mesh/strata.h"
 
 // An element in which the density changes. There u has a kink, which bilinear functions lack.
 namespace farwave {
 
-// The part of an element that one material fills.
-struct Layer {
-  double conductance = 1;  // 1/ρ
-  double slowness = 1;     // 1/c²
-  Moments moments;
-  const Region* region = nullptr;  // none for what the others leave
+// The integrals of σ and of σs against each of an element's functions.
+struct ElementWeights {
+  Vec4 conductance{0};
+  Vec4 mass{0};
+
+  // `shares` are the integrals of the functions over some part of the layer.
+  void add(const Layer& layer, Vec4 shares) {
+    conductance += layer.conductance * shares;
+    mass += layer.conductance * layer.slowness * shares;
+  }
 };
+
+// Against the bilinear functions.
+ElementWeights lumpedWeights(std::span<const Layer> layers);
 
 struct InterfaceElement {
   Mat4 stiffness{0};
-  // To add to the integrals of σ and of σs against the bilinear functions. Each sums to zero.
-  Vec4 conductanceShift{0};
-  Vec4 massShift{0};
+  ElementWeights weights = {};
 };
 
 InterfaceElement interfaceElement(std::span<const Layer> layers, bool fillsCell);

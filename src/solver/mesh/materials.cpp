@@ -14,6 +14,14 @@
 namespace farwave {
 namespace {
 
+struct Extremes {
+  double least = INFINITY;
+  double most = 0;
+
+  void include(double value) { least = std::min(least, value), most = std::max(most, value); }
+  [[nodiscard]] double ratio() const { return most / least; }
+};
+
 // With the solid on their left, in scene units.
 Outline solidsOf(const Walls& walls, const GridFrame& frame) {
   const Vec2 nudge = frame.vertexFromScene({0, 0}) - frame.gridFromScene({0, 0});
@@ -127,15 +135,45 @@ double Materials::conductanceOf(ElementId element) const {
   return area > 0 ? sum / area : 1;
 }
 
+double Materials::contrastAmong(std::span<const ElementId> elements) const {
+  if (!hasDensities_) return 1;
+  Extremes conductances;
+  for (const ElementId element : elements) {
+    if (!hasInterface(element.cell)) {
+      conductances.include(conductanceOf(element));
+      continue;
+    }
+    for (const Layer& layer : layersOf(element, false)) conductances.include(layer.conductance);
+  }
+  return conductances.ratio();
+}
+
+double Materials::contrastAlong(ElementId element, Vec2 from, Vec2 to) const {
+  if (!hasDensities_ || !hasInterface(element.cell)) return 1;
+  std::vector<double> crossings{0, 1};
+  for (const Part& part : parts_.at(indexOf(element.cell))) {
+    forEachEdge(part.region, [&](const Vertex& a, const Vertex& b) {
+      const double before = turn(a.at, b.at, from);
+      const double after = turn(a.at, b.at, to);
+      if (a.startsFace() && before * after < 0 && turn(from, to, a.at) * turn(from, to, b.at) <= 0)
+        crossings.push_back(before / (before - after));
+    });
+  }
+  std::ranges::sort(crossings);
+  Extremes conductances;
+  for (std::size_t i = 1; i < crossings.size(); ++i) {
+    if (i > 1 && crossings[i] - crossings[i - 1] < leastLayerArea) continue;
+    const Part* part = partAt(element, glm::mix(from, to, (crossings[i - 1] + crossings[i]) / 2));
+    conductances.include(conductanceOf(part == nullptr ? openPlane : part->medium));
+  }
+  return conductances.ratio();
+}
+
 bool Materials::blursBorder() const {
   bool blurs = false;
   for (const auto& [index, parts] : parts_) {
     mesh_.forEachElementIn(Cell{index % frame_.side, index / frame_.side}, [&](ElementId element) {
-      Vec2 span{INFINITY, 0};
-      for (const Layer& layer : layersOf(element, false)) {
-        span = {std::min(span[0], layer.conductance), std::max(span[1], layer.conductance)};
-      }
-      blurs = blurs || span[1] > leastBorderContrast * span[0] * (1 + 1e-9);
+      blurs = blurs || contrastAmong({&element, 1}) > leastBorderContrast * (1 + 1e-9);
     });
   }
   return blurs;
@@ -147,14 +185,19 @@ Materials::Material Materials::at(ElementId element, Vec2 point) const {
     const int medium = mediumOfCell_[indexOf(element.cell)];
     return {conductanceOf(medium), slownessAt(medium, Vec2(element.cell) + point)};
   }
+  const Part* part = partAt(element, point);
+  if (part == nullptr) return {};
+  return {conductanceOf(part->medium), slownessOf(element.cell, *part)};
+}
+
+// None in the open plane.
+const Materials::Part* Materials::partAt(ElementId element, Vec2 point) const {
   // A point on a wall or on the cell's side counts as just inside.
   point += (momentsOf(element).centroid() - point) * 1e-4;
   for (const Part& part : parts_.at(indexOf(element.cell))) {
-    if (part.piece == element.piece && regionContains(part.region, point)) {
-      return {conductanceOf(part.medium), slownessOf(element.cell, part)};
-    }
+    if (part.piece == element.piece && regionContains(part.region, point)) return &part;
   }
-  return {};
+  return nullptr;
 }
 
 double Materials::slownessAt(int medium, Vec2 point) const {
@@ -180,7 +223,7 @@ double Materials::slownessOf(Cell cell, const Part& part) const {
   }
 }
 
-Materials::Weights Materials::weightsInMedium(Cell cell) const {
+ElementWeights Materials::weightsInMedium(Cell cell) const {
   const int medium = mediumOfCell_[indexOf(cell)];
   const Vec4 quarter(conductanceOf(medium) / 4);
   if (medium == openPlane || !media_[medium].speed)
@@ -204,12 +247,11 @@ std::vector<Layer> Materials::layersOf(ElementId id, bool withSlowness) const {
                       part.moments, &part.region});
     open.add(part.moments, -1);
   }
-  // Less than this is the rounding of an edge that two regions share.
-  if (open.area > std::min(1e-5, area / 2)) layers.push_back({1, 1, open});
+  if (open.area > std::min(leastLayerArea, area / 2)) layers.push_back({1, 1, open});
   return layers;
 }
 
-Materials::Weights Materials::fill(ElementId id, Element& element, bool patched) const {
+ElementWeights Materials::fill(ElementId id, Element& element, bool patched) const {
   if (empty()) return {element.mass, element.mass};
   const double conductance = conductanceOf(id);
   for (Tie& tie : element.ties)
@@ -217,29 +259,23 @@ Materials::Weights Materials::fill(ElementId id, Element& element, bool patched)
   for (Coupling& coupling : element.couplings) coupling.weight *= conductance;
   if (!hasInterface(id.cell)) {
     element.stiffness *= conductance;
-    const Weights whole = weightsOfWholeCell(id.cell);
+    const ElementWeights whole = weightsOfWholeCell(id.cell);
     return {4.0 * whole.conductance * element.mass, 4.0 * whole.mass * element.mass};
   }
   const std::vector<Layer> layers = layersOf(id, true);
-  Weights weights{Vec4(0), Vec4(0)};
-  for (const Layer& layer : layers) {
-    const Vec4 share = layer.conductance * glm::max(layer.moments.lumped(), 1e-20);
-    weights = {weights.conductance + share, weights.mass + share * layer.slowness};
-  }
   const bool held = id.piece != ElementId::whole && mesh_.pieces()[id.piece].held;
   const auto differs = [&](const Layer& layer) {
     return layer.conductance != layers.front().conductance;
   };
   const Spin spin = Spin::of(mesh_, id.cell, momentsOf(id).centroid());
   if (!held && !patched && std::ranges::any_of(layers, differs)) {
-    const InterfaceElement across = interfaceElement(layers, id.piece == ElementId::whole);
-    weights = {glm::max(weights.conductance + across.conductanceShift, weights.conductance / 4.0),
-               glm::max(weights.mass + across.massShift, weights.mass / 4.0)};
+    const auto [stiffness, weights] = interfaceElement(layers, id.piece == ElementId::whole);
     element.stiffness =
-        spin.stiffness(across.stiffness, weights.conductance,
+        spin.stiffness(stiffness, weights.conductance,
                        std::ranges::min(layers, {}, &Layer::conductance).conductance / conductance);
     return {weights.conductance * spin.corners, weights.mass * spin.corners};
   }
+  const ElementWeights weights = lumpedWeights(layers);
   element.stiffness *= conductance;
   if (!held) return {weights.conductance * spin.corners, weights.mass * spin.corners};
   return {conductance * element.mass,

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <optional>
+#include <span>
 #include <stop_token>
 #include <unordered_map>
 #include <vector>
@@ -25,16 +26,12 @@ class Materials {
 
     [[nodiscard]] double inertia() const { return conductance * slowness; }
   };
-  // The integrals of σ and of σs against each of an element's functions.
-  struct Weights {
-    Vec4 conductance;
-    Vec4 mass;
-  };
 
   Materials(const std::vector<Medium>& media, const GridFrame& frame, const Mesh& mesh,
             const std::stop_token& stop);
 
   [[nodiscard]] bool empty() const { return media_.empty(); }
+  [[nodiscard]] bool hasDensities() const { return hasDensities_; }
   [[nodiscard]] bool hasInterface(Cell cell) const {
     return !empty() && mediumOfCell_[indexOf(cell)] == severalMedia;
   }
@@ -46,16 +43,22 @@ class Materials {
   }
   // The mean of σ.
   [[nodiscard]] double conductanceOf(ElementId element) const;
+  // Of an element in a cell that has an interface.
+  [[nodiscard]] std::vector<Layer> layersOf(ElementId id, bool withSlowness) const;
+  // The greatest ratio between two of their densities.
+  [[nodiscard]] double contrastAmong(std::span<const ElementId> elements) const;
+  // The same, on the straight line between two points of an element.
+  [[nodiscard]] double contrastAlong(ElementId element, Vec2 from, Vec2 to) const;
   // At a point in the cell's own coordinates.
   [[nodiscard]] Material at(ElementId element, Vec2 point) const;
 
   // Turns an element of the open plane into one of its own material. Throws InputError where a
   // speed is not positive. A patch corrects an element of the mean density, so a patched one gets
   // that.
-  Weights fill(ElementId id, Element& element, bool patched) const;
+  ElementWeights fill(ElementId id, Element& element, bool patched) const;
   // As in the plane.
-  [[nodiscard]] Weights weightsOfWholeCell(Cell cell) const {
-    return empty() ? Weights{Vec4(0.25), Vec4(0.25)} : weightsInMedium(cell);
+  [[nodiscard]] ElementWeights weightsOfWholeCell(Cell cell) const {
+    return empty() ? ElementWeights{Vec4(0.25), Vec4(0.25)} : weightsInMedium(cell);
   }
 
  private:
@@ -78,11 +81,11 @@ class Materials {
   [[nodiscard]] int pieceHolding(Cell cell, const Region& region, const Moments& moments) const;
   [[nodiscard]] double conductanceOf(int medium) const;
   [[nodiscard]] double conductanceIfUniform(Cell cell) const;
+  [[nodiscard]] const Part* partAt(ElementId element, Vec2 point) const;
   [[nodiscard]] Moments momentsOf(ElementId element) const;
-  [[nodiscard]] Weights weightsInMedium(Cell cell) const;
+  [[nodiscard]] ElementWeights weightsInMedium(Cell cell) const;
   [[nodiscard]] double slownessAt(int medium, Vec2 point) const;
   [[nodiscard]] double slownessOf(Cell cell, const Part& part) const;
-  [[nodiscard]] std::vector<Layer> layersOf(ElementId id, bool withSlowness) const;
 
   GridFrame frame_;
   const Mesh& mesh_;

@@ -7,6 +7,7 @@
 
 #include "solver/grid/arithmetic.h"
 #include "solver/grid/lagrange.h"
+#include "solver/mesh/surroundings.h"
 
 namespace farwave {
 namespace {
@@ -16,6 +17,8 @@ constexpr int monomialCount = (degree + 1) * (degree + 2) / 2;
 // In cells. Nodes count with a Gaussian weight, and those beyond the reach would weigh under 10⁻⁴.
 constexpr double weightWidth = 1.5;
 constexpr double fitReach = 3.04 * weightWidth;
+// The same for the middle of a cell, whose corners lie further.
+constexpr double cellReach = fitReach - 0.7;
 
 using Monomials = Eigen::Matrix<double, monomialCount, 1>;
 
@@ -104,23 +107,15 @@ bool Reader::isOpen(Cell cell) const {
   return open;
 }
 
-// Those that the fluid joins to this one by steps that all lead away from it. So the search does
-// not go round a tip.
-std::vector<ElementId> Reader::elementsAround(ElementId element) const {
-  std::vector<ElementId> found{element};
-  for (std::size_t i = 0; i < found.size(); ++i) {
-    for (const Side side : cellSides) {
-      const Cell offset = found[i].cell - element.cell;
-      if (offset[side.axis] * side.outward()[side.axis] < 0 ||
-          glm::length(Vec2(offset + side.outward())) > fitReach - 0.7) {
-        continue;
-      }
-      for (const ElementId other : grid_.mesh().neighbours(found[i], side)) {
-        if (std::ranges::find(found, other) == found.end()) found.push_back(other);
-      }
-    }
-  }
-  return found;
+bool Reader::misreads(Vec2 point) const {
+  if (grid_.isBySharpPoint(point)) return true;
+  const Materials& materials = grid_.materials();
+  if (!materials.hasDensities() || isOpen(Cell(point))) return false;
+  const std::optional<MeshPoint> found = locate(point, 1);
+  if (!found) return false;
+  const Mesh& mesh = grid_.mesh();
+  const ElementId home = homeOf(mesh, materials, found->element, found->within);
+  return spoilsFit(mesh, materials, elementsAround(mesh, materials, home, cellReach), point);
 }
 
 Reader::Fit Reader::fitAround(ElementId element) const {
@@ -128,7 +123,7 @@ Reader::Fit Reader::fitAround(ElementId element) const {
   Eigen::Matrix<double, monomialCount, monomialCount> normal = priorWeights().asDiagonal();
   Fit fit;
   std::vector<Monomials> weighted;
-  for (const ElementId other : elementsAround(element)) {
+  for (const ElementId other : elementsAround(mesh, grid_.materials(), element, cellReach)) {
     const Vec2 offset = other.cell - element.cell;
     for (int corner = 0; corner < 4; ++corner) {
       const int node = mesh.nodesOf(other)[corner];
@@ -169,18 +164,29 @@ Reader::Fit Reader::fitAround(ElementId element) const {
   return fit;
 }
 
-std::vector<Term> Reader::weightsFor(ElementId element, std::span<const WeightedPoint> points) {
-  if (isOpen(element.cell)) return openWeights(grid_.mesh(), element.cell, points);
+const Reader::Fit& Reader::fitOf(ElementId element) {
   const std::int64_t key =
       element.piece == ElementId::whole ? grid_.mesh().nodeAt(element.cell) : -1 - element.piece;
   auto entry = fits_.find(key);
   if (entry == fits_.end()) entry = fits_.emplace(key, fitAround(element)).first;
-  const Fit& fit = entry->second;
-  Monomials moments = Monomials::Zero();
-  for (const WeightedPoint& point : points) moments += point.weight * monomialsAt(point.within);
+  return entry->second;
+}
+
+std::vector<Term> Reader::weightsFor(ElementId element, std::span<const WeightedPoint> points) {
+  if (isOpen(element.cell)) return openWeights(grid_.mesh(), element.cell, points);
+  using Share = std::pair<ElementId, Monomials>;
+  std::vector<Share> shares;
+  for (const WeightedPoint& point : points) {
+    const ElementId home = homeOf(grid_.mesh(), grid_.materials(), element, point.within);
+    auto share = std::ranges::find(shares, home, &Share::first);
+    if (share == shares.end()) share = shares.emplace(share, home, Monomials::Zero());
+    share->second += point.weight * monomialsAt(point.within + Vec2(element.cell - home.cell));
+  }
   std::vector<Term> terms;
-  for (std::size_t i = 0; i < fit.nodes.size(); ++i) {
-    terms.push_back({fit.nodes[i], moments.dot(Monomials(&fit.coefficients[i * monomialCount]))});
+  for (const auto& [home, moments] : shares) {
+    const Fit& fit = fitOf(home);
+    for (std::size_t i = 0; i < fit.nodes.size(); ++i)
+      terms.push_back({fit.nodes[i], moments.dot(Monomials(&fit.coefficients[i * monomialCount]))});
   }
   return terms;
 }

@@ -21,9 +21,9 @@ struct WeightedPoint {
 };
 
 // Gives the field between the nodes. In open water that is Lagrange's polynomial of six nodes by
-// six. Near a wall it is a least-squares polynomial of the nodes on this side, which also knows the
-// wall's condition. A source is spread by the transpose, so that reciprocity holds.
-// Use it from one thread at a time.
+// six. Near a wall or a jump in density it is a least-squares polynomial of the nodes on this side,
+// which also knows the wall's condition. A source is spread by the transpose, so that reciprocity
+// holds. Use it from one thread at a time.
 class Reader {
  public:
   explicit Reader(const Discretisation& grid) : grid_(grid) {}
@@ -31,7 +31,10 @@ class Reader {
   // A point in a solid moves to its surface, if that is within the tolerance.
   [[nodiscard]] std::optional<MeshPoint> locate(Vec2 point, double tolerance) const;
   [[nodiscard]] bool isOpen(Cell cell) const;
-  // The weights of the nodes in Σ weight·u(point), for points of one element.
+  // Whether the nodes cannot tell the field at a point of the grid: by a sharp point of a wall or
+  // of a change in density, or in a thin layer of another density.
+  [[nodiscard]] bool misreads(Vec2 point) const;
+  // The weights of the nodes in Σ weight·u(point), for points of one element. A node may repeat.
   std::vector<Term> weightsFor(ElementId element, std::span<const WeightedPoint> points);
 
  private:
@@ -40,8 +43,8 @@ class Reader {
     std::vector<double> coefficients;  // of each monomial, for one node after another
   };
 
-  [[nodiscard]] std::vector<ElementId> elementsAround(ElementId element) const;
   [[nodiscard]] Fit fitAround(ElementId element) const;
+  const Fit& fitOf(ElementId element);
 
   const Discretisation& grid_;
   std::unordered_map<std::int64_t, Fit> fits_;

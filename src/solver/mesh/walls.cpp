@@ -21,7 +21,7 @@ bool WallCondition::holdsValue() const {
 }
 
 Walls::Walls(const Scene& scene, const GridFrame& frame, const std::stop_token& stop)
-    : borderWidth_(borderThickness / frame.cell) {
+    : borderWidth_(borderThickness / frame.cell), borderContrast_(weakestBorderOf(scene.media)) {
   if (frame.units.space == Space::Axisymmetric) axis_ = frame.middle();
   std::map<std::tuple<Boundary, double, std::string>, int> known;
   std::vector<Shape> shapes;

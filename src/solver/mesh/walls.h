@@ -38,6 +38,8 @@ class Walls {
   }
   [[nodiscard]] bool isBorder(int face) const { return conditions_[conditionOf(face)].isBorder; }
   [[nodiscard]] double borderWidth() const { return borderWidth_; }
+  // The least ratio of densities that a border may have.
+  [[nodiscard]] double borderContrast() const { return borderContrast_; }
   // The y of the axis, in three dimensions.
   [[nodiscard]] std::optional<double> axis() const { return axis_; }
   // Into the fluid.
@@ -74,6 +76,7 @@ class Walls {
   [[nodiscard]] Place placeAt(const Loop& loop, double arc) const;
 
   double borderWidth_;
+  double borderContrast_;
   std::optional<double> axis_;
   Region rings_;
   std::vector<Face> faces_;

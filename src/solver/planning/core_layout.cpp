@@ -27,6 +27,13 @@ constexpr double mostTexelsAcross = 1100;
 constexpr double chartDuration = 0.75;  // in scene units
 constexpr double mostBytesPerChart = 24e6;
 
+// In cells. The lighter side of a border must have mass to spare for the ties that it carries. As
+// (a − b)² ≤ 2a² + 2b², they count twice in the bound on Δt².
+double timeStepFor(const Plan& plan) {
+  return 0.5 * plan.scene.waveSpeed /
+         std::max(plan.fastestSpeed, std::numbers::sqrt2 * plan.fastestLightSpeed);
+}
+
 // A wave that has been leaving for a time T varies on the scale y = R/T, and polynomials of order N
 // resolve 1/N² at the end of their interval.
 int orderForMemory(const Plan& plan) {
@@ -39,7 +46,7 @@ int orderForMemory(const Plan& plan) {
 
 CoreLayout::CoreLayout(const Plan& plan)
     : frame{plan.units, plan.cell / plan.units.radius},
-      timeStep(0.5 * plan.scene.waveSpeed / plan.fastestSpeed),
+      timeStep(timeStepFor(plan)),
       leastOrder(orderForMemory(plan)),
       ringRadius(1 / frame.cell + ringClearance),
       // Refilling interpolates in radius and in time, and the exterior lags.
