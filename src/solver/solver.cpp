@@ -23,6 +23,9 @@ constexpr double wakeGrowth = 8;
 constexpr double lastWakeAge = 1e7;
 // Beyond this a double no longer tells the steps apart well.
 constexpr double mostLevels = 1e13;
+// In cells. A wave with kh = 1/3 is then half a percent out of phase after one or two echoes. A
+// border that runs across the grid moves by no more than 1/(2·contrast²), which is less.
+constexpr double mostBorderShift = 0.005;
 
 }  // namespace
 
@@ -50,6 +53,11 @@ std::vector<std::string> Solver::warnings() const {
         fmt::format("a medium that is far denser than its surroundings has a part thinner than "
                     "{:.2g}, and what that scatters may be 10% off; use a finer quality or cell",
                     2 * plan_.cell));
+  }
+  if (grid.borderShift() > mostBorderShift) {
+    warnings.emplace_back(
+        "an edge between very different densities lies almost on a line of the grid, so the wave "
+        "in the denser medium may be 2% off; move it a little, or use another quality or cell");
   }
   std::vector<std::size_t> cramped;
   for (std::size_t i = 0; i < plan_.scene.sources.size(); ++i) {

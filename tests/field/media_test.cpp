@@ -79,6 +79,26 @@ TEST(Media, ADensePlateThinnerThanACellComesWithAWarning) {
   EXPECT_THAT(warningsAt({{-0.2, -0.1}}, plate(0.1)), IsEmpty());
 }
 
+// Wherever the edges lie in their cells, a block is right to a percent or says that it is not.
+TEST(Media, ADenseBlockOnTheGridsLinesComesWithAWarning) {
+  const Scene scene{
+      .sources = {ping},
+      .media = {{Polygon{{{0, -0.2}, {0.4, -0.2}, {0.4, 0.2}, {0, 0.2}}}, "1.5", 17}}};
+  const Receivers inside{{{0.2, 0.02}}, evenlySpaced(0, 2.5, 101)};
+  const Signal finer = inside.solved(scene, {.cell = 0.004});
+  int warned = 0;
+  for (int step = 0; step < 12; ++step) {
+    const Samples samples = probe(makePlan(scene, {.cell = 0.0089 - 3e-5 * step}), inside.points());
+    if (samples.warnings.empty()) {
+      EXPECT_LT(relativeError(samples.values, finer), 1e-2) << step;
+    } else {
+      EXPECT_THAT(samples.warnings, ElementsAre(HasSubstr("a line of the grid")));
+      ++warned;
+    }
+  }
+  EXPECT_THAT(warned, testing::AllOf(testing::Gt(0), testing::Lt(4)));
+}
+
 double gainFromAThirdOfTheCell(const ConcentricDiscs::Layer& layer) {
   const ConcentricDiscs disc{{0.2, 0}, {layer}};
   return errorIn(disc, {.cell = 0.012}) / errorIn(disc, {.cell = 0.004});

@@ -182,12 +182,17 @@ void Discretisation::addLink(int node, int other, double weight) {
 
 // Only now, since no mass may be smoothed across a border.
 void Discretisation::couple(const std::vector<Coupling>& couplings) {
+  double width = 0;
+  double swept = 0;
   for (const Coupling& coupling : couplings) {
     coupling.forEachLink([&](int a, int b, double weight) {
       addLink(a, b, weight);
       addLink(b, a, weight);
     });
+    width += coupling.width;
+    swept += coupling.width * coupling.slack;
   }
+  borderShift_ = width > 0 ? swept / width : 0;
 }
 
 Discretisation::RowSpin Discretisation::spinOfRow(int row) const {

@@ -72,6 +72,9 @@ class Discretisation {
   // Whether the detail of some outline was too much to follow.
   [[nodiscard]] bool lostDetail() const { return lostDetail_; }
 
+  // How far the borders between very different densities were moved, on average.
+  [[nodiscard]] double borderShift() const { return borderShift_; }
+
   // M⁻¹K·values
   [[nodiscard]] NodeValues laplacianOf(const NodeValues& values) const;
 
@@ -106,6 +109,7 @@ class Discretisation {
   std::unordered_multimap<int, std::pair<int, int>> patchRowsOfNode_;
   Rooms rooms_;
   bool lostDetail_ = false;
+  double borderShift_ = 0;
 };
 
 }  // namespace farwave

@@ -90,7 +90,8 @@ Element heldElement(const Mesh& mesh, const Piece& piece) {
         if (isBorder) {
           element.couplings.push_back(
               {piece.nodes[a], weight * factor,
-               acrossBorder(mesh, piece.cell, from + link * crossing->fraction)});
+               acrossBorder(mesh, piece.cell, from + link * crossing->fraction), weight * depth,
+               (fraction - crossing->fraction) * depth});
           continue;
         }
         element.ties.push_back({piece.nodes[a], walls.conditionOf(crossing->face), weight * factor,

@@ -25,6 +25,8 @@ struct Coupling {
   int node = 0;
   double weight = 0;
   std::vector<Term> across;
+  double width = 0;  // of the border whose flux passes through it
+  double slack = 0;  // how much further off it takes the border to be, lest it be too stiff
 
   // That energy is a sum of w·(u_a − u_b)². Calls visit(a, b, w) for each.
   template <class Visit>
