@@ -21,6 +21,23 @@ std::string_view nonNull(std::string_view words) { return words.empty() ? "" : w
 
 bool continuesCharacter(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
 
+// Dear ImGui would also break a line after a point, in the middle of a number or a file's name.
+std::string brokenAtSpaces(std::string_view words, float width, TextStyle style) {
+  std::string lines(words);
+  float used = 0;
+  for (std::size_t start = 0, end = 0; start < words.size(); start = end) {
+    // A word, with the space before it.
+    end = std::min(words.find_first_of(" \n", start + 1), words.size());
+    const std::string_view word = words.substr(start, end - start);
+    used += textSize(word, style).x;
+    if (word.front() == '\n' || (word.front() == ' ' && used > width)) {
+      lines[start] = '\n';
+      used = textSize(word.substr(1), style).x;
+    }
+  }
+  return lines;
+}
+
 }  // namespace
 
 TextStyle mutedText() { return {palette().muted}; }
@@ -39,7 +56,7 @@ void text(std::string_view words, TextStyle style) {
 
 void paragraph(std::string_view words, TextStyle style, float width) {
   ImGui::PushTextWrapPos(width > 0 ? ImGui::GetCursorPosX() + width : 0);
-  text(words, style);
+  text(brokenAtSpaces(words, width > 0 ? width : ImGui::GetContentRegionAvail().x, style), style);
   ImGui::PopTextWrapPos();
 }
 
