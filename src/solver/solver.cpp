@@ -71,8 +71,8 @@ std::vector<std::string> Solver::warnings() const {
   if (!cramped.empty()) {
     warnings.push_back(
         fmt::format("{}: is within {:.2g} of a corner, a narrow gap or a thin layer, so its "
-                    "strength may be off "
-                    "by several percent, or more by a soft one; use a finer quality or cell",
+                    "strength may be off by several percent, or more by a soft one; use a finer "
+                    "quality or cell",
                     asDrawn(plan_, nameSeveral("sources", cramped)), 2.2 * plan_.cell));
   }
   if (!settles()) {

@@ -160,6 +160,31 @@ TEST(Mesh, AnEvenFlowAlongOrAcrossStrataIsInBalance) {
   }
 }
 
+TEST(Reader, FollowsAKinkOnItsOwnSideHoweverNearAGridLineThatLies) {
+  for (const double offset : {0.0, 1e-7, 3e-6, 3e-5, 1e-3, 0.4}) {
+    for (const double edge : {0.5 - offset, 0.5 + offset}) {
+      const Polygon block{{{edge, -12}, {12, -12}, {12, 12}, {edge, 12}}};
+      const Discretisation grid({.media = {{block, "1", 5}}}, frame, stiffest, {});
+      Reader reader(grid);
+      const auto kinkAt = [&](Vec2 point) {
+        const double depth = point.x - frame.middle() - edge;
+        return depth < 0 ? depth : 5 * depth;
+      };
+      for (int step = -15; step <= 15; ++step) {
+        const Vec2 point = Vec2(edge + 0.13 * step, 0.3) + frame.middle();
+        const auto [element, within] = reader.locate(point, 0).value();
+        const WeightedPoint whole{within, 1};
+        double reading = 0;
+        for (const auto [node, weight] : reader.weightsFor(element, {&whole, 1}))
+          reading += weight * kinkAt(grid.mesh().placeOf(node));
+        // A fiftieth of the rise over a cell.
+        EXPECT_NEAR(reading, kinkAt(point), 0.1) << edge << ' ' << step;
+        EXPECT_FALSE(reader.misreads(point)) << edge << ' ' << step;
+      }
+    }
+  }
+}
+
 // Scribbles, needles, specks, crossing sheets, and edges on the grid's lines and diagonals.
 class AwkwardScenes {
  public:

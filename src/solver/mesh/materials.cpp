@@ -163,8 +163,8 @@ double Materials::contrastAlong(ElementId element, Vec2 from, Vec2 to) const {
   Extremes conductances;
   for (std::size_t i = 1; i < crossings.size(); ++i) {
     if (i > 1 && crossings[i] - crossings[i - 1] < leastLayerArea) continue;
-    const Part* part = partAt(element, glm::mix(from, to, (crossings[i - 1] + crossings[i]) / 2));
-    conductances.include(conductanceOf(part == nullptr ? openPlane : part->medium));
+    conductances.include(
+        conductanceAt(element, glm::mix(from, to, (crossings[i - 1] + crossings[i]) / 2)));
   }
   return conductances.ratio();
 }
@@ -177,6 +177,12 @@ bool Materials::blursBorder() const {
     });
   }
   return blurs;
+}
+
+double Materials::conductanceAt(ElementId element, Vec2 point) const {
+  if (!hasInterface(element.cell)) return conductanceOf(element);
+  const Part* part = partAt(element, point);
+  return conductanceOf(part == nullptr ? openPlane : part->medium);
 }
 
 Materials::Material Materials::at(ElementId element, Vec2 point) const {

@@ -49,7 +49,8 @@ class Materials {
   [[nodiscard]] double contrastAmong(std::span<const ElementId> elements) const;
   // The same, on the straight line between two points of an element.
   [[nodiscard]] double contrastAlong(ElementId element, Vec2 from, Vec2 to) const;
-  // At a point in the cell's own coordinates.
+  // These two are at a point in the cell's own coordinates.
+  [[nodiscard]] double conductanceAt(ElementId element, Vec2 point) const;
   [[nodiscard]] Material at(ElementId element, Vec2 point) const;
 
   // Turns an element of the open plane into one of its own material. Throws InputError where a

@@ -48,6 +48,11 @@ bool isEven(const Materials& materials, ElementId element) {
 
 ElementId homeOf(const Mesh& mesh, const Materials& materials, ElementId element, Vec2 point) {
   if (isEven(materials, element)) return element;
+  // A jump that all but lies on a side of the cell is not met on the way to a corner.
+  const auto isAlike = [&, own = materials.conductanceAt(element, point)](ElementId other) {
+    const double ratio = materials.conductanceOf(other) / own;
+    return std::max(ratio, 1 / ratio) <= mildContrast && isEven(materials, other);
+  };
   ElementId home = element;
   double nearest = INFINITY;
   for (int corner = 0; corner < 4; ++corner) {
@@ -60,7 +65,7 @@ ElementId homeOf(const Mesh& mesh, const Materials& materials, ElementId element
     mesh.forEachElementIn(CellBox{place - 1, place + 1}, [&](ElementId other) {
       const double distance = glm::distance(Vec2(other.cell - element.cell) + 0.5, point);
       if (distance < nearest && std::ranges::count(mesh.nodesOf(other), node) > 0 &&
-          isEven(materials, other)) {
+          isAlike(other)) {
         home = other;
         nearest = distance;
       }
