@@ -65,7 +65,7 @@ std::vector<std::string> Solver::warnings() const {
     const Footprint print = footprint(plan_.scene.sources[i]);
     const Vec2 middle = plan_.units.sceneFromUser((print.from + print.to) / 2.0);
     if (print.radius + glm::distance(print.from, print.to) < 3 * plan_.cell &&
-        tank_.reader().misreads(grid.frame().gridFromScene(middle)))
+        Reader(grid).misreads(grid.frame().gridFromScene(middle)))
       cramped.push_back(i);
   }
   if (!cramped.empty()) {

@@ -54,7 +54,7 @@ Tank::Tank(const Plan& plan, const std::stop_token& stop)
       rim_(layout_, exterior_) {}
 
 // A narrow source is spread over six nodes by six.
-bool Tank::resolves(Vec2 position) const {
+bool Tank::resolves(Vec2 position) {
   const auto isNear = [&](const Spot& spot) {
     return distanceToSegment(position, spot.from, spot.to) < lastTap * layout_.frame.cell;
   };

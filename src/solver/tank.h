@@ -46,11 +46,10 @@ class Tank {
   [[nodiscard]] const std::vector<Rooms::NodeRun>& runs() const { return runs_; }
   [[nodiscard]] const Emitters& emitters() const { return emitters_; }
   [[nodiscard]] Reader& reader() { return reader_; }
-  [[nodiscard]] const Reader& reader() const { return reader_; }
 
   // Whether the grid can tell the field at a point in scene units: not hard by a sharp point of a
   // wall, or by a source that is narrower than a cell.
-  [[nodiscard]] bool resolves(Vec2 position) const;
+  [[nodiscard]] bool resolves(Vec2 position);
 
   // From level 0 it holds the initial data, and from any later one it is at rest but for the plane
   // waves. What started before that level plays no part.

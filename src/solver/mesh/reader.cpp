@@ -107,7 +107,7 @@ bool Reader::isOpen(Cell cell) const {
   return open;
 }
 
-bool Reader::misreads(Vec2 point) const {
+bool Reader::misreads(Vec2 point) {
   if (grid_.isBySharpPoint(point)) return true;
   const Materials& materials = grid_.materials();
   if (!materials.hasDensities() || isOpen(Cell(point))) return false;
@@ -115,7 +115,17 @@ bool Reader::misreads(Vec2 point) const {
   if (!found) return false;
   const Mesh& mesh = grid_.mesh();
   const ElementId home = homeOf(mesh, materials, found->element, found->within);
-  return spoilsFit(mesh, materials, elementsAround(mesh, materials, home, cellReach), point);
+  const Cell node = glm::round(point);
+  const auto [entry, isNew] = spoiled_.try_emplace({keyOf(home), mesh.nodeAt(node)});
+  if (isNew) {
+    entry->second =
+        spoilsFit(mesh, materials, elementsAround(mesh, materials, home, cellReach), node);
+  }
+  return entry->second;
+}
+
+std::int64_t Reader::keyOf(ElementId element) const {
+  return element.piece == ElementId::whole ? grid_.mesh().nodeAt(element.cell) : -1 - element.piece;
 }
 
 Reader::Fit Reader::fitAround(ElementId element) const {
@@ -165,8 +175,7 @@ Reader::Fit Reader::fitAround(ElementId element) const {
 }
 
 const Reader::Fit& Reader::fitOf(ElementId element) {
-  const std::int64_t key =
-      element.piece == ElementId::whole ? grid_.mesh().nodeAt(element.cell) : -1 - element.piece;
+  const std::int64_t key = keyOf(element);
   auto entry = fits_.find(key);
   if (entry == fits_.end()) entry = fits_.emplace(key, fitAround(element)).first;
   return entry->second;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <span>
 #include <unordered_map>
@@ -33,7 +34,7 @@ class Reader {
   [[nodiscard]] bool isOpen(Cell cell) const;
   // Whether the nodes cannot tell the field at a point of the grid: by a sharp point of a wall or
   // of a change in density, or in a thin layer of another density.
-  [[nodiscard]] bool misreads(Vec2 point) const;
+  [[nodiscard]] bool misreads(Vec2 point);
   // The weights of the nodes in Σ weight·u(point), for points of one element. A node may repeat.
   std::vector<Term> weightsFor(ElementId element, std::span<const WeightedPoint> points);
 
@@ -43,11 +44,14 @@ class Reader {
     std::vector<double> coefficients;  // of each monomial, for one node after another
   };
 
+  [[nodiscard]] std::int64_t keyOf(ElementId element) const;
   [[nodiscard]] Fit fitAround(ElementId element) const;
   const Fit& fitOf(ElementId element);
 
   const Discretisation& grid_;
   std::unordered_map<std::int64_t, Fit> fits_;
+  // By element and nearest node, since a table asks about each place at many times.
+  std::map<std::pair<std::int64_t, int>, bool> spoiled_;
 };
 
 }  // namespace farwave

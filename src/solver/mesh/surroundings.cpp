@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <array>
-#include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
 namespace farwave {
@@ -86,11 +85,10 @@ std::vector<ElementId> elementsAround(const Mesh& mesh, const Materials& materia
 }
 
 bool spoilsFit(const Mesh& mesh, const Materials& materials, std::span<const ElementId> elements,
-               Vec2 point) {
+               Cell node) {
   if (materials.contrastAmong(elements) > harmfulContrast) return true;
   bool bends = false;
   std::vector<Layer> nearby;
-  const Cell node = glm::round(point);
   CellBox{node - 2, node + 2}.forEach([&](Cell cell) {
     const ElementId element{cell};
     if (!mesh.isWhole(cell) || materials.contrastAmong({&element, 1}) <= harmfulContrast) return;

@@ -19,8 +19,8 @@ std::vector<ElementId> elementsAround(const Mesh& mesh, const Materials& materia
                                       double reach);
 
 // Whether a fit to these may be a percent off: it crosses a jump, or a jump has a corner or an end
-// by the point, which is in the grid's coordinates.
+// by the node.
 bool spoilsFit(const Mesh& mesh, const Materials& materials, std::span<const ElementId> elements,
-               Vec2 point);
+               Cell node);
 
 }  // namespace farwave
