@@ -10,6 +10,7 @@
 #include "export/frames.h"
 #include "render/headless_context.h"
 #include "render/image.h"
+#include "support/ordinary_user.h"
 #include "support/refusal.h"
 #include "support/small_scenes.h"
 #include "support/temp_folder.h"
@@ -126,24 +127,18 @@ TEST_F(Export, RefusesWhatCannotBeMade) {
   EXPECT_THAT(folder.names(), IsEmpty());
 }
 
-// Works in a read-only folder. Nothing is read-only to root, so that is given up meanwhile.
+// Works in a read-only folder.
 class LockedIn {
  public:
   explicit LockedIn(const std::filesystem::path& folder) {
-    constexpr uid_t nobody = 65534;
     std::filesystem::permissions(folder, static_cast<std::filesystem::perms>(0555));
     std::filesystem::current_path(folder);
-    EXPECT_EQ(seteuid(user_ == 0 ? nobody : user_), 0);
   }
   LockedIn(const LockedIn&) = delete;
   LockedIn& operator=(const LockedIn&) = delete;
-  ~LockedIn() {
-    EXPECT_EQ(seteuid(user_), 0);
-    EXPECT_EQ(chdir(before_.c_str()), 0);
-  }
+  ~LockedIn() { EXPECT_EQ(chdir(before_.c_str()), 0); }
 
  private:
-  uid_t user_ = geteuid();
   std::filesystem::path before_ = std::filesystem::current_path();
 };
 
@@ -151,6 +146,7 @@ TEST_F(Export, FromAReadOnlyFolderRefusesThatAndWritesElsewhere) {
   const TempFolder locked;
   std::filesystem::permissions(folder / "", std::filesystem::perms::all);
   const LockedIn visit(locked / "");
+  const AsOrdinaryUser user;
   for (const std::string name : {"a.png", "a.npy", "a.mp4"}) {
     ExportRequest here = request(name, {1, 1});
     here.file = name;

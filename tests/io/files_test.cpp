@@ -1,5 +1,4 @@
 #include <gmock/gmock.h>
-#include <unistd.h>
 
 #include <array>
 #include <csignal>
@@ -9,6 +8,7 @@
 #include "io/npy_writer.h"
 #include "io/read_file.h"
 #include "io/text.h"
+#include "support/ordinary_user.h"
 #include "support/refusal.h"
 #include "support/temp_folder.h"
 
@@ -85,12 +85,9 @@ TEST(AtomicFile, SaysWhyItCannotStart) {
   EXPECT_THAT(refusal([&] { checkWritable(folder / ""); }), HasSubstr("it is a folder"));
 }
 
-// Nothing is read-only to root, so a child process gives that up first.
 void saveAsOrdinaryUser(const fs::path& path) {
-  constexpr uid_t nobody = 65534;
-  if (geteuid() == 0 && seteuid(nobody) != 0) std::_Exit(1);
-  std::fputs(refusal([&] { writeFileAtomically(path, "new"); }).c_str(), stderr);
-  std::_Exit(0);
+  const AsOrdinaryUser user;
+  writeFileAtomically(path, "new");
 }
 
 TEST(AtomicFile, RespectsAReadOnlyFileOrFolder) {
@@ -100,7 +97,8 @@ TEST(AtomicFile, RespectsAReadOnlyFileOrFolder) {
     fs::permissions(path, fs::perms::all);
     fs::permissions(path.parent_path(), fs::perms::all);
     fs::permissions(locked, static_cast<fs::perms>(0555));
-    EXPECT_EXIT(saveAsOrdinaryUser(path), testing::ExitedWithCode(0), "a.txt.*Permission denied");
+    EXPECT_THAT(refusal([&] { saveAsOrdinaryUser(path); }),
+                testing::ContainsRegex("a.txt.*Permission denied"));
     fs::permissions(locked, fs::perms::all);
     EXPECT_EQ(folder.read("a.txt"), "old");
   }
