@@ -1,5 +1,6 @@
-farwave_layer(import import_shapes.cpp png_ink.cpp svg_document.cpp svg_ink.cpp svg_text.cpp
-              trace.cpp ripple_tank.cpp ripple_tank/absorbers.cpp ripple_tank/emitters.cpp
+farwave_layer(import grey_levels.cpp import_shapes.cpp png_ink.cpp svg_document.cpp svg_ink.cpp
+              svg_text.cpp trace.cpp
+              ripple_tank.cpp ripple_tank/absorbers.cpp ripple_tank/emitters.cpp
               ripple_tank/layout.cpp ripple_tank/link.cpp ripple_tank/mode_boxes.cpp
               ripple_tank/outlines.cpp ripple_tank/remarks.cpp ripple_tank/sources.cpp
               ripple_tank/strokes.cpp ripple_tank/tank_text.cpp)

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <glm/common.hpp>
 
+#include "import/grey_levels.h"
 #include "import/svg_text.h"
 #include "import/trace.h"
 #include "io/input_error.h"
@@ -18,6 +19,8 @@ namespace farwave {
 namespace {
 
 constexpr double digitsKept = 8;
+// A smaller share of an image is specks and blur.
+constexpr double noticeableShare = 0.01;
 
 // To a power of ten far below a pixel, which keeps the scene file short.
 void roundOff(Polygon& polygon, double size) {
@@ -65,14 +68,34 @@ ImportedShapes shapesOfSvg(const std::string& svg, const ImportOptions& options)
   return {placed(polygons, options), warnings};
 }
 
+ImportedShapes shapesOfPng(std::string_view bytes, const ImportOptions& options) {
+  const Ink ink = inkOfPng(bytes);
+  const std::vector<Polygon> polygons = traceInk(ink);
+  if (polygons.empty())
+    throw InputError("the image has no dark regions: nothing is darker than mid-grey");
+  const GreyLevels levels = greyLevelsOf(ink);
+  const bool isShaded = levels.shaded > noticeableShare;
+  // A small hole in a plain plate is meant, but in a shaded image it is only the brightest spot.
+  if (levels.dark > 1 - noticeableShare && (isShaded || polygons.front().holes.empty())) {
+    throw InputError(
+        "the whole page is darker than mid-grey, so it would be traced as one rectangle; grey "
+        "levels are not read as values, so draw the shapes dark on white");
+  }
+  ImportedShapes shapes{placed(polygons, options), {}};
+  if (isShaded) {
+    shapes.warnings.push_back(
+        fmt::format("its grey levels are not read as values; what is darker than mid-grey, {:.3g}% "
+                    "of the page, "
+                    "is traced as {} uniform shape{}, and the rest is left out",
+                    100 * levels.dark, polygons.size(), polygons.size() > 1 ? "s" : ""));
+  }
+  return shapes;
+}
+
 ImportedShapes shapesOf(std::string_view bytes, std::string_view name,
                         const ImportOptions& options) {
   // The content decides, since pictures are often saved under the wrong extension.
-  if (bytes.starts_with("\x89PNG")) {
-    const std::vector<Polygon> polygons = traceInk(inkOfPng(bytes));
-    if (polygons.empty()) throw InputError("the image has no dark regions");
-    return {placed(polygons, options), {}};
-  }
+  if (bytes.starts_with("\x89PNG")) return shapesOfPng(bytes, options);
   using namespace std::string_view_literals;
   const bool isSvg = extensionOf(pathFromUtf8(name)).starts_with(".svg") || isCompressed(bytes) ||
                      bytes.find("<svg") != std::string_view::npos ||

@@ -142,6 +142,28 @@ TEST(Import, TakesTheDarkRegionsOfAnImageOnWhiteOrOnNothing) {
   expectRing(imported("a.png", png(200, onWhite)), 6e-3);
 }
 
+TEST(Import, SaysWhatItTracedOfGreyLevelsAndRefusesAWholePage) {
+  const auto grey = [](auto level) {
+    return png(100, [level](double column, double row) {
+      return std::array<std::uint8_t, 2>{static_cast<std::uint8_t>(std::clamp<double>(
+                                             level(std::hypot(column - 50, row - 50)), 0, 255)),
+                                         255};
+    });
+  };
+  // Mid-grey is reached at a radius of 32, and that disc is 32% of the page.
+  EXPECT_THAT(
+      importDrawing(grey([](double r) { return 4 * r; }), "a.png").warnings,
+      testing::ElementsAre(testing::ContainsRegex("^a.png: .* 32[.0-9]*% .* 1 uniform shape,")));
+  const std::string softDisc = grey([](double r) { return 128 + 100 * (r - 30); });
+  const std::string pinhole = grey([](double r) { return r < 3 ? 255 : 0; });
+  for (const std::string& plain : {softDisc, pinhole})
+    EXPECT_THAT(importDrawing(plain, "a.png").warnings, testing::IsEmpty());
+  for (const std::string& dark :
+       {grey([](double r) { return 30 + r; }), grey([](double) { return 0; }),
+        grey([](double r) { return 134 - 2 * r; })})
+    EXPECT_THAT(refusal([&] { importDrawing(dark, "a.png"); }), HasSubstr("a.png: the whole page"));
+}
+
 TEST(Import, KeepsALineOnePixelWide) {
   Ink ink{50, 3, std::vector<std::uint8_t>(150)};
   std::fill_n(ink.pixels.begin() + 50, 50, Ink::full);
