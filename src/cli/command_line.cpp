@@ -130,6 +130,7 @@ void runCommandLine(const std::vector<Subcommand>& commands, std::vector<std::st
     refuseExtras(parser, command);
     throw InputError(fmt::format("{}; see {} --help", error.what(), invocation(command)));
   }
+  if (command.files) checkNothingIsOverwritten(command.files());
   command.run();
 }
 

@@ -169,10 +169,15 @@ Subcommand farFieldCommand() {
          readName(extensionOf(arguments.out), {".csv", ".npy"});
        }},
   };
-  return {"farfield", "Write the wave at infinity: the limit of sqrt(r) u",
-          withSolveOptions(arguments.solve, std::move(options)), [shared] { runFarField(*shared); },
+  return {"farfield",
+          "Write the wave at infinity: the limit of sqrt(r) u",
+          withSolveOptions(arguments.solve, std::move(options)),
+          [shared] { runFarField(*shared); },
           "farwave farfield scene.json --out far.npy\n"
-          "farwave farfield scene.json --frequency 6 --angles=-90:90:181"};
+          "farwave farfield scene.json --frequency 6 --angles=-90:90:181",
+          [shared] {
+            return CommandFiles{{{"SCENE", shared->solve.scene}}, {{"--out", shared->out}}};
+          }};
 }
 
 }  // namespace farwave

@@ -155,11 +155,17 @@ Subcommand importCommand() {
       {"--density", "RHO", "Make the shapes media of this density (default: 1)",
        [&](auto text) { arguments.density = readPositive(text); }},
   };
-  return {"import", "Make a scene from a drawing, or from one of Ripple Tank", std::move(options),
+  return {"import",
+          "Make a scene from a drawing, or from one of Ripple Tank",
+          std::move(options),
           [shared] { runImport(*shared); },
           "farwave import harbour.svg --size 74 --boundary hard --out harbour.json\n"
           "farwave import lens.svg --speed 0.67 --out lens.json\n"
-          "farwave import lesson.txt --out lesson.json"};
+          "farwave import lesson.txt --out lesson.json",
+          [shared] {
+            return CommandFiles{{{"INPUT", shared->input}, {"--into", shared->into}},
+                                {{"--out", shared->out}}};
+          }};
 }
 
 }  // namespace farwave

@@ -42,9 +42,14 @@ void runInfo(const SolveArguments& arguments) {
 
 Subcommand infoCommand() {
   const auto arguments = std::make_shared<SolveArguments>();
-  return {"info", "Check a scene and print the plan of its solve, as JSON",
-          withSolveOptions(*arguments, {}), [arguments] { runInfo(*arguments); },
-          "farwave info scene.json --quality fine"};
+  return {"info",
+          "Check a scene and print the plan of its solve, as JSON",
+          withSolveOptions(*arguments, {}),
+          [arguments] { runInfo(*arguments); },
+          "farwave info scene.json --quality fine",
+          [arguments] {
+            return CommandFiles{{{"SCENE", arguments->scene}}};
+          }};
 }
 
 }  // namespace farwave

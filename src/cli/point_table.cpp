@@ -3,8 +3,12 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <cmath>
+#include <optional>
+#include <utility>
 
 #include "cli/console.h"
+#include "io/csv_writer.h"
 #include "io/encoding.h"
 #include "io/fence.h"
 #include "io/input_error.h"
@@ -18,33 +22,81 @@ namespace {
 constexpr std::size_t maxRows = 10'000'000;
 constexpr SizeLimit tableSizeLimit{std::size_t{1} << 30U, "split the table"};
 
-std::vector<ProbePoint> parsePointTable(std::string bytes, const std::string& name,
-                                        PointColumns columns) {
-  const std::string text = withoutFence(decodeText(std::move(bytes), name));
+// The scene has no units to convert them to, so the numbers would pass for one unit.
+void checkLengthUnits(const NumberTable& table, const std::string& name,
+                      const std::vector<std::pair<char, std::size_t>>& lengths) {
+  std::optional<std::pair<char, std::string_view>> first;
+  for (const auto& [title, column] : lengths) {
+    const std::string_view unit = table.lengthUnitOf(column);
+    if (unit.empty()) continue;
+    if (!first) first = {title, unit};
+    if (unit == first->second) continue;
+    throw InputError(
+        fmt::format("{}: column {} is in {} but column {} is in {}, and units are not converted; "
+                    "give every length in the unit of the scene",
+                    name, first->first, first->second, title, unit));
+  }
+}
+
+}  // namespace
+
+PointTable::PointTable(const std::filesystem::path& path, PointColumns columns, Space space)
+    : hasTimes_(columns == PointColumns::Events) {
+  const std::string name = path == "-" ? "standard input" : utf8FromPath(path);
+  const std::string text = withoutFence(decodeText(
+      path == "-" ? readStandardInput(tableSizeLimit) : readFile(path, tableSizeLimit), name));
   std::vector<std::string> titles{"x", "y"};
-  if (columns == PointColumns::Events) titles.emplace_back("t");
-  NumberTable table(text, name, std::move(titles), columns == PointColumns::Places ? 1 : 0);
+  if (hasTimes_) titles.emplace_back("t");
+  const std::size_t zColumn = titles.size();
+  NumberTable table(text, name, std::move(titles), hasTimes_ ? 0 : 1);
+  hasZ_ = table.addColumnIfNamed("z");
+  std::vector<std::pair<char, std::size_t>> lengths{{'x', 0}, {'y', 1}};
+  if (hasZ_) lengths.emplace_back('z', zColumn);
+  checkLengthUnits(table, name, lengths);
+
   const std::size_t rows = table.countRows();
   if (rows > maxRows) {
     throw InputError(fmt::format("{}: {} rows are more than the limit of {}; {}", name, rows,
                                  maxRows, tableSizeLimit.advice));
   }
-  std::vector<ProbePoint> points;
-  points.reserve(rows);
-  for (std::array<double, 3> row{}; table.next(row);) {
-    if (row[2] < 0) table.fail(2, "is a negative time; the clock starts at 0");
-    points.push_back({{row[0], row[1]}, row[2]});
+  points_.reserve(rows);
+  for (std::array<double, 4> row{}; table.next(std::span(row).first(zColumn + (hasZ_ ? 1 : 0)));) {
+    ProbePoint& point = points_.emplace_back(ProbePoint{{row[0], row[1]}, hasTimes_ ? row[2] : 0});
+    if (point.t < 0) table.fail(2, "is a negative time; the clock starts at 0");
+    if (!hasZ_) continue;
+    const Vec2 given = givenYz_.emplace_back(row[1], row[zColumn]);
+    if (space == Space::Axisymmetric) {
+      point.x.y = std::hypot(given[0], given[1]);
+      if (std::isinf(point.x.y)) table.fail(zColumn, "is too far from the axis");
+    } else if (given[1] != givenYz_.front()[1]) {
+      table.fail(zColumn, fmt::format("differs from the first row's {}, but the scene is a plane; "
+                                      "give the two coordinates within it as x and y, and no z",
+                                      givenYz_.front()[1]));
+    }
   }
   printWarnings(table.warnings());
-  return points;
 }
 
-}  // namespace
+std::vector<Vec2> PointTable::places() const {
+  std::vector<Vec2> places;
+  places.reserve(points_.size());
+  for (const ProbePoint& point : points_) places.push_back(point.x);
+  return places;
+}
 
-std::vector<ProbePoint> readPointTable(const std::filesystem::path& path, PointColumns columns) {
-  if (path == "-")
-    return parsePointTable(readStandardInput(tableSizeLimit), "standard input", columns);
-  return parsePointTable(readFile(path, tableSizeLimit), utf8FromPath(path), columns);
+void PointTable::print(const std::vector<ResultColumn>& results) const {
+  std::string header = fmt::format("x,y{}{}", hasZ_ ? ",z" : "", hasTimes_ ? ",t" : "");
+  for (const ResultColumn& result : results) header += fmt::format(",{}", result.title);
+  CsvWriter table(header, printResult);
+  std::vector<double> row;
+  for (std::size_t i = 0; i < points_.size(); ++i) {
+    row = {points_[i].x.x, hasZ_ ? givenYz_[i][0] : points_[i].x.y};
+    if (hasZ_) row.push_back(givenYz_[i][1]);
+    if (hasTimes_) row.push_back(points_[i].t);
+    for (const ResultColumn& result : results) row.push_back(result.values[i]);
+    table.writeRow(row);
+  }
+  table.flush();
 }
 
 }  // namespace farwave

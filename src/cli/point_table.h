@@ -1,6 +1,8 @@
 #pragma once
 
 #include <filesystem>
+#include <span>
+#include <string_view>
 #include <vector>
 
 #include "field/probe.h"
@@ -12,9 +14,30 @@ enum class PointColumns {
   Places,  // x and y; every time is 0, whatever the table says
 };
 
-// The rows of a table with those columns. The path "-" is standard input. Prints a warning for a
-// row of totals.
-std::vector<ProbePoint> readPointTable(const std::filesystem::path& path,
-                                       PointColumns columns = PointColumns::Events);
+// One value for each row of a PointTable.
+struct ResultColumn {
+  std::string_view title;
+  std::span<const double> values;
+};
+
+// The rows of a table with those columns, and perhaps a z. About an axis, y and z give the distance
+// from it. In the plane, z must be the same in every row.
+class PointTable {
+ public:
+  // The path "-" is standard input. Throws InputError, and prints a warning for a row of totals.
+  PointTable(const std::filesystem::path& path, PointColumns columns, Space space);
+
+  [[nodiscard]] const std::vector<ProbePoint>& points() const { return points_; }
+  [[nodiscard]] std::vector<Vec2> places() const;
+
+  // As CSV on standard output: each row's coordinates as they were given, and then its results.
+  void print(const std::vector<ResultColumn>& results) const;
+
+ private:
+  bool hasTimes_;
+  bool hasZ_ = false;
+  std::vector<ProbePoint> points_;
+  std::vector<Vec2> givenYz_;  // empty with no z
+};
 
 }  // namespace farwave

@@ -1,6 +1,5 @@
 #include <fmt/format.h>
 
-#include <array>
 #include <glm/trigonometric.hpp>
 #include <memory>
 
@@ -10,7 +9,6 @@
 #include "export/wav_file.h"
 #include "field/steady.h"
 #include "io/atomic_file.h"
-#include "io/csv_writer.h"
 #include "io/input_error.h"
 #include "io/text.h"
 #include "solver/planning/machine.h"
@@ -39,13 +37,6 @@ void checkProbeArguments(const ProbeArguments& arguments) {
   }
 }
 
-std::vector<Vec2> readPlaces(const std::filesystem::path& table) {
-  std::vector<Vec2> places;
-  for (const ProbePoint& point : readPointTable(table, PointColumns::Places))
-    places.push_back(point.x);
-  return places;
-}
-
 double readSoundSeconds(std::string_view text) {
   const double seconds = readPositive(text);
   if (seconds > longestSound)
@@ -57,7 +48,9 @@ void runSoundProbe(const Plan& plan, const ProbeArguments& arguments) {
   if (arguments.points.empty() && plan.scene.probes.empty())
     throw InputError("--wav: the scene has no probes; give the places to listen at with --points");
   const std::vector<Vec2> places =
-      arguments.points.empty() ? plan.scene.probes : readPlaces(arguments.points);
+      arguments.points.empty()
+          ? plan.scene.probes
+          : PointTable(arguments.points, PointColumns::Places, plan.units.space).places();
   const Sound sound = withProgress("Solving", [&](const SolveControl& control) {
     return recordSound(plan, places, arguments.sound, control);
   });
@@ -69,22 +62,23 @@ void runSoundProbe(const Plan& plan, const ProbeArguments& arguments) {
 }
 
 void runSteadyProbe(const Plan& plan, const ProbeArguments& arguments) {
-  const std::vector<Vec2> places = readPlaces(arguments.points);
+  const PointTable table(arguments.points, PointColumns::Places, plan.units.space);
+  const std::vector<Vec2> places = table.places();
   const Phasors phasors = withProgress(
       "Solving", [&](const SolveControl& control) { return probeSteady(plan, places, control); });
   printWarnings(phasors.warnings);
   const std::vector<double> errors = arguments.estimate
                                          ? estimateSteadyErrors(plan, places, phasors)
                                          : std::vector<double>(places.size());
-  CsvWriter table(arguments.estimate ? "x,y,amplitude,phase,error" : "x,y,amplitude,phase",
-                  printResult);
-  for (std::size_t i = 0; i < places.size(); ++i) {
-    const std::complex<double> value = phasors.values[i];
-    const std::array row{places[i].x, places[i].y, std::abs(value), glm::degrees(std::arg(value)),
-                         errors[i]};
-    table.writeRow(std::span(row).first(row.size() - (arguments.estimate ? 0 : 1)));
+  std::vector<double> amplitudes;
+  std::vector<double> phases;
+  for (const std::complex<double> value : phasors.values) {
+    amplitudes.push_back(std::abs(value));
+    phases.push_back(glm::degrees(std::arg(value)));
   }
-  table.flush();
+  std::vector<ResultColumn> results{{"amplitude", amplitudes}, {"phase", phases}};
+  if (arguments.estimate) results.push_back({"error", errors});
+  table.print(results);
 }
 
 void runProbe(const ProbeArguments& arguments) {
@@ -93,7 +87,8 @@ void runProbe(const ProbeArguments& arguments) {
   reserveHeap(plan.solveBytes);
   if (!arguments.wav.empty()) return runSoundProbe(plan, arguments);
   if (plan.options.steady) return runSteadyProbe(plan, arguments);
-  const std::vector<ProbePoint> points = readPointTable(arguments.points);
+  const PointTable table(arguments.points, PointColumns::Events, plan.units.space);
+  const std::vector<ProbePoint>& points = table.points();
   const Samples samples = withProgress(
       "Solving", [&](const SolveControl& control) { return probe(plan, points, control); });
   printWarnings(samples.warnings);
@@ -104,13 +99,9 @@ void runProbe(const ProbeArguments& arguments) {
     });
   }
 
-  CsvWriter table(arguments.estimate ? "x,y,t,u,error" : "x,y,t,u", printResult);
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    const std::array row{points[i].x.x, points[i].x.y, points[i].t, samples.values[i],
-                         arguments.estimate ? errors[i] : 0.0};
-    table.writeRow(std::span(row).first(row.size() - (arguments.estimate ? 0 : 1)));
-  }
-  table.flush();
+  std::vector<ResultColumn> results{{"u", samples.values}};
+  if (arguments.estimate) results.push_back({"error", errors});
+  table.print(results);
 }
 
 }  // namespace
@@ -131,10 +122,16 @@ Subcommand probeCommand() {
        [&](auto text) { arguments.sound.pace = readPositive(text); }},
   };
   for (Option& option : steadyOptions(arguments.solve)) options.push_back(std::move(option));
-  return {"probe", "Print u at given places and times, as CSV, or write it as sound",
-          withSolveOptions(arguments.solve, std::move(options)), [shared] { runProbe(*shared); },
+  return {"probe",
+          "Print u at given places and times, as CSV, or write it as sound",
+          withSolveOptions(arguments.solve, std::move(options)),
+          [shared] { runProbe(*shared); },
           "farwave probe scene.json --points points.csv > u.csv\n"
-          "farwave probe scene.json --wav probes.wav"};
+          "farwave probe scene.json --wav probes.wav",
+          [shared] {
+            return CommandFiles{{{"SCENE", shared->solve.scene}, {"--points", shared->points}},
+                                {{"--wav", shared->wav}}};
+          }};
 }
 
 }  // namespace farwave

@@ -182,6 +182,19 @@ Camera cameraOf(const RenderArguments& arguments, const Plan& plan) {
   return cameraFollowing(plan, camera, size, arguments.heading);
 }
 
+CommandFiles filesOfRender(const RenderArguments& arguments) {
+  const ExportRequest& request = arguments.request;
+  CommandFiles files{{{"SCENE", arguments.solve.scene}}};
+  const int count = fileCountOf(request);
+  for (int i = 0; i < count; ++i) {
+    // New frames have names of their own, and there may be a million.
+    std::filesystem::path file = fileOfFrame(request.file, i, count);
+    if (std::error_code absent; exists(file, absent))
+      files.outputs.push_back({"--out", std::move(file)});
+  }
+  return files;
+}
+
 void runRender(const RenderArguments& arguments) {
   if (arguments.timeOptions > 1) throw InputError("give only one of --time, --times and --sheet");
   checkExport(arguments.request);
@@ -217,11 +230,14 @@ Subcommand renderCommand() {
   options.push_back({"--cache", "SIZE", "Memory for volumes and textures (default: 400M)",
                      [&](auto text) { arguments.request.budget.total = readBytes(text); }});
   return {
-      "render", "Draw pictures, films or arrays of u, with no display",
-      withSolveOptions(arguments.solve, std::move(options)), [shared] { runRender(*shared); },
+      "render",
+      "Draw pictures, films or arrays of u, with no display",
+      withSolveOptions(arguments.solve, std::move(options)),
+      [shared] { runRender(*shared); },
       "farwave render scene.json --time 1.2 --out wave.png\n"
       "farwave render scene.json --times 0:1e6:300 --spacing slider --camera follow --out far.mp4\n"
-      "farwave render scene.json --time 3 --view=0,0,2 --size 256x256 --out u.npy"};
+      "farwave render scene.json --time 3 --view=0,0,2 --size 256x256 --out u.npy",
+      [shared] { return filesOfRender(*shared); }};
 }
 
 }  // namespace farwave

@@ -5,6 +5,8 @@
 #include <string_view>
 #include <vector>
 
+#include "cli/command_files.h"
+
 namespace farwave {
 
 // A flag, or a positional argument if the name has no dashes. Commands describe theirs in these
@@ -26,6 +28,8 @@ struct Subcommand {
   // write to.
   std::function<void()> run;
   std::string examples = {};  // closes the help
+  // Called before `run`, so that no command can overwrite what it reads.
+  std::function<CommandFiles()> files = {};
 };
 
 Subcommand windowCommand();

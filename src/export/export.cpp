@@ -175,8 +175,7 @@ void checkExportChoices(const ExportRequest& request) {
 
 void checkExport(const ExportRequest& request) {
   checkExportChoices(request);
-  const bool numbered = extensionOf(request.file) == ".png" && request.sheetTimes.empty();
-  checkWritable(numbered ? fileOfFrame(request.file, 0, request.times.count) : request.file);
+  checkWritable(fileOfFrame(request.file, 0, fileCountOf(request)));
 }
 
 ExportResult exportPictures(const Plan& plan, const ExportRequest& request,

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <glm/common.hpp>
 
+#include "io/text.h"
 #include "playback/time_scale.h"
 
 namespace farwave {
@@ -27,6 +28,11 @@ double timeOfFrame(const TimeRange& times, int index, double unitOfTime) {
   const TimeScale scale(unitOfTime, TimeScale::shortestLinearPart * unitOfTime);
   return scale.timeAt(
       std::lerp(scale.positionOf(times.first), scale.positionOf(times.last), share));
+}
+
+int fileCountOf(const ExportRequest& request) {
+  return extensionOf(request.file) == ".png" && request.sheetTimes.empty() ? request.times.count
+                                                                           : 1;
 }
 
 std::filesystem::path fileOfFrame(const std::filesystem::path& file, int index, int count) {

@@ -11,6 +11,8 @@ namespace farwave {
 // `unitOfTime` is Units::duration().
 double timeOfFrame(const TimeRange& times, int index, double unitOfTime);
 
+// Only PNG frames take a file each.
+int fileCountOf(const ExportRequest& request);
 // The file itself if there is one frame; otherwise wave.png gives wave_0000.png and so on.
 std::filesystem::path fileOfFrame(const std::filesystem::path& file, int index, int count);
 

@@ -233,7 +233,7 @@ class Sampling {
 
   void warn() {
     std::vector<std::string>& warnings = samples_.warnings = solver_.warnings();
-    if (buried_ > 0) {
+    if (buried_ > 0 && query_.warnsOfBuriedPoints) {
       warnings.push_back(
           fmt::format("{} of the points lie inside an obstacle, more than {:.3g} from its surface, "
                       "and are given as 0",

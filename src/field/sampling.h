@@ -22,7 +22,8 @@ struct EventQuery {
   std::optional<double> wakeKept = {};
   // Given how many those were, further events of the wake. Their values follow the others.
   std::function<std::vector<Event>(std::size_t)> tailAfter = {};
-  int eventsPerPoint = 1;  // for the counts in warnings
+  int eventsPerPoint = 1;           // for the counts in warnings
+  bool warnsOfBuriedPoints = true;  // a picture or a screen is expected to cross obstacles
 };
 
 // u at each event in the user's amplitude, or the limit of √r·u where the radius is infinite.

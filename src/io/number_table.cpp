@@ -13,10 +13,11 @@
 namespace farwave {
 namespace {
 
-TableLayout layoutOf(std::string_view text, const std::string& name,
-                     const std::vector<std::string>& columns, std::size_t spare) {
+// Puts the table's name before any complaint.
+template <typename Find>
+auto aboutTable(const std::string& name, Find find) {
   try {
-    return findLayout(text, columns, spare);
+    return find();
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", name, error.what()));
   }
@@ -60,9 +61,23 @@ NumberTable::NumberTable(std::string_view text, std::string name, std::vector<st
                          std::size_t spare)
     : name_(std::move(name)),
       columns_(std::move(columns)),
-      layout_(layoutOf(text, name_, columns_, spare)),
+      layout_(aboutTable(name_, [&] { return findLayout(text, columns_, spare); })),
       records_(layout_.body),
       totals_(columns_.size()) {}
+
+bool NumberTable::addColumnIfNamed(std::string column) {
+  const std::optional<std::size_t> place =
+      aboutTable(name_, [&] { return placeAmong(layout_.titles, column); });
+  if (!place) return false;
+  columns_.push_back(std::move(column));
+  layout_.places.push_back(*place);
+  totals_ = TableTotals(columns_.size());
+  return true;
+}
+
+std::string_view NumberTable::lengthUnitOf(std::size_t column) const {
+  return layout_.hasHeader ? layout_.lengthUnits[layout_.places[column]] : "";
+}
 
 std::size_t NumberTable::countRows() const {
   std::size_t rows = 0;

@@ -23,6 +23,11 @@ class NumberTable {
   NumberTable(std::string_view text, std::string name, std::vector<std::string> columns,
               std::size_t spare = 0);
 
+  // Reads this column too, after the others, if the header names it. Call it before the first row.
+  bool addColumnIfNamed(std::string column);
+  // The symbol of the unit of length that the table states for a column. Empty if there is none.
+  [[nodiscard]] std::string_view lengthUnitOf(std::size_t column) const;
+
   // No fewer than the rows that are left, and found much faster than by reading them.
   [[nodiscard]] std::size_t countRows() const;
 

@@ -43,32 +43,44 @@ std::optional<CsvRecords> firstRowOf(const TableLayout& layout) {
 
 std::optional<TableLayout> layoutUnder(const CsvRecords& header, Columns columns, bool aliases) {
   const std::vector<std::string> titles = titlesOf(header);
+  const auto isNamed = [&](const std::string& column) {
+    return std::ranges::any_of(titles, [&](const std::string& title) {
+      return aliases ? isAliasOf(title, column) : title == column;
+    });
+  };
+  if (!std::ranges::all_of(columns, isNamed)) return std::nullopt;
   TableLayout layout{.body = header, .places = {}, .width = titles.size(), .titles = titles};
-  std::string twice;
-  for (const std::string& column : columns) {
-    const bool exact = !aliases || std::ranges::find(titles, column) != titles.end();
-    const auto matches = [&](const std::string& title) {
-      return exact ? title == column : isAliasOf(title, column);
-    };
-    const auto place = std::ranges::find_if(titles, matches);
-    if (place == titles.end()) return std::nullopt;
-    if (std::ranges::count_if(titles, matches) > 1) twice = column;
-    layout.places.push_back(static_cast<std::size_t>(place - titles.begin()));
+  try {
+    for (const std::string& column : columns)
+      layout.places.push_back(placeAmong(titles, column).value());
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("line {}: {}", header.line(), error.what()));
   }
-  if (!twice.empty()) {
-    throw InputError(
-        fmt::format("line {}: two columns are named {}; rename one", header.line(), twice));
-  }
+  for (const std::string& heading : headingsOf(header))
+    layout.lengthUnits.push_back(lengthUnitOf(heading));
   return layout;
 }
 
-void skipUnits(TableLayout& layout) {
-  CsvRecords row = layout.body;
-  std::string_view line;
-  while (nextWithData(row, layout.width, line)) {
-    const std::vector<std::string_view>& cells = row.cells();
-    const bool hasUnits = std::ranges::count_if(cells, isUnit) > 1;
-    if (!hasUnits || countNumbers(row) > 0) return;
+// Spaces do not show which columns have no unit. Those are taken to be labels, which come first.
+void takeUnits(const CsvRecords& row, TableLayout& layout) {
+  std::span cells = row.cells();
+  if (cells.back().empty()) cells = cells.first(cells.size() - 1);
+  const std::ptrdiff_t shift =
+      row.delimiter() == ' ' ? std::ssize(layout.titles) - std::ssize(cells) : 0;
+  for (std::ptrdiff_t place = std::max<std::ptrdiff_t>(shift, 0);
+       place < std::min(std::ssize(layout.titles), std::ssize(cells) + shift); ++place) {
+    const std::string_view unit = lengthUnitOf(cells[place - shift]);
+    if (!unit.empty()) layout.lengthUnits[place] = unit;
+  }
+}
+
+// Rows of units may stand under the header, as comments or not.
+void readUnits(TableLayout& layout) {
+  for (CsvRecords row = layout.body; row.next();) {
+    const bool hasUnits = std::ranges::count_if(row.cells(), isUnit) > 1 && countNumbers(row) == 0;
+    if (hasUnits) takeUnits(row, layout);
+    if (holdsNoData(row, layout.width)) continue;
+    if (!hasUnits) return;
     layout.body = row;
   }
 }
@@ -129,6 +141,7 @@ void findRowNames(std::string_view header, TableLayout& layout) {
   layout.body = body;
   layout.hasRowNames = true;
   layout.titles.emplace(layout.titles.begin());
+  layout.lengthUnits.emplace(layout.lengthUnits.begin());
   ++layout.width;
   for (std::size_t& place : layout.places) ++place;
 }
@@ -159,7 +172,7 @@ std::optional<TableLayout> findHeader(std::string_view text, Columns columns, He
       header.next();
       std::optional<TableLayout> layout = layoutUnder(header, columns, search.aliases);
       if (!layout) continue;
-      skipUnits(*layout);
+      readUnits(*layout);
       followDelimiterOfRows(*layout);
       findRowNames(firstLineOf(rest), *layout);
       if (suitsFirstRow(*layout)) return layout;
@@ -234,6 +247,19 @@ bool TableLayout::fits(const CsvRecords& row, std::size_t shift) const {
     place -= std::min(place, shift);
     return place < row.cells().size() && parseAnyNumber(row.cells()[place]);
   });
+}
+
+std::optional<std::size_t> placeAmong(std::span<const std::string> titles,
+                                      const std::string& column) {
+  const bool exact = std::ranges::find(titles, column) != titles.end();
+  const auto matches = [&](const std::string& title) {
+    return exact ? title == column : isAliasOf(title, column);
+  };
+  const auto place = std::ranges::find_if(titles, matches);
+  if (place == titles.end()) return std::nullopt;
+  if (std::ranges::count_if(titles, matches) > 1)
+    throw InputError(fmt::format("two columns are named {}; rename one", column));
+  return place - titles.begin();
 }
 
 TableLayout findLayout(std::string_view text, Columns columns, std::size_t spare) {

@@ -8,9 +8,34 @@
 namespace farwave {
 namespace {
 
-constexpr std::string_view unitNames =
-    " m km cm mm um µm μm nm in ft yd mi px metre meter metres meters inch inches foot feet cell "
-    "cells s ms us µs μs ns ps fs min h sec msec second seconds tick ticks a.u. au - – ";
+// The spellings of each unit of length, with its symbol first.
+constexpr std::string_view lengthUnits[] = {
+    " m metre meter metres meters ",
+    " km kilometre kilometer kilometres kilometers ",
+    " dm decimetre decimeter decimetres decimeters ",
+    " cm centimetre centimeter centimetres centimeters ",
+    " mm millimetre millimeter millimetres millimeters ",
+    " µm um μm micron microns micrometre micrometer micrometres micrometers ",
+    " nm nanometre nanometer nanometres nanometers ",
+    " in inch inches ",
+    " ft foot feet ",
+    " yd yard yards ",
+    " mi mile miles ",
+    " px pixel pixels ",
+    " cells cell "};
+constexpr std::string_view otherUnits =
+    " s ms us µs μs ns ps fs min h sec msec second seconds tick ticks a.u. au - – ";
+
+bool isAmong(std::string_view spellings, std::string_view word) {
+  return !word.empty() && spellings.find(' ' + lowerCase(word) + ' ') != std::string_view::npos;
+}
+
+std::string_view symbolOfLength(std::string_view word) {
+  for (const std::string_view spellings : lengthUnits) {
+    if (isAmong(spellings, word)) return spellings.substr(1, spellings.find(' ', 1) - 1);
+  }
+  return {};
+}
 
 bool isRule(std::string_view cell) {
   return cell.find_first_not_of("-=+:|_ ") == std::string_view::npos;
@@ -31,23 +56,32 @@ std::string titleOf(std::string_view cell) {
   return std::string(trimmed(title));
 }
 
-std::vector<std::string> titlesOf(const CsvRecords& header) {
-  std::vector<std::string> titles;
+std::vector<std::string> headingsOf(const CsvRecords& header) {
+  std::vector<std::string> headings;
   // Between spaces, a comment mark, a caption or a unit is no column of its own.
   const bool spaced = header.delimiter() == ' ';
   bool inBrackets = false;
   bool afterSlash = false;
   for (const std::string_view cell : header.cells()) {
-    std::string title = titleOf(cell);
-    const bool isCaption = titles.empty() && title.ends_with(':');
+    const std::string title = titleOf(cell);
+    const bool isCaption = headings.empty() && title.ends_with(':');
     if (!spaced || !(title.empty() || isCaption || inBrackets || afterSlash)) {
-      titles.push_back(std::move(title));
+      headings.emplace_back(cell);
+    } else if (!headings.empty()) {
+      // A bracket keeps the unit out of the title.
+      headings.back() += " (" + std::string(cell);
     }
-    afterSlash = cell == "/" && !titles.empty();
+    afterSlash = cell == "/" && !headings.empty();
     const std::size_t bracket = cell.find_last_of("([)]");
     if (bracket != std::string_view::npos)
       inBrackets = cell[bracket] == '(' || cell[bracket] == '[';
   }
+  return headings;
+}
+
+std::vector<std::string> titlesOf(const CsvRecords& header) {
+  std::vector<std::string> titles = headingsOf(header);
+  for (std::string& title : titles) title = titleOf(title);
   return titles;
 }
 
@@ -68,7 +102,12 @@ bool isUnit(std::string_view cell) {
                           std::string_view(")]>").find(cell.back()) != std::string_view::npos;
   // Accountants put a negative number in brackets, and pandas a missing one.
   if (inBrackets) return cell != "<NA>" && !parseAnyNumber(cell.substr(1, cell.size() - 2));
-  return !cell.empty() && unitNames.find(' ' + lowerCase(cell) + ' ') != std::string_view::npos;
+  return !symbolOfLength(cell).empty() || isAmong(otherUnits, cell);
+}
+
+std::string_view lengthUnitOf(std::string_view heading) {
+  heading = heading.substr(0, heading.find_last_not_of(")]>. ") + 1);
+  return symbolOfLength(heading.substr(heading.find_last_of("([< _/.,#%") + 1));
 }
 
 bool holdsNoData(const CsvRecords& row, std::size_t width) {

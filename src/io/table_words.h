@@ -13,11 +13,16 @@ namespace farwave {
 // In lower case, with no comment mark and no unit in brackets: "# X (m)" is "x".
 std::string titleOf(std::string_view cell);
 std::vector<std::string> titlesOf(const CsvRecords& header);
+// One for each title, with its unit.
+std::vector<std::string> headingsOf(const CsvRecords& header);
 
 // Whether the title is another name of the column, as "time", "t/s" and "time_ms" are of "t".
 bool isAliasOf(std::string_view title, std::string_view column);
 
 bool isUnit(std::string_view cell);
+// The symbol of the unit of length that ends the text: "mm" for "y (millimetres)". Empty if none
+// does.
+std::string_view lengthUnitOf(std::string_view heading);
 
 // Empty, a comment or a ruled line. Under a label, # may start a name such as #1, which a row
 // of the full width is given the benefit of.

@@ -107,6 +107,22 @@ TEST(NumberTable, ReadsWhatOtherProgramsWrite) {
   }
 }
 
+TEST(NumberTable, FindsTheUnitsOfLengthHoweverTheyAreStated) {
+  for (const std::string head :
+       {"x (m),y (mm),t (s)", "X [Metres],Y [millimeters],T", "x_m,y_mm,time", "x/m,y/mm,t/s",
+        "x..m.,y..mm.,t..s.", "x in m,y in mm,t", "x (in m) y / mm t [s]", "# x (m) y (mm) t",
+        "x,y,t\nm,mm,s", "x y t\n[m] [mm] [s]", "# x y t\n# m mm s", "x,y,t\n# m,mm,s",
+        "\"x (east, m)\",\"y (north, mm)\",t"}) {
+    const std::string text = head + (head.find(',') == std::string::npos ? "\n1 2 3" : "\n1,2,3");
+    const NumberTable table(text, "p.csv", {"x", "y", "t"});
+    EXPECT_EQ(table.lengthUnitOf(0), "m") << head;
+    EXPECT_EQ(table.lengthUnitOf(1), "mm") << head;
+    EXPECT_EQ(table.lengthUnitOf(2), "") << head;
+  }
+  EXPECT_EQ(NumberTable("n x y t\nm mm s\na 1 2 3", "p.csv", {"x", "y"}).lengthUnitOf(1), "mm");
+  EXPECT_EQ(NumberTable("x,y (in the duct)\n1,2", "p.csv", {"x", "y"}).lengthUnitOf(1), "");
+}
+
 TEST(NumberTable, SkipsTotalsButNotPointsThatAreCalledSo) {
   std::vector<std::string> warnings;
   for (const std::string last : {"Total,4,6,9", "MEAN:,2,3,4.5", "Sum,,,"}) {
