@@ -3,9 +3,9 @@
 
 // From volume_map.frag.
 bool mapPixel(out vec3 place, out float gain, out float radius, out float lag);
-float finish(float u);
-
-uniform sampler3D volume;
+float finish(vec2 u);
+// From plain_reading.frag or walled_reading.frag.
+vec2 readVolume(vec3 place);
 
 out float value;
 
@@ -13,5 +13,5 @@ void main() {
   vec3 place;
   float gain, radius, lag;
   if (!mapPixel(place, gain, radius, lag)) discard;
-  value = finish(gain * textureLod(volume, place, 0.0).r);
+  value = finish(gain * readVolume(place));
 }

@@ -4,6 +4,8 @@
 // some drivers refuse a struct between stages. The fragment shaders say what they mean.
 
 vec2 placeCorner();
+// From cut_cell.vert or no_instance.vert.
+void handOnInstance();
 
 struct PassValues {
   vec2 middle, offsetPerPixel, rings, behindRange;
@@ -33,6 +35,7 @@ out Camera {
 
 void main() {
   placeCorner();
+  handOnInstance();
   pass.middle = givenPass.middle;
   pass.offsetPerPixel = givenPass.offsetPerPixel;
   pass.rings = givenPass.rings;

@@ -3,8 +3,9 @@
 
 // From volume_map.frag.
 bool mapPixel(out vec3 place, out float gain, out float radius, out float lag);
+// From plain_reading.frag or walled_reading.frag.
+vec2 readVolume(vec3 place);
 
-uniform sampler3D volume;
 uniform vec2 radii;   // between which this volume holds, in units of farLength
 uniform vec3 cycles;  // at the reference point, and for each unit of lag and of radius
 uniform float blur;   // 1 to fade waves that are too short for the pixels
@@ -20,8 +21,9 @@ void main() {
   float lost = blur * smoothstep(0.25, 0.5, length(vec2(dFdx(turns), dFdy(turns))));
   if (!owned || radius < radii.x || radius >= radii.y) discard;
   float phase = 6.28318531 * fract(turns);
-  vec2 parts = vec2(textureLod(volume, vec3(place.xy, 0.25), 0.0).r,
-                    textureLod(volume, vec3(place.xy, 0.75), 0.0).r);
-  value = gain * (peaks > 0.0 ? length(parts)
-                              : (1.0 - lost) * dot(parts, vec2(cos(phase), sin(phase))));
+  vec2 cosines = readVolume(vec3(place.xy, 0.25));
+  vec2 sines = readVolume(vec3(place.xy, 0.75));
+  vec2 shown = peaks > 0.0 ? sqrt(cosines * cosines + sines * sines)
+                           : (1.0 - lost) * (cosines * cos(phase) + sines * sin(phase));
+  value = gain * (shown.x - shown.y);
 }

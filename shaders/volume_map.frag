@@ -72,6 +72,8 @@ bool mapPixel(out vec3 place, out float gain, out float radius, out float lag) {
   return ring >= pass.rings.x && ring < pass.rings.y;
 }
 
-float finish(float u) {
-  return pass.fixedValue > 0.0 ? pass.fixedValue : pass.squared > 0.0 ? u * u : u;
+// Takes u and what an earlier draw took it to be, and gives what is still to be added.
+float finish(vec2 u) {
+  vec2 shown = pass.squared > 0.0 ? u * u : u;
+  return pass.fixedValue > 0.0 ? pass.fixedValue : shown.x - shown.y;
 }

@@ -203,7 +203,8 @@ void runRender(const RenderArguments& arguments) {
   request.camera = cameraOf(arguments, plan);
   if (arguments.timeOptions == 0) request.times = defaultTimes(request, plan);
 
-  const HeadlessContext context;
+  std::optional<HeadlessContext> context;
+  if (!isArray(request)) context.emplace();
   const ExportResult result = withProgress("Drawing", [&](const SolveControl& control) {
     return exportPictures(plan, request, control);
   });

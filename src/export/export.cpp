@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
+#include "export/array_export.h"
 #include "export/exact_solve.h"
 #include "export/film_writer.h"
 #include "export/frames.h"
 #include "io/input_error.h"
-#include "io/npy_writer.h"
 #include "io/text.h"
 #include "render/canvas.h"
 
@@ -43,8 +43,6 @@ class Exporter {
         writeSheet();
       } else if (extension == ".png") {
         writeFrames();
-      } else if (extension == ".npy") {
-        writeArray();
       } else {
         writeFilm();
       }
@@ -59,7 +57,7 @@ class Exporter {
     if (solve_.showedUnresolved()) {
       result_.warnings.push_back(fmt::format(
           "waves among the obstacles are followed only until t = {:.4g}, so the parts of the "
-          "picture that depend on later times are hatched, or nan in an array",
+          "picture that depend on later times are hatched",
           solution.resolvedUntil));
     }
     return result_;
@@ -126,19 +124,6 @@ class Exporter {
     noteFile(request_.file);
   }
 
-  void writeArray() {
-    const glm::vec<2, std::size_t> size = request_.size;
-    std::vector<std::size_t> shape{size.y, size.x};
-    if (request_.series || request_.times.count > 1)
-      shape.insert(shape.begin(), request_.times.count);
-    NpyWriter<float> array(request_.file, shape);
-    for (int i = 0; i < request_.times.count; ++i) {
-      array.append(renderer_.readValues(solve_.solution(), solve_.fetch(), prepareFrame(i)));
-    }
-    array.commit();
-    noteFile(request_.file);
-  }
-
   const ExportRequest& request_;
   const SolveControl& control_;
   ExactSolve solve_;
@@ -147,6 +132,8 @@ class Exporter {
 };
 
 }  // namespace
+
+bool isArray(const ExportRequest& request) { return extensionOf(request.file) == ".npy"; }
 
 void checkExportChoices(const ExportRequest& request) {
   const std::string name = utf8FromPath(request.file);
@@ -181,6 +168,7 @@ void checkExport(const ExportRequest& request) {
 ExportResult exportPictures(const Plan& plan, const ExportRequest& request,
                             const SolveControl& control) {
   checkExport(request);
+  if (isArray(request)) return exportArray(plan, request, control);
   return Exporter(plan, request, control).run();
 }
 

@@ -52,13 +52,16 @@ struct ExportResult {
   std::vector<std::string> warnings = {};  // the plan has its own
 };
 
+// Whether it asks for numbers, and not for pictures.
+bool isArray(const ExportRequest& request);
+
 // Throws InputError for a request that cannot be met. It is quick and needs no OpenGL.
 void checkExport(const ExportRequest& request);
 // The same before the file's place is chosen: of its name only the extension counts.
 void checkExportChoices(const ExportRequest& request);
 
-// Needs a current OpenGL context. Throws on failure; then, as when it is stopped, it leaves no
-// partial file, and any old file whole. Numbered frames that were finished stay.
+// Pictures need a current OpenGL context. Throws on failure; then, as when it is stopped, it leaves
+// no partial file, and any old file whole. Numbered frames that were finished stay.
 ExportResult exportPictures(const Plan& plan, const ExportRequest& request,
                             const SolveControl& control = {});
 

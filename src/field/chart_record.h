@@ -20,9 +20,6 @@ struct ChartVolumes {
   [[nodiscard]] double sample(const Event& event) const {
     return (event.radius < innerRadius ? inner : outer).sample(event);
   }
-  [[nodiscard]] ChartVolumes overview() const {
-    return {overviewOf(inner), overviewOf(outer), innerRadius};
-  }
 };
 
 // A settled wave on the whole plane, for all time. Each volume has two layers, which go with the

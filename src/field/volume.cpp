@@ -58,27 +58,4 @@ double Volume::sample(const Event& event) const {
   return empty() ? 0 : valueAt(map.coordinatesOf(event)) * map.amplitudeAt(event);
 }
 
-Volume overviewOf(const Volume& volume) {
-  if (volume.empty()) return {};
-  constexpr int mostAcross = 96;
-  const glm::ivec3 size =
-      glm::clamp((volume.size + 2) / 4 + 1, glm::min(volume.size, 12), glm::ivec3(mostAcross));
-  const glm::dvec3 thinning = glm::dvec3(volume.size - 1) / glm::dvec3(size - 1);
-  Volume overview{volume.map, size, volume.first, volume.step * thinning, volume.scale};
-  overview.texels.reserve(overview.layerSize() * size.z);
-  const auto nearest = [&](int axis, int index) {
-    return static_cast<std::size_t>(std::lround(index * thinning[axis]));
-  };
-  std::vector<std::size_t> columns(size.x);
-  for (int i = 0; i < size.x; ++i) columns[i] = nearest(0, i);
-  for (int k = 0; k < size.z; ++k) {
-    for (int j = 0; j < size.y; ++j) {
-      const std::int16_t* row =
-          &volume.texels[(nearest(2, k) * volume.size.y + nearest(1, j)) * volume.size.x];
-      for (const std::size_t column : columns) overview.texels.push_back(row[column]);
-    }
-  }
-  return overview;
-}
-
 }  // namespace farwave

@@ -54,7 +54,4 @@ struct Volume {
   [[nodiscard]] double sample(const Event& event) const;
 };
 
-// The same with about a quarter of the texels each way, and the short waves blurred.
-Volume overviewOf(const Volume& volume);
-
 }  // namespace farwave

@@ -3,8 +3,11 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
+#include <numeric>
+#include <span>
 
 #include "scene/geometry.h"
+#include "scene/overloaded.h"
 
 namespace farwave {
 namespace {
@@ -19,24 +22,79 @@ constexpr int draftSliceRows = 200;
 constexpr int fullSliceRows = 400;
 // The smallest view of the cone that is worth serving, in pixels for its height.
 constexpr double leastConeRows = 140;
+// A slice that cuts off less than this share of an obstacle shows only a sliver of its horn.
+constexpr double leastShareCut = 0.1;
+
+Vec2 towardsFirstSource(const Plan& plan) {
+  if (plan.scene.sources.empty() || plan.units.space == Space::Axisymmetric) return {1, 0};
+  if (const auto* wave = std::get_if<PlaneWave>(&plan.scene.sources.front()))
+    return incidentOf(*wave, plan.units, 1).heading;
+  const Footprint source = footprint(plan.scene.sources.front());
+  const Vec2 offset = plan.units.sceneFromUser((source.from + source.to) / 2.0);
+  return glm::length(offset) > leastSourceOffset ? glm::normalize(offset) : Vec2{1, 0};
+}
+
+// A shape lies within `margin` of the convex hull of these points, and reaches that far.
+struct Skeleton {
+  std::span<const Vec2> points;
+  double margin;
+};
+
+Skeleton skeletonOf(const Shape& shape) {
+  return std::visit(Overloaded{[](const Circle& circle) {
+                                 return Skeleton{{&circle.center, 1}, circle.radius};
+                               },
+                               [](const Polygon& polygon) {
+                                 return Skeleton{polygon.points, 0};
+                               },
+                               [](const Wall& wall) {
+                                 return Skeleton{wall.points, wall.thickness / 2};
+                               }},
+                    shape);
+}
+
+bool sliceCuts(const Shape& shape, Vec2 center, Vec2 along) {
+  const Skeleton skeleton = skeletonOf(shape);
+  double left = -INFINITY;
+  double right = -INFINITY;
+  for (const Vec2 point : skeleton.points) {
+    const double side = turn({0, 0}, along, point - center);
+    left = std::max(left, skeleton.margin + side);
+    right = std::max(right, skeleton.margin - side);
+  }
+  return std::min(left, right) > leastShareCut * (left + right);
+}
+
+Vec2 directionOfSlice(const Plan& plan) {
+  const std::vector<Obstacle>& obstacles = plan.scene.obstacles;
+  const Vec2 center = plan.units.center;
+  const Vec2 first = towardsFirstSource(plan);
+  const auto isCut = [&](const Obstacle& obstacle) {
+    return sliceCuts(obstacle.shape, center, first);
+  };
+  if (obstacles.empty() || std::ranges::any_of(obstacles, isCut)) return first;
+  const auto sizeOf = [](const Obstacle& obstacle) {
+    return glm::length(bounds(obstacle.shape).size());
+  };
+  const Obstacle& largest = *std::ranges::max_element(obstacles, {}, sizeOf);
+  // A line through the mean of a shape's points has some of them on either side.
+  const std::span<const Vec2> points = skeletonOf(largest.shape).points;
+  const Vec2 offset = plan.units.sceneFromUser(std::reduce(points.begin(), points.end(), Vec2{0}) /
+                                               static_cast<double>(points.size()));
+  // A sheet that lies across the centre is cut by any slice but the one along it.
+  return glm::length(offset) > leastSourceOffset * sizeOf(largest) / plan.units.radius
+             ? glm::normalize(offset)
+             : Vec2{-first.y, first.x};
+}
 
 }  // namespace
 
 Cone::Cone(const Plan& plan)
     : chart_(plan.firstChart),
       shortestWave_(plan.shortestWave / plan.units.radius),
-      height_(-heightOverFirstLevel * chart_.firstTau()) {
-  if (plan.scene.sources.empty() || plan.units.space == Space::Axisymmetric) return;
-  if (const auto* wave = std::get_if<PlaneWave>(&plan.scene.sources.front())) {
-    const Vec2 heading = incidentOf(*wave, plan.units, 1).heading;
-    along_ = heading.x < 0 ? -heading : heading;
-    return;
-  }
-  const Footprint source = footprint(plan.scene.sources.front());
-  const Vec2 offset = plan.units.sceneFromUser((source.from + source.to) / 2.0);
-  if (glm::length(offset) > leastSourceOffset) {
-    along_ = glm::normalize(offset.x < 0 ? -offset : offset);
-  }
+      height_(-heightOverFirstLevel * chart_.firstTau()),
+      along_(directionOfSlice(plan)) {
+  if (along_.x < 0) along_ = -along_;
 }
 
 std::optional<glm::dvec3> Cone::pointOf(const Event& event) const {

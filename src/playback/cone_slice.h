@@ -32,14 +32,15 @@ class Cone {
   [[nodiscard]] double shortestWave() const { return shortestWave_; }
 
   [[nodiscard]] const Chart& chart() const { return chart_; }
-  // The slice runs through the scene's centre, towards its first source or along its axis.
+  // The slice runs through the scene's centre, towards its first source or along its axis. If that
+  // would miss every obstacle, it runs through the largest.
   [[nodiscard]] Vec2 sliceDirection() const { return along_; }
 
  private:
   Chart chart_;
   double shortestWave_;
   double height_;
-  Vec2 along_{1, 0};
+  Vec2 along_;
 };
 
 // The wave on the slice through the cone's axis, without any plane waves, which have no limit at

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <utility>
 
+#include "field/volume_overview.h"
 #include "playback/cone_slice.h"
 
 namespace farwave {
@@ -39,7 +40,8 @@ bool RecordCache::solveNext(const std::stop_token& stop) {
                     .innerRadius = record->volumes.innerRadius,
                     .scenePeak = record->scenePeak,
                     .farPeak = record->farPeak,
-                    .overview = std::make_shared<const ChartVolumes>(record->volumes.overview()),
+                    .overview = std::make_shared<const ChartVolumes>(
+                        overviewOf(record->volumes, *solution_.plan)),
                     .lasting = record->lasting};
   detailBytes_.push_back(
       {record->volumes.bytes(), record->volumes.outer.bytes() + chart.overview->inner.bytes()});
@@ -55,7 +57,8 @@ bool RecordCache::replay(int index, const std::stop_token& stop) {
   if (!record) return false;
   SolvedChart& chart = solution_.charts[index];
   if (!chart.overview)
-    chart.overview = std::make_shared<const ChartVolumes>(record->volumes.overview());
+    chart.overview =
+        std::make_shared<const ChartVolumes>(overviewOf(record->volumes, *solution_.plan));
   chart.detail = std::make_shared<const ChartVolumes>(std::move(record->volumes));
   chart.coarseCore = false;
   return true;
@@ -108,11 +111,12 @@ std::size_t RecordCache::wholeBytesOf(const std::vector<int>& charts) const {
   return total;
 }
 
-void RecordCache::coarsenCore(SolvedChart& chart) {
+void RecordCache::coarsenCore(SolvedChart& chart) const {
   if (!chart.detail || std::exchange(chart.coarseCore, true)) return;
   const ChartVolumes& detail = *chart.detail;
-  chart.detail = std::make_shared<const ChartVolumes>(
-      ChartVolumes{overviewOf(detail.inner), detail.outer, detail.innerRadius});
+  chart.detail = std::make_shared<const ChartVolumes>(ChartVolumes{
+      chart.overview ? chart.overview->inner : overviewOf(detail.inner, *solution_.plan),
+      detail.outer, detail.innerRadius});
 }
 
 std::vector<int> RecordCache::fit(std::size_t limit, const std::vector<int>& wanted,

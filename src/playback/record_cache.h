@@ -45,7 +45,7 @@ class RecordCache {
   // Returns the bytes of those that stay.
   std::size_t fitOverviews(std::size_t limit, const std::vector<int>& order);
   [[nodiscard]] std::size_t wholeBytesOf(const std::vector<int>& charts) const;
-  static void coarsenCore(SolvedChart& chart);
+  void coarsenCore(SolvedChart& chart) const;
   void noteProgress();
 
   Solution solution_;

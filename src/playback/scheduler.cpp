@@ -33,8 +33,8 @@ bool keepsAhead(const RecordCache& cache, const Attention& attention) {
   return reaches(solution, soon);
 }
 
-std::size_t roomFor(const RecordCache& cache, MemoryBudget budget) {
-  return budget.grownFor(*cache.solution().plan).records();
+std::size_t roomFor(const RecordCache& cache, MemoryBudget budget, const Attention& attention) {
+  return budget.grownFor(*cache.solution().plan, attention.shot).records();
 }
 
 // A long solve that ran further ahead than can be kept would have to go back for every chart.
@@ -104,7 +104,7 @@ bool Scheduler::step(const Attention& attention, MemoryBudget budget, const std:
     if (incoming_) {
       advanceIncoming(attention, budget, stop);
     } else {
-      startNextSolve(budget, stop);
+      startNextSolve(attention, budget, stop);
     }
     return true;
   } catch (const std::bad_alloc&) {
@@ -123,13 +123,14 @@ bool Scheduler::shownComesFirst(const Attention& attention) const {
   return !replacing() || (upToDate_ && !keepsAhead(*shown_, attention));
 }
 
-void Scheduler::startNextSolve(MemoryBudget budget, const std::stop_token& stop) {
+void Scheduler::startNextSolve(const Attention& attention, MemoryBudget budget,
+                               const std::stop_token& stop) {
   const SolveOptions options = waiting_.front();
   if (!upToDate_) validateScene(scene_);
   try {
     std::optional<Plan> plan = makePlan(scene_, options, stop);
     if (!plan) return;
-    const MemoryBudget grown = budget.grownFor(*plan);
+    const MemoryBudget grown = budget.grownFor(*plan, attention.shot);
     incoming_ = std::make_unique<RecordCache>(std::move(*plan), grown, RecordCache::Slice::With);
     incomingIsRefined_ = options == asked_;
   } catch (const InputError&) {
@@ -141,7 +142,7 @@ void Scheduler::startNextSolve(MemoryBudget budget, const std::stop_token& stop)
 
 void Scheduler::advanceIncoming(const Attention& attention, MemoryBudget budget,
                                 const std::stop_token& stop) {
-  std::size_t room = roomFor(*incoming_, budget);
+  std::size_t room = roomFor(*incoming_, budget, attention);
   if (shown_) {
     shown_->fit(upToDate_ ? room / 4 : room, chartsIn(shown_->solution(), attention.shot));
     room -= std::min(shown_->bytes(), room / 2);
@@ -168,7 +169,8 @@ void Scheduler::advanceIncoming(const Attention& attention, MemoryBudget budget,
 bool Scheduler::advanceShown(const Attention& attention, MemoryBudget budget,
                              const std::stop_token& stop) {
   const auto fit = [&] {
-    return shown_->fit(roomFor(*shown_, budget), wantedCharts(shown_->solution(), attention),
+    return shown_->fit(roomFor(*shown_, budget, attention),
+                       wantedCharts(shown_->solution(), attention),
                        firstCoreWanted(shown_->solution(), attention));
   };
   const std::vector<int> missing = fit();
@@ -179,7 +181,7 @@ bool Scheduler::advanceShown(const Attention& attention, MemoryBudget budget,
     return true;
   }
   if (shown_->solution().finished) return false;
-  if (waitsForPlayback(*shown_, attention, roomFor(*shown_, budget)))
+  if (waitsForPlayback(*shown_, attention, roomFor(*shown_, budget, attention)))
     return shown_->workAhead(stop);
   shown_->solveNext(stop);
   fit();

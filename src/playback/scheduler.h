@@ -29,7 +29,7 @@ class Scheduler {
  private:
   [[nodiscard]] bool replacing() const { return incoming_ || !waiting_.empty(); }
   [[nodiscard]] bool shownComesFirst(const Attention& attention) const;
-  void startNextSolve(MemoryBudget budget, const std::stop_token& stop);
+  void startNextSolve(const Attention& attention, MemoryBudget budget, const std::stop_token& stop);
   void advanceIncoming(const Attention& attention, MemoryBudget budget,
                        const std::stop_token& stop);
   bool advanceShown(const Attention& attention, MemoryBudget budget, const std::stop_token& stop);

@@ -4,7 +4,7 @@ farwave_layer(render canvas.cpp color_texture.cpp cone_labels.cpp cone_pass.cpp 
               obstacle_raster.cpp opengl.cpp painter.cpp plane_labels.cpp plane_pass.cpp program.cpp
               renderer.cpp shape_outline.cpp shape_raster.cpp sheet_lines.cpp texture.cpp
               volume_textures.cpp
-              cutaway_view.cpp swept_surface.cpp)
+              cut_cells.cpp cutaway_view.cpp swept_surface.cpp)
 target_link_libraries(farwave_render PUBLIC farwave_playback
                       PRIVATE farwave_glad farwave_stb PkgConfig::agg PkgConfig::spng fmt::fmt)
 

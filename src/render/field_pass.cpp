@@ -22,10 +22,17 @@ struct FieldPass::Layout {
   double ringError;     // of the shader's ring numbers
   std::function<Event(double ring)> eventOnRing;
   std::function<Vec2(Vec2 low, Vec2 high)> ringsIn;
+  CutCells::PixelOf pixelOf;
+  std::shared_ptr<const Plan> plan = {};
   std::vector<Vec2> tileRings = {};
   double amplitude = 1;  // the unit of the values
   Space space = Space::Plane;
   bool peaks = false;  // tones are drawn as their amplitudes
+
+  // Rounding must not take the very centre out of the first annulus.
+  void confine(const Program& program, Vec2 annulus) const {
+    program.set("givenPass.rings", annulus - Vec2{annulus[0] == rings[0] ? 1 : 0, 0});
+  }
 };
 
 // One draw: an annulus at one of the moments.
@@ -43,6 +50,7 @@ constexpr int mostTableEntries = 8192;
 constexpr double floatRingError = 1e-5;
 constexpr int volumeUnit = 0;
 constexpr int tableUnit = 1;
+constexpr int edgesUnit = 2;
 
 struct BoundVolume {
   std::shared_ptr<const Volume> volume;
@@ -50,10 +58,11 @@ struct BoundVolume {
   bool unknown = false;  // there is no volume, and yet the water may not be calm
 };
 
-// With less than a texel to a wave, an overview would show a tone as a far longer one.
+// With less than two texels to a wave, an overview has lost a tone, and would show calm water.
 bool lacksTrueOverview(const Plan& plan, const SolvedChart& chart) {
-  return !chart.overview || (chart.lasting.stepped && hasEndlessTone(plan.scene) &&
-                             chart.overview->inner.step.x * plan.units.radius > plan.shortestWave);
+  return !chart.overview ||
+         (chart.lasting.stepped && hasEndlessTone(plan.scene) &&
+          2 * chart.overview->inner.step.x * plan.units.radius > plan.shortestWave);
 }
 
 // The two events are the ends of the annulus.
@@ -121,17 +130,20 @@ DrawReport FieldPass::draw(const VolumeSupply& supply, const Projection& flat,
   const Size size = flat.shot().size;
   const Event& center = flat.centerEvent();
   const double farLength = std::max({1.0, center.radius, flat.reach()});
-  return drawMoments(supply,
-                     {.flat = &flat,
-                      .size = size,
-                      .reachInPixels = flat.reachInPixels(),
-                      .farLength = farLength,
-                      .referenceLag = center.retardedTime,
-                      .rings = flat.ringsIn({0, 0}, size),
-                      .ringError = floatRingError,
-                      .eventOnRing = [&](double ring) { return flat.eventOnRing(ring); },
-                      .ringsIn = [&](Vec2 low, Vec2 high) { return flat.ringsIn(low, high); }},
-                     delays, values);
+  return drawMoments(
+      supply,
+      {.flat = &flat,
+       .size = size,
+       .reachInPixels = flat.reachInPixels(),
+       .farLength = farLength,
+       .referenceLag = center.retardedTime,
+       .rings = flat.ringsIn({0, 0}, size),
+       .ringError = floatRingError,
+       .eventOnRing = [&](double ring) { return flat.eventOnRing(ring); },
+       .ringsIn = [&](Vec2 low, Vec2 high) { return flat.ringsIn(low, high); },
+       .pixelOf =
+           [&](Vec2 position) { return flat.pixelOf(flat.units().userFromScene(position)); }},
+      delays, values);
 }
 
 DrawReport FieldPass::draw(const VolumeSupply& supply, const RadialPicture& picture,
@@ -156,6 +168,14 @@ DrawReport FieldPass::draw(const VolumeSupply& supply, const RadialPicture& pict
                 glm::length(glm::max(middle - low, high - middle))} /
            picture.reachInPixels;
   };
+  const auto pixelOf = [&](Vec2 position) {
+    const Event place = Event::at(position, 0);
+    const auto entry =
+        std::ranges::lower_bound(events, place.radius, {}, &Event::radius) - events.begin();
+    return Vec2(picture.size) / 2.0 +
+           place.direction * Vec2{1, -1} *
+               (picture.reachInPixels * static_cast<double>(entry) / entries);
+  };
   return drawMoments(supply,
                      {nullptr,
                       picture.size,
@@ -165,7 +185,8 @@ DrawReport FieldPass::draw(const VolumeSupply& supply, const RadialPicture& pict
                       {0, 1},
                       1.0 / entries,
                       eventOnRing,
-                      ringsIn},
+                      ringsIn,
+                      pixelOf},
                      delays, values);
 }
 
@@ -185,26 +206,43 @@ std::vector<FieldPass::Step> FieldPass::stepsOf(const Solution& solution, const 
           {annulus, delay, eventOnRing(annulus.rings[0]), eventOnRing(annulus.lastRing)});
     }
   }
-  // The widest have first call on the room and the time for textures. An export takes each volume's
-  // steps together, since it may have room for only one.
+  // The scene itself, and then the widest, have first call on the room and the time for textures.
+  // An export takes each volume's steps together, since it may have room for only one.
   std::map<int, double> widths;
   for (const Step& step : steps) widths[step.annulus.chart] += step.annulus.width();
   const auto rank = [&](const Step& step) {
-    return std::tuple{-widths[step.annulus.chart], step.annulus.chart, step.annulus.inner};
+    return std::tuple{!step.annulus.inner, -widths[step.annulus.chart], step.annulus.chart};
   };
   std::stable_sort(steps.begin(), steps.end(),
                    [&](const Step& a, const Step& b) { return rank(a) < rank(b); });
   return steps;
 }
 
-const Program& FieldPass::programFor(Wave wave, const Layout& layout, const Viewport& viewport) {
+void FieldPass::reserveTextures(const VolumeSupply& supply, std::span<const Step> steps) {
+  std::vector<const Volume*> volumes;
+  for (const Step& step : steps) {
+    if (step.annulus.chart == std::ssize(supply.solution.charts)) continue;
+    const SolvedChart& chart = supply.solution.charts[step.annulus.chart];
+    if (chart.detail && !(step.annulus.inner && chart.coarseCore))
+      volumes.push_back(step.annulus.inner ? &chart.detail->inner : &chart.detail->outer);
+  }
+  supply.textures.reserve(volumes);
+}
+
+const Program& FieldPass::programFor(Wave wave, const Layout& layout, const Viewport& viewport,
+                                     Reading reading) {
   const std::array<std::string_view, 4> mains{"field.frag", "settled.frag", "incident.frag",
                                               "front.frag"};
-  const Program::Files files{"corner.vert", "field.vert", mains[static_cast<int>(wave)],
+  const bool walled = reading == Reading::Walled;
+  const Program::Files files{"corner.vert",
+                             "field.vert",
+                             walled ? "cut_cell.vert" : "no_instance.vert",
+                             mains[static_cast<int>(wave)],
+                             walled ? "walled_reading.frag" : "plain_reading.frag",
                              "volume_map.frag",
                              layout.flat != nullptr ? "flat_map.frag" : "radial_map.frag"};
   const Program& program =
-      programs_.try_emplace({wave, layout.flat != nullptr}, files).first->second;
+      programs_.try_emplace({wave, layout.flat != nullptr, reading}, files).first->second;
   program.use(viewport);
   if (const Projection* flat = layout.flat) {
     program.set("givenCamera.center", flat->centerEvent().position() / layout.farLength);
@@ -223,37 +261,54 @@ const Program& FieldPass::programFor(Wave wave, const Layout& layout, const View
 
 void FieldPass::drawOver(Vec2 rings, const Layout& layout, const Program& program,
                          Blend blend) const {
-  // Rounding must not take the very centre out of the first annulus.
-  program.set("givenPass.rings", rings - Vec2{rings[0] == layout.rings[0] ? 1 : 0, 0});
+  layout.confine(program, rings);
   const auto touches = [&](std::size_t tile) {
     return layout.tileRings[tile][1] >= rings[0] && layout.tileRings[tile][0] <= rings[1];
   };
   rectangles_.draw(Tiles(layout.size).rectangles(touches), blend);
 }
 
+void FieldPass::drawVolume(Wave wave, const Volume* volume, const Layout& layout, const Step& step,
+                           const Viewport& viewport, Blend blend,
+                           const std::function<void(const Program&)>& setUp) {
+  // Choosing may make a texture, which would take the place of one that is bound for drawing.
+  const bool walled =
+      volume != nullptr && cutCells_.choose(layout.plan, *volume, layout.size, layout.pixelOf);
+  const Program& plain = programFor(wave, layout, viewport);
+  setUp(plain);
+  drawOver(step.annulus.rings, layout, plain, blend);
+  if (!walled) return;
+  const Program& byWalls = programFor(wave, layout, viewport, Reading::Walled);
+  setUp(byWalls);
+  layout.confine(byWalls, step.annulus.rings);
+  cutCells_.draw(byWalls, edgesUnit);
+}
+
 void FieldPass::addSettled(const VolumeSupply& supply, const Layout& layout, const Step& step,
                            const Viewport& viewport) {
   const double lag = layout.referenceLag - step.delay;
   for (const auto& wave : supply.solution.charts[step.annulus.chart].lasting.settled) {
-    for (const bool inner : {true, false}) {
-      const std::shared_ptr<const Volume> volume(wave, inner ? &wave->inner : &wave->outer);
-      if (volume->empty() ||
-          (inner ? step.inmost.radius >= wave->seamRadius : step.outmost.radius < wave->seamRadius))
-        continue;
-      const Program& program = programFor(Wave::Settled, layout, viewport);
-      setVolume(program, {volume, &supply.textures.insist({volume, {0, 1}})}, glm::dvec3(0),
-                layout.farLength, layout.amplitude);
-      const double seam = wave->seamRadius / layout.farLength;
-      program.set("radii", inner ? Vec2{0, seam} : Vec2{seam, INFINITY});
-      program.set("cycles",
-                  inner || layout.flat == nullptr
-                      ? glm::dvec3{std::fmod(wave->frequency * step.inmost.time(), 1), 0,
-                                   inner ? 0 : -wave->frequency}
-                      : glm::dvec3{std::fmod(wave->frequency * lag, 1), wave->frequency, 0});
-      program.set("blur", supply.blurs);
-      program.set("peaks", layout.peaks);
-      drawOver(step.annulus.rings, layout, program, Blend::Add);
-    }
+    const auto add = [&](const Volume& part, Vec2 radii, glm::dvec3 cycles) {
+      if (part.empty()) return;
+      const std::shared_ptr<const Volume> volume(wave, &part);
+      const BoundVolume bound{volume, &supply.textures.insist({volume, {0, 1}})};
+      const auto setUp = [&](const Program& program) {
+        setVolume(program, bound, glm::dvec3(0), layout.farLength, layout.amplitude);
+        program.set("radii", radii / layout.farLength);
+        program.set("cycles", cycles);
+        program.set("blur", supply.blurs);
+        program.set("peaks", layout.peaks);
+      };
+      drawVolume(Wave::Settled, &part, layout, step, viewport, Blend::Add, setUp);
+    };
+    const double seam = wave->seamRadius;
+    const double turn = std::fmod(wave->frequency * step.inmost.time(), 1);
+    if (step.inmost.radius < seam) add(wave->inner, {0, seam}, {turn, 0, 0});
+    if (step.outmost.radius < seam) continue;
+    add(wave->outer, {seam, INFINITY},
+        layout.flat == nullptr
+            ? glm::dvec3{turn, 0, -wave->frequency}
+            : glm::dvec3{std::fmod(wave->frequency * lag, 1), wave->frequency, 0});
   }
 }
 
@@ -304,13 +359,14 @@ void FieldPass::drawSteps(const VolumeSupply& supply, const Layout& layout,
     if (supply.uploadOnly) continue;
     report.hatched = report.hatched || bound.unknown;
     if (bound.texture != nullptr || bound.unknown) {
-      const Program& program = programFor(Wave::Chart, layout, viewport);
-      program.set("givenPass.squared", squared);
-      setVolume(
-          program, bound,
-          {layout.referenceLag - step.delay, step.outmost.retardedTime, step.inmost.retardedTime},
-          layout.farLength, layout.amplitude);
-      drawOver(step.annulus.rings, layout, program, squared ? Blend::Add : Blend::Replace);
+      drawVolume(Wave::Chart, bound.volume.get(), layout, step, viewport,
+                 squared ? Blend::Add : Blend::Replace, [&](const Program& program) {
+                   program.set("givenPass.squared", squared);
+                   setVolume(program, bound,
+                             {layout.referenceLag - step.delay, step.outmost.retardedTime,
+                              step.inmost.retardedTime},
+                             layout.farLength, layout.amplitude);
+                 });
     }
     addSettled(supply, layout, step, viewport);
   }
@@ -345,6 +401,7 @@ DrawReport FieldPass::drawMoments(const VolumeSupply& given, Layout layout,
   const Solution& solution = given.solution;
   DrawReport report;
   const std::vector<Step> steps = stepsOf(solution, layout, delays);
+  if (!given.fetch) reserveTextures(given, steps);
   if (given.uploadOnly) {
     drawSteps(given, layout, steps, {}, false, report);
     return report;
@@ -352,6 +409,7 @@ DrawReport FieldPass::drawMoments(const VolumeSupply& given, Layout layout,
   // A mean square is right however short the waves.
   VolumeSupply supply = given;
   supply.blurs = given.blurs && delays.size() == 1;
+  layout.plan = solution.plan;
   layout.space = solution.plan->units.space;
   layout.amplitude = amplitudeOf(solution);
   const bool fronts = given.blurs && given.fronts && layout.flat != nullptr &&

@@ -3,10 +3,12 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <tuple>
 #include <vector>
 
 #include "playback/annuli.h"
 #include "playback/front_peaks.h"
+#include "render/cut_cells.h"
 #include "render/program.h"
 #include "render/renderer.h"
 #include "render/volume_textures.h"
@@ -61,11 +63,19 @@ class FieldPass {
   struct Layout;
   struct Step;
   enum class Wave { Chart, Settled, Incident, Front };
+  enum class Reading { Plain, Walled };
 
   static std::vector<Step> stepsOf(const Solution& solution, const Layout& layout,
                                    const std::vector<double>& delays);
+  // Gives the volumes of the first steps first call on the room for textures.
+  static void reserveTextures(const VolumeSupply& supply, std::span<const Step> steps);
   // Sets what the programs have in common.
-  const Program& programFor(Wave wave, const Layout& layout, const Viewport& viewport);
+  const Program& programFor(Wave wave, const Layout& layout, const Viewport& viewport,
+                            Reading reading = Reading::Plain);
+  // Draws a volume over a step's annulus, and then again by thin walls. `setUp` sets the uniforms.
+  void drawVolume(Wave wave, const Volume* volume, const Layout& layout, const Step& step,
+                  const Viewport& viewport, Blend blend,
+                  const std::function<void(const Program&)>& setUp);
   void drawSteps(const VolumeSupply& supply, const Layout& layout, std::span<const Step> steps,
                  const Viewport& viewport, bool squared, DrawReport& report);
   void addSettled(const VolumeSupply& supply, const Layout& layout, const Step& step,
@@ -80,13 +90,14 @@ class FieldPass {
                          const std::vector<double>& delays, FieldValues& values);
 
   // Each is compiled when it is first needed.
-  std::map<std::pair<Wave, bool>, Program> programs_;
+  std::map<std::tuple<Wave, bool, Reading>, Program> programs_;
   std::optional<Program> squareProgram_;
   RenderTarget moment_{Texels::Float};  // one of several, where it is a sum
   Texture table_{Texels::FourFloats};
   FrontPeaks frontPeaks_;
   Texture frontTable_{Texels::Float, Filter::Linear};
   Rectangles rectangles_;
+  CutCells cutCells_;
 };
 
 }  // namespace farwave

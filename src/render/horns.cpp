@@ -39,12 +39,13 @@ std::vector<std::pair<Vec2, Vec2>> solidStretches(const Plan& plan, Vec2 along) 
   return stretches;
 }
 
-// Where the slice cuts a sheet, as stretches of no length.
+// Where the slice cuts a wall that could slip between its samples, as stretches of no length.
 void addSheetCrossings(std::vector<std::pair<Vec2, Vec2>>& stretches, const Plan& plan,
                        Vec2 along) {
   for (const Obstacle& obstacle : plan.scene.obstacles) {
-    if (!isSheet(obstacle.shape)) continue;
-    forEachEdge(std::get<Wall>(obstacle.shape), [&](Vec2 userFrom, Vec2 userTo) {
+    const auto* wall = std::get_if<Wall>(&obstacle.shape);
+    if (wall == nullptr || wall->thickness > 2 * plan.units.radius / sliceSamples) continue;
+    forEachEdge(*wall, [&](Vec2 userFrom, Vec2 userTo) {
       const Vec2 from = plan.units.sceneFromUser(userFrom);
       const Vec2 to = plan.units.sceneFromUser(userTo);
       const double before = turn({0, 0}, along, from);

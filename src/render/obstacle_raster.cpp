@@ -36,28 +36,4 @@ bool ObstacleCoverage::touches(Size pixel) const {
   return pixels_[indexOf(pixel, size_)] != glm::u8vec4{};
 }
 
-std::vector<bool> pixelsInside(const std::vector<Obstacle>& obstacles,
-                               const Projection& projection) {
-  const Size size = projection.shot().size;
-  std::vector<bool> inside(indexOf({0, size.y}, size));
-  ShapeRaster raster(projection);
-  for (const Obstacle& obstacle : obstacles) {
-    const auto test = [&](Size pixel) {
-      const std::optional<Vec2> point = projection.pointAt(Vec2(pixel) + 0.5);
-      if (point && contains(obstacle.shape, *point)) inside[indexOf(pixel, size)] = true;
-    };
-    raster.scan(obstacle.shape, 0, [&](Size pixel, int cover) {
-      if (cover == fullCover) {
-        inside[indexOf(pixel, size)] = true;
-      } else {
-        test(pixel);
-      }
-    });
-    // A shape can be too small to leave any cover, and yet lie on a pixel's centre.
-    const Vec2 middle = projection.pixelOf(bounds(obstacle.shape).center());
-    test(glm::clamp(middle, Vec2{0}, Vec2(size - 1)));
-  }
-  return inside;
-}
-
 }  // namespace farwave

@@ -25,8 +25,4 @@ class ObstacleCoverage {
   std::vector<float> rectangles_;
 };
 
-// Whether the centre of each pixel is inside an obstacle, row by row from the top.
-std::vector<bool> pixelsInside(const std::vector<Obstacle>& obstacles,
-                               const Projection& projection);
-
 }  // namespace farwave

@@ -20,10 +20,26 @@ constexpr int peakSurveyWidth = 50;
 constexpr double samplesPerShortestWave = 20;
 constexpr int longestStride = 4;
 
+// Of a polygon, its mean.
+double thicknessOf(const Shape& shape) {
+  if (const auto* wall = std::get_if<Wall>(&shape)) return wall->thickness;
+  const auto* polygon = std::get_if<Polygon>(&shape);
+  if (polygon == nullptr) return INFINITY;
+  double area = std::abs(signedArea(polygon->points));
+  for (const Path& hole : polygon->holes) area -= std::abs(signedArea(hole));
+  double perimeter = 0;
+  forEachEdge(*polygon, [&](Vec2 from, Vec2 to) { perimeter += glm::distance(from, to); });
+  return 2 * area / perimeter;
+}
+
 int strideFor(const Plan& plan, const Shot& shot) {
   const Projection projection(shot, plan.units);
   if (projection.isDisc()) return 1;
-  const double stride = plan.shortestWave / projection.pixelSize() / samplesPerShortestWave;
+  double spacing = plan.shortestWave / samplesPerShortestWave;
+  // Values are interpolated between the samples, which must not happen across an obstacle.
+  for (const Obstacle& obstacle : plan.scene.obstacles)
+    spacing = std::min(spacing, thicknessOf(obstacle.shape) / std::numbers::sqrt2);
+  const double stride = spacing / projection.pixelSize();
   return static_cast<int>(
       std::clamp<double>(stride, 1, std::min({longestStride, shot.size.x, shot.size.y})));
 }
@@ -103,7 +119,9 @@ void PlanePass::survey(const VolumeSupply& supply, const Shot& shot) {
   surveyed_ = {survey_.target.texture().size(), survey_.target.readFloats(), survey_.unit,
                byAmplitude || shot.quantity == Quantity::Intensity};
   for (float& value : surveyed_.values)
-    value = isUnknown(value) ? 0 : surveyed_.peaks ? std::sqrt(2 * value) : std::abs(value);
+    value = isUnknown(value)  ? 0
+            : surveyed_.peaks ? std::sqrt(2 * std::abs(value))
+                              : std::abs(value);
 }
 
 AmplitudeGrid PlanePass::amplitudesOfWater(Size picture) const {

@@ -120,12 +120,7 @@ std::vector<float> Renderer::readValues(const Solution& solution, const FetchRec
       parts_->plane.sampleExactly({solution, parts_->shared.volumes, fetch}, shot);
   std::vector<float> values = field.target.readFloats();
   const double unit = std::pow(field.unit, shot.quantity == Quantity::Intensity ? 2 : 1);
-  const std::vector<bool> inside =
-      pixelsInside(solution.plan->scene.obstacles, Projection(shot, solution.plan->units));
-  for (std::size_t i = 0; i < values.size(); ++i) {
-    const float value = isUnknown(values[i]) ? NAN : static_cast<float>(values[i] * unit);
-    values[i] = inside[i] ? 0 : value;
-  }
+  for (float& value : values) value = isUnknown(value) ? NAN : static_cast<float>(value * unit);
   return values;
 }
 

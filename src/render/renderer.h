@@ -50,8 +50,8 @@ class Renderer {
   // For exports: every chart in full, however many. The solution must reach the shot.
   void drawPlaneExactly(const Solution& solution, const FetchRecord& fetch, const Shot& shot,
                         const Look& look, Placement placement);
-  // The shot's quantity at the centre of each pixel, row by row from the top; 0 inside obstacles,
-  // and NaN past the work allowed.
+  // What a picture is coloured from: the shot's quantity at the centre of each pixel, row by row
+  // from the top. It means nothing inside obstacles, and is NaN past the work allowed.
   std::vector<float> readValues(const Solution& solution, const FetchRecord& fetch,
                                 const Shot& shot);
 

@@ -25,6 +25,21 @@ std::size_t VolumeTextures::bytes() const {
   return total;
 }
 
+void VolumeTextures::reserve(std::span<const Volume* const> volumes) {
+  refused_.clear();
+  std::set<const Volume*> kept;
+  std::size_t total = 0;
+  for (const Volume* volume : volumes) {
+    if (kept.contains(volume)) continue;
+    const bool fits = kept.empty() || total + volume->bytes() <= limit_;
+    (fits ? kept : refused_).insert(volume);
+    if (fits) total += volume->bytes();
+  }
+  for (Entry& entry : entries_) {
+    if (kept.contains(entry.volume.lock().get())) entry.lastPicture = picture_;
+  }
+}
+
 // Returns an idle texture of the right shape, because a new one costs ten times more to allocate
 // than to fill. Failing that, it frees what it may to make room for one.
 VolumeTextures::Entry* VolumeTextures::makeRoomFor(glm::ivec3 shape) {
@@ -60,8 +75,8 @@ VolumeTextures::Entry* VolumeTextures::entryFor(const VolumePart& part, bool may
     if (!mayExceed && !entries_.empty() && bytes() + bytesOf(shape) > limit_) return nullptr;
     entry = &entries_.emplace_back(shape);
   }
+  if (!mayExceed) lastAdmission_ = picture_;
   entry->volume = part.volume;
-  lastAdmission_ = picture_;
   entry->uploaded.assign(shape.z, false);
   entry->lastPicture = picture_;
   return entry;
@@ -89,6 +104,7 @@ bool VolumeTextures::upload(Entry& entry, const VolumePart& part, Clock::time_po
 }
 
 VolumeTextures::Found VolumeTextures::find(const VolumePart& part, Clock::time_point deadline) {
+  if (refused_.contains(part.volume.get())) return {};
   const bool late = lastAdmission_ == picture_ && Clock::now() > deadline;
   if (late && held(part) == nullptr) return {.uploading = true};
   Entry* entry = entryFor(part, false);

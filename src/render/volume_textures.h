@@ -5,6 +5,8 @@
 #include <cstdint>
 #include <list>
 #include <memory>
+#include <set>
+#include <span>
 #include <vector>
 
 #include "field/volume.h"
@@ -34,6 +36,9 @@ class VolumeTextures {
 
   // From now on, textures that are not asked for again may make way for others.
   void beginPicture() { ++picture_; }
+  // Keeps room for as many of these as fit, in their order, and find() then refuses the others.
+  // Volumes that cannot all be held would otherwise push each other out in every picture.
+  void reserve(std::span<const Volume* const> volumes);
 
   // A texture that holds the part, unless there is no room or the deadline passes. There is
   // always room for a picture's first volume, and each picture makes some progress.
@@ -58,8 +63,9 @@ class VolumeTextures {
 
   std::size_t limit_;
   std::uint64_t picture_ = 2;
-  std::uint64_t lastAdmission_ = 0;  // the last picture to give a volume a texture
+  std::uint64_t lastAdmission_ = 0;  // the last picture in which find() gave a volume a texture
   std::list<Entry> entries_;
+  std::set<const Volume*> refused_;
 };
 
 }  // namespace farwave

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from program import ProgramTest, table
+from program import DISC, ProgramTest, table
 
 SMALL = ("--quality", "draft", "--view=0,0,2", "--size", "65x49")
 FILM = ("render", "disc.json", "--times", "0.2:1.6:8", *SMALL)
@@ -38,23 +38,54 @@ def limit_file_size() -> None:
 
 
 class RenderTest(ProgramTest):
-    def test_npy_is_what_probe_gives_at_the_same_pixels(self) -> None:
-        self.succeed("render", "disc.json", "--times", "0.5:1.2:2", "--view=0.3,-0.1,1.5",
-                     "--size", "40x30", "--out", "u.npy")
-        frames = np.load(self.folder / "u.npy")
+    def assert_npy_is_probe(self, scene: str, times: tuple[float, float], view: tuple[float, ...],
+                            *flags: str) -> NDArray[np.float32]:
+        x, y, half_width = view
+        self.succeed("render", scene, "--times", f"{times[0]}:{times[1]}:2", *flags,
+                     f"--view={x},{y},{half_width}", "--size", "40x30", "--out", "u.npy")
+        frames: NDArray[np.float32] = np.load(self.folder / "u.npy")
         self.assertEqual((frames.shape, frames.dtype), ((2, 30, 40), np.float32))
-        pixel = 3 / 40
-        rows = [f"{0.3 + (j - 19.5) * pixel},{-0.1 - (i - 14.5) * pixel},{t}\n"
-                for t in (0.5, 1.2) for i in range(30) for j in range(40)]
-        output, errors = self.start("probe", "disc.json", "--points", "-").communicate(
+        pixel = half_width / 20
+        rows = [f"{x + (j - 19.5) * pixel},{y - (i - 14.5) * pixel},{t}\n"
+                for t in times for i in range(30) for j in range(40)]
+        output, _ = self.start("probe", scene, "--points", "-", *flags).communicate(
             "x,y,t\n" + "".join(rows))
-        self.assertIn("48 of the points lie inside an obstacle", errors)
         truth = np.array([row["u"] for row in table(output)]).reshape(frames.shape)
-        self.assertLess(np.linalg.norm(frames - truth), 2e-2 * np.linalg.norm(truth))
+        for frame, right in zip(frames, truth):
+            np.testing.assert_allclose(frame, right, rtol=0, atol=1e-5 * np.abs(right).max())
+        return frames
+
+    def test_npy_is_what_probe_gives_at_the_same_pixels(self) -> None:
+        frames = self.assert_npy_is_probe("disc.json", (0.5, 1.2), (0.3, -0.1, 1.5))
         self.assertEqual(frames[1, 13, 27], 0)
 
+    def test_npy_shows_nothing_behind_a_sheet(self) -> None:
+        sheet = {"shape": "wall", "points": [[-0.3, -0.3], [0.3, 0.3]], "thickness": 0,
+                 "boundary": "hard"}
+        self.write_scene("sheet.json", version=2, obstacles=[sheet],
+                         sources=[{"kind": "pulse", "center": [-0.2, 0.2], "sigma": 0.05}])
+        frame = self.assert_npy_is_probe("sheet.json", (0.2, 0.25), (0.001, 0, 0.1))[1]
+        behind = np.add.outer(np.arange(30), np.arange(40)) >= 34
+        self.assertGreater(np.abs(frame[~behind]).max(), 0.1)
+        self.assertLess(np.abs(frame[behind]).max(), 1e-4)
+
+    def test_npy_goes_on_decaying(self) -> None:
+        frames = self.assert_npy_is_probe("free.json", (1e9, 1e12), (0, 0, 1))
+        # The wake of a Gaussian of height 1 is −σ²/t².
+        np.testing.assert_allclose(frames[:, 15, 20], [-1e-20, -1e-26], rtol=1e-2)
+
+    def test_npy_of_the_scattered_intensity_is_0_in_an_obstacle(self) -> None:
+        wave = {"kind": "plane", "frequency": 1, "amplitude": 2}
+        self.write_scene("lit.json", version=2, sources=[wave], obstacles=[DISC])
+        self.succeed("render", "lit.json", "--steady", "--intensity", "--scattered",
+                     "--view=0.9,0,0.21", "--size", "200x1", "--out", "u.npy")
+        row = np.load(self.folder / "u.npy")[0]
+        self.assertFalse(row[6:-6].any())
+        # On a soft wall the scattered wave cancels the incident one, whose mean square is 2.
+        np.testing.assert_allclose(row[[4, -5]], 2, rtol=0.01)
+
     def test_a_lone_endless_tone_fills_a_view_of_several_waves(self) -> None:
-        tone = {"kind": "tone", "center": [0, 0], "sigma": 0.02, "frequency": 1}
+        tone = {"kind": "tone", "center": [0, 0], "sigma": 0.1, "frequency": 1}
         self.succeed("render", self.write_scene("tone.json", sources=[tone], obstacles=[]),
                      "--size", "160x90", "--out", "u.npy")
         diagonal = np.load(self.folder / "u.npy")[np.arange(45), np.arange(45) * 16 // 9]
@@ -125,7 +156,8 @@ class RenderTest(ProgramTest):
 
     def test_no_egl_driver(self) -> None:
         self.environment["__EGL_VENDOR_LIBRARY_FILENAMES"] = os.devnull
-        self.assert_leaves_the_old_file("needs EGL and OpenGL 3.3", "a.npy")
+        self.assert_leaves_the_old_file("needs EGL and OpenGL 3.3", "a.gif")
+        self.succeed(*FILM, "--out", "a.npy")
 
     def test_bad_flags_are_named(self) -> None:
         for cause, *flags in [("--size", "--size", "8193x10"), ("WxH", "--size", "100"),

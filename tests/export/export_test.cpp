@@ -60,12 +60,11 @@ TEST_F(Export, NumbersFramesThatEqualSingleOnes) {
 }
 
 TEST_F(Export, GivesTheSameBytesWithRoomForOnlyOneChart) {
-  ExportRequest tight = request("tight.npy", {4, 0.5, 3});
+  ExportRequest tight = request("tight.gif", {4, 0.5, 3});
   tight.budget.total = 1;
   exportPictures(plan, tight);
-  exportPictures(plan, request("roomy.npy", {4, 0.5, 3}));
-  EXPECT_EQ(folder.read("tight.npy"), folder.read("roomy.npy"));
-  EXPECT_THAT(folder.read("tight.npy"), HasSubstr("(3, 101, 161"));
+  exportPictures(plan, request("roomy.gif", {4, 0.5, 3}));
+  EXPECT_EQ(folder.read("tight.gif"), folder.read("roomy.gif"));
 }
 
 TEST_F(Export, ASheetHoldsTheFramesOfItsTimes) {

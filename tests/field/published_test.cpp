@@ -5,6 +5,7 @@
 
 #include "field/far_field.h"
 #include "field/recording.h"
+#include "field/volume_overview.h"
 #include "io/input_error.h"
 #include "scene/geometry.h"
 #include "solver/grid/instruction_set.h"
@@ -223,7 +224,9 @@ TEST(Published, ItsRecordAgreesWithItsProbes) {
     EXPECT_LT(relativeError(pictured, solved(withDisc, at)), 4e-2);
   }
   const Event centre = plan.units.eventFromUser(pulse.center, 0);
-  EXPECT_NEAR(record.volumes.overview().sample(centre) / record.volumes.sample(centre), 1, 0.2);
+  // The overview blurs the peak.
+  EXPECT_NEAR(overviewOf(record.volumes, plan).sample(centre) / record.volumes.sample(centre), 0.8,
+              0.2);
   EXPECT_NEAR(record.scenePeak, 1, 0.1);
   EXPECT_NEAR(record.farPeak / peakOf(solved(withDisc, far)) * std::sqrt(plan.units.radius / 1e6),
               1, 0.2);

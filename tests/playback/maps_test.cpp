@@ -1,12 +1,15 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
+#include <numbers>
 #include <random>
 
+#include "field/volume_overview.h"
 #include "playback/cone_slice.h"
 #include "playback/number_labels.h"
 #include "playback/projection.h"
 #include "playback/time_scale.h"
+#include "scene/geometry.h"
 #include "support/small_scenes.h"
 
 namespace farwave {
@@ -92,6 +95,54 @@ TEST(Cone, TheDomeIsTheImageOfOneTime) {
     EXPECT_NEAR(point.x, rho, 1e-9);
     EXPECT_NEAR(point.z, Cone::domeTau(cone.domeDepth(time), rho), 1e-9);
     EXPECT_NEAR(cone.eventOf(point).value().retardedTime, event.retardedTime, 1e-9);
+  }
+}
+
+TEST(Cone, TheSliceCutsAnObstacle) {
+  const Source pulse = Pulse{{-1, 0}, 0.1};
+  const Shape above = Circle{{0.4, 0.9}, 0.2};
+  const Shape below = Polygon{{{0.3, -0.7}, {0.9, -0.7}, {0.5, -1}}};
+  const Shape pipe = Wall{{{-1, 0.5}, {1, 0.5}}, 0.1};
+  for (const Scene& scene :
+       {Scene{1, {pulse}, {{above}, {below}}},
+        Scene{1, {PlaneWave{0, {}, 0.1}}, {{above}, {below}}},
+        Scene{.sources = {pulse}, .obstacles = {{pipe}}, .space = Space::Axisymmetric}}) {
+    const Plan plan = makePlan(scene, {});
+    const Vec2 along = Cone(plan).sliceDirection();
+    int solid = 0;
+    for (int step = -100; step <= 100; ++step) {
+      for (const Obstacle& obstacle : plan.scene.obstacles)
+        solid += contains(obstacle.shape, plan.units.userFromScene(along * (step / 100.0))) ? 1 : 0;
+    }
+    EXPECT_GT(solid, 10);
+  }
+  // A slice that meets an obstacle on its way from the source stays there.
+  const Plan inLine = makePlan({1, {Pulse{{-1, -1}, 0.1}}, {{Circle{{1, 1}, 0.2}}}}, {});
+  EXPECT_NEAR(Cone(inLine).sliceDirection().y, std::sqrt(0.5), 1e-3);
+}
+
+TEST(Overview, KeepsLongWavesAndDropsThoseThatWouldAlias) {
+  const Plan plan = makePlan({.sources = {Pulse{{0, 0}, 0.1}}}, {});
+  const auto gainOf = [&](VolumeMap::Kind kind, int axis, double texelsPerWave) {
+    Volume volume{{kind}, {97, 97, 97}, {0, 0, 0}, glm::dvec3(2 * std::numbers::pi / 96), 1};
+    for (int i = 0; i < 97 * 97 * 97; ++i) {
+      const glm::ivec3 texel{i % 97, i / 97 % 97, i / 97 / 97};
+      volume.texels.push_back(static_cast<std::int16_t>(
+          INT16_MAX * std::cos(2 * std::numbers::pi * texel[axis] / texelsPerWave)));
+    }
+    const Volume overview = overviewOf(volume, plan);
+    EXPECT_LT(overview.bytes(), volume.bytes() / 40);
+    double largest = 0;
+    for (int step = 20; step < 76; ++step)
+      largest = std::max(largest, std::abs(overview.valueAt(volume.step * (1.0 * step))));
+    return largest;
+  };
+  using Kind = VolumeMap::Kind;
+  for (const auto& [kind, axis] :
+       {std::pair{Kind::Core, 0}, {Kind::Core, 1}, {Kind::Exterior, 0}, {Kind::Exterior, 2}}) {
+    EXPECT_GT(gainOf(kind, axis, 48), 0.95);
+    EXPECT_LT(gainOf(kind, axis, 4.8), 0.03);
+    EXPECT_LT(gainOf(kind, axis, 4), 0.03);
   }
 }
 

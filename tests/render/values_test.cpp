@@ -37,6 +37,18 @@ double relativeError(const std::vector<float>& values, const std::vector<double>
   return std::sqrt(error / norm);
 }
 
+// With 0 where the picture covers them with an obstacle.
+std::vector<float> shownValues(Stage& stage, const Solution& solution, const Shot& shot) {
+  std::vector<float> values = stage.renderer.readValues(solution, fetchFrom(solution), shot);
+  const std::vector<ProbePoint> points = pixelCenters(shot);
+  for (const Obstacle& obstacle : solution.plan->scene.obstacles) {
+    for (std::size_t i = 0; i < points.size(); ++i) {
+      if (contains(obstacle.shape, points[i].x)) values[i] = 0;
+    }
+  }
+  return values;
+}
+
 void expectRenderMatchesProbe(double unit, Vec2 origin, double duration,
                               const SolveOptions& options) {
   Stage stage;
@@ -47,7 +59,7 @@ void expectRenderMatchesProbe(double unit, Vec2 origin, double duration,
     const Shot shot{{.center = origin + center * unit, .halfWidth = halfWidth * unit},
                     time * duration,
                     frameSize};
-    EXPECT_LT(relativeError(stage.renderer.readValues(*solution, fetchFrom(*solution), shot),
+    EXPECT_LT(relativeError(shownValues(stage, *solution, shot),
                             probe(*solution->plan, pixelCenters(shot)).values),
               2e-2)
         << "at t = " << time;
@@ -71,7 +83,7 @@ TEST(Values, OfEndlessTonesAndPlaneWavesMatchProbe) {
                                   {30, 40, 50},
                                   {6e5, -8e5, 1e7}}) {
       const Shot shot{{.center = view, .halfWidth = 1.6}, view.z, frameSize};
-      EXPECT_LT(relativeError(stage.renderer.readValues(*solution, fetchFrom(*solution), shot),
+      EXPECT_LT(relativeError(shownValues(stage, *solution, shot),
                               probe(*solution->plan, pixelCenters(shot)).values),
                 1.5e-2)
           << steady << " at t = " << view.z;
@@ -91,7 +103,7 @@ TEST(Values, MatchProbeInThreeDimensionsOnBothSidesOfTheAxis) {
     for (const glm::dvec3 view :
          {glm::dvec3{0, 0, 0.5}, {0, 0, 1.6}, {0, 0, 40}, {-30, 40, 50}, {6e5, -8e5, 1e6}}) {
       const Shot shot{{.center = view, .halfWidth = 1.6}, view.z, frameSize};
-      EXPECT_LT(relativeError(stage.renderer.readValues(*solution, fetchFrom(*solution), shot),
+      EXPECT_LT(relativeError(shownValues(stage, *solution, shot),
                               probe(*solution->plan, pixelCenters(shot)).values),
                 2e-2)
           << solution->plan->options.steady << " at t = " << view.z;
@@ -112,9 +124,8 @@ TEST(Values, TheScatteredIntensityIsHalfTheSquaredAmplitude) {
         std::polar(1.0, -4 * std::numbers::pi * (places[truth.size()].x + 1));
     truth.push_back(total == 0.0 ? 0 : std::norm(total - incident) / 2);
   }
-  EXPECT_LT(
-      relativeError(Stage().renderer.readValues(*solution, fetchFrom(*solution), shot), truth),
-      1.5e-2);
+  Stage stage;
+  EXPECT_LT(relativeError(shownValues(stage, *solution, shot), truth), 1.5e-2);
 }
 
 TEST(Values, MatchProbeNearAndOnTheFront) { expectRenderMatchesProbe(1, {0, 0}, 1, {}); }
@@ -149,34 +160,80 @@ TEST(Values, AreThoseOfTheVolumesAtEveryPixelForEveryCamera) {
       }
     }
     // The disc rounds its radii to an eighth of a pixel.
-    EXPECT_LT(
-        relativeError(stage.renderer.readValues(*solution, fetchFrom(*solution), shot), truth),
-        projection.isDisc() ? 3e-2 : 1e-3)
+    EXPECT_LT(relativeError(shownValues(stage, *solution, shot), truth),
+              projection.isDisc() ? 3e-2 : 1e-3)
         << "at t = " << shot.time;
   }
 }
 
-TEST(Values, AreZeroExactlyInsideObstacles) {
-  Stage stage;
-  Scene scene = pulseAndDisc();
-  scene.obstacles = {scene.obstacles.front(),
-                     {Wall{{{-0.7, 0.5}, {0, 0.6}, {-0.3, 0.75}}, 0.13}, Boundary::Hard},
-                     {Polygon{{{-0.3, -0.8}, {0, -0.31}, {0.5, -0.62}}}, Boundary::Hard}};
-  const auto solution = solved(scene, {.quality = Quality::Draft});
-  const Shot shot{{.halfWidth = 1}, 2, {151, 133}};
-  const std::vector<float> values =
-      stage.renderer.readValues(*solution, fetchFrom(*solution), shot);
-  const std::vector<ProbePoint> points = pixelCenters(shot);
-  int strayZeros = 0;
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    bool inside = false;
-    for (const Obstacle& obstacle : solution->plan->scene.obstacles) {
-      inside = inside || contains(obstacle.shape, points[i].x);
-    }
-    ASSERT_TRUE(!inside || values[i] == 0) << i;
-    strayZeros += !inside && values[i] == 0 ? 1 : 0;
+// A slanted square, with a source inside.
+Scene sealedIn(const Source& source, Boundary boundary, double thickness, bool asPolygon) {
+  const auto square = [](double half) {
+    const Vec2 corner = half * Vec2{1.3, 0.55};
+    return Path{corner, {-corner.y, corner.x}, -corner, {corner.y, -corner.x}};
+  };
+  Path loop = square(0.4);
+  loop.push_back(loop.front());
+  const Shape shape =
+      asPolygon ? Shape{Polygon{square(0.4 + thickness / 2), {square(0.4 - thickness / 2)}}}
+                : Shape{Wall{loop, thickness}};
+  return {.sources = {source}, .obstacles = {{shape, boundary}}};
+}
+
+// The largest value outside the square, over the largest inside.
+double leakIn(const std::vector<float>& values, const Shot& shot, const Plan& plan) {
+  const Shape square = Polygon{{{0.52, 0.22}, {-0.22, 0.52}, {-0.52, -0.22}, {0.22, -0.52}}};
+  const Projection projection(shot, plan.units);
+  Vec2 largest{0, 0};
+  for (int i = 0; i < std::ssize(values); ++i) {
+    const auto point = projection.pointAt(Vec2{i % shot.size.x, i / shot.size.x} + 0.5);
+    if (!point) continue;
+    double& side = largest[signedDistance(square, *point) > 0.004 ? 0 : 1];
+    side = std::max<double>(side, std::abs(values[i]));
   }
-  EXPECT_LT(strayZeros, 20);
+  return largest[0] / largest[1];
+}
+
+TEST(Values, ShowNoWaveThroughASheetOrAThinWall) {
+  Stage stage;
+  const Source pulse = Pulse{{0.05, 0}, 0.05};
+  const Shot flat{{.halfWidth = 0.7}, 0.6, {400, 400}};
+  Shot intensity = flat;
+  intensity.quantity = Quantity::Intensity;
+  const Shot disc{{.mode = CameraMode::WholePlane}, 0.6, {900, 900}};
+  for (const Scene& scene :
+       {sealedIn(pulse, Boundary::Hard, 0, false), sealedIn(pulse, Boundary::Soft, 0, false),
+        sealedIn(pulse, Boundary::Hard, 0.004, false),
+        sealedIn(pulse, Boundary::Hard, 0.004, true)}) {
+    RecordCache cache(makePlan(scene, {.quality = Quality::Draft}), {},
+                      RecordCache::Slice::Without);
+    const Solution& solution = cache.solution();
+    while (!reaches(solution, flat)) cache.solveNext({});
+    const FetchRecord overviews = [&](int index) { return solution.charts[index].overview; };
+    for (const FetchRecord& fetch : {fetchFrom(solution), overviews}) {
+      for (const Shot& shot : {flat, intensity, disc})
+        EXPECT_LT(leakIn(stage.renderer.readValues(solution, fetch, shot), shot, *solution.plan),
+                  1e-4);
+    }
+  }
+  const Scene lossy =
+      sealedIn(Tone{{0.05, 0}, 0.04, 1, {2, Burst::endless}}, Boundary::Impedance, 0, false);
+  const auto settled = solved(lossy, {.steady = true});
+  EXPECT_LT(
+      leakIn(stage.renderer.readValues(*settled, fetchFrom(*settled), flat), flat, *settled->plan),
+      1e-4);
+}
+
+TEST(Values, MatchProbeBesideASheet) {
+  Stage stage;
+  for (const Boundary boundary : {Boundary::Hard, Boundary::Soft}) {
+    const auto solution = solved({.sources = {Pulse{{-0.2, 0.3}, 0.06}},
+                                  .obstacles = {{Wall{{{-0.3, -0.2}, {0.3, 0.2}}}, boundary}}});
+    const Shot shot{{.center = {0.001, 0}, .halfWidth = 0.05}, 0.36, frameSize};
+    EXPECT_LT(relativeError(shownValues(stage, *solution, shot),
+                            probe(*solution->plan, pixelCenters(shot)).values),
+              3e-2);
+  }
 }
 
 TEST(Values, IntensityIsTheMeanSquareOverAPeriodAndStandsStill) {

@@ -72,6 +72,7 @@ Change LiveSolve::takeEdit(const Document& document) {
 
 void LiveSolve::update(const Attention& attention) {
   simulation_.attend(attention);
+  shot_ = attention.shot;
   if (std::exchange(due_, false)) {
     if (makesWaves(physics_)) {
       SolveOptions asked = options();

@@ -70,7 +70,7 @@ class LiveSolve {
   void goOn();
   [[nodiscard]] int doublings() const { return doublings_; }
   [[nodiscard]] MemoryBudget budget() const {
-    return plan() != nullptr ? budget_.grownFor(*plan()) : MemoryBudget{budget_.total};
+    return plan() != nullptr ? budget_.grownFor(*plan(), shot_) : MemoryBudget{budget_.total};
   }
   void setBudget(MemoryBudget budget);
 
@@ -80,6 +80,7 @@ class LiveSolve {
   Simulation simulation_;
   SolveOptions options_;
   MemoryBudget budget_;
+  Shot shot_;
   Scene physics_;  // the scene without its probes, gauges and words
   Edit edit_ = Edit::Done;
   bool due_ = false;

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "field/chart_record.h"
+#include "solver/plan.h"
+
+namespace farwave {
+
+// The same with about a quarter of the texels each way, or fewer. Waves too short for those are
+// filtered out, since they would pass for longer ones, and the filter reaches through no wall.
+Volume overviewOf(const Volume& volume, const Plan& plan);
+ChartVolumes overviewOf(const ChartVolumes& volumes, const Plan& plan);
+
+}  // namespace farwave
