@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
+#include <cmath>
 #include <cstdlib>
 #include <vector>
 
@@ -43,17 +44,27 @@ std::string solveOf(const Studio& studio) {
       R"("generation":{},"up_to_date":{},"refined":{},"finished":{},"busy":{},"measured":{},"problem":{})",
       studio.viewer.solve.generation(), state.solution && state.upToDate, state.refined,
       state.solution && state.solution->finished, state.busy,
-      studio.measurements.traces.isCurrent() && studio.measurements.pattern.isCurrent(),
+      (studio.measurements.traces.isCurrent() || studio.measurements.spectra.isCurrent()) &&
+          studio.measurements.pattern.isCurrent(),
       jsonString(problem ? problem->text : ""));
 }
 
 // The measured spacing and λL/d, as the wave shows them.
 std::string fringesOf(const Studio& studio) {
   const auto fringes = youngsFringes(studio.editor.scene());
-  const auto& profile = studio.measurements.screen;
+  const auto& profile = studio.measurements.screen.profile();
   if (!fringes || !profile) return "null";
   return fmt::format("[{},{}]", jsonNumber(profile->spacingAbout(fringes->centre).value_or(0)),
                      jsonNumber(fringes->gap()));
+}
+
+std::string readingsOf(const Studio& studio) {
+  constexpr std::string_view standings[] = {"exact", "draft", "out of date"};
+  const auto& profile = studio.measurements.screen.profile();
+  const std::optional<double> value = studio.valueAtPointer();
+  return fmt::format(R"("fringes":{},"screen":"{}","at_pointer":{})", fringesOf(studio),
+                     profile ? standings[static_cast<int>(profile->standing)] : "",
+                     value && std::isfinite(*value) ? jsonNumber(*value) : "null");
 }
 
 std::string editorOf(const Editor& editor) {
@@ -84,8 +95,8 @@ void FrameTrace::write(const Frame& frame, const Studio& studio, const Exporter&
       jsonString(context.hint), listOf(studio.viewer.solve.warnings()),
       studio.shell.sheet != Sheet::None, !context.typing.empty() || ImGui::GetIO().WantTextInput,
       exporter.progress().has_value(), noticesOf(studio), solveOf(studio), editorOf(studio.editor));
-  file_ << fmt::format(R"(,"cutaway":{},"fringes":{})", studio.viewer.cutaway.has_value(),
-                       fringesOf(studio));
+  file_ << fmt::format(R"(,"cutaway":{},"out_of_date":{},{})", studio.viewer.cutaway.has_value(),
+                       studio.viewer.solve.isOutOfDate(), readingsOf(studio));
   if (std::string controls = controlsOf(context); controls != lastControls_) {
     file_ << R"(,"controls":)" << controls;
     lastControls_ = std::move(controls);

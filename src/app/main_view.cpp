@@ -109,7 +109,7 @@ void MainView::drawPanels() {
 
 void MainView::drawWave() {
   waveView_.draw(studio_.editor, studio_.viewer, studio_.settings, actions_,
-                 studio_.measurements.screen, layout_.wave);
+                 studio_.measurements.screen.profile(), layout_.wave);
 }
 
 // The tabs come first: a number that is being typed belongs to the selection that a click on the
@@ -126,7 +126,8 @@ void MainView::drawWithPanels() {
     conePanel_.markHovered(viewer);
   });
   notices.attempt([&] {
-    layout_.colorBar = drawTimeline(viewer, studio_.settings, actions_, layout_.timeline);
+    layout_.colorBar = drawTimeline(viewer, studio_.settings, actions_, studio_.valueAtPointer(),
+                                    layout_.timeline);
   });
   if (studio_.shell.sheet == Sheet::None) drawCameraChoice(viewer, actions_, layout_.wave);
   drawRules();
@@ -159,7 +160,8 @@ void MainView::drawTabs() {
     case Tab::View:
       return drawViewTab(studio_.viewer, studio_.settings);
     case Tab::Measure:
-      return measureTab_.draw(studio_.measurements, studio_.editor, studio_.viewer, actions_);
+      return measureTab_.draw(studio_.measurements, studio_.editor, studio_.viewer,
+                              studio_.shell.showsSpectra, actions_);
     case Tab::Details:
       return drawDetailsTab(studio_.viewer.solve, studio_.settings);
   }

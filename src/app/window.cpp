@@ -157,6 +157,9 @@ std::optional<double> MainLoop::secondsToNextTimer() const {
   for (const Notice& notice : studio_.notices.all()) {
     if (notice.expiry) consider(*notice.expiry);
   }
+  for (const Lag* lag : {&studio_.viewer.solve.lag(), &studio_.measurements.screen.lag()}) {
+    if (const auto deadline = lag->deadline()) consider(*deadline);
+  }
   return soonest;
 }
 

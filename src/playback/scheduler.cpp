@@ -15,13 +15,6 @@ namespace {
 // How far ahead of a playing shot the solve must be, in scene units.
 constexpr double playLead = 0.25;
 
-SolveOptions draftOf(SolveOptions options) {
-  options.quality = Quality::Draft;
-  options.cell.reset();
-  if (options.grid) *options.grid /= 2;
-  return options;
-}
-
 bool keepsAhead(const RecordCache& cache, const Attention& attention) {
   const Solution& solution = cache.solution();
   if (!reaches(solution, attention.shot)) return false;
@@ -79,6 +72,13 @@ int firstCoreWanted(const Solution& solution, const Attention& attention) {
 }
 
 }  // namespace
+
+SolveOptions draftOf(SolveOptions options) {
+  options.quality = Quality::Draft;
+  options.cell.reset();
+  if (options.grid) *options.grid /= 2;
+  return options;
+}
 
 void Scheduler::begin(Scene scene, const SolveOptions& options, Edit edit) {
   scene_ = std::move(scene);

@@ -10,6 +10,9 @@
 
 namespace farwave {
 
+// Those of the quick solve that comes first.
+SolveOptions draftOf(SolveOptions options);
+
 // Decides what the simulation thread does next, and does it a chart at a time. It holds the solve
 // that is shown, and the one that will replace it: first an edit's draft, then its refinement.
 class Scheduler {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <optional>
-#include <utility>
+#include <tuple>
 
 #include "render/look.h"
 #include "render/texture.h"
@@ -15,7 +15,7 @@ class ColorTexture {
 
  private:
   Texture texture_{Texels::ColorBytes};
-  std::optional<std::pair<Theme, ColorMap>> holds_;
+  std::optional<std::tuple<Theme, ColorMap, bool>> holds_;
 };
 
 }  // namespace farwave

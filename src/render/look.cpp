@@ -96,7 +96,12 @@ Color paperColor(double value) {
 
 Color colorOf(const Look& look, double value) {
   value = std::clamp(value, -1.0, 1.0);
-  return look.colorMap == ColorMap::Paper ? paperColor(value) : evenColor(look, value);
+  const auto mapped = [&](double at) {
+    return look.colorMap == ColorMap::Paper ? paperColor(at) : evenColor(look, at);
+  };
+  if (!look.outOfDate) return mapped(value);
+  constexpr double mostGrey = 0.4;
+  return glm::mix(mapped(0), Color{0.5F, 0.5F, 0.5F, 1}, mostGrey * std::abs(value));
 }
 
 Inks inksOf(const Look& look) {

@@ -36,8 +36,9 @@ struct Look {
   bool axes = true;  // distance rings in the whole plane
   bool colorBar = true;
   bool timeStamp = true;
-  bool sources = true;  // a small mark on each
-  float scale = 1;      // framebuffer pixels to one pixel of an ordinary screen
+  bool sources = true;     // a small mark on each
+  float scale = 1;         // framebuffer pixels to one pixel of an ordinary screen
+  bool outOfDate = false;  // the wave is drawn faint and grey
   bool operator==(const Look&) const = default;
 };
 

@@ -5,7 +5,7 @@
 #include <numbers>
 
 #include "app/editor/editor.h"
-#include "app/session/readings.h"
+#include "app/session/screen_profile.h"
 #include "app/session/spectrum.h"
 
 namespace farwave {

@@ -57,6 +57,22 @@ TEST(LineWave, AgreesWithDAlembertForAllTime) {
   }
 }
 
+TEST(Lag, IsLongOnlyWhileResultsComeSlowly) {
+  Lag lag;
+  const auto isLongAt = [&](int milliseconds, bool caughtUp, bool arrived) {
+    lag.update(Lag::Moment{} + std::chrono::milliseconds(milliseconds), caughtUp, arrived);
+    return lag.isLong();
+  };
+  for (int time = 0; time <= 900; time += 100) EXPECT_FALSE(isLongAt(time, false, true));
+  EXPECT_TRUE(isLongAt(1400, false, false));
+  EXPECT_TRUE(isLongAt(1500, false, true));
+  EXPECT_TRUE(isLongAt(1550, false, false));
+  EXPECT_FALSE(isLongAt(1600, false, true));
+  EXPECT_TRUE(isLongAt(3000, false, false));
+  EXPECT_FALSE(isLongAt(3001, true, true));
+  EXPECT_FALSE(lag.deadline());
+}
+
 TEST(Transport, WaitsForTheSolverAndRestsOnce) {
   Transport transport;
   transport.replay();
@@ -126,9 +142,13 @@ TEST(Commands, NoKeyHasTwoMeanings) {
     EXPECT_TRUE(keys.insert(command.shortcut).second) << command.name;
 }
 
+SolveOnShow solveOf(const Scene& scene, const SolveOptions& options) {
+  return {std::make_shared<const Plan>(makePlan(scene, options))};
+}
+
 TEST(Measurements, AFreePulseLooksTheSameFromEverySideAndAtAnyDistance) {
-  const auto plan = std::make_shared<const Plan>(makePlan({.sources = {Pulse{{3, 4}, 0.1}}}, {}));
-  const MeasureRequest request{plan, {{1003, 4}, {3, 1e6 + 4}}, 6 * plan->units.duration()};
+  const SolveOnShow solve = solveOf({.sources = {Pulse{{3, 4}, 0.1}}}, {});
+  const MeasureRequest request{solve, {{1003, 4}, {3, 1e6 + 4}}, 6 * solve.plan->units.duration()};
   const auto traces = traceProbes(request, {});
   const auto peak = [](const std::vector<double>& values) {
     return *std::max_element(values.begin(), values.end());
@@ -136,7 +156,7 @@ TEST(Measurements, AFreePulseLooksTheSameFromEverySideAndAtAnyDistance) {
   ASSERT_GT(peak(traces.at(0).values), 0);
   EXPECT_NEAR(peak(traces[1].values) / peak(traces[0].values) * std::sqrt(1000.0), 1, 0.02);
 
-  const Pattern pattern = radiationPattern(request, {});
+  const Pattern pattern = radiationPattern(solve, {});
   ASSERT_EQ(pattern.amplitudes.size(), 360U);
   for (const double amplitude : pattern.amplitudes)
     EXPECT_NEAR(amplitude / peak(pattern.amplitudes), 1, 0.01);
@@ -144,16 +164,16 @@ TEST(Measurements, AFreePulseLooksTheSameFromEverySideAndAtAnyDistance) {
 
 TEST(Measurements, LeaveAGapAndSayWhereTheWorkAllowedRanOut) {
   const Path cup{{0.2, 0.7}, {-0.7, 0.7}, {-0.7, -0.7}, {0.7, -0.7}, {0.7, 0.7}, {0.6, 0.7}};
-  const auto plan = std::make_shared<const Plan>(
-      makePlan({.sources = {Pulse{{0.1, 0}, 0.12}}, .obstacles = {{Wall{cup, 0.2}}}},
-               {.quality = Quality::Draft, .effort = 1e-4}));
-  const MeasureRequest request{plan, {{0, 0}}, 500};
+  const SolveOnShow solve =
+      solveOf({.sources = {Pulse{{0.1, 0}, 0.12}}, .obstacles = {{Wall{cup, 0.2}}}},
+              {.quality = Quality::Draft, .effort = 1e-4});
+  const MeasureRequest request{solve, {{0, 0}}, 500};
   const ProbeTrace trace = traceProbes(request, {}).at(0);
   EXPECT_EQ(trace.times.back(), 500);
   EXPECT_GT(trace.values.front(), 0.5);
   EXPECT_THAT(csvOf({trace}), testing::EndsWith("\n0,0,500,nan\n"));
 
-  const Pattern pattern = radiationPattern(request, {});
+  const Pattern pattern = radiationPattern(solve, {});
   EXPECT_LT(pattern.cutOffAt.value_or(forever), 500);
   EXPECT_GT(pattern.amplitudes.at(90), 0);
 }
@@ -378,13 +398,32 @@ TEST(Studio, GoingOnExtendsTheProbesToo) {
 
 TEST_F(StudioTest, AboutAnAxisAWaveWeakensAsOneOverTheDistance) {
   showScene(studio, {.sources = {Tone{{0, 0}, 0.06, 1, {2, Burst::endless}}},
-                     .space = Space::Axisymmetric});
+                     .space = Space::Axisymmetric,
+                     .screen = Gauge{{0, -1}, {0, -10}}});
   Viewer& viewer = studio.viewer;
   viewer.solve.showSettled(true);
-  runUntil([&] { return viewer.solve.state().refined; });
-  const ScreenProfile profile =
-      profileAlong({{0, -1}, {0, -10}}, *viewer.solve.state().solution, viewer.shot());
+  runUntil([&] { return studio.measurements.screen.isExact(); });
+  const ScreenProfile profile = studio.measurements.screen.profile().value();
   EXPECT_NEAR(profile.intensities.front() / profile.intensities.back(), 100, 3);
+}
+
+TEST_F(StudioTest, WhilePlayingTheScreenIsADraftOfWhatAPauseGives) {
+  Scene scene = pulseAndDisc();
+  scene.sources = {Tone{{-0.6, 0}, 0.08, 1, {2, 4}}};
+  scene.screen = Gauge{{1, -1}, {1, 1}};
+  showScene(studio, scene);
+  const ScreenMeter& meter = studio.measurements.screen;
+  runUntil([&] { return meter.profile().has_value(); });
+  studio.viewer.transport.replay(2.6);
+  runUntil([&] { return meter.profile().value().brightest() > 0; });
+  const ScreenProfile passing = meter.profile().value();
+  EXPECT_FALSE(meter.isExact());
+  studio.viewer.transport.seek(2.6);
+  runUntil([&] { return meter.isExact(); });
+  const ScreenProfile exact = meter.profile().value();
+  EXPECT_GT(exact.brightest(), 1e-4);
+  EXPECT_THAT(passing.intensities,
+              testing::Pointwise(testing::DoubleNear(0.1 * exact.brightest()), exact.intensities));
 }
 
 TEST_F(StudioTest, ReadingsAndExportsFollowTheView) {
@@ -394,10 +433,14 @@ TEST_F(StudioTest, ReadingsAndExportsFollowTheView) {
   viewer.solve.showSettled(true);
   runUntil([&] { return viewer.solve.state().refined; });
   const auto read = [&](Vec2 place) {
-    return readingAt(*viewer.solve.state().solution, viewer.shot(),
-                     viewer.units().eventFromUser(place, 0.1))
-        .value_or(NAN);
+    viewer.hovered = viewer.units().eventFromUser(place, 0.1);
+    runUntil([&] { return studio.valueAtPointer().has_value(); });
+    const double value = studio.valueAtPointer().value();
+    EXPECT_NEAR(roughReadingAt(*viewer.solve.state().solution, viewer.shot(), *viewer.hovered),
+                value, 0.1);
+    return value;
   };
+  viewer.transport.seek(0);
   viewer.quantity = Quantity::Intensity;
   EXPECT_NEAR(read({0, 1e6}), 2, 0.02);
   viewer.scattered = true;
@@ -415,7 +458,6 @@ TEST_F(StudioTest, ANewSceneForgetsTheSettledPeriod) {
 }
 
 TEST_F(StudioTest, ASoundThatIsBeingSavedOutlastsItsSceneAndHoldsUpClosing) {
-  const TempFolder folder;
   Scene scene = pulseAndDisc();
   scene.probes = {{0, 1}};
   showScene(studio, scene);
@@ -432,9 +474,10 @@ TEST_F(StudioTest, ASoundThatIsBeingSavedOutlastsItsSceneAndHoldsUpClosing) {
 }
 
 TEST_F(StudioTest, AProbeInAnObstacleComesWithAWarning) {
-  const auto plan = std::make_shared<const Plan>(makePlan(pulseAndDisc(), {Quality::Draft}));
-  const std::string warning = traceProbes({plan, {{0.2, 0}}, 1}, {}).at(0).warnings.at(0);
-  EXPECT_THAT(inWindowWords(warning, plan->scene), HasSubstr("Some probes lie inside an obstacle"));
+  const MeasureRequest request{solveOf(pulseAndDisc(), {Quality::Draft}), {{0.2, 0}}, 1};
+  const std::string warning = traceProbes(request, {}).at(0).warnings.at(0);
+  EXPECT_THAT(inWindowWords(warning, pulseAndDisc()),
+              HasSubstr("Some probes lie inside an obstacle"));
 }
 
 TEST_F(StudioTest, RippleTanksTextAndLinksOpenAsUnsavedWork) {

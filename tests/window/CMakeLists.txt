@@ -1,5 +1,7 @@
-add_test(NAME window COMMAND ${FARWAVE_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/window_test.py
-                             $<TARGET_FILE:farwave>)
+foreach(group window instruments pictures)
+  add_test(NAME ${group} COMMAND ${FARWAVE_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${group}_test.py
+                                 $<TARGET_FILE:farwave>)
+endforeach()
 
 # Before 3.4, a GLFW is built for one window system, and Debian's is for X11.
 find_program(FARWAVE_WESTON weston)

@@ -6,34 +6,19 @@ Usage: window_test.py FARWAVE [TEST...]
 import json
 import os
 import subprocess
-import sys
-import tempfile
 import time
 import unittest
 import wave
-from pathlib import Path
 from typing import Any
 from unittest.mock import ANY, patch
 
 import numpy as np
 from numpy.typing import NDArray
 
-from driver import PATIENCE, POLL, Screen, Window
+from driver import PATIENCE, POLL, Window
+from fixture import BINARY, DISC, PULSE, WindowCase, decode
 
-BINARY = Path(sys.argv.pop(1)).resolve()
-PULSE = {"kind": "pulse", "center": [-0.6, 0], "sigma": 0.08}
-DISC = {"shape": "circle", "center": [0.2, 0], "radius": 0.3}
 WIDTH, HEIGHT = 161, 91
-
-
-def decode(file: Path) -> NDArray[np.float64]:
-    """The frames of a picture or a film, as frames × rows × columns × colours."""
-    size = subprocess.check_output(["ffprobe", "-v", "error", "-show_entries",
-                                    "stream=width,height", "-of", "csv=p=0", file], text=True)
-    width, height = map(int, size.split(","))
-    pixels = subprocess.check_output(["ffmpeg", "-v", "error", "-i", file, "-f", "rawvideo",
-                                      "-pix_fmt", "rgb24", "-"])
-    return np.frombuffer(pixels, np.uint8).reshape(-1, height, width, 3).astype(np.float64)
 
 
 def brightness(frame: NDArray[np.float64]) -> NDArray[np.float64]:
@@ -42,20 +27,7 @@ def brightness(frame: NDArray[np.float64]) -> NDArray[np.float64]:
     return result
 
 
-class WindowTest(unittest.TestCase):
-    def setUp(self) -> None:
-        self.home = Path(self.enterContext(tempfile.TemporaryDirectory()))
-        self.scene = self.home / "work" / "scene.json"
-        self.scene.parent.mkdir()
-        self.screen = self.enterContext(Screen(1024, 640))
-
-    def launch(self, scene: dict[str, Any] | None = None) -> Window:
-        arguments = []
-        if scene is not None:
-            self.scene.write_text(json.dumps(scene))
-            arguments.append(str(self.scene))
-        return self.enterContext(Window(BINARY, self.screen, self.home, *arguments))
-
+class WindowTest(WindowCase):
     def set_up_export(self, window: Window, kind: str, fields: dict[str, object]) -> None:
         window.wait(up_to_date=True)
         window.click("Export")
@@ -205,16 +177,6 @@ class WindowTest(unittest.TestCase):
         saved = json.loads(self.scene.read_text())
         self.assertEqual(saved["media"], [DISC | {"speed": 0.5, "density": 3}])
         self.assertEqual((saved["version"], saved["obstacles"][0]["thickness"]), (2, 0))
-
-    def grab(self, window: Window, control: str) -> NDArray[np.float64]:
-        """The pixels of a control, as the screen shows them."""
-        window.place_of(control)
-        file = self.home / "screen.png"
-        subprocess.run(["ffmpeg", "-v", "error", "-y", "-f", "x11grab", "-draw_mouse", "0", "-i",
-                        self.screen.display, "-frames:v", "1", file], check=True)
-        left, top, right, bottom = (round(edge) for edge in window.controls[control])
-        pixels: NDArray[np.float64] = decode(file)[0][top:bottom, left:right]
-        return pixels
 
     def test_the_gallery_is_searched_and_opens_a_scene_with_its_view(self) -> None:
         window = self.launch({"sources": [PULSE]})
@@ -402,7 +364,7 @@ class WindowTest(unittest.TestCase):
             window.enter("Wavelength", str(wavelength))
             window.enter("Spacing", str(spacing))
             frame = window.wait(lambda frame: abs(frame["period"] - wavelength) < 1e-9,
-                                refined=True)
+                                refined=True, screen="exact")
             measured, predicted = frame["fringes"]
             self.assertAlmostEqual(predicted, wavelength * 1.5 / spacing)
             self.assertAlmostEqual(measured / predicted, 1, delta=0.07)

@@ -29,7 +29,7 @@ void drawQuality(LiveSolve& solve) {
 }
 
 void drawBudget(LiveSolve& solve, Settings& settings) {
-  double budget = megabytes(solve.budget().total);
+  double budget = std::round(megabytes(solve.budget().total));
   if (ui::numberRow({"Memory, MB",
                      "How much of the solved wave to keep. What does not fit is solved "
                      "again when it is needed."},
@@ -52,6 +52,10 @@ void drawDetailsTab(LiveSolve& solve, Settings& settings) {
   drawBudget(solve, settings);
   const SimulationState& state = solve.state();
   if (!state.solution) return;
+  if (solve.isOutOfDate()) {
+    ui::heading("Out of date");
+    return ui::paragraph("The scene has changed, and is being solved again.", ui::mutedText());
+  }
   const Solution& solution = *state.solution;
   const Plan& plan = *solution.plan;
 

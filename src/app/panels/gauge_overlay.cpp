@@ -65,7 +65,7 @@ void drawReading(const std::string& words, ui::Point foot, ui::Point side, const
 void drawFringeReading(const ScreenProfile& profile, const Scene& scene, const WaveArea& area) {
   const std::optional<YoungsFringes> fringes = youngsFringes(scene);
   const auto measured = fringes ? profile.spacingAbout(fringes->centre) : std::nullopt;
-  if (!measured) return;
+  if (!measured || profile.standing == ScreenProfile::Standing::OutOfDate) return;
   const Gauge& screen = profile.screen;
   const Vec2 end = screen.from.y < screen.to.y ? screen.from : screen.to;
   drawReading(fmt::format("Fringes {} apart; λL/d = {}", steadyLabel(*measured),
@@ -99,16 +99,18 @@ void drawProfile(const ScreenProfile& profile, const WaveArea& area) {
     const double height = profile.intensities[std::lround(share * steps)] / brightest;
     return ui::im(area.pixelOf(screen.at(share)) + rise * static_cast<float>(height));
   };
+  const ImU32 ink =
+      profile.standing == ScreenProfile::Standing::OutOfDate ? palette().muted : palette().accent;
   std::vector<ImVec2> points;
   for (std::size_t index = 0; index < profile.intensities.size(); ++index) {
     if (std::isnan(profile.intensities[index])) {
-      drawEdged(points, palette().accent);
+      drawEdged(points, ink);
       points.clear();
     } else {
       points.push_back(pointAt(static_cast<double>(index) / steps));
     }
   }
-  drawEdged(points, palette().accent);
+  drawEdged(points, ink);
   for (const double peak : profile.peaks)
     ImGui::GetWindowDrawList()->AddCircleFilled(pointAt(peak), dp(3), palette().text);
 }

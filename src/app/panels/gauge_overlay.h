@@ -2,7 +2,7 @@
 
 #include "app/editor/gauges.h"
 #include "app/panels/wave_area.h"
-#include "app/session/readings.h"
+#include "app/session/screen_profile.h"
 
 namespace farwave {
 

@@ -23,6 +23,7 @@ using ui::dp;
 
 constexpr float traceHeight = 112;
 constexpr float profileHeight = 132;
+constexpr std::string_view originOfProfile = "s is the distance from its middle.";
 
 constexpr ui::Label probePlots[] = {{"Signal", "u against time."},
                                     {"Spectrum", "How much of each frequency the signal holds."}};
@@ -65,13 +66,17 @@ void offerTools(const Editor& editor, Actions& actions) {
   ImGui::NewLine();
 }
 
+bool isFresh(const ScreenProfile& profile) {
+  return profile.standing != ScreenProfile::Standing::OutOfDate;
+}
+
 void drawProfilePlot(const ScreenProfile& profile, const Scene& scene) {
   const double length = profile.screen.length();
   const double top = profile.brightest() > 0 ? 1.25 * profile.brightest() : 1;
   const ui::Axes axes =
       ui::axesIn(ui::reservePlot(profileHeight), {{-length / 2, 0}, {length / 2, top}});
   ui::drawAxes(axes, "s", "mean u²", true);
-  const auto under = ui::drawCurve(axes, profile.intensities, inkOf(true));
+  const auto under = ui::drawCurve(axes, profile.intensities, inkOf(isFresh(profile)));
   for (const double peak : profile.peaks) {
     const double height =
         profile
@@ -79,7 +84,9 @@ void drawProfilePlot(const ScreenProfile& profile, const Scene& scene) {
     ImGui::GetWindowDrawList()->AddCircleFilled(
         ui::im(axes.pixelOf({(peak - 0.5) * length, height})), dp(3), ui::palette().text);
   }
-  if (under) {
+  if (!isFresh(profile)) {
+    ui::text("Measuring…", ui::smallText());
+  } else if (under) {
     ui::text(fmt::format("{} at s = {}", numberLabel(under->y), numberLabel(under->x)),
              readingText());
   } else if (const auto spacing = profile.peakSpacing(); spacing && !youngsFringes(scene)) {
@@ -87,34 +94,45 @@ void drawProfilePlot(const ScreenProfile& profile, const Scene& scene) {
                          lengthInWaves(*spacing, scene)),
              readingText());
   } else {
-    ui::text("s is the distance from its middle.", ui::smallText());
+    ui::text(originOfProfile, ui::smallText());
   }
 }
 
-void drawYoungsRows(const ScreenProfile& profile, const Scene& scene) {
+void drawYoungsRows(const std::optional<ScreenProfile>& profile, const Scene& scene) {
   const std::optional<YoungsFringes> fringes = youngsFringes(scene);
   if (!fringes) return;
-  const std::optional<double> measured = profile.spacingAbout(fringes->centre);
-  ui::factRow("Middle fringes",
-              measured ? steadyLabel(*measured) + " apart" : "too few to measure");
+  std::string words = "measuring…";
+  if (profile && isFresh(*profile)) {
+    const std::optional<double> measured = profile->spacingAbout(fringes->centre);
+    words = measured ? steadyLabel(*measured) + " apart" : "too few to measure";
+  }
+  ui::factRow("Middle fringes", words);
   ui::factRow("λL/d", fmt::format("{} × {} / {} = {}", numberLabel(fringes->wavelength),
                                   numberLabel(fringes->distance), numberLabel(fringes->spacing),
                                   steadyLabel(fringes->gap())));
 }
 
-void drawScreen(const std::optional<ScreenProfile>& profile, Editor& editor, Actions& actions,
-                const Viewer& viewer) {
+void drawScreen(const ScreenMeter& meter, Editor& editor, Actions& actions, const Viewer& viewer) {
   if (!editor.scene().screen) return;
+  const std::optional<ScreenProfile>& profile = meter.profile();
   startSection("Screen", dp(52));
-  if (saveButton({"Save the profile", "As a CSV table of place and intensity."},
-                 profile.has_value()))
+  if (saveButton(
+          {"Save the profile",
+           "As a CSV table of place and intensity. Pause first, unless the wave is settled."},
+          profile && meter.isExact()))
     actions.saveTable("screen", csvOf(*profile));
   ImGui::SameLine(0, 0);
   if (ui::iconButton({"Remove the screen", "Take it off the wave."}, ui::Icon::Trash, false, 26))
     actions.later([&editor] { editor.removeGauge(Tool::Screen); });
-  if (!profile) return;
-  drawProfilePlot(*profile, editor.scene());
-  drawYoungsRows(*profile, editor.scene());
+  if (viewer.solve.plan() == nullptr) return;
+  if (profile) {
+    drawProfilePlot(*profile, editor.scene());
+  } else {
+    ui::drawText(ui::reservePlot(profileHeight).center(), {0.5F, 0.5F}, "Measuring…",
+                 ui::mutedText());
+    ui::text(originOfProfile, ui::smallText());
+  }
+  drawYoungsRows(profile, editor.scene());
   drawWavelength(editor, allItems(editor.scene()), viewer.view.camera().halfWidth);
   drawLeadingSlider(editor, viewer.view.camera().halfWidth);
   if (youngsFringes(editor.scene()) && viewer.hasPlaneWave()) {
@@ -123,6 +141,7 @@ void drawScreen(const std::optional<ScreenProfile>& profile, Editor& editor, Act
         "source does so far less.",
         ui::smallText());
   }
+  drawWarnings(meter.warnings(), viewer);
 }
 
 void drawRulerRow(Editor& editor, Actions& actions) {
@@ -154,25 +173,70 @@ void drawProbeHeading(std::size_t index, Vec2 place, Actions& actions) {
   ImGui::PopID();
 }
 
-void drawSpectrum(const ui::Rect& area, const Spectrum& spectrum, ImU32 ink) {
+void drawSpectrum(const ui::Rect& area, const Spectrum& spectrum, bool current) {
   if (spectrum.amplitudes.size() < 2)
     return ui::drawText(area.center(), {0.5F, 0.5F}, "not solved", ui::smallText());
   const auto peak = std::ranges::max_element(spectrum.amplitudes);
   const ui::Axes axes =
       ui::axesIn(area, {{0, 0}, {spectrum.lastFrequency(), *peak > 0 ? 1.3 * *peak : 1}});
   ui::drawAxes(axes, "f", "", true);
-  const auto under = ui::drawCurve(axes, spectrum.amplitudes, ink);
+  const auto under = ui::drawCurve(axes, spectrum.amplitudes, inkOf(current));
   const double strongest = spectrum.step * static_cast<double>(peak - spectrum.amplitudes.begin());
   ui::drawText(axes.rect.at({1, 0}) + dp(-5, 2), {1, 0},
                under ? fmt::format("{} at f = {}", numberLabel(under->y), numberLabel(under->x))
                      : fmt::format("strongest at f = {}", numberLabel(strongest)),
-               readingText());
+               current ? readingText() : ui::smallText());
+}
+
+void drawProbePlot(const Measurements& measurements, std::size_t index, bool showsSpectra,
+                   double now) {
+  const ui::Rect area = ui::reservePlot(traceHeight);
+  const auto& traces = measurements.traces;
+  const auto& spectra = measurements.spectra;
+  if (!ImGui::IsItemVisible()) return;
+  if (index >= (showsSpectra ? spectra.result().size() : traces.result().size())) {
+    ui::drawText(area.center(), {0.5F, 0.5F}, "Measuring…", ui::mutedText());
+  } else if (showsSpectra) {
+    drawSpectrum(area, spectra.result()[index].spectrum, spectra.isCurrent());
+  } else {
+    const ProbeTrace& trace = traces.result()[index];
+    ui::drawSignal(area, trace.times, trace.values, now, inkOf(traces.isCurrent()));
+  }
+}
+
+void drawProbes(const Measurements& measurements, const Path& probes, const Viewer& viewer,
+                bool& showsSpectra, Actions& actions) {
+  if (probes.empty()) return;
+  const auto& traces = measurements.traces;
+  const auto& spectra = measurements.spectra;
+  startSection("Probes", ui::buttonWidth("Signal") + ui::buttonWidth("Spectrum") + dp(32));
+  ui::choose(probePlots, showsSpectra);
+  ImGui::SameLine();
+  if (showsSpectra) {
+    if (saveButton({"Save the spectra", "As a CSV table of x, y, frequency and amplitude."},
+                   spectra.isCurrent()))
+      actions.saveTable("spectra", csvOf(spectra.result()));
+  } else if (saveButton({"Save the signals", "As a CSV table of x, y, t and u."},
+                        traces.isCurrent())) {
+    actions.saveTable("probes", csvOf(traces.result()));
+  }
+  for (std::size_t index = 0; index < probes.size(); ++index) {
+    drawProbeHeading(index, probes[index], actions);
+    drawProbePlot(measurements, index, showsSpectra, viewer.transport.time());
+    if (spectra.isCurrent() && index < spectra.result().size() &&
+        spectra.result()[index].cutOffAt) {
+      drawWarning(fmt::format("Only the signal up to t = {} is counted. It was still ringing.",
+                              numberLabel(*spectra.result()[index].cutOffAt)));
+    }
+  }
+  if (traces.isCurrent() && !traces.result().empty())
+    drawWarnings(traces.result().front().warnings, viewer);
 }
 
 }  // namespace
 
 void MeasureTab::draw(const Measurements& measurements, Editor& editor, const Viewer& viewer,
-                      Actions& actions) {
+                      bool& showsSpectra, Actions& actions) {
   drawScreen(measurements.screen, editor, actions, viewer);
   commitUnlessSliding(editor);
   drawRulerRow(editor, actions);
@@ -181,43 +245,12 @@ void MeasureTab::draw(const Measurements& measurements, Editor& editor, const Vi
     return;
   }
   offerTools(editor, actions);
-  drawProbes(measurements, editor.scene().probes, viewer.transport.time(), actions);
-  if (measurements.traces.isCurrent() && !measurements.traces.result().empty())
-    drawWarnings(measurements.traces.result().front().warnings, viewer);
+  drawProbes(measurements, editor.scene().probes, viewer, showsSpectra, actions);
   drawFarField(measurements.pattern, viewer, actions);
 }
 
-void MeasureTab::drawProbes(const Measurements& measurements, const Path& probes, double now,
-                            Actions& actions) {
-  if (probes.empty()) return;
-  const std::vector<ProbeTrace>& traces = measurements.traces.result();
-  const bool current = measurements.traces.isCurrent();
-  startSection("Probes", ui::buttonWidth("Signal") + ui::buttonWidth("Spectrum") + dp(32));
-  ui::choose(probePlots, showsSpectra_);
-  ImGui::SameLine();
-  if (showsSpectra_) {
-    if (saveButton({"Save the spectra", "As a CSV table of x, y, frequency and amplitude."},
-                   current))
-      actions.saveTable("spectra", csvOfSpectra(traces));
-  } else if (saveButton({"Save the signals", "As a CSV table of x, y, t and u."}, current)) {
-    actions.saveTable("probes", csvOf(traces));
-  }
-  for (std::size_t index = 0; index < probes.size(); ++index) {
-    drawProbeHeading(index, probes[index], actions);
-    const ui::Rect area = ui::reservePlot(traceHeight);
-    if (!ImGui::IsItemVisible()) continue;
-    if (index >= traces.size()) {
-      ui::drawText(area.center(), {0.5F, 0.5F}, "Measuring…", ui::mutedText());
-    } else if (showsSpectra_) {
-      drawSpectrum(area, traces[index].spectrum, inkOf(current));
-    } else {
-      ui::drawSignal(area, traces[index].times, traces[index].values, now, inkOf(current));
-    }
-  }
-}
-
-void MeasureTab::drawFarField(const Measurement<Pattern>& measurement, const Viewer& viewer,
-                              Actions& actions) {
+void MeasureTab::drawFarField(const Measurement<SolveOnShow, Pattern>& measurement,
+                              const Viewer& viewer, Actions& actions) {
   const Pattern& pattern = measurement.result();
   startSection("Far field", dp(26));
   if (saveButton({"Save the pattern", "As a CSV table of angle and amplitude."},
@@ -233,6 +266,7 @@ void MeasureTab::drawFarField(const Measurement<Pattern>& measurement, const Vie
                   pattern.frequency ? "at frequency " + numberLabel(*pattern.frequency)
                                     : "over all frequencies"),
       ui::smallText());
+  if (!measurement.isCurrent()) return;
   if (pattern.cutOffAt) {
     drawWarning(fmt::format("Only what had left by t = {} is counted. A wave was still trapped.",
                             numberLabel(*pattern.cutOffAt)));

@@ -11,15 +11,12 @@ namespace farwave {
 class MeasureTab {
  public:
   void draw(const Measurements& measurements, Editor& editor, const Viewer& viewer,
-            Actions& actions);
+            bool& showsSpectra, Actions& actions);
 
  private:
-  void drawProbes(const Measurements& measurements, const Path& probes, double now,
-                  Actions& actions);
-  void drawFarField(const Measurement<Pattern>& measurement, const Viewer& viewer,
+  void drawFarField(const Measurement<SolveOnShow, Pattern>& measurement, const Viewer& viewer,
                     Actions& actions);
 
-  bool showsSpectra_ = false;
   FarFieldView farField_;
 };
 

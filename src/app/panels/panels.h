@@ -17,7 +17,8 @@ void drawToolBar(const Editor& editor, const Settings& settings, Actions& action
                  const ui::Rect& rect);
 void drawHeader(const Settings& settings, Actions& actions, const ui::Rect& rect);
 // Returns the room that it leaves for the colour bar, which is drawn once the wave has been.
-ui::Rect drawTimeline(Viewer& viewer, Settings& settings, Actions& actions, const ui::Rect& rect);
+ui::Rect drawTimeline(Viewer& viewer, Settings& settings, Actions& actions,
+                      std::optional<double> valueAtPointer, const ui::Rect& rect);
 void drawColorBar(const ColorKey& key, const ui::Rect& rect);
 
 // The title and the hint that lie over the wave.

@@ -8,7 +8,7 @@
 #include "app/editor/typed_number.h"
 #include "app/panels/command_controls.h"
 #include "app/panels/panels.h"
-#include "app/session/readings.h"
+#include "app/session/pointer_reading.h"
 #include "app/widgets/fields.h"
 #include "app/widgets/surfaces.h"
 #include "app/widgets/text.h"
@@ -200,13 +200,17 @@ void drawWarningSign(const Viewer& viewer, Actions& actions) {
   if (hit.clicked) actions.showTab(Tab::Details);
 }
 
-std::string valueAt(const Viewer& viewer, const Event& event) {
+// Until the solver has answered, the picture gives an idea of it.
+std::string valueAt(const Viewer& viewer, const Event& event, std::optional<double> measured) {
   const auto& solution = viewer.solve.state().solution;
-  const auto value = solution ? readingAt(*solution, viewer.shot(), event) : 0.0;
-  return value ? numberLabel(*value) : "?";
+  if (!solution) return "0";
+  const double value = measured ? *measured : roughReadingAt(*solution, viewer.shot(), event);
+  if (std::isnan(value) || viewer.solve.isOutOfDate()) return "?";
+  return measured ? numberLabel(value) : "≈" + numberLabel(value, 2);
 }
 
-void drawReadOut(const Viewer& viewer, const Event& event, const ui::Rect& room) {
+void drawReadOut(const Viewer& viewer, const Event& event, std::optional<double> measured,
+                 const ui::Rect& room) {
   const Units units = viewer.units();
   const Vec2 place = units.userFromScene(event.position());
   const double time = event.time() * units.duration();
@@ -219,7 +223,7 @@ void drawReadOut(const Viewer& viewer, const Event& event, const ui::Rect& room)
       {"x", coordinate(place.x)},
       {"y", coordinate(place.y)},
       {"t", time > viewer.transport.scale().lastTime() / 2 ? "∞" : numberLabel(time)},
-      {viewer.quantity == Quantity::Intensity ? "I" : "u", valueAt(viewer, event)}};
+      {viewer.quantity == Quantity::Intensity ? "I" : "u", valueAt(viewer, event, measured)}};
   // A narrow timeline keeps the last of them.
   const auto shown = std::span(parts).last(
       static_cast<std::size_t>(std::clamp(room.size().x / dp(readOutColumn), 0.0F, 4.0F)));
@@ -249,7 +253,8 @@ void drawOfferToGoOn(Viewer& viewer, double resolvedUntil) {
 
 }  // namespace
 
-ui::Rect drawTimeline(Viewer& viewer, Settings& settings, Actions& actions, const ui::Rect& rect) {
+ui::Rect drawTimeline(Viewer& viewer, Settings& settings, Actions& actions,
+                      std::optional<double> valueAtPointer, const ui::Rect& rect) {
   const ui::Region region("timeline", rect, dp(10, 6));
   const float width =
       ui::availableWidth() - (settings.colorBar ? dp(colorBarWidth + colorBarGap) : 0);
@@ -269,8 +274,8 @@ ui::Rect drawTimeline(Viewer& viewer, Settings& settings, Actions& actions, cons
   const ui::Rect room{{ImGui::GetItemRectMax().x + dp(14), ImGui::GetItemRectMin().y},
                       {rect.max.x - dp(10), ImGui::GetItemRectMax().y}};
   if (viewer.hovered) {
-    drawReadOut(viewer, *viewer.hovered, room);
-  } else if (solution && std::isfinite(solution->resolvedUntil)) {
+    drawReadOut(viewer, *viewer.hovered, valueAtPointer, room);
+  } else if (solution && state.upToDate && std::isfinite(solution->resolvedUntil)) {
     drawOfferToGoOn(viewer, solution->resolvedUntil);
   } else if (state.busy) {
     ui::drawText(room.at({1, 0.5F}), {1, 0.5F},

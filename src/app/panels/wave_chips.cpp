@@ -114,6 +114,8 @@ void drawHint(const Editor& editor, Viewer& viewer, bool importing, const ui::Re
     offerWayBack(editor.scene(), viewer, wave);
   } else if (!makesWaves(editor.scene())) {
     tell(wave, "To make a wave, take a pulse, a tone or a line source from the tool bar.");
+  } else if (viewer.solve.isOutOfDate()) {
+    tell(wave, "Solving… The grey wave is from before the change.");
   } else if (const auto& solution = viewer.solve.state().solution) {
     drawWaveHint(viewer, wave, *solution);
   } else {

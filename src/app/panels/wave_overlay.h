@@ -2,7 +2,7 @@
 
 #include "app/editor/editor.h"
 #include "app/panels/wave_area.h"
-#include "app/session/readings.h"
+#include "app/session/screen_profile.h"
 #include "app/session/viewer.h"
 
 namespace farwave {

@@ -2,7 +2,7 @@
 
 #include "app/editor/editor.h"
 #include "app/session/actions.h"
-#include "app/session/readings.h"
+#include "app/session/screen_profile.h"
 #include "app/session/viewer.h"
 #include "app/widgets/context.h"
 

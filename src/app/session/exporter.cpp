@@ -82,6 +82,7 @@ ExportRequest requestFor(const ExportChoices& choices, const Viewer& viewer,
   request.quantity = viewer.quantity;
   request.scattered = viewer.shot().scattered;
   request.look = viewer.look(settings);
+  request.look.outOfDate = false;  // an export solves the present scene
   request.look.axes = choices.axes;
   request.look.colorBar = choices.colorBar;
   request.look.timeStamp = choices.timeStamp;

@@ -73,7 +73,8 @@ Change LiveSolve::takeEdit(const Document& document) {
 void LiveSolve::update(const Attention& attention) {
   simulation_.attend(attention);
   shot_ = attention.shot;
-  if (std::exchange(due_, false)) {
+  const bool asksAnew = std::exchange(due_, false);
+  if (asksAnew) {
     if (makesWaves(physics_)) {
       SolveOptions asked = options();
       asked.effort *= windowEffort;
@@ -85,10 +86,14 @@ void LiveSolve::update(const Attention& attention) {
     ++generation_;
     doublings_ = 0;
   }
-  state_ = simulation_.state();
+  const SimulationState before = std::exchange(state_, simulation_.state());
   // A solve that follows a clearing closely takes its place, and then the old wave lives on.
   forgotten_ = forgotten_ && !state_.upToDate;
   if (forgotten_) state_.solution.reset();
+  const bool arrived =
+      state_.solution && (!before.solution || before.solution->plan != state_.solution->plan);
+  if (arrived && (asksAnew || !before.upToDate)) ++generationOnShow_;
+  lag_.update(std::chrono::steady_clock::now(), state_.upToDate || !state_.solution, arrived);
 
   if (options().steady && state_.upToDate && period() && !state_.solution->settles) {
     restless_ = true;

@@ -8,6 +8,7 @@
 
 #include "app/editor/document.h"
 #include "app/editor/selection.h"
+#include "app/session/lag.h"
 #include "playback/simulation.h"
 
 namespace farwave {
@@ -47,6 +48,12 @@ class LiveSolve {
   [[nodiscard]] std::vector<std::string> warnings() const;
   // Rises with each solve that is asked for.
   [[nodiscard]] std::uint64_t generation() const { return generation_; }
+  // Rises with each edit that comes on show, and stays when its draft is refined.
+  [[nodiscard]] std::uint64_t generationOnShow() const { return generationOnShow_; }
+  // Whether the solution in hand is of the scene before an edit, and has been for long enough to
+  // mislead.
+  [[nodiscard]] bool isOutOfDate() const { return state_.solution && lag_.isLong(); }
+  [[nodiscard]] const Lag& lag() const { return lag_; }
 
   // Those of the scene's endless tones. With none, there is no settled pattern to ask for.
   [[nodiscard]] std::vector<double> settlingFrequencies() const;
@@ -92,6 +99,8 @@ class LiveSolve {
   std::size_t itemsPutDown_ = 0;
   std::uint64_t seenRevision_ = 0;
   std::uint64_t generation_ = 0;
+  std::uint64_t generationOnShow_ = 0;
+  Lag lag_;
   SimulationState state_;
   std::optional<Unsolvable> problem_;
 };

@@ -20,6 +20,11 @@ constexpr double leastSamples = 200;
 constexpr double mostSamplesInAll = 500'000;
 // In multiples of the highest frequency that the solve allows for.
 constexpr double spectrumReach = 1.5;
+// Each record for a spectrum is so many times as long as the one before.
+constexpr double recordGrowth = 4;
+// Of a signal's peak. Cutting a resonance off at a share of its height lowers its line by as much.
+constexpr double fadedRinging = 1e-3;
+constexpr double noticeableRinging = 2e-2;
 constexpr int patternAngles = 360;
 // With no times to sample, directions are cheap.
 constexpr int settledAngles = 1440;
@@ -60,17 +65,15 @@ Pattern settledPattern(Plan plan, const std::stop_token& stop) {
   return pattern;
 }
 
-}  // namespace
-
-Plan MeasureRequest::fullPlan() const {
-  constexpr double mostCharts = 1e9;
-  Plan full = *plan;
-  full.chartLimit = static_cast<int>(std::min(mostCharts, std::ldexp(plan->chartLimit, doublings)));
-  return full;
+std::span<const double> solvedPartOf(const ProbeTrace& trace) {
+  return {trace.values.begin(),
+          std::ranges::find_if(trace.values, [](double u) { return std::isnan(u); })};
 }
 
+}  // namespace
+
 std::vector<ProbeTrace> traceProbes(const MeasureRequest& request, const std::stop_token& stop) {
-  const Plan plan = request.fullPlan();
+  const Plan plan = request.solve.fullPlan();
   std::vector<ProbeTrace> traces;
   std::vector<ProbePoint> points;
   for (const Vec2 place : request.probes) {
@@ -92,14 +95,42 @@ std::vector<ProbeTrace> traceProbes(const MeasureRequest& request, const std::st
     const double trustedUntil = samples.resolvedUntil + trace.times.front();
     const auto trusted = std::ranges::upper_bound(trace.times, trustedUntil) - trace.times.begin();
     std::fill(trace.values.begin() + trusted, trace.values.end(), NAN);
-    trace.spectrum = spectrumOf(trace.values, trace.times[1] - trace.times[0],
-                                spectrumReach * plan.scene.waveSpeed / plan.shortestWave);
   }
   return traces;
 }
 
-Pattern radiationPattern(const MeasureRequest& request, const std::stop_token& stop) {
-  const Plan plan = request.fullPlan();
+// How long a resonance rings is known only once it has been followed, so the record is made longer
+// until it has faded. The picture cannot tell, since its solve may be no further than the playing.
+std::vector<ProbeSpectrum> spectraAtProbes(const MeasureRequest& request,
+                                           const std::stop_token& stop) {
+  const Plan& plan = *request.solve.plan;
+  const double period = plan.shortestWave / plan.scene.waveSpeed;
+  const double longest = mostSamplesInAll / samplesPerPeriod * period /
+                         static_cast<double>(std::max<std::size_t>(1, request.probes.size()));
+  const bool endless = hasEndlessTone(plan.scene);
+  const auto needsLonger = [](const ProbeTrace& trace) {
+    return !std::isnan(trace.values.back()) && ringingAtEnd(trace.values) > fadedRinging;
+  };
+  MeasureRequest longer = request;
+  std::vector<ProbeTrace> traces;
+  do {
+    longer.duration = std::min(longer.duration * (endless ? 1 : recordGrowth), longest);
+    traces = traceProbes(longer, stop);
+  } while (!endless && longer.duration < longest && std::ranges::any_of(traces, needsLonger));
+
+  std::vector<ProbeSpectrum> spectra;
+  for (const ProbeTrace& trace : traces) {
+    const std::span<const double> solved = solvedPartOf(trace);
+    spectra.push_back(
+        {trace.place, spectrumOf(solved, trace.times[1] - trace.times[0], spectrumReach / period)});
+    if (!endless && !solved.empty() && ringingAtEnd(solved) > noticeableRinging)
+      spectra.back().cutOffAt = trace.times[solved.size() - 1];
+  }
+  return spectra;
+}
+
+Pattern radiationPattern(const SolveOnShow& solve, const std::stop_token& stop) {
+  const Plan plan = solve.fullPlan();
   if (hasEndlessTone(plan.scene)) return settledPattern(plan, stop);
   const std::vector<double> angles = anglesAllRound(patternAngles);
   const FarField field = farField(plan, angles, {.stop = stop});
@@ -134,12 +165,12 @@ std::string csvOf(const std::vector<ProbeTrace>& traces) {
   return text;
 }
 
-std::string csvOfSpectra(const std::vector<ProbeTrace>& traces) {
+std::string csvOf(const std::vector<ProbeSpectrum>& spectra) {
   std::string text = "x,y,frequency,amplitude\n";
-  for (const ProbeTrace& trace : traces) {
-    const Spectrum& spectrum = trace.spectrum;
+  for (const ProbeSpectrum& each : spectra) {
+    const Spectrum& spectrum = each.spectrum;
     for (std::size_t index = 0; index < spectrum.amplitudes.size(); ++index) {
-      text += fmt::format("{},{},{},{}\n", trace.place.x, trace.place.y,
+      text += fmt::format("{},{},{},{}\n", each.place.x, each.place.y,
                           spectrum.step * static_cast<double>(index), spectrum.amplitudes[index]);
     }
   }

@@ -1,15 +1,13 @@
 #pragma once
 
 #include <functional>
-#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "app/session/background_job.h"
-#include "app/session/readings.h"
+#include "app/session/pointer_reading.h"
+#include "app/session/screen_meter.h"
 #include "app/session/spectrum.h"
-#include "solver/plan.h"
 
 namespace farwave {
 
@@ -17,9 +15,16 @@ namespace farwave {
 struct ProbeTrace {
   Vec2 place{0, 0};
   std::vector<double> times;
-  std::vector<double> values;  // NaN past the work allowed
-  Spectrum spectrum = {};
+  std::vector<double> values;              // NaN past the work allowed
   std::vector<std::string> warnings = {};  // of the one solve that gave all the traces
+};
+
+// Of u at one probe, for as long as it rings.
+struct ProbeSpectrum {
+  Vec2 place{0, 0};
+  Spectrum spectrum;
+  // If it was still ringing when the work allowed ran out, the time up to which it is counted.
+  std::optional<double> cutOffAt = {};
 };
 
 // How strongly the wave reaches infinity, at even steps of angle from +x, counter-clockwise.
@@ -34,80 +39,44 @@ struct Pattern {
 };
 
 struct MeasureRequest {
-  std::shared_ptr<const Plan> plan;
+  SolveOnShow solve;
   std::vector<Vec2> probes;
-  double duration = 0;  // for which waves stay in the scene
-  int doublings = 0;    // of the work on a trapped wave, one for each Go on
+  double duration = 0;  // of the slider's linear part
   bool operator==(const MeasureRequest&) const = default;
-
-  // The plan, with all the work that the picture has had.
-  [[nodiscard]] Plan fullPlan() const;
 };
 
 // Each is empty if it was stopped.
 std::vector<ProbeTrace> traceProbes(const MeasureRequest& request, const std::stop_token& stop);
-Pattern radiationPattern(const MeasureRequest& request, const std::stop_token& stop);
+std::vector<ProbeSpectrum> spectraAtProbes(const MeasureRequest& request,
+                                           const std::stop_token& stop);
+Pattern radiationPattern(const SolveOnShow& solve, const std::stop_token& stop);
 
 std::string csvOf(const std::vector<ProbeTrace>& traces);
-std::string csvOfSpectra(const std::vector<ProbeTrace>& traces);
+std::string csvOf(const std::vector<ProbeSpectrum>& spectra);
 std::string csvOf(const Pattern& pattern);
 
-// A result that needs a solve of its own, and so is computed in the background.
-template <typename Result>
-class Measurement {
- public:
-  using Compute = Result (*)(const MeasureRequest&, const std::stop_token&);
-
-  Measurement(Compute compute, std::function<void()> wake)
-      : compute_(compute), job_(std::move(wake)) {}
-
-  // With no request, work stops and the old result stays. Throws what the solve threw, once.
-  void update(const std::optional<MeasureRequest>& request) {
-    wanted_ = request.has_value();
-    if (job_.busy() && request != asked_) {
-      job_.cancel();
-      asked_.reset();
-    }
-    if (request && request != asked_) {
-      asked_ = request;
-      job_.start([this, request](const std::stop_token& stop) {
-        return [this, result = compute_(*request, stop)] { result_ = result; };
-      });
-    }
-    job_.deliver();
-  }
-
-  void clear() {
-    update(std::nullopt);
-    asked_.reset();
-    result_ = {};
-  }
-
-  [[nodiscard]] const Result& result() const { return result_; }
-  // Whether the result answers the last request.
-  [[nodiscard]] bool isCurrent() const { return wanted_ && !job_.busy(); }
-
- private:
-  Compute compute_;
-  Result result_;
-  std::optional<MeasureRequest> asked_;
-  bool wanted_ = false;
-  BackgroundJob job_;
-};
-
+// Every instrument reads the solver, on a thread of its own.
 struct Measurements {
   explicit Measurements(const std::function<void()>& wake)
-      : traces(traceProbes, wake), pattern(radiationPattern, wake) {}
+      : traces(traceProbes, wake),
+        spectra(spectraAtProbes, wake),
+        pattern(radiationPattern, wake),
+        pointer(measureAtPointer, wake),
+        screen(wake) {}
 
   void clear() {
     traces.clear();
+    spectra.clear();
     pattern.clear();
-    screen.reset();
+    pointer.clear();
+    screen.clear();
   }
 
-  Measurement<std::vector<ProbeTrace>> traces;
-  Measurement<Pattern> pattern;
-  std::optional<ScreenProfile> screen;
+  Measurement<MeasureRequest, std::vector<ProbeTrace>> traces;
+  Measurement<MeasureRequest, std::vector<ProbeSpectrum>> spectra;
+  Measurement<SolveOnShow, Pattern> pattern;
+  Measurement<PointerRequest, double> pointer;
+  ScreenMeter screen;
 };
 
 }  // namespace farwave

@@ -28,6 +28,7 @@ struct Shell {
   std::optional<FileRequest> fileRequest;
   std::function<void()> afterUnsaved;  // what the question about unsaved work is holding up
   bool presenting = false;             // the wave has the whole screen
+  bool showsSpectra = false;           // of the probes, in place of their signals
   bool exporting = false;
   bool quitting = false;
 

@@ -48,4 +48,19 @@ Spectrum spectrumOf(std::span<const double> values, double timeStep, double high
   return spectrum;
 }
 
+double ringingAtEnd(std::span<const double> values) {
+  double lowest = INFINITY;
+  double highest = -lowest;
+  double rise = 0;
+  double fall = 0;
+  for (const double value : values.last(values.size() / 4)) {
+    lowest = std::min(lowest, value);
+    highest = std::max(highest, value);
+    rise = std::max(rise, value - lowest);
+    fall = std::max(fall, highest - value);
+  }
+  const double swing = std::min(rise, fall);
+  return swing > 0 ? swing / 2 / peakOf(values) : 0;
+}
+
 }  // namespace farwave

@@ -19,4 +19,8 @@ struct Spectrum {
 // strong is faded in and out, which keeps its lines narrow. Empty for too short a signal.
 Spectrum spectrumOf(std::span<const double> values, double timeStep, double highestFrequency);
 
+// The height of the swings in the last quarter of a signal, over its peak. A wake that only creeps
+// one way has none.
+double ringingAtEnd(std::span<const double> values);
+
 }  // namespace farwave

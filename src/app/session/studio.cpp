@@ -7,27 +7,43 @@
 namespace farwave {
 namespace {
 
-void updateMeasurements(Studio& studio) {
-  const SimulationState& state = studio.viewer.solve.state();
-  if (!state.solution) {
-    studio.measurements.clear();
-    return;
-  }
+template <typename Request>
+std::optional<Request> onlyIf(bool wanted, Request request) {
+  return wanted ? std::optional(std::move(request)) : std::nullopt;
+}
+
+void updateScreen(Studio& studio, const SolveOnShow& solve, bool pictureIsDone) {
   const std::optional<Gauge>& screen = studio.editor.scene().screen;
-  studio.measurements.screen =
-      screen && screen->length() > 0
-          ? std::optional(profileAlong(*screen, *state.solution, studio.viewer.shot()))
-          : std::nullopt;
-  std::optional<MeasureRequest> request;
+  if (!screen || !(screen->length() > 0)) return studio.measurements.screen.clear();
+  const Viewer& viewer = studio.viewer;
+  // The intensity of a settled pattern is the same at all times.
+  const bool settled = solve.plan->options.steady;
+  const bool timeRuns = !settled && (studio.isPlaying() || viewer.scrubbing);
+  studio.measurements.screen.update(
+      {.request = {solve, viewer.solve.generationOnShow(), *screen, viewer.shot().scattered,
+                   Vec2(settled ? 0 : viewer.transport.time())},
+       .solved = viewer.solve.state().upToDate,
+       .dragging = studio.editor.document().isPreviewing(),
+       .timeInPlay = timeRuns ? viewer.transport.scale().linearEnd() : 0,
+       .mayRefine = pictureIsDone});
+}
+
+void updateMeasurements(Studio& studio) {
+  Measurements& measurements = studio.measurements;
+  const std::optional<MeasureRequest> request = studio.measureRequest();
+  if (!request) return measurements.clear();
+  const SimulationState& state = studio.viewer.solve.state();
   // Measuring takes a solve of its own, which lets a short one of the picture finish first.
-  if (studio.shell.tab == Tab::Measure && !studio.shell.presenting && state.refined &&
-      (state.solution->finished || state.solveSeconds >= longSolveSeconds)) {
-    request = studio.measureRequest();
-  }
-  studio.measurements.traces.update(studio.editor.document().isPreviewing() ? std::nullopt
-                                                                            : request);
-  if (request) request = MeasureRequest{request->plan, {}, 0, request->doublings};
-  studio.measurements.pattern.update(request);
+  const bool pictureIsDone =
+      state.refined && (state.solution->finished || state.solveSeconds >= longSolveSeconds);
+  const bool inTab = pictureIsDone && studio.shell.tab == Tab::Measure && !studio.shell.presenting;
+  const bool probesRest = inTab && !studio.editor.document().isPreviewing();
+  measurements.traces.update(onlyIf(probesRest && !studio.shell.showsSpectra, *request));
+  measurements.spectra.update(onlyIf(probesRest && studio.shell.showsSpectra, *request));
+  measurements.pattern.update(onlyIf(inTab, request->solve));
+  measurements.pointer.update(pictureIsDone && !studio.isPlaying() ? studio.pointerRequest()
+                                                                   : std::nullopt);
+  updateScreen(studio, request->solve, pictureIsDone);
 }
 
 }  // namespace
@@ -67,13 +83,27 @@ void Studio::updateSolve() {
 std::optional<MeasureRequest> Studio::measureRequest() const {
   const auto& solution = viewer.solve.state().solution;
   if (!solution) return std::nullopt;
-  return MeasureRequest{solution->plan, editor.scene().probes, viewer.transport.scale().linearEnd(),
-                        viewer.solve.doublings()};
+  return MeasureRequest{{solution->plan, viewer.solve.doublings()},
+                        editor.scene().probes,
+                        viewer.transport.scale().linearEnd()};
+}
+
+std::optional<PointerRequest> Studio::pointerRequest() const {
+  const auto& solution = viewer.solve.state().solution;
+  if (!solution || !viewer.hovered) return std::nullopt;
+  return PointerRequest{{solution->plan, viewer.solve.doublings()}, *viewer.hovered, viewer.shot()};
+}
+
+std::optional<double> Studio::valueAtPointer() const {
+  const auto& pointer = measurements.pointer;
+  const bool answers =
+      viewer.solve.state().upToDate && pointer.answered() && pointer.answered() == pointerRequest();
+  return answers ? std::optional(pointer.result()) : std::nullopt;
 }
 
 bool Studio::isPlaying() const {
   return viewer.transport.direction() != 0 && shell.sheet == Sheet::None &&
-         viewer.solve.state().solution != nullptr;
+         viewer.solve.state().solution != nullptr && !viewer.solve.isOutOfDate();
 }
 
 }  // namespace farwave

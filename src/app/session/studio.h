@@ -46,6 +46,9 @@ struct Studio {
   [[nodiscard]] bool isPlaying() const;
   // Of the solution in hand, if there is one.
   [[nodiscard]] std::optional<MeasureRequest> measureRequest() const;
+  [[nodiscard]] std::optional<PointerRequest> pointerRequest() const;
+  // Once the solver has given it.
+  [[nodiscard]] std::optional<double> valueAtPointer() const;
 
   Safekeeping safekeeping;
   Settings settings;

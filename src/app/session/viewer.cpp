@@ -98,7 +98,8 @@ Look Viewer::look(const Settings& settings) const {
           .range = fixedRange,
           .axes = settings.axes,
           .colorBar = settings.colorBar,
-          .timeStamp = false};
+          .timeStamp = false,
+          .outOfDate = solve.isOutOfDate()};
 }
 
 Units Viewer::units() const { return solve.plan() != nullptr ? solve.plan()->units : Units{}; }

@@ -22,8 +22,8 @@ constexpr ImWchar userGlyphs[] = {0x0020, 0x017F,  // Latin
                                   0x2190, 0x2193,  // arrows
                                   0x2202, 0x222B,  // mathematics
                                   0x2248, 0x2265, 0};
-constexpr ImWchar ownGlyphs[] = {0x0020, 0x00D7, 0x0391, 0x03C9, 0x2010, 0x2033, 0x2070,
-                                 0x208E, 0x2190, 0x2193, 0x2202, 0x222B, 0};
+constexpr ImWchar ownGlyphs[] = {0x0020, 0x00D7, 0x0391, 0x03C9, 0x2010, 0x2033, 0x2070, 0x208E,
+                                 0x2190, 0x2193, 0x2202, 0x222B, 0x2248, 0x2248, 0};
 
 // The panels are laid out for Inter, so a wider typeface in its place is drawn smaller.
 float scaleToFit(FontWeight weight) {

@@ -5,21 +5,23 @@
 #include <vector>
 
 #include "app/editor/gauges.h"
-#include "playback/camera.h"
-#include "playback/solution.h"
 
-// Numbers that are read off the solution in hand, quickly enough for every frame.
 namespace farwave {
-
-// What the shot shows at an event: u or its mean square, whole or scattered. It is 0 inside an
-// obstacle, and nothing where the wave is not solved.
-std::optional<double> readingAt(const Solution& solution, const Shot& shot, const Event& event);
 
 // The mean square of u at even steps along a screen, both ends included.
 struct ScreenProfile {
+  enum class Standing {
+    Exact,  // at the quality asked for, and of the present scene and time
+    Draft,  // of the same, or very nearly, from a quick solve
+    OutOfDate,
+  };
+
+  ScreenProfile(const Gauge& along, std::vector<double> values);
+
   Gauge screen;
-  std::vector<double> intensities = {};  // NaN where the wave is not solved
-  std::vector<double> peaks = {};        // as shares of the way along
+  std::vector<double> intensities;  // NaN where the wave is not solved
+  std::vector<double> peaks;        // as shares of the way along
+  Standing standing = Standing::Draft;
 
   [[nodiscard]] double brightest() const;
   // The mean distance from one peak to the next.
@@ -28,8 +30,6 @@ struct ScreenProfile {
   // mean.
   [[nodiscard]] std::optional<double> spacingAbout(double share) const;
 };
-
-ScreenProfile profileAlong(const Gauge& screen, const Solution& solution, Shot shot);
 
 // The maxima that stand out from the dips on both sides, as fractional indices.
 std::vector<double> peaksOf(const std::vector<double>& values);

@@ -1,0 +1,119 @@
+"""What the window measures is what the commands give, and what is out of date looks so.
+
+Usage: instruments_test.py FARWAVE [TEST...]
+"""
+
+import io
+import json
+import subprocess
+import unittest
+
+import numpy as np
+from numpy.typing import NDArray
+
+from driver import Window
+from fixture import BINARY, DISC, GALLERY, PULSE, WindowCase
+
+BARRIER = {
+    "version": 2, "wave_speed": 343, "screen": [[2, 1.5], [14, 1.5]],
+    "sources": [{"kind": "tone", "center": [-5, 0.5], "sigma": 0.172, "frequency": 250}],
+    "obstacles": [
+        {"shape": "polygon", "points": [[-15, 0], [15, 0], [15, -1], [-15, -1]],
+         "boundary": "hard"},
+        {"shape": "wall", "points": [[0, 0], [0, 3]], "thickness": 0.274, "boundary": "hard"}]}
+
+
+def places_of(window: Window, pixels: NDArray[np.float64]) -> NDArray[np.float64]:
+    origin, unit = np.array(window.pixel_of(0, 0)), np.array(window.pixel_of(1, 1))
+    return (pixels - origin) / (unit - origin)
+
+
+class InstrumentsTest(WindowCase):
+    def probe(self, events: list[tuple[float, float, float]]) -> NDArray[np.float64]:
+        rows = "".join(f"{x},{y},{t}\n" for x, y, t in events)
+        run = subprocess.run([BINARY, "probe", self.scene, "--points", "-"], text=True,
+                             input="x,y,t\n" + rows, capture_output=True, check=True)
+        return np.loadtxt(io.StringIO(run.stdout), delimiter=",", skiprows=1, usecols=3, ndmin=1)
+
+    def intensity_at(self, places: NDArray[np.float64]) -> NDArray[np.float64]:
+        """Of the barrier's tone: three moments of a period give its exact mean square."""
+        u = self.probe([(x, y, 0.113 - third / 750) for x, y in places for third in range(3)])
+        return (u.reshape(-1, 3)**2).mean(axis=1)
+
+    def test_the_screen_and_the_intensity_behind_a_barrier(self) -> None:
+        window = self.launch(BARRIER)
+        window.enter("Time", "0.113")
+        for control in ("View", "Intensity", "Measure"):
+            window.click(control)
+        window.wait(time=0.113, screen="exact", refined=True, exact=True, uploading=False)
+        picture = self.grab(window, "Wave").sum(axis=2)
+        pixels = np.linspace(window.pixel_of(-20, 7), window.pixel_of(14, 7), 300).astype(int)
+        columns, rows = (pixels - np.round(window.controls["Wave"][:2]).astype(int)).T
+        window.click("Save the profile")
+        table = np.loadtxt(window.choose_file("screen.csv"), delimiter=",", skiprows=1)
+        across, along = np.split(
+            self.intensity_at(np.vstack([places_of(window, pixels + 0.5), table[:, 1:3]])),
+            [len(pixels)])
+
+        np.testing.assert_allclose(table[:, 3], along, atol=0.01 * along.max())
+        self.assertAlmostEqual(np.interp(7.1, table[:, 1], table[:, 3]), 8.3e-5, delta=1e-6)
+        # False ripples would keep the brightness from being one smooth function of the intensity.
+        brightness = picture[rows, columns]
+        colour_map = np.polynomial.Polynomial.fit(np.log(across), brightness, 5)
+        self.assertGreater(np.ptp(brightness), 200)
+        self.assertLess(np.abs(brightness - colour_map(np.log(across))).max(), 10)
+
+    def test_the_value_under_a_resting_mouse_is_the_solvers(self) -> None:
+        window = self.launch({"sources": [PULSE], "obstacles": [DISC]})
+        window.enter("Time", "0.45")
+        window.wait_until_solved(time=0.45)
+        pixel = np.round(window.pixel_of(-0.6, 0.48))
+        window.move((pixel[0], pixel[1]))
+        value = window.wait(lambda frame: frame["at_pointer"])["at_pointer"]
+        x, y = places_of(window, pixel)
+        self.assertAlmostEqual(value / self.probe([(x, y, 0.45)])[0], 1, delta=1e-3)
+
+    def test_a_spectrum_holds_the_whole_ring_however_little_has_played(self) -> None:
+        resonator = json.loads((GALLERY / "helmholtz-resonator.json").read_text())
+        window = self.launch(resonator | {"sources": [{"kind": "plane", "sigma": 0.1}],
+                                          "probes": [[0, 0]]})
+        window.click("Loop")
+        window.click("Measure")
+        window.click("Spectrum")
+        window.wait(measured=True, playing=True)
+        window.click("Save the spectra")
+        _, _, frequency, amplitude = np.loadtxt(window.choose_file("spectra.csv"), delimiter=",",
+                                                skiprows=1).T
+        times = np.arange(0, 45, 0.05)
+        u = self.probe([(0, 0, t) for t in times])
+        whole = 0.05 * np.abs(np.exp(2j * np.pi * np.outer(frequency, times)) @ u)
+        self.assertAlmostEqual(frequency[amplitude.argmax()], 0.392, delta=0.004)
+        np.testing.assert_allclose(amplitude, whole, atol=0.02 * whole.max())
+
+    def test_the_wave_before_a_long_edit_stands_still_and_grey(self) -> None:
+        slits = {"kind": "slits", "center": [0, 0], "length": 2, "count": 2, "width": 0.14,
+                 "spacing": 0.5}
+        tone = {"kind": "tone", "center": [-0.5, 0], "sigma": 0.03, "frequency": 5}
+        window = self.launch({"version": 2, "sources": [tone], "parts": [slits],
+                              "screen": [[1, -1], [1, 1]]})
+        window.click("Settled")
+        window.click("Double slit 1")
+        window.wait(lambda frame: frame["period"], screen="exact", playing=True)
+
+        def colourfulness() -> float:
+            return float(np.ptp(self.grab(window, "Wave")[80:-120, 60:200], axis=2).mean())
+
+        self.assertGreater(colourfulness(), 40)
+        window.enter("Length", "40")
+        stale = window.wait(out_of_date=True, playing=False, screen="out of date")
+        self.assertIn("before the change", stale["hint"])
+        self.assertLess(colourfulness(), 15)
+        window.click("Measure")
+        self.assertEqual(window.wait(out_of_date=True, measured=False)["time"], stale["time"])
+        window.press("ctrl+z")
+        window.wait(out_of_date=False, playing=True, screen="exact")
+        self.assertGreater(colourfulness(), 40)
+
+
+if __name__ == "__main__":
+    unittest.main()
