@@ -3,6 +3,7 @@
 #include <chrono>
 #include <exception>
 #include <mutex>
+#include <stdexcept>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,6 +12,12 @@ namespace farwave {
 
 // Whoever was reading standard output has gone, so the command ends without a word.
 class OutputClosed : public std::exception {};
+
+// The result has been written, but it falls short of what was asked.
+class Shortfall : public std::runtime_error {
+ public:
+  using std::runtime_error::runtime_error;
+};
 
 // To standard output. Throws OutputClosed, or std::runtime_error for any other failure.
 void printResult(std::string_view text);

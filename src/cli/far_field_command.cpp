@@ -8,7 +8,7 @@
 #include "cli/option_values.h"
 #include "cli/solve_arguments.h"
 #include "field/cross_section.h"
-#include "field/far_field.h"
+#include "field/far_spectrum.h"
 #include "field/steady.h"
 #include "io/atomic_file.h"
 #include "io/csv_writer.h"
@@ -31,39 +31,46 @@ struct FarFieldArguments {
   std::filesystem::path out;
 };
 
-// Three columns, whose rows fill an array of the given shape.
+// Three columns, whose rows fill an array of the given shape. A result that falls short has its
+// errors as a fourth.
 struct Table {
-  using Row = std::array<double, 3>;
+  using Row = std::array<double, 4>;
 
-  std::string_view header;
+  std::string header;
   std::vector<std::size_t> shape;
+  Accuracy accuracy;
   std::vector<Row> rows = {};
+
+  [[nodiscard]] std::size_t width() const { return accuracy.shortfall.empty() ? 3 : 4; }
+  void add(double first, double second, double third, std::span<const double> errors) {
+    rows.push_back({first, second, third, errors.empty() ? NAN : errors[rows.size()]});
+  }
 };
 
 Table signalTable(const FarField& field, const std::vector<double>& degrees) {
-  Table table{"angle,retarded_time,far_field", {field.times.size(), degrees.size(), 3}};
-  table.rows.reserve(field.samples.values.size());
+  const Samples& samples = field.samples;
+  Table table{
+      "angle,retarded_time,far_field", {field.times.size(), degrees.size()}, samples.accuracy};
+  table.rows.reserve(samples.values.size());
   for (const double time : field.times) {
-    for (const double angle : degrees) {
-      table.rows.push_back({angle, time, field.samples.values[table.rows.size()]});
-    }
+    for (const double angle : degrees)
+      table.add(angle, time, samples.values[table.rows.size()], samples.errors);
   }
   return table;
 }
 
-Table patternTable(std::span<const std::complex<double>> values,
-                   const std::vector<double>& degrees) {
-  Table table{"angle,amplitude,phase", {degrees.size(), 3}};
-  for (const std::complex<double> value : values) {
-    table.rows.push_back(
-        {degrees[table.rows.size()], std::abs(value), glm::degrees(std::arg(value))});
+Table patternTable(const Phasors& phasors, const std::vector<double>& degrees) {
+  Table table{"angle,amplitude,phase", {degrees.size()}, phasors.accuracy};
+  for (const std::complex<double> value : phasors.values) {
+    table.add(degrees[table.rows.size()], std::abs(value), glm::degrees(std::arg(value)),
+              phasors.errors);
   }
   return table;
 }
 
 void writeCsv(const Table& table, CsvWriter::Sink sink) {
-  CsvWriter writer(table.header, std::move(sink));
-  for (const Table::Row& row : table.rows) writer.writeRow(row);
+  CsvWriter writer(table.header + (table.width() > 3 ? ",error" : ""), std::move(sink));
+  for (const Table::Row& row : table.rows) writer.writeRow(std::span(row).first(table.width()));
   writer.flush();
 }
 
@@ -71,24 +78,32 @@ void write(const Table& table, const std::filesystem::path& out) {
   if (out.empty()) {
     writeCsv(table, printResult);
   } else if (extensionOf(out) == ".npy") {
-    NpyWriter<double> array(out, table.shape);
-    for (const Table::Row& row : table.rows) array.append(row);
+    std::vector<std::size_t> shape = table.shape;
+    shape.push_back(table.width());
+    NpyWriter<double> array(out, shape);
+    for (const Table::Row& row : table.rows) array.append(std::span(row).first(table.width()));
     array.commit();
   } else {
     AtomicFile file(out);
     writeCsv(table, [&file](std::string_view block) { file.write(block); });
     file.commit();
   }
+  endIfShort(table.accuracy);
 }
 
-// A sum over samples cannot tell a frequency from its aliases.
-void checkSampling(const FarField& field, double frequency) {
-  if (field.times.size() < 2) throw InputError("--frequency: --times must give several times");
-  const double highest = 1 / (2 * std::abs(field.times[1] - field.times[0]));
-  if (frequency <= highest) return;
-  throw InputError(fmt::format(
-      "--frequency: {} is above {:.3g}, the highest that the times resolve; use closer --times",
-      frequency, highest));
+Phasors spectrumOver(const Plan& plan, std::span<const double> angles,
+                     const FarFieldArguments& arguments, const SolveControl& control) {
+  const double frequency = *arguments.frequency;
+  if (!arguments.times) {
+    std::vector<SpectrumPoint> points;
+    for (const double angle : angles) points.push_back({angle, frequency});
+    return farSpectrum(plan, points, control);
+  }
+  const FarField field = farField(plan, angles, arguments.times->values(), control);
+  checkSampling(field, frequency);
+  checkBand(plan, field, frequency);
+  return {frequency, farFieldAtFrequency(field, frequency), field.samples.warnings,
+          field.samples.accuracy};
 }
 
 void writeCrossSections(const Plan& plan, const FarFieldArguments& arguments) {
@@ -96,10 +111,14 @@ void writeCrossSections(const Plan& plan, const FarFieldArguments& arguments) {
     return crossSections(plan, arguments.frequency, control).value();
   });
   printWarnings(sections.warnings);
-  const std::string text = fmt::format(
-      "frequency,scattering,extinction,backscattering\n{},{},{},{}\n", sections.frequency,
-      sections.scattering, sections.extinction, sections.backscattering);
+  const Accuracy& accuracy = sections.accuracy;
+  const bool met = accuracy.shortfall.empty();
+  const std::string text =
+      fmt::format("frequency,scattering,extinction,backscattering{}\n{},{},{},{}{}\n",
+                  met ? "" : ",error", sections.frequency, sections.scattering, sections.extinction,
+                  sections.backscattering, met ? "" : fmt::format(",{}", accuracy.error));
   arguments.out.empty() ? printResult(text) : writeFileAtomically(arguments.out, text);
+  endIfShort(accuracy);
 }
 
 void runFarField(FarFieldArguments arguments) {
@@ -122,29 +141,27 @@ void runFarField(FarFieldArguments arguments) {
   for (double& angle : angles) angle = glm::radians(angle);
   const bool endless = !options.steady && arguments.frequency && !arguments.times &&
                        !endlessFrequencies(plan.scene).empty();
-  if (options.steady || endless) {
-    if (endless) plan.options.steadyFrequency = arguments.frequency;
+  if (endless) {
+    plan.options.steadyFrequency = arguments.frequency;
+    printWarning(
+        "an endless tone has no integral over all time, so this is its settled pattern, as with "
+        "--steady");
+  }
+  if (options.steady || arguments.frequency) {
     const Phasors phasors = withProgress("Solving", [&](const SolveControl& control) {
-      return steadyFarField(plan, angles, control);
+      return options.steady || endless ? steadyFarField(plan, angles, control)
+                                       : spectrumOver(plan, angles, arguments, control);
     });
-    if (endless)
-      printWarnings(
-          {"an endless tone has no integral over all time, so this is its settled "
-           "pattern, as with --steady"});
     printWarnings(phasors.warnings);
-    return write(patternTable(phasors.values, degrees), arguments.out);
+    return write(patternTable(phasors, degrees), arguments.out);
   }
 
   const FarField field = withProgress("Solving", [&](const SolveControl& control) {
     return arguments.times ? farField(plan, angles, arguments.times->values(), control)
                            : farField(plan, angles, control);
   });
-  if (arguments.frequency) checkSampling(field, *arguments.frequency);
   printWarnings(field.samples.warnings);
-  write(arguments.frequency
-            ? patternTable(farFieldAtFrequency(field, *arguments.frequency), degrees)
-            : signalTable(field, degrees),
-        arguments.out);
+  write(signalTable(field, degrees), arguments.out);
 }
 
 }  // namespace

@@ -24,6 +24,7 @@ void runInfo(const SolveArguments& arguments) {
   };
   add("grid", plan.grid);
   add("cell", plan.cell);
+  add("tolerance", plan.tolerance > 0 ? jsonNumber(plan.tolerance) : "null");
   add("charts", plan.chartLimit);
   add("steps_per_chart", plan.stepsPerChart);
   add("memory_bytes", plan.solveBytes);

@@ -10,6 +10,7 @@ namespace {
 
 constexpr int statusFailed = 1;
 constexpr int statusBadInput = 2;
+constexpr int statusShort = 3;
 
 void prepareForSignals() {
   farwave::Scratch::removeAllOnInterrupt();
@@ -33,6 +34,9 @@ int main(int argc, char** argv) {
   } catch (const InputError& error) {
     printError(error.what());
     return statusBadInput;
+  } catch (const Shortfall& shortfall) {
+    printError(shortfall.what());
+    return statusShort;
   } catch (const OutputClosed&) {
     return statusFailed;
   } catch (const std::bad_alloc&) {

@@ -59,6 +59,7 @@ void runSoundProbe(const Plan& plan, const ProbeArguments& arguments) {
   // The file may be standard output itself.
   if (is_regular_file(arguments.wav) && !is_symlink(arguments.wav))
     printResult(fmt::format("{}; full scale is u = {:g}\n", sound.summary(), sound.fullScale));
+  endIfShort(sound.accuracy);
 }
 
 void runSteadyProbe(const Plan& plan, const ProbeArguments& arguments) {
@@ -69,7 +70,7 @@ void runSteadyProbe(const Plan& plan, const ProbeArguments& arguments) {
   printWarnings(phasors.warnings);
   const std::vector<double> errors = arguments.estimate
                                          ? estimateSteadyErrors(plan, places, phasors)
-                                         : std::vector<double>(places.size());
+                                         : errorColumn(phasors.errors, places.size());
   std::vector<double> amplitudes;
   std::vector<double> phases;
   for (const std::complex<double> value : phasors.values) {
@@ -77,8 +78,10 @@ void runSteadyProbe(const Plan& plan, const ProbeArguments& arguments) {
     phases.push_back(glm::degrees(std::arg(value)));
   }
   std::vector<ResultColumn> results{{"amplitude", amplitudes}, {"phase", phases}};
-  if (arguments.estimate) results.push_back({"error", errors});
+  if (arguments.estimate || !phasors.accuracy.shortfall.empty())
+    results.push_back({"error", errors});
   table.print(results);
+  endIfShort(phasors.accuracy);
 }
 
 void runProbe(const ProbeArguments& arguments) {
@@ -92,16 +95,20 @@ void runProbe(const ProbeArguments& arguments) {
   const Samples samples = withProgress(
       "Solving", [&](const SolveControl& control) { return probe(plan, points, control); });
   printWarnings(samples.warnings);
-  std::vector<double> errors;
+  std::vector<double> errors = samples.errors;
   if (arguments.estimate) {
     errors = withProgress("Estimating errors", [&](const SolveControl& control) {
-      return estimateErrors(plan, points, samples.values, control);
+      return estimateErrors(plan, samples.accuracy.cell, points, samples.values, control);
     });
   }
 
   std::vector<ResultColumn> results{{"u", samples.values}};
-  if (arguments.estimate) results.push_back({"error", errors});
+  if (arguments.estimate || !samples.accuracy.shortfall.empty()) {
+    errors = errorColumn(std::move(errors), points.size());
+    results.push_back({"error", errors});
+  }
   table.print(results);
+  endIfShort(samples.accuracy);
 }
 
 }  // namespace

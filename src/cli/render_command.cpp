@@ -209,6 +209,7 @@ void runRender(const RenderArguments& arguments) {
     return exportPictures(plan, request, control);
   });
   printWarnings(result.warnings);
+  endIfShort(result.accuracy);
 }
 
 }  // namespace

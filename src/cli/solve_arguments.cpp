@@ -22,8 +22,11 @@ Quality readQuality(std::string_view text) {
 
 std::vector<Option> solveFlags(SolveOptions& options) {
   return {
-      {"--quality", "LEVEL", "draft, normal (the default) or fine: picks the cell size",
+      {"--quality", "LEVEL",
+       "draft, normal (the default) or fine: picks the first cell and the tolerance",
        [&](auto text) { options.quality = readQuality(text); }},
+      {"--tolerance", "X", "The relative error allowed (default: 3e-3, and 3e-4 for fine)",
+       [&](auto text) { options.tolerance = readPositive(text); }},
       {"--cell", "H", "The cell inside the scene, in place of --quality",
        [&](auto text) { options.cell = readPositive(text); }},
       {"--charts", "N", "1 is the published method; more follows a trapped wave at least that far",
@@ -32,7 +35,7 @@ std::vector<Option> solveFlags(SolveOptions& options) {
        [&](auto text) { options.grid = readInteger(text, 1, mostGrid); }},
       {"--threads", "N", "Threads to use (default: every core); the result is the same",
        [&](auto text) { options.threads = readInteger(text, 1, mostThreads); }},
-      {"--effort", "X", "Multiplies the work spent on following a trapped wave",
+      {"--effort", "X", "Multiplies the work spent on finer cells, and on a trapped wave",
        [&](auto text) { options.effort = readPositive(text); }},
       {"--memory", "SIZE", "The most memory for the solve, such as 512M or 2G",
        [&](auto text) { options.memoryLimit = readBytes(text); }},
@@ -68,6 +71,15 @@ Plan loadPlan(const SolveArguments& arguments) {
   } catch (const InputError& error) {
     throw InputError(fmt::format("{}: {}", utf8FromPath(arguments.scene), error.what()));
   }
+}
+
+void endIfShort(const Accuracy& accuracy) {
+  if (!accuracy.shortfall.empty()) throw Shortfall(accuracy.shortfall);
+}
+
+std::vector<double> errorColumn(std::vector<double> errors, std::size_t rows) {
+  errors.resize(rows, NAN);
+  return errors;
 }
 
 }  // namespace farwave

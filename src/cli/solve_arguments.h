@@ -27,6 +27,11 @@ std::vector<Option> steadyOptions(SolveArguments& arguments);
 // Reads the scene, plans its solve and prints the plan's warnings.
 Plan loadPlan(const SolveArguments& arguments);
 
+// Throws Shortfall if there is one. Call it once the result is written.
+void endIfShort(const Accuracy& accuracy);
+// A solve with no check leaves each error unknown.
+std::vector<double> errorColumn(std::vector<double> errors, std::size_t rows);
+
 // Returns solve(control), and shows its progress meanwhile.
 template <typename Solve>
 auto withProgress(std::string label, Solve solve) {

@@ -85,6 +85,7 @@ ExportResult exportArray(const Plan& plan, const ExportRequest& request,
     array.append(values);
     // Those of the batches differ only in their counts.
     if (samples.warnings.size() > result.warnings.size()) result.warnings = samples.warnings;
+    if (result.accuracy.shortfall.empty()) result.accuracy = samples.accuracy;
   }
   array.commit();
   return result;

@@ -9,8 +9,10 @@
 #include "export/exact_solve.h"
 #include "export/film_writer.h"
 #include "export/frames.h"
+#include "field/tolerance.h"
 #include "io/input_error.h"
 #include "io/text.h"
+#include "playback/shown_samples.h"
 #include "render/canvas.h"
 
 namespace farwave {
@@ -27,13 +29,28 @@ bool isTime(double time) { return std::isfinite(time) && time >= 0; }
 
 bool isPositive(double value) { return std::isfinite(value) && value > 0; }
 
+std::vector<Event> eventsShown(const Plan& plan, const ExportRequest& request) {
+  constexpr int mostShots = 32;
+  const std::vector<double>& sheet = request.sheetTimes;
+  const int count = sheet.empty() ? request.times.count : static_cast<int>(sheet.size());
+  const Size size = sheet.empty() ? request.size : panelsOfSheet(request.size, count).front().size;
+  std::vector<Shot> shots;
+  for (int index = count - 1; index >= 0; index -= count / mostShots + 1) {
+    const double time =
+        sheet.empty() ? timeOfFrame(request.times, index, plan.units.duration()) : sheet[index];
+    shots.push_back({request.camera, time, size});
+  }
+  return eventsSpreadOver(plan, shots);
+}
+
 class Exporter {
  public:
-  Exporter(const Plan& plan, const ExportRequest& request, const SolveControl& control)
+  Exporter(const CheckedPlan& checked, const ExportRequest& request, const SolveControl& control)
       : request_(request),
         control_(control),
-        solve_(plan, request.budget, control.stop),
-        renderer_(request.budget) {}
+        solve_(checked.plan, request.budget, control.stop),
+        renderer_(request.budget),
+        result_{.accuracy = checked.accuracy} {}
 
   ExportResult run() {
     const std::string extension = extensionOf(request_.file);
@@ -55,10 +72,10 @@ class Exporter {
         result_.warnings.push_back(solution.warnings[i]);
     }
     if (solve_.showedUnresolved()) {
-      result_.warnings.push_back(fmt::format(
+      result_.accuracy.shortfall = fmt::format(
           "waves among the obstacles are followed only until t = {:.4g}, so the parts of the "
-          "picture that depend on later times are hatched",
-          solution.resolvedUntil));
+          "picture that depend on later times are hatched; a larger --effort follows them further",
+          solution.resolvedUntil);
     }
     return result_;
   }
@@ -169,7 +186,10 @@ ExportResult exportPictures(const Plan& plan, const ExportRequest& request,
                             const SolveControl& control) {
   checkExport(request);
   if (isArray(request)) return exportArray(plan, request, control);
-  return Exporter(plan, request, control).run();
+  const std::optional<CheckedPlan> checked =
+      planToShow(plan, eventsShown(plan, request), {control.stop});
+  if (!checked) return {.cancelled = true};
+  return Exporter(*checked, request, control).run();
 }
 
 }  // namespace farwave

@@ -50,6 +50,7 @@ struct ExportResult {
   std::filesystem::path firstFile = {};
   int fileCount = 0;
   std::vector<std::string> warnings = {};  // the plan has its own
+  Accuracy accuracy = {};
 };
 
 // Whether it asks for numbers, and not for pictures.

@@ -36,6 +36,7 @@ void ExportJob::run(const Scene& scene, const SolveOptions& options, const Expor
         plan, request, {stop, [this](double fraction) { publish({.progress = fraction}); }});
     std::vector<std::string>& warnings = end.result.warnings;
     warnings.insert(warnings.begin(), plan.warnings.begin(), plan.warnings.end());
+    warnings = end.result.accuracy.after(warnings);
   } catch (const std::bad_alloc&) {
     end.error = "There is not enough memory for this export. Try a smaller size.";
   } catch (const std::exception& failure) {

@@ -123,6 +123,7 @@ Sound recordSound(const Plan& plan, std::span<const Vec2> places, const SoundOpt
   }
   const Samples samples = probe(plan, points, control);
   sound.warnings = samples.warnings;
+  sound.accuracy = samples.accuracy;
   if (!samples.values.empty()) setSamples(sound, samples.values, plan.options.steady);
   return sound;
 }

@@ -29,6 +29,7 @@ struct Sound {
   double start = 0;      // the time of the first sample
   double fullScale = 0;  // the u that a sample of 1 stands for; 0 for silence
   std::vector<std::string> warnings = {};
+  Accuracy accuracy = {};
 
   // Such as "2 s from t = 0, 7 octaves higher".
   [[nodiscard]] std::string summary() const;

@@ -5,8 +5,9 @@
 #include <algorithm>
 #include <numbers>
 
-#include "field/far_field.h"
+#include "field/far_spectrum.h"
 #include "field/steady.h"
+#include "field/tolerance.h"
 #include "io/input_error.h"
 #include "solver/grid/arithmetic.h"
 #include "solver/source/incident.h"
@@ -50,6 +51,52 @@ double shareOfDirection(Space space, std::size_t index, std::size_t count) {
   return sum / count;
 }
 
+// By the optical theorem, from the far field straight ahead.
+double extinctionOf(Space space, double waveNumber, std::complex<double> ahead) {
+  return space == Space::Plane
+             ? -std::sqrt(8 * pi / waveNumber) * (std::polar(1.0, pi / 4) * ahead).real()
+             : 4 * pi / waveNumber * ahead.imag();
+}
+
+// The values are the scattering, the extinction and the backscattering.
+Samples sectionsOnce(Plan plan, const Incident& wave, double frequency,
+                     const SolveControl& control) {
+  plan.tolerance = 0;
+  const double waveNumber = 2 * pi * frequency / plan.units.waveSpeed;
+  const std::complex<double> incident =
+      wave.burst.isEndless() ? wave.phasorAt({0, 0}) : incidentSpectrum(plan, wave, frequency);
+  // The rules are exact for the square of modes up to half as many.
+  std::vector<double> angles(4 * ceilToInt(1.2 * waveNumber * plan.units.radius + 8));
+  std::vector<SpectrumPoint> points;
+  for (std::size_t i = 0; i < angles.size(); ++i) {
+    angles[i] = std::atan2(wave.heading.y, wave.heading.x) + 2 * pi * i / angles.size();
+    points.push_back({angles[i], frequency});
+  }
+  Phasors far = wave.burst.isEndless() ? steadyFarField(plan, angles, control)
+                                       : farSpectrum(plan, points, control);
+  if (far.values.empty()) return {};
+  for (std::complex<double>& value : far.values)
+    value = (wave.burst.isEndless() ? std::complex(0.0, 1.0) * std::conj(value) : value) / incident;
+
+  const Space space = plan.units.space;
+  const double whole = space == Space::Plane ? 2 * pi : 4 * pi;
+  double scattering = 0;
+  for (std::size_t i = 0; i < angles.size(); ++i)
+    scattering += whole * shareOfDirection(space, i, angles.size()) * std::norm(far.values[i]);
+  // The theorem takes a small part of the wave ahead, so it serves only for what is absorbed.
+  const bool absorbs = std::ranges::any_of(plan.scene.obstacles, [](const Obstacle& obstacle) {
+    return obstacle.boundary == Boundary::Impedance;
+  });
+  const double extinction =
+      std::max(scattering, absorbs ? extinctionOf(space, waveNumber, far.values[0]) : 0);
+  const double backscattering = whole * std::norm(far.values[angles.size() / 2]);
+  return {.values = {scattering, extinction, backscattering},
+          .warnings = std::move(far.warnings),
+          .accuracy = std::move(far.accuracy),
+          // Rounding is in proportion to the amplitudes, and these are their squares.
+          .loudest = std::sqrt(scattering * backscattering)};
+}
+
 }  // namespace
 
 std::optional<CrossSections> crossSections(const Plan& plan, std::optional<double> frequency,
@@ -67,39 +114,15 @@ std::optional<CrossSections> crossSections(const Plan& plan, std::optional<doubl
   if (!frequency)
     throw InputError(
         "the plane wave is not an endless tone, so its cross-section needs a --frequency");
-  const double waveNumber = 2 * pi * *frequency / plan.units.waveSpeed;
-  const std::complex<double> incident =
-      wave.burst.isEndless() ? wave.phasorAt({0, 0}) : incidentSpectrum(plan, wave, *frequency);
-
-  // The rules are exact for the square of modes up to half as many.
-  std::vector<double> angles(4 * ceilToInt(1.2 * waveNumber * plan.units.radius + 8));
-  for (std::size_t i = 0; i < angles.size(); ++i)
-    angles[i] = std::atan2(wave.heading.y, wave.heading.x) + 2 * pi * i / angles.size();
-  Phasors far;
-  if (wave.burst.isEndless()) {
-    far = steadyFarField(plan, angles, control);
-    for (std::complex<double>& value : far.values)
-      value = std::complex(0.0, 1.0) * std::conj(value);
-  } else {
-    const FarField field = farField(plan, angles, control);
-    if (!field.angles.empty())
-      far = {*frequency, farFieldAtFrequency(field, *frequency), field.samples.warnings};
-  }
-  if (far.values.empty()) return std::nullopt;
-  CrossSections sections{.frequency = *frequency, .warnings = far.warnings};
-  const Space space = plan.units.space;
-  const double whole = space == Space::Plane ? 2 * pi : 4 * pi;
-  for (std::size_t i = 0; i < angles.size(); ++i) {
-    sections.scattering +=
-        whole * shareOfDirection(space, i, angles.size()) * std::norm(far.values[i] / incident);
-  }
-  // The optical theorem.
-  const std::complex<double> ahead = far.values[0] / incident;
-  sections.extinction = space == Space::Plane ? -std::sqrt(8 * pi / waveNumber) *
-                                                    (std::polar(1.0, pi / 4) * ahead).real()
-                                              : whole / waveNumber * ahead.imag();
-  sections.backscattering = whole * std::norm(far.values[angles.size() / 2] / incident);
-  return sections;
+  const auto eventAt = [](std::size_t i) { return Event{{1.0 * i, 0}, INFINITY, 0}; };
+  const auto solve = [&](const Plan& own, const EventQuery&, const SolveControl& part) {
+    return sectionsOnce(own, wave, *frequency, part);
+  };
+  Samples samples = answer(wave.burst.isEndless() ? steadyPlanOf(plan) : plan,
+                           {{3, eventAt}, Reading::Figures, solve}, control);
+  if (samples.values.empty()) return std::nullopt;
+  return CrossSections{*frequency,        samples.values[0],           samples.values[1],
+                       samples.values[2], std::move(samples.warnings), std::move(samples.accuracy)};
 }
 
 }  // namespace farwave

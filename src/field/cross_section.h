@@ -13,10 +13,11 @@ namespace farwave {
 struct CrossSections {
   double frequency = 0;
   double scattering = 0;  // from the far field all round
-  double extinction = 0;  // scattering and absorption, from the far field straight ahead
+  double extinction = 0;  // scattering and absorption, which is the same where nothing absorbs
   // What the whole circle would scatter, if it did as much as straight back.
   double backscattering = 0;
   std::vector<std::string> warnings = {};
+  Accuracy accuracy = {};
 };
 
 // The scene's only source must be a plane wave. An endless one gives its own frequency, and any

@@ -3,10 +3,9 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numbers>
 
 #include "field/published_samples.h"
-#include "field/sampling.h"
+#include "field/tolerance.h"
 
 namespace farwave {
 namespace {
@@ -25,38 +24,69 @@ Event atInfinity(double angle, double time) {
   return {{std::cos(angle), std::sin(angle)}, INFINITY, time};
 }
 
-Samples sampleAtInfinity(const Plan& plan, std::span<const double> angles, std::size_t timeCount,
-                         const std::function<double(std::size_t)>& timeAt, EventQuery query,
-                         const SolveControl& control) {
-  std::vector<Event> events;
-  for (const double angle : angles) events.push_back(atInfinity(angle, 0));
-  query.count = angles.size() * timeCount;
-  query.eventAt = [&](std::size_t i) {
-    return Event{events[i % angles.size()].direction, INFINITY, timeAt(i / angles.size())};
-  };
-  Samples samples = sampleEvents(plan, query, control);
-  for (double& value : samples.values) value *= spreading(plan.units.space, plan.units.radius);
+// Every angle at one time after another.
+EventQuery queryAtInfinity(std::span<const double> angles, std::size_t timeCount,
+                           std::function<double(std::size_t)> timeAt) {
+  std::vector<Vec2> directions;
+  for (const double angle : angles) directions.push_back(atInfinity(angle, 0).direction);
+  return {
+      angles.size() * timeCount,
+      [directions = std::move(directions), timeAt = std::move(timeAt)](std::size_t i) {
+        return Event{directions[i % directions.size()], INFINITY, timeAt(i / directions.size())};
+      }};
+}
+
+Samples inUserUnits(const Plan& plan, Samples samples) {
+  for (std::vector<double>* numbers : {&samples.values, &samples.errors}) {
+    for (double& number : *numbers) number *= spreading(plan.units.space, plan.units.radius);
+  }
   return samples;
 }
 
-// The weights of the last sample and of the tail's, for a wake that is straight between them
-// (Filon, 1928), and level after the last.
-std::vector<std::complex<double>> tailWeights(const FarField& field, double omega) {
-  const std::complex<double> i{0, 1};
-  const double step = field.times.back() - field.times[field.times.size() - 2];
-  // As the trapezoidal rule would have gone on, were the wake level.
-  std::vector<std::complex<double>> weights{i * step / 2.0 / std::tan(omega * step / 2) *
-                                            std::polar(1.0, omega * field.times.back())};
-  double before = field.times.back();
-  for (const double time : field.tailTimes) {
-    const double half = omega * (time - before) / 2;
-    const std::complex<double> slope =
-        i / omega * std::sin(half) / half * std::polar(1.0, omega * (time + before) / 2);
-    weights.back() -= slope;
-    weights.push_back(slope);
-    before = time;
+// One solve, which finds for how long the waves leave. Its times are in scene units.
+struct Passage {
+  std::vector<double> times;
+  std::size_t tailCount = 0;  // of the last times
+  Samples samples = {};
+};
+
+Passage followPassage(const Plan& plan, std::span<const double> angles,
+                      const SolveControl& control) {
+  const double step = std::min(plan.shortestWave / plan.units.radius, 1.0) / samplesPerShortestWave;
+  const auto timeAt = [&](std::size_t i) { return static_cast<double>(i) * step - 1; };
+  const double most = std::max(2.0, mostValues / static_cast<double>(angles.size()));
+  const auto count = static_cast<std::size_t>(
+      plan.published ? std::min(most, (published::endOfFarField(plan) + 1) / step + 1) : most);
+  std::vector<double> tail;
+  EventQuery query = queryAtInfinity(angles, count, timeAt);
+  query.wakeKept = wakeKept;
+  query.tailAfter = [&](std::size_t taken) {
+    const double last = timeAt(taken / angles.size() - 1);
+    const double silence = last - plan.sourcesEnd / plan.units.duration();
+    std::vector<Event> events;
+    for (int k = 1; std::pow(tailGrowth, k) < longestTail; ++k) {
+      tail.push_back(last + silence * (std::pow(tailGrowth, k) - 1));
+      for (const double angle : angles) events.push_back(atInfinity(angle, tail.back()));
+    }
+    return events;
+  };
+  Passage passage{{}, 0, sampleOnce(plan, query, control)};
+  std::vector<double>& values = passage.samples.values;
+  while (!values.empty() && std::isnan(values.back())) values.pop_back();
+  if (values.size() < angles.size()) return {};
+  const std::size_t even = values.size() / angles.size() - tail.size();
+  for (std::size_t i = 0; i < even; ++i) passage.times.push_back(timeAt(i));
+  if (!plan.published && (even == count || std::isfinite(passage.samples.resolvedUntil))) {
+    passage.samples.resolvedUntil = passage.times.back() * plan.units.duration();
+    passage.samples.accuracy.shortfall = fmt::format(
+        "waves were still leaving the scene at the retarded time {:.6g}, where the far "
+        "field ends; a larger --effort or fewer angles follow them further",
+        passage.samples.resolvedUntil);
   }
-  return weights;
+  passage.tailCount = tail.size();
+  passage.times.insert(passage.times.end(), tail.begin(), tail.end());
+  values.resize(passage.times.size() * angles.size());
+  return passage;
 }
 
 }  // namespace
@@ -66,74 +96,30 @@ FarField farField(const Plan& plan, std::span<const double> angles, std::span<co
   const auto timeAt = [&](std::size_t i) { return times[i] / plan.units.duration(); };
   return {{angles.begin(), angles.end()},
           {times.begin(), times.end()},
-          sampleAtInfinity(plan, angles, times.size(), timeAt, {}, control)};
+          inUserUnits(plan,
+                      sampleEvents(plan, queryAtInfinity(angles, times.size(), timeAt), control))};
 }
 
 FarField farField(const Plan& plan, std::span<const double> angles, const SolveControl& control) {
   if (angles.empty()) return {};
-  const double step = std::min(plan.shortestWave / plan.units.radius, 1.0) / samplesPerShortestWave;
-  const auto timeAt = [&](std::size_t i) { return static_cast<double>(i) * step - 1; };
-  const double most = std::max(2.0, mostValues / static_cast<double>(angles.size()));
-  const auto count = static_cast<std::size_t>(
-      plan.published ? std::min(most, (published::endOfFarField(plan) + 1) / step + 1) : most);
-  FarField field{{angles.begin(), angles.end()}, {}, {}};
-  const auto tailAfter = [&](std::size_t taken) {
-    const double last = timeAt(taken / angles.size() - 1);
-    const double silence = last - plan.sourcesEnd / plan.units.duration();
-    std::vector<Event> events;
-    for (int k = 1; std::pow(tailGrowth, k) < longestTail; ++k) {
-      const double time = last + silence * (std::pow(tailGrowth, k) - 1);
-      field.tailTimes.push_back(time * plan.units.duration());
-      for (const double angle : angles) events.push_back(atInfinity(angle, time));
-    }
-    return events;
-  };
-  field.samples =
-      sampleAtInfinity(plan, angles, count, timeAt,
-                       {.eventAt = {}, .wakeKept = wakeKept, .tailAfter = tailAfter}, control);
+  Passage passage = followPassage(plan, angles, control);
+  if (passage.times.empty()) return {};
+  Inquiry inquiry{queryAtInfinity(angles, passage.times.size(),
+                                  [&](std::size_t i) { return passage.times[i]; })};
+  inquiry.first = std::move(passage.samples);
+  FarField field{{angles.begin(), angles.end()},
+                 {},
+                 inUserUnits(plan, answer(plan, std::move(inquiry), control))};
   std::vector<double>& values = field.samples.values;
   if (values.empty()) return {};
+  const std::size_t even = passage.times.size() - passage.tailCount;
+  for (std::size_t i = 0; i < passage.times.size(); ++i)
+    (i < even ? field.times : field.tailTimes).push_back(passage.times[i] * plan.units.duration());
   field.tailValues.assign(values.end() - std::ssize(field.tailTimes) * std::ssize(angles),
                           values.end());
-  values.resize(values.size() - field.tailValues.size());
-  while (!values.empty() && std::isnan(values.back())) values.pop_back();
-  if (values.empty()) return {};
-  for (std::size_t i = 0; i < values.size() / angles.size(); ++i)
-    field.times.push_back(timeAt(i) * plan.units.duration());
-  values.resize(field.times.size() * angles.size());
-  if (!plan.published &&
-      (field.times.size() == count || std::isfinite(field.samples.resolvedUntil))) {
-    field.samples.resolvedUntil = field.times.back();
-    field.samples.warnings.push_back(
-        fmt::format("waves were still leaving the scene at the retarded time {:.6g}, where the far "
-                    "field ends; a larger --effort or fewer angles follow them further",
-                    field.times.back()));
-  }
+  values.resize(even * angles.size());
+  if (!field.samples.errors.empty()) field.samples.errors.resize(values.size());
   return field;
-}
-
-std::vector<std::complex<double>> farFieldAtFrequency(const FarField& field, double frequency) {
-  const std::size_t angles = field.angles.size();
-  const std::size_t times = field.samples.values.size() / std::max<std::size_t>(angles, 1);
-  std::vector<std::complex<double>> spectrum(angles);
-  for (std::size_t i = 0; i < times; ++i) {
-    const double span =
-        (field.times[std::min(i + 1, times - 1)] - field.times[i > 0 ? i - 1 : 0]) / 2;
-    const std::complex<double> weight =
-        span * std::polar(1.0, 2 * std::numbers::pi * frequency * field.times[i]);
-    for (std::size_t angle = 0; angle < angles; ++angle) {
-      spectrum[angle] += weight * field.samples.values[i * angles + angle];
-    }
-  }
-  if (field.tailTimes.empty() || times < 2) return spectrum;
-  const std::vector<std::complex<double>> weights =
-      tailWeights(field, 2 * std::numbers::pi * frequency);
-  for (std::size_t angle = 0; angle < angles; ++angle) {
-    spectrum[angle] += weights[0] * field.samples.values[(times - 1) * angles + angle];
-    for (std::size_t i = 1; i < weights.size(); ++i)
-      spectrum[angle] += weights[i] * field.tailValues[(i - 1) * angles + angle];
-  }
-  return spectrum;
 }
 
 }  // namespace farwave

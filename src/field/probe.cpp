@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "field/sampling.h"
 #include "field/second_plan.h"
+#include "field/tolerance.h"
 
 namespace farwave {
 
@@ -21,7 +21,15 @@ Samples probe(const Plan& plan, std::span<const ProbePoint> points, const SolveC
 
 std::vector<double> estimateErrors(const Plan& plan, std::span<const ProbePoint> points,
                                    std::span<const double> values, const SolveControl& control) {
-  const SecondPlan second(plan);
+  const double cell = plan.tolerance > 0 ? probe(plan, points, control).accuracy.cell : plan.cell;
+  if (control.stop.stop_requested()) return {};
+  return estimateErrors(plan, cell, points, values, control);
+}
+
+std::vector<double> estimateErrors(const Plan& plan, double cell,
+                                   std::span<const ProbePoint> points,
+                                   std::span<const double> values, const SolveControl& control) {
+  const SecondPlan second(plan, cell);
   std::vector<double> errors = probe(second.plan, points, control).values;
   for (std::size_t i = 0; i < errors.size(); ++i)
     errors[i] = second.errorOf(errors[i] - values[i], values[i]);

@@ -22,6 +22,22 @@ struct SolveControl {
   std::function<void(double fraction)> progress = {};
 };
 
+// How far a result can be trusted.
+struct Accuracy {
+  // Over the size of the wave, at the worst place. NaN after one solve with no check.
+  double error = std::numeric_limits<double>::quiet_NaN();
+  double cell = 0;  // of the solve that gave the values
+  // Empty, or one line that says how far the result falls short of what was asked, and what helps.
+  std::string shortfall = {};
+  double nodeSteps = 0;  // the work of that solve
+
+  // For a reader who has no exit status to see.
+  [[nodiscard]] std::vector<std::string> after(std::vector<std::string> warnings) const {
+    if (!shortfall.empty()) warnings.push_back(shortfall);
+    return warnings;
+  }
+};
+
 struct Samples {
   // One for each point asked, and NaN if it lies past the work allowed. Empty if the solve was
   // stopped.
@@ -29,16 +45,25 @@ struct Samples {
   // Waves among the obstacles were followed until this time, and lost after it.
   double resolvedUntil = std::numeric_limits<double>::infinity();
   std::vector<std::string> warnings;  // about these samples; the plan has its own
+  Accuracy accuracy = {};
+  std::vector<double> errors = {};  // the size of each value's, if they were checked
+  double loudest = 0;  // the largest value in the scene, to which rounding is in proportion
 };
 
-// u at each point, sampled as the solve passes. It goes no further than the points need. A point in
-// an obstacle reads the surface if that is within a thousandth of the scene's radius, and else 0.
+// u at each point, to the plan's tolerance. No solve goes much further than the points need. A
+// point in an obstacle reads the surface if that is within a thousandth of the scene's radius, and
+// else 0.
 Samples probe(const Plan& plan, std::span<const ProbePoint> points,
               const SolveControl& control = {});
 
-// The size of each value's error, judged from a second, finer solve. NaN where either has no
-// value.
+// The size of each value's error, judged from a solve that is finer than the last of probe(). That
+// is sharper than Samples::errors. NaN where either has no value.
 std::vector<double> estimateErrors(const Plan& plan, std::span<const ProbePoint> points,
+                                   std::span<const double> values,
+                                   const SolveControl& control = {});
+// The same, and quicker, given the cell of the values' Accuracy.
+std::vector<double> estimateErrors(const Plan& plan, double cell,
+                                   std::span<const ProbePoint> points,
                                    std::span<const double> values,
                                    const SolveControl& control = {});
 

@@ -21,21 +21,25 @@ bool losesNothing(const Plan& plan) {
 
 }  // namespace
 
-Samples samplesAt(const Plan& plan, std::size_t count,
-                  const std::function<Event(std::size_t)>& eventAt, const SolveControl& control) {
+Samples samplesAt(const Plan& plan, const EventQuery& query, const SolveControl& control) {
   std::optional<std::vector<double>> values;
-  withThreads(plan.options.threads,
-              [&] { values = sample(plan, count, eventAt, control.progress, control.stop); });
+  withThreads(plan.options.threads, [&] {
+    values = sample(plan, query.count, query.eventAt, control.progress, control.stop);
+  });
   if (!values) return {};
   Samples samples;
   samples.values = std::move(*values);
+  samples.loudest = plan.amplitude;
+  // The cone fills about a quarter of its box.
+  samples.accuracy = {.cell = plan.cell,
+                      .nodeSteps = 0.25 * plan.grid * plan.grid * plan.stepsPerChart};
   if (losesNothing(plan)) return samples;
 
   const double last = lastResolvedTime();
   std::size_t late = 0;
-  for (std::size_t i = 0; i < count; ++i) {
+  for (std::size_t i = 0; i + query.aids < query.count; ++i) {
     // The latest time at which anything in the scene can reach the event.
-    const Event event = eventAt(i);
+    const Event event = query.eventAt(i);
     if (event.retardedTime + std::min(event.radius, 1.0) > last) ++late;
   }
   if (late == 0) return samples;

@@ -153,7 +153,10 @@ int Recording::solvedCharts() const { return state_->solved; }
 bool Recording::settles() const { return !state_->solver || state_->solver->settles(); }
 
 std::vector<std::string> Recording::warnings() const {
-  return state_->solver ? state_->solver->warnings() : std::vector<std::string>{};
+  if (!state_->solver) return {};
+  std::vector<std::string> warnings = state_->solver->warnings();
+  if (const auto unsettled = state_->solver->unsettledWave()) warnings.push_back(*unsettled);
+  return warnings;
 }
 
 std::optional<ChartRecord> Recording::solve(int index, const std::stop_token& stop) {

@@ -12,7 +12,6 @@
 #include "field/wake_sampler.h"
 #include "solver/grid/parallel.h"
 #include "solver/planning/cost.h"
-#include "solver/planning/standards.h"
 #include "solver/solver.h"
 #include "solver/stopped.h"
 
@@ -20,10 +19,6 @@ namespace farwave {
 namespace {
 
 using Phase = ChartStart::Phase;
-
-// Of what a quality lets go. Less than this is the grid's own noise, and more can outweigh the
-// wake.
-constexpr double noticeableRinging = 0.1;
 
 double latestOf(const EventQuery& query) {
   double latest = 0;
@@ -58,6 +53,9 @@ class Sampling {
     addTail();
     for (double& value : samples_.values) value *= plan_.amplitude;
     warn();
+    const Tank& tank = solver_.tank();
+    samples_.accuracy.nodeSteps = tank.nodeSteps();
+    samples_.loudest = plan_.amplitude * (tank.nodeSteps() > 0 ? tank.loudest() : 1);
     return std::move(samples_);
   }
 
@@ -80,6 +78,8 @@ class Sampling {
                                           surfaceTolerance / frame.cell);
   }
 
+  [[nodiscard]] bool isAsked(std::size_t index) const { return index + query_.aids < query_.count; }
+
   [[nodiscard]] bool canBeReached(const Event& event) const {
     const bool plane = !incident_.waves().empty() && event.radius < start_.span.seamRadius;
     return start_.span.hasStartedAt(event) &&
@@ -100,11 +100,9 @@ class Sampling {
     for (std::uint32_t i = 0; i < query_.count; ++i) {
       const Event event = query_.eventAt(i);
       if (event.radius < start_.span.seamRadius && !locate(event)) {
-        ++buried_;
+        buried_ += isAsked(i) ? 1 : 0;
       } else if (canBeReached(event)) {
         order_.push_back({start_.span.clockAt(event), i});
-        if (event.radius < start_.span.seamRadius && !solver_.tank().resolves(event.position()))
-          ++closeUps_;
       } else {
         addIncident(i, false);
       }
@@ -166,7 +164,7 @@ class Sampling {
       taken.push_back(*index);
     if (lost) {
       for (const std::uint32_t index : taken) samples_.values[index] = NAN;
-      lost_ = taken.size();
+      lost_ += std::ranges::count_if(taken, [&](std::uint32_t index) { return isAsked(index); });
     } else {
       for (const std::uint32_t index : taken) addIncident(index, false);
       if (start_.aftermath) addWake(*start_.aftermath, taken);
@@ -212,11 +210,6 @@ class Sampling {
     if (indices.empty()) return;
     addSettled(aftermath.settled, indices);
     if (!aftermath.hasWake()) return;
-    // Open water has no resonance, and beside an endless tone so faint a one does not count.
-    if (scatters(plan_.scene) && aftermath.settled.empty() &&
-        aftermath.ringing > noticeableRinging * standardsFor(plan_.options.quality).calmAmplitude &&
-        !letGo_)
-      letGo_ = Vec2(aftermath.time, aftermath.ringing);
     std::vector<IndexedEvent> outdoors;
     for (const std::uint32_t index : indices) {
       const Event event = query_.eventAt(index);
@@ -239,25 +232,14 @@ class Sampling {
                       "and are given as 0",
                       buried_ / query_.eventsPerPoint, surfaceTolerance * plan_.units.radius));
     }
-    if (closeUps_ > 0) {
-      warnings.push_back(fmt::format(
-          "{} of the points lie so near a corner, a narrow gap, a thin layer or a tiny source that "
-          "a cell of {:.3g} may misread them by several percent, or more; use a finer quality or "
-          "cell",
-          closeUps_ / query_.eventsPerPoint, plan_.cell));
-    }
-    if (letGo_) {
-      warnings.push_back(fmt::format(
-          "a resonance was let go at t = {:.6g}, when it had faded to {:.1g} of its peak; later "
-          "values hold the wake without it, and a finer quality follows it further",
-          letGo_->x * plan_.units.duration(), letGo_->y));
-    }
+    samples_.accuracy.cell = plan_.cell;
+    samples_.accuracy.shortfall = solver_.unsettledWave().value_or("");
     if (lost_ > 0 && !query_.wakeKept) {
-      warnings.push_back(fmt::format(
+      samples_.accuracy.shortfall = fmt::format(
           "waves were still among the obstacles at t = {:.6g}, when the work allowed ran "
           "out; {} values depend on later times, and are given as nan; a larger --effort follows "
           "the waves further",
-          samples_.resolvedUntil, lost_));
+          samples_.resolvedUntil, lost_);
     }
   }
 
@@ -273,15 +255,13 @@ class Sampling {
   std::size_t next_ = 0;
   std::size_t end_ = query_.count;
   std::size_t buried_ = 0;
-  std::size_t closeUps_ = 0;
   std::size_t lost_ = 0;
-  std::optional<Vec2> letGo_;  // when, and how much
 };
 
 }  // namespace
 
-Samples sampleEvents(const Plan& plan, const EventQuery& query, const SolveControl& control) {
-  if (plan.published) return published::samplesAt(plan, query.count, query.eventAt, control);
+Samples sampleOnce(const Plan& plan, const EventQuery& query, const SolveControl& control) {
+  if (plan.published) return published::samplesAt(plan, query, control);
   Samples samples;
   try {
     const double latest = latestOf(query);

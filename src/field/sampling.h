@@ -24,9 +24,11 @@ struct EventQuery {
   std::function<std::vector<Event>(std::size_t)> tailAfter = {};
   int eventsPerPoint = 1;           // for the counts in warnings
   bool warnsOfBuriedPoints = true;  // a picture or a screen is expected to cross obstacles
+  std::size_t aids = 0;             // so many of the last events only help to judge the others
 };
 
 // u at each event in the user's amplitude, or the limit of √r·u where the radius is infinite.
-Samples sampleEvents(const Plan& plan, const EventQuery& query, const SolveControl& control);
+// It is one solve, whatever the tolerance.
+Samples sampleOnce(const Plan& plan, const EventQuery& query, const SolveControl& control);
 
 }  // namespace farwave

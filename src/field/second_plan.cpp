@@ -3,8 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/input_error.h"
-
 namespace farwave {
 namespace {
 
@@ -15,27 +13,15 @@ constexpr double shareOfErrorSeen = 0.7;
 // Against a coarser one it is from 0.56 to 2.8, so that serves only where memory is short.
 constexpr double coarsening = 1.25;
 
-Plan rescaled(const Plan& plan, double factor) {
-  SolveOptions options = plan.options;
-  options.grid.reset();
-  options.cell = factor * plan.cell;
-  if (!plan.published) options.charts.reset();
-  // As long a time must be affordable.
-  options.effort *= std::max(1.0, 1.2 / (factor * factor * factor));
-  Plan second = makePlan(plan.scene, options);
-  second.wakeCell = factor * plan.wakeCell;
-  return second;
-}
-
 }  // namespace
 
-SecondPlan::SecondPlan(const Plan& first) {
-  try {
-    plan = rescaled(first, 1 / refinement);
-    share = shareOfErrorSeen;
-  } catch (const InputError&) {
-    plan = rescaled(first, coarsening);
-  }
+SecondPlan::SecondPlan(Plan first, double cell) {
+  first.tolerance = 0;
+  // As long a time must be affordable.
+  first.options.effort *= 1.2 * std::pow(refinement * first.cell / cell, 3);
+  std::optional<Plan> finer = withCell(first, cell / refinement);
+  if (finer) share = shareOfErrorSeen;
+  plan = finer ? std::move(*finer) : withCell(first, cell * coarsening).value_or(first);
 }
 
 double SecondPlan::errorOf(double difference, double value) const {

@@ -6,11 +6,12 @@ namespace farwave {
 
 // A solve with another cell, by which the error of the first is judged.
 struct SecondPlan {
-  explicit SecondPlan(const Plan& first);
+  // `cell` is the one that the first plan's tolerance led to.
+  SecondPlan(Plan first, double cell);
 
   [[nodiscard]] double errorOf(double difference, double value) const;
 
-  Plan plan;
+  Plan plan;         // with no tolerance
   double share = 1;  // of the error, that the difference shows
 };
 

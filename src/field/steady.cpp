@@ -3,12 +3,34 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include "field/sampling.h"
 #include "field/second_plan.h"
+#include "field/tolerance.h"
 #include "io/input_error.h"
 
 namespace farwave {
 namespace {
+
+// The real part is u after a quarter of a period, and the imaginary part u at the time 0.
+Phasors phasorsAt(const Plan& given, std::size_t count,
+                  const std::function<Event(std::size_t)>& eventAtZero, double scale,
+                  const SolveControl& control) {
+  const Plan plan = steadyPlanOf(given);
+  const double frequency = *plan.options.steadyFrequency;
+  const auto eventAt = [&](std::size_t i) {
+    Event event = eventAtZero(i / 2);
+    if (i % 2 == 0) event.retardedTime += 0.25 / (frequency * plan.units.duration());
+    return event;
+  };
+  Phasors phasors = phasorsFrom(
+      answer(plan,
+             {{.count = 2 * count, .eventAt = eventAt, .eventsPerPoint = 2}, Reading::Phasors},
+             control),
+      scale);
+  phasors.frequency = frequency;
+  return phasors;
+}
+
+}  // namespace
 
 Plan steadyPlanOf(Plan plan) {
   if (!plan.options.steady) {
@@ -18,27 +40,6 @@ Plan steadyPlanOf(Plan plan) {
   plan.options.steadyFrequency = steadyFrequencyOf(plan);
   return plan;
 }
-
-// From u at the time 0 and a quarter of a period later.
-Phasors phasorsAt(const Plan& given, std::size_t count,
-                  const std::function<Event(std::size_t)>& eventAtZero, double scale,
-                  const SolveControl& control) {
-  const Plan plan = steadyPlanOf(given);
-  const double frequency = *plan.options.steadyFrequency;
-  const auto eventAt = [&](std::size_t i) {
-    Event event = eventAtZero(i / 2);
-    if (i % 2 == 1) event.retardedTime += 0.25 / (frequency * plan.units.duration());
-    return event;
-  };
-  Samples samples =
-      sampleEvents(plan, {.count = 2 * count, .eventAt = eventAt, .eventsPerPoint = 2}, control);
-  Phasors phasors{frequency, {}, std::move(samples.warnings)};
-  for (std::size_t i = 0; i < samples.values.size(); i += 2)
-    phasors.values.emplace_back(scale * samples.values[i + 1], scale * samples.values[i]);
-  return phasors;
-}
-
-}  // namespace
 
 double steadyFrequencyOf(const Plan& plan) {
   if (plan.options.steadyFrequency) return *plan.options.steadyFrequency;
@@ -66,7 +67,7 @@ Phasors steadyFarField(const Plan& plan, std::span<const double> angles,
 
 std::vector<double> estimateSteadyErrors(const Plan& plan, std::span<const Vec2> places,
                                          const Phasors& phasors, const SolveControl& control) {
-  const SecondPlan second(plan);
+  const SecondPlan second(steadyPlanOf(plan), phasors.accuracy.cell);
   std::vector<double> errors;
   for (const std::complex<double> value : probeSteady(second.plan, places, control).values) {
     const std::complex<double> first = phasors.values[errors.size()];

@@ -1,26 +1,19 @@
 #pragma once
 
-#include <complex>
 #include <span>
-#include <string>
 #include <vector>
 
-#include "field/probe.h"
+#include "field/phasors.h"
 
 // What the endless tones settle into. SolveOptions::steadyFrequency picks one of several
 // frequencies; with none picked, and with no endless tone at all, these throw InputError.
 namespace farwave {
 
-struct Phasors {
-  double frequency = 0;
-  // u → |value|·sin(2πft + arg value). NaN in a closed room that never settles. Empty if the solve
-  // was stopped.
-  std::vector<std::complex<double>> values = {};
-  std::vector<std::string> warnings = {};
-};
-
+// The plan with one frequency picked.
+Plan steadyPlanOf(Plan plan);
 double steadyFrequencyOf(const Plan& plan);
 
+// u → |value|·sin(2πft + arg value). NaN in a closed room that never settles.
 Phasors probeSteady(const Plan& plan, std::span<const Vec2> places,
                     const SolveControl& control = {});
 

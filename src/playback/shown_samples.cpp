@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <glm/common.hpp>
 
-#include "field/sampling.h"
+#include "field/tolerance.h"
 #include "playback/annuli.h"
+#include "playback/projection.h"
 #include "scene/geometry.h"
 #include "solver/source/incident.h"
 
@@ -59,7 +60,22 @@ Samples sampleShown(const Plan& plan, const Shot& shot, std::size_t count,
     values[point] = sum / static_cast<double>(moments);
   }
   values.resize(count);
+  samples.errors.clear();
   return samples;
+}
+
+// By the plastic number's sequence, which lines up with no wave.
+std::vector<Event> eventsSpreadOver(const Plan& plan, std::span<const Shot> shots) {
+  constexpr std::size_t count = 256;
+  constexpr double plastic = 1.324717957244746;
+  std::vector<Event> events;
+  for (std::size_t i = 0; i < count; ++i) {
+    const Shot& shot = shots[i * shots.size() / count];
+    const Vec2 share = glm::fract(0.5 + static_cast<double>(i) / Vec2(plastic, plastic * plastic));
+    if (const auto event = Projection(shot, plan.units).eventAt(share * Vec2(shot.size)))
+      events.push_back(*event);
+  }
+  return events;
 }
 
 }  // namespace farwave

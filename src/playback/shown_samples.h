@@ -14,4 +14,7 @@ namespace farwave {
 Samples sampleShown(const Plan& plan, const Shot& shot, std::size_t count,
                     const std::function<Event(std::size_t)>& eventAt, const SolveControl& control);
 
+// A few hundred of the events that the shots show, by which to judge their error.
+std::vector<Event> eventsSpreadOver(const Plan& plan, std::span<const Shot> shots);
+
 }  // namespace farwave

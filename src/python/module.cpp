@@ -81,8 +81,8 @@ std::span<double> numbersOf(const py::buffer_info& buffer) {
   return {static_cast<double*>(buffer.ptr), static_cast<std::size_t>(buffer.size)};
 }
 
-template <Warnings (*ask)(const Question&)>
-Warnings answer(const Planned& planned, const py::buffer& rows, const py::buffer& answers) {
+template <Report (*ask)(const Question&)>
+Report answer(const Planned& planned, const py::buffer& rows, const py::buffer& answers) {
   const py::buffer_info given = rows.request();
   const py::buffer_info found = answers.request(true);
   return withoutInterpreter([&](const SolveControl& control) {
@@ -90,7 +90,7 @@ Warnings answer(const Planned& planned, const py::buffer& rows, const py::buffer
   });
 }
 
-Warnings errorsOf(const Planned& planned, const py::buffer& rows, const py::buffer& answers) {
+Report errorsOf(const Planned& planned, const py::buffer& rows, const py::buffer& answers) {
   const std::span<const double> given = numbersOf(rows.request());
   const std::span<double> errors = numbersOf(answers.request(true));
   for (std::size_t i = 0; i < errors.size(); ++i)
@@ -98,15 +98,15 @@ Warnings errorsOf(const Planned& planned, const py::buffer& rows, const py::buff
   return {};
 }
 
-std::pair<std::array<double, 4>, Warnings> crossSectionsOf(const Planned& planned,
-                                                           std::optional<double> frequency) {
+std::pair<std::array<double, 4>, Report> crossSectionsOf(const Planned& planned,
+                                                         std::optional<double> frequency) {
   if (frequency && !(*frequency > 0 && std::isfinite(*frequency)))
     throw InputError("frequency: expected a positive number");
   const CrossSections sections = withoutInterpreter([&](const SolveControl& control) {
     return crossSections(planned.plan(), frequency, control).value_or(CrossSections{});
   });
   return {{sections.frequency, sections.scattering, sections.extinction, sections.backscattering},
-          sections.warnings};
+          {sections.warnings, sections.accuracy}};
 }
 
 py::tuple decodePng(const std::string& png) {
@@ -132,6 +132,13 @@ void define(py::module_& module) {
     return formatScene(sceneFrom(text, SceneCheck::Parts));
   });
   module.def("decode_png", decodePng);
+  py::class_<Report>(module, "Report")
+      .def_readonly("warnings", &Report::warnings)
+      .def_readonly("errors", &Report::errors)
+      .def_property_readonly("cell", [](const Report& self) { return self.accuracy.cell; })
+      .def_property_readonly("error", [](const Report& self) { return self.accuracy.error; })
+      .def_property_readonly("shortfall",
+                             [](const Report& self) { return self.accuracy.shortfall; });
   py::class_<Planned>(module, "Plan")
       .def(py::init(&planFor))
       .def_property_readonly("cell", [](const Planned& self) { return self.plan().cell; })
@@ -143,9 +150,9 @@ void define(py::module_& module) {
       .def_property_readonly("radius", [](const Planned& self) { return self.plan().units.radius; })
       .def_property_readonly("warnings", [](const Planned& self) { return self.plan().warnings; })
       .def("second",
-           [](const Planned& self) {
+           [](const Planned& self, double cell) {
              return withoutInterpreter(
-                 [&](const SolveControl&) { return Planned{SecondPlan(self.plan())}; });
+                 [&](const SolveControl&) { return Planned{SecondPlan(self.plan(), cell)}; });
            })
       .def("errors", errorsOf)
       .def("probe", answer<askProbe>)

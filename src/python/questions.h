@@ -7,10 +7,14 @@
 #include "field/probe.h"
 
 // The solves of the Python package, on plain arrays. Each reads its rows, writes one answer for
-// each and returns its warnings. A complex answer takes two numbers, and angles are in degrees.
+// each and returns its report. A complex answer takes two numbers, and angles are in degrees.
 namespace farwave::python {
 
-using Warnings = std::vector<std::string>;
+struct Report {
+  std::vector<std::string> warnings;
+  Accuracy accuracy = {};
+  std::vector<double> errors = {};  // of each answer, if it falls short and they are known
+};
 
 struct Question {
   const Plan& plan;
@@ -19,10 +23,10 @@ struct Question {
   SolveControl control;
 };
 
-Warnings askProbe(const Question& question);           // x, y, t
-Warnings askFarField(const Question& question);        // angle, retarded time
-Warnings askFarSpectrum(const Question& question);     // angle, frequency
-Warnings askSteady(const Question& question);          // x, y
-Warnings askSteadyFarField(const Question& question);  // angle
+Report askProbe(const Question& question);           // x, y, t
+Report askFarField(const Question& question);        // angle, retarded time
+Report askFarSpectrum(const Question& question);     // angle, frequency
+Report askSteady(const Question& question);          // x, y
+Report askSteadyFarField(const Question& question);  // angle
 
 }  // namespace farwave::python

@@ -13,18 +13,16 @@ function(farwave_use_vectors target)
 endfunction()
 
 farwave_layer(solver calm.cpp plan.cpp solver.cpp tank.cpp
-  core/band.cpp core/dampers.cpp core/leapfrog.cpp core/moving_forcing.cpp
-  core/sources.cpp core/spread.cpp core/sweep.cpp
+  core/band.cpp core/dampers.cpp core/edge_rules.cpp core/leapfrog.cpp core/moving_forcing.cpp
+  core/pulses.cpp core/sources.cpp core/spread.cpp core/sweep.cpp
   core/wall_loads.cpp core/wall_samples.cpp core/wall_values.cpp core/wavefront.cpp
   exterior/coupling.cpp exterior/exterior.cpp exterior/galerkin.cpp exterior/harmonics.cpp
-  exterior/incident_feed.cpp exterior/kernels.cpp
+  exterior/faint_media.cpp exterior/incident_feed.cpp exterior/kernels.cpp
   grid/crew.cpp grid/instruction_set.cpp grid/parallel.cpp grid/plane.cpp
-  mesh/borders.cpp
-  mesh/box_index.cpp mesh/cut.cpp mesh/discretisation.cpp mesh/element.cpp mesh/interface.cpp
-  mesh/local_system.cpp
-  mesh/materials.cpp mesh/mesh.cpp mesh/moments.cpp mesh/outline.cpp mesh/patch.cpp mesh/reader.cpp
-  mesh/rooms.cpp mesh/singular_boxes.cpp mesh/solids.cpp mesh/spin.cpp mesh/strata.cpp
-  mesh/surroundings.cpp mesh/trace.cpp mesh/walls.cpp
+  mesh/box_index.cpp mesh/cut.cpp mesh/discretisation.cpp mesh/element.cpp
+  mesh/joints.cpp mesh/local_system.cpp mesh/materials.cpp mesh/mesh.cpp mesh/moments.cpp
+  mesh/outline.cpp mesh/patch.cpp mesh/projected_element.cpp mesh/reader.cpp mesh/rooms.cpp
+  mesh/singular_boxes.cpp mesh/solids.cpp mesh/spin.cpp mesh/trace.cpp mesh/walls.cpp mesh/zones.cpp
   planning/boundary_search.cpp planning/boundary_survey.cpp planning/boundary_trace.cpp
   planning/core_layout.cpp planning/cost.cpp planning/enclosing_circle.cpp planning/field_survey.cpp
   planning/formula_bounds.cpp planning/jet.cpp planning/machine.cpp planning/mirror.cpp

@@ -63,9 +63,10 @@ void CalmGauge::observe(const Tank& tank, const TankState& state, const SettledW
     levels_.emplace_back(room.level / mass,
                          room.momentum / mass / (layout.timeStep * layout.frame.cell));
   }
-  if (!std::isfinite(total))
+  if (!std::isfinite(total) || total > ceiling_)
     throw std::runtime_error(
-        "the solve overflowed, which is a fault in farwave; another --cell may avoid it");
+        "the wave gained energy from nothing, which is a fault in farwave; another --cell may "
+        "avoid it");
   peak_ = std::max(peak_, total);
   // A drift that small is rounding, and would grow without end.
   for (std::size_t i = 0; i < rooms.size(); ++i) {
@@ -78,6 +79,12 @@ void CalmGauge::observe(const Tank& tank, const TankState& state, const SettledW
       sealed_ = std::max(sealed_, rooms[room].ringing());
   }
   record({time, ringing});
+}
+
+// Only the kinetic energy is watched, and it may not have reached the whole yet.
+void CalmGauge::expectSilence(bool silent) {
+  constexpr double allowance = 4;
+  ceiling_ = silent && peak_ > 0 ? std::min(ceiling_, allowance * peak_) : infinity;
 }
 
 // Of readings that are close together for their age, only the largest can matter.

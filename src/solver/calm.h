@@ -1,5 +1,6 @@
 #pragma once
 
+#include <limits>
 #include <vector>
 
 #include "solver/steady/settle.h"
@@ -11,6 +12,10 @@ class CalmGauge {
  public:
   // The settled waves do not count as ringing.
   void observe(const Tank& tank, const TankState& state, const SettledWaves& settled);
+
+  // Nothing gives energy while the sources are silent, so from then on observe() throws if the
+  // motion far exceeds all that there has been.
+  void expectSilence(bool silent);
 
   // The amplitude of what has lately been moving, over the largest there has been.
   [[nodiscard]] double ringing(double silence) const;
@@ -32,6 +37,7 @@ class CalmGauge {
   [[nodiscard]] double mostBetween(double earliest, double latest) const;
 
   double peak_ = 0;
+  double ceiling_ = std::numeric_limits<double>::infinity();
   double sealed_ = 0;  // the most in a closed room with no loss, which never fades
   std::vector<Reading> readings_;
   std::vector<Vec2> levels_;

@@ -10,8 +10,7 @@
 #include "scene/medium_speed.h"
 #include "scene/parts.h"
 #include "scene/plane_wave.h"
-#include "solver/mesh/borders.h"
-#include "solver/mesh/outline.h"
+#include "solver/mesh/zones.h"
 #include "solver/planning/core_layout.h"
 #include "solver/planning/cost.h"
 #include "solver/planning/enclosing_circle.h"
@@ -29,8 +28,11 @@ namespace {
 
 constexpr double leastCellsPerRadius = 8;
 constexpr double mostCellsPerRadius = 2000;
+constexpr double mostWakeCellsPerRadius = 64;
 constexpr double mostSpeedRatio = 1000;
 constexpr int leastGrid = 121;
+// Below this, float's rounding is much of what moves.
+constexpr double leastCalmAmplitude = 4e-6;
 // A scene much smaller than its waves is given room, so that a chart lasts a fair part of one.
 constexpr double leastWidthsPerRadius = 2;
 // Of the chart that the side views show. It is the published one, whose base the scene half fills.
@@ -41,9 +43,10 @@ constexpr double coneHeight = 2;
 double surveyMedia(Plan& plan, const std::stop_token& stop) {
   const Scene& scene = plan.scene;
   plan.slowestSpeed = plan.fastestSpeed = scene.waveSpeed;
-  double densest = 1;
-  for (const Medium& medium : scene.media) densest = std::max(densest, medium.density);
-  if (isMuchDenser(densest, 1)) plan.fastestLightSpeed = scene.waveSpeed;
+  int densest = 0;
+  for (const Medium& medium : scene.media)
+    densest = std::max(densest, zoneOfDensity(medium.density));
+  if (densest > 0) plan.fastestLightSpeed = scene.waveSpeed;
   double atRelease = scene.waveSpeed;
   for (std::size_t i = 0; i < scene.media.size() && !stop.stop_requested(); ++i) {
     const SpeedSpan span = speedSpan(scene.media[i], scene.waveSpeed);
@@ -55,7 +58,7 @@ double surveyMedia(Plan& plan, const std::stop_token& stop) {
     }
     plan.slowestSpeed = std::min(plan.slowestSpeed, span.slowest);
     plan.fastestSpeed = std::max(plan.fastestSpeed, span.fastest);
-    if (isMuchDenser(densest, scene.media[i].density))
+    if (zoneOfDensity(scene.media[i].density) < densest)
       plan.fastestLightSpeed = std::max(plan.fastestLightSpeed, span.fastest);
     const auto startsInside = [&](const Source& source) {
       const Footprint print = footprint(source);
@@ -99,17 +102,36 @@ double cellFor(const Plan& plan) {
 
 // Fine enough that the walls take up a small share of the cells.
 double wakeCellFor(const Plan& plan) {
-  constexpr double mostCells = 64;
   if (!scatters(plan.scene)) return plan.units.radius / leastCellsPerRadius;
   double length = 0;
   for (const Obstacle& obstacle : plan.scene.obstacles)
     length += boundaryLength(obstacle.shape) / plan.units.radius;
   const double least = standardsFor(plan.options.quality).wakeCellsPerRadius;
-  return plan.units.radius / std::clamp(least / 2 * std::sqrt(length), least, mostCells);
+  return plan.units.radius /
+         std::clamp(least / 2 * std::sqrt(length), least, mostWakeCellsPerRadius);
+}
+
+// Finds the plan's cost. Returns the limit that it is past, if any.
+std::optional<std::string> measure(Plan& plan) {
+  const SolveOptions& options = plan.options;
+  const double cellsAcross = 2 * plan.units.radius / plan.cell;
+  if (!(cellsAcross <= 2 * mostCellsPerRadius) && !(plan.published && options.grid)) {
+    return fmt::format("the scene is {:.3g} wide, which is {:.3g} cells, and the limit is {:g}",
+                       2 * plan.units.radius, cellsAcross, 2 * mostCellsPerRadius);
+  }
+  plan.published ? published::measure(plan) : measureCost(plan);
+  constexpr double shareOfMachine = 0.75;
+  const double limit =
+      options.memoryLimit > 0 ? options.memoryLimit : shareOfMachine * usableMemory();
+  if (plan.solveBytes <= limit) return std::nullopt;
+  constexpr double megabyte = 1 << 20;
+  return fmt::format("the solve needs {:.0f} MB of memory, and the limit is {:.0f} MB",
+                     plan.solveBytes / megabyte, limit / megabyte);
 }
 
 void refuseIfTooLarge(Plan& plan, const Survey& survey) {
-  const double cellsAcross = 2 * plan.units.radius / plan.cell;
+  const std::optional<std::string> excess = measure(plan);
+  if (!excess) return;
   const SolveOptions& options = plan.options;
   const bool slowed = plan.slowestSpeed < plan.scene.waveSpeed;
   const std::string wayOut =
@@ -121,21 +143,32 @@ void refuseIfTooLarge(Plan& plan, const Survey& survey) {
                 "smaller, or use a lower --quality or a --cell",
                 survey.narrowest, plan.shortestWave * (plan.slowestSpeed / plan.scene.waveSpeed),
                 slowed ? " in the slowest medium" : "");
-  if (!(cellsAcross <= 2 * mostCellsPerRadius) && !(plan.published && options.grid)) {
-    throw InputError(
-        fmt::format("the scene is {:.3g} wide, which is {:.3g} cells, and the limit is {:g}; {}",
-                    2 * plan.units.radius, cellsAcross, 2 * mostCellsPerRadius, wayOut));
+  throw InputError(fmt::format("{}; {}", *excess, wayOut));
+}
+
+void setTolerance(Plan& plan) {
+  // What is let go, or has not settled, is a small part of the error.
+  constexpr double calmShare = 2.0 / 15;
+  const SolveOptions& options = plan.options;
+  const Standards standards = standardsFor(options.quality);
+  if (options.tolerance && !(*options.tolerance > 0 && *options.tolerance < 1)) {
+    throw InputError(fmt::format(
+        "--tolerance: expected a fraction between 0 and 1, such as 0.01 for 1%, found {}",
+        *options.tolerance));
   }
-  plan.published ? published::measure(plan) : measureCost(plan);
-  constexpr double shareOfMachine = 0.75;
-  const double limit =
-      options.memoryLimit > 0 ? options.memoryLimit : shareOfMachine * usableMemory();
-  if (plan.solveBytes > limit) {
-    constexpr double megabyte = 1 << 20;
-    throw InputError(
-        fmt::format("the solve needs {:.0f} MB of memory, and the limit is {:.0f} MB; {}",
-                    plan.solveBytes / megabyte, limit / megabyte, wayOut));
-  }
+  const bool oneSolve = options.cell || options.grid || options.charts == 1;
+  plan.tolerance = options.tolerance.value_or(oneSolve ? 0 : standards.tolerance);
+  plan.calmAmplitude = std::clamp(calmShare * options.tolerance.value_or(1), leastCalmAmplitude,
+                                  standards.calmAmplitude);
+}
+
+std::vector<std::string> fillTexture(Plan& plan) {
+  std::vector<Obstacle>& obstacles = plan.scene.obstacles;
+  if (!plan.unfilledObstacles.empty()) obstacles = plan.unfilledObstacles;
+  plan.unfilledObstacles = obstacles;
+  std::vector<std::string> warnings = fillFineTexture(obstacles, plan.units, plan.cell);
+  if (warnings.empty()) plan.unfilledObstacles.clear();
+  return warnings;
 }
 
 void pickSteadyFrequency(Plan& plan) {
@@ -162,6 +195,7 @@ void complete(Plan& plan, const std::stop_token& stop) {
     if (auto* wave = std::get_if<PlaneWave>(&source)) wave->through = startOf(*wave, plan.scene);
   }
   if (options.steady) pickSteadyFrequency(plan);
+  setTolerance(plan);
   const Circle circle = enclosingCircle(plan.scene);
   plan.units = {circle.center, circle.radius, scene.waveSpeed, scene.space};
   const double quickening = surveyMedia(plan, stop);
@@ -175,6 +209,7 @@ void complete(Plan& plan, const std::stop_token& stop) {
   }
   plan.amplitude = survey.amplitude > 0 ? survey.amplitude : 1;
   plan.sourcesEnd = survey.end;
+  plan.valueProbes = survey.valueProbes;
   for (const Episode& episode : survey.episodes)
     plan.episodes.emplace_back(episode.begin, episode.end);
   plan.shortestWave =
@@ -192,10 +227,8 @@ void complete(Plan& plan, const std::stop_token& stop) {
         "one chart alone holds only short sources at rest, and thick, soft obstacles with wide "
         "gaps in one medium, so this scene is solved with the core");
   }
-  for (std::string& warning : fillFineTexture(plan.scene.obstacles, plan.units, plan.cell)) {
-    plan.warnings.push_back(std::move(warning));
-  }
-  warnOfCoarseness(survey, plan);
+  for (std::string& warning : fillTexture(plan)) plan.warnings.push_back(std::move(warning));
+  if (plan.tolerance == 0) warnOfCoarseness(survey, plan);
 }
 
 }  // namespace
@@ -234,6 +267,18 @@ std::optional<Plan> makePlan(const Scene& scene, const SolveOptions& options,
 
 Plan makePlan(const Scene& scene, const SolveOptions& options) {
   return *makePlan(scene, options, {});
+}
+
+std::optional<Plan> withCell(Plan plan, double cell) {
+  const double ratio = cell / plan.cell;
+  plan.cell = cell;
+  plan.wakeCell = std::max(ratio * plan.wakeCell, plan.units.radius / mostWakeCellsPerRadius / 1.5);
+  plan.calmAmplitude = std::max(std::pow(ratio, 3) * plan.calmAmplitude, leastCalmAmplitude);
+  plan.options.grid.reset();
+  if (!plan.published && plan.options.charts == 1) plan.options.charts.reset();
+  if (measure(plan)) return std::nullopt;
+  if (!plan.published) fillTexture(plan);
+  return plan;
 }
 
 }  // namespace farwave

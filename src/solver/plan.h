@@ -25,7 +25,7 @@ struct SolveOptions {
   std::optional<int> grid = {};
   // 0 for every core. The result does not depend on it.
   int threads = 0;
-  // Multiplies the work that may be spent on following a trapped wave.
+  // Multiplies the work that may be spent on following a trapped wave, and on finer cells.
   double effort = 1;
   // Bytes that the solve may hold; 0 for what the machine offers.
   std::size_t memoryLimit = 0;
@@ -33,7 +33,16 @@ struct SolveOptions {
   // sources then play no part, nor do tones of another frequency than the one that is picked.
   bool steady = false;
   std::optional<double> steadyFrequency = {};
+  // The relative error allowed. With none it is the quality's, unless the cell, the grid or the
+  // published method is asked for.
+  std::optional<double> tolerance = {};
   bool operator==(const SolveOptions&) const = default;
+};
+
+// A time at which a boundary value is at work, and its peak around then.
+struct ValueProbe {
+  double time = 0;
+  double peak = 0;
 };
 
 // Everything that is settled before the first step. Lengths and times are in the user's units.
@@ -62,6 +71,10 @@ struct Plan {
   // For a mirrored scene: where each of its "sources", "obstacles" and "media" stood in that list.
   std::map<std::string, std::vector<std::size_t>> drawnPlaces = {};
   double fastestLightSpeed = 0;  // where the density is far below the scene's greatest, if anywhere
+  double tolerance = 0;          // 0 for one solve at this cell, with no check
+  double calmAmplitude = 0;      // of the peak; what still rings in the scene below it is let go
+  std::vector<Obstacle> unfilledObstacles = {};  // empty unless an outline was filled in
+  std::map<std::string, std::vector<ValueProbe>> valueProbes = {};  // for each formula
 };
 
 // Those of the scene's endless tones, each once and in order.
@@ -74,5 +87,9 @@ Plan makePlan(const Scene& scene, const SolveOptions& options);
 // The same, but nothing if it is stopped.
 std::optional<Plan> makePlan(const Scene& scene, const SolveOptions& options,
                              const std::stop_token& stop);
+
+// The same solve with another cell, and with all else that limits its accuracy in proportion.
+// Nothing if that is past the limits of size or memory.
+std::optional<Plan> withCell(Plan plan, double cell);
 
 }  // namespace farwave

@@ -5,12 +5,9 @@
 #include <algorithm>
 #include <utility>
 
-#include "scene/geometry.h"
 #include "solver/grid/arithmetic.h"
 #include "solver/planning/cost.h"
 #include "solver/planning/mirror.h"
-#include "solver/planning/standards.h"
-#include "solver/planning/warnings.h"
 #include "solver/stopped.h"
 
 namespace farwave {
@@ -23,9 +20,6 @@ constexpr double wakeGrowth = 8;
 constexpr double lastWakeAge = 1e7;
 // Beyond this a double no longer tells the steps apart well.
 constexpr double mostLevels = 1e13;
-// In cells. A wave with kh = 1/3 is then half a percent out of phase after one or two echoes. A
-// border that runs across the grid moves by no more than 1/(2·contrast²), which is less.
-constexpr double mostBorderShift = 0.005;
 
 }  // namespace
 
@@ -40,56 +34,26 @@ Solver::Solver(const Plan& plan, double latest, WakeNeeded needed, const std::st
                                       : plan.chartLimit) {}
 
 std::vector<std::string> Solver::warnings() const {
-  const Discretisation& grid = tank_.grid();
   std::vector<std::string> warnings;
-  if (grid.lostDetail()) {
-    warnings.push_back(fmt::format(
-        "some outlines have more corners and gaps within a cell of {:.3g} than can be followed, so "
-        "what they scatter is only roughly right; use a finer quality or cell",
-        plan_.cell));
-  }
-  if (grid.materials().blursBorder()) {
-    warnings.push_back(
-        fmt::format("a medium that is far denser than its surroundings has a part thinner than "
-                    "{:.2g}, and what that scatters may be 10% off; use a finer quality or cell",
-                    2 * plan_.cell));
-  }
-  if (grid.borderShift() > mostBorderShift) {
-    warnings.emplace_back(
-        "an edge between very different densities lies almost on a line of the grid, so the wave "
-        "in the denser medium may be 2% off; move it a little, or use another quality or cell");
-  }
-  std::vector<std::size_t> cramped;
-  for (std::size_t i = 0; i < plan_.scene.sources.size(); ++i) {
-    if (std::holds_alternative<PlaneWave>(plan_.scene.sources[i])) continue;
-    const Footprint print = footprint(plan_.scene.sources[i]);
-    const Vec2 middle = plan_.units.sceneFromUser((print.from + print.to) / 2.0);
-    if (print.radius + glm::distance(print.from, print.to) < 3 * plan_.cell &&
-        Reader(grid).misreads(grid.frame().gridFromScene(middle)))
-      cramped.push_back(i);
-  }
-  if (!cramped.empty()) {
-    warnings.push_back(
-        fmt::format("{}: is within {:.2g} of a corner, a narrow gap or a thin layer, so its "
-                    "strength may be off by several percent, or more by a soft one; use a finer "
-                    "quality or cell",
-                    asDrawn(plan_, nameSeveral("sources", cramped)), 2.2 * plan_.cell));
-  }
   if (!settles()) {
     warnings.emplace_back(
         "an endless tone sounds in a closed room with no loss, where the wave never settles; open "
         "the room, or give one of its walls an impedance");
   }
+  return warnings;
+}
+
+std::optional<std::string> Solver::unsettledWave() const {
   for (const auto& [times, waves] : settled_) {
     for (const auto& wave : waves) {
-      if (wave->uncertainty <= standardsFor(plan_.options.quality).calmAmplitude) continue;
-      warnings.push_back(fmt::format(
+      if (wave->uncertainty <= std::max(plan_.calmAmplitude, plan_.tolerance / 3)) continue;
+      return fmt::format(
           "the settled wave of frequency {:.6g} was still changing by {:.2g}% when the work "
           "allowed ran out, and may be further off than that; a larger --effort waits longer",
-          wave->frequency / plan_.units.duration(), 100 * wave->uncertainty));
+          wave->frequency / plan_.units.duration(), 100 * wave->uncertainty);
     }
   }
-  return warnings;
+  return std::nullopt;
 }
 
 bool Solver::settles() const {
@@ -103,8 +67,7 @@ SettleLimits Solver::settleLimits() const {
   // The window is quick to give up on a trapped wave, but not on this.
   Plan unhurried = plan_;
   unhurried.options.effort = std::max(1.0, plan_.options.effort);
-  return {standardsFor(plan_.options.quality).calmAmplitude,
-          2 * plan_.scene.waveSpeed / plan_.slowestSpeed,
+  return {plan_.calmAmplitude, 2 * plan_.scene.waveSpeed / plan_.slowestSpeed,
           std::max<std::int64_t>(chartLimit_, affordableCharts(unhurried)) *
               tank_.layout().stretchesPerChart};
 }
@@ -213,8 +176,7 @@ void Solver::planCore(ChartStart& start) const {
     return;
   // Slower resonances may lie beneath those that show.
   constexpr double caution = 10;
-  const double wait =
-      start.gauge.timeToFade(silenceAt(start), standardsFor(plan_.options.quality).calmAmplitude);
+  const double wait = start.gauge.timeToFade(silenceAt(start), plan_.calmAmplitude);
   start.span.end = start.span.begin + caution * std::max(wait, silenceAt(start));
 }
 
@@ -259,7 +221,7 @@ double Solver::wakeDelay() const {
 }
 
 bool Solver::isCalm(const ChartStart& start, const SettledWaves& settled) const {
-  double faint = standardsFor(plan_.options.quality).calmAmplitude;
+  double faint = plan_.calmAmplitude;
   for (const auto& wave : settled) faint += std::min(wave->uncertainty, faint);
   const double silence = silenceAt(start);
   return silence >= wakeDelay() && start.gauge.ringing(silence) <= faint &&
@@ -270,13 +232,8 @@ bool Solver::isCalm(const ChartStart& start, const SettledWaves& settled) const 
 void Solver::letGo(ChartStart& start, const std::stop_token& stop) {
   const Discretisation& grid = tank_.grid();
   const double now = start.span.begin;
-  Aftermath aftermath{
-      start.aftermath,
-      start.firstEpisode(),
-      episodesBegunBy(now),
-      now,
-      start.gauge.levels(),
-      std::min(start.gauge.ringing(0), 2 * standardsFor(plan_.options.quality).calmAmplitude)};
+  Aftermath aftermath{start.aftermath, start.firstEpisode(), episodesBegunBy(now), now,
+                      start.gauge.levels()};
   aftermath.settled = settledNow(start, stop);
   if (start.aftermath)
     aftermath.settled.insert(aftermath.settled.end(), start.aftermath->settled.begin(),
@@ -298,6 +255,8 @@ void Solver::advance(ChartStart& start, const Tank::Observer& observer, const st
                      double until) {
   const bool stepped = start.phase == Phase::Core;
   const SettledWaves settled = stepped ? settledNow(start, stop) : SettledWaves{};
+  const bool silent = stepped && silenceAt(start) >= wakeDelay() && settles();
+  if (!silent) start.gauge.expectSilence(false);
   for (int stretch = 0; stepped && stretch < tank_.layout().stretchesPerChart; ++stretch) {
     refusingAsDrawn(plan_, [&] { tank_.advance(start.tank, observer, stop); });
     if (timeOf(start.tank.level) > until) return;
@@ -307,6 +266,7 @@ void Solver::advance(ChartStart& start, const Tank::Observer& observer, const st
   if (start.phase == Phase::Lost) letGo(start, stop);
   if (!stepped) return planCalm(start);
   ++start.steppedCharts;
+  start.gauge.expectSilence(silent);
   if (!isCalm(start, settled)) {
     if (silenceAt(start) >= Wake::delay) tank_.dampGridModes(start.tank);
     return planCore(start);

@@ -20,7 +20,6 @@ struct Aftermath {
   std::size_t endEpisode = 0;
   double time = 0;
   std::vector<Vec2> rooms;    // u then, and its rate, in each room that is shut off from the wake
-  double ringing = 0;         // the amplitude that was let go, over the peak
   SettledWaves settled = {};  // of the endless tones, the earlier ones included
 
   // A steady solve has none.
@@ -63,8 +62,10 @@ class Solver {
   [[nodiscard]] Tank& tank() { return tank_; }
   // Whether no endless tone has been found to sound in a closed room with no loss.
   [[nodiscard]] bool settles() const;
-  // About the scene as the core holds it, and the settled waves so far.
+  // About the settled waves so far.
   [[nodiscard]] std::vector<std::string> warnings() const;
+  // What to tell the user, if the work allowed ran out before a tone had settled.
+  [[nodiscard]] std::optional<std::string> unsettledWave() const;
 
   // For a steady plan, that is one calm chart with all the settled waves.
   ChartStart begin(const std::stop_token& stop);

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 
-#include "scene/geometry.h"
-#include "solver/core/spread.h"
+#include "solver/core/pulses.h"
 #include "solver/exterior/incident_feed.h"
 #include "solver/grid/arithmetic.h"
 #include "solver/grid/parallel.h"
@@ -11,14 +10,6 @@
 
 namespace farwave {
 namespace {
-
-std::vector<Spot> narrowSpotsOf(const Emitters& emitters, const GridFrame& frame) {
-  std::vector<Spot> spots;
-  for (const Driver& driver : emitters.drivers) {
-    if (!isResolved(driver.spot, frame)) spots.push_back(driver.spot);
-  }
-  return spots;
-}
 
 std::vector<Rooms::NodeRun> runsWithinSeam(const Discretisation& grid, const CoreLayout& layout) {
   const int side = layout.frame.side;
@@ -45,21 +36,19 @@ Tank::Tank(const Plan& plan, const std::stop_token& stop)
       runs_(runsWithinSeam(grid_, layout_)),
       reader_(grid_),
       emitters_(plan.scene, plan.units, 0, plan.amplitude, layout_.frame.cell),
-      narrowSpots_(narrowSpotsOf(emitters_, layout_.frame)),
       leapfrog_(grid_, layout_.timeStep),
-      walls_(grid_, leapfrog_, plan.amplitude),
+      walls_(plan, grid_, leapfrog_),
       exterior_(plan.units.space, layout_.ringRadius, layout_.sampleStep(), layout_.familyLength,
                 layout_.leastOrder),
       ring_(layout_),
-      rim_(layout_, exterior_) {}
-
-// A narrow source is spread over six nodes by six.
-bool Tank::resolves(Vec2 position) {
-  const auto isNear = [&](const Spot& spot) {
-    return distanceToSegment(position, spot.from, spot.to) < lastTap * layout_.frame.cell;
-  };
-  return !reader_.misreads(layout_.frame.gridFromScene(position)) &&
-         std::ranges::none_of(narrowSpots_, isNear);
+      rim_(layout_, exterior_) {
+  if (scattersFaintly(plan) && !emitters_.incidents.empty())
+    faint_ = std::make_unique<FaintMedia>(layout_, stop);
+  const std::vector<Release> hemmed = takeHemmedPulses(emitters_.releases, reader_);
+  if (hemmed.empty() || plan.options.steady) return;
+  HemmedPulses(plan, hemmed, &grid_, stop).forEachNodeOf(grid_, [&](int node, Vec2 values) {
+    hemmedPulses_.emplace_back(node, values * Vec2(1, layout_.timeStep));
+  });
 }
 
 bool Tank::soundsAt(const TankState& state) const {
@@ -81,15 +70,16 @@ std::shared_ptr<const Drive> Tank::driveFor(const Emitters& emitters, std::vecto
 }
 
 TankState Tank::start(std::int64_t level, CoreFields fields, std::shared_ptr<const Drive> drive) {
+  WallLoads::Memory memory = walls_.memoryAtStart(fields);
   TankState state{level,
                   std::move(fields),
-                  walls_.restingMemory(),
+                  std::move(memory),
                   {.origin = level / layout_.stepsPerSample},
                   std::move(drive)};
   ring_.clear();
   ring_.sample(state.fields.u);
   exterior_.advance(state.exterior, ring_.modes().data(), 1, tapCount);
-  if (state.drive->incidents.empty()) return state;
+  if (state.drive->incidents.empty() || faint_) return state;
   CoreFields incident = leapfrog_.restingFields();
   IncidentFeed(state.drive->incidents, layout_, level, originOf(state))
       .addBeyond(0, level, incident);
@@ -102,12 +92,19 @@ TankState Tank::start(std::int64_t level, CoreFields fields, std::shared_ptr<con
   return state;
 }
 
+CoreFields Tank::initialData() {
+  CoreFields fields = leapfrog_.restingFields();
+  if (hemmedPulses_.empty() && emitters_.releases.empty()) return fields;
+  for (const auto& [node, values] : hemmedPulses_) {
+    fields.u[node] = values[0];
+    fields.v[node] = values[1];
+  }
+  return initialFields(std::move(fields), emitters_.releases, reader_, leapfrog_);
+}
+
 TankState Tank::stateFrom(std::int64_t level) {
   if (!drive_) drive_ = driveFor(emitters_, episodes_);
-  return start(level,
-               level == 0 ? initialFields(emitters_.releases, grid_, reader_, leapfrog_)
-                          : leapfrog_.restingFields(),
-               drive_);
+  return start(level, level == 0 ? initialData() : leapfrog_.restingFields(), drive_);
 }
 
 TankState Tank::stateWith(const Emitters& emitters) {
@@ -144,18 +141,29 @@ void Tank::advance(TankState& state, const Observer& observer, const std::stop_t
       leapfrog_.step(state.fields, layout_.rimRadius - step * layout_.timeStep);
       drive.forcing.apply(state.level, originOf(state), state.fields);
       drive.movers.apply(state.level, originOf(state), state.fields);
+      if (faint_) faint_->apply(feed, state.level, leapfrog_, state.fields);
       walls_.afterStep(state.fields, state.walls);
       if (++state.level % layout_.stepsPerSample == 0) {
-        feed.subtractFrom(ring_.sample(state.fields.u), ring_.places(), state.level);
+        const std::span<float> values = ring_.sample(state.fields.u);
+        if (!faint_) feed.subtractFrom(values, ring_.places(), state.level);
       }
       if (step + 1 < layout_.stepsPerStretch()) observer(state);
     }
     exterior_.advance(state.exterior, ring_.modes().data(), layout_.samplesPerStretch,
                       std::max(rim_.depth() - layout_.samplesPerStretch, 4 * tapCount));
     rim_.fill(state.exterior, state.fields);
-    feed.addBeyond(layout_.seamRadius, state.level, state.fields);
+    if (!faint_) feed.addBeyond(layout_.seamRadius, state.level, state.fields);
+    watch(state);
     observer(state);
   });
+}
+
+void Tank::watch(const TankState& state) {
+  nodeSteps_ += layout_.nodeSteps() / layout_.stretchesPerChart * (faint_ ? FaintMedia::work : 1);
+  for (const Rooms::NodeRun& run : runs_) {
+    for (int node = run.begin; node < run.end; ++node)
+      loudest_ = std::max(loudest_, std::abs(state.fields.u[node]));
+  }
 }
 
 }  // namespace farwave

@@ -9,6 +9,7 @@
 #include "solver/core/sources.h"
 #include "solver/core/wall_loads.h"
 #include "solver/exterior/coupling.h"
+#include "solver/exterior/faint_media.h"
 
 namespace farwave {
 
@@ -46,10 +47,11 @@ class Tank {
   [[nodiscard]] const std::vector<Rooms::NodeRun>& runs() const { return runs_; }
   [[nodiscard]] const Emitters& emitters() const { return emitters_; }
   [[nodiscard]] Reader& reader() { return reader_; }
-
-  // Whether the grid can tell the field at a point in scene units: not hard by a sharp point of a
-  // wall, or by a source that is narrower than a cell.
-  [[nodiscard]] bool resolves(Vec2 position);
+  // Whether the core holds the plane waves too, or only what they scatter.
+  [[nodiscard]] bool holdsIncident() const { return !faint_; }
+  // The work so far, and the largest |u| that a stretch has left in the core.
+  [[nodiscard]] double nodeSteps() const { return nodeSteps_; }
+  [[nodiscard]] double loudest() const { return loudest_; }
 
   // From level 0 it holds the initial data, and from any later one it is at rest but for the plane
   // waves. What started before that level plays no part.
@@ -66,6 +68,8 @@ class Tank {
  private:
   std::shared_ptr<const Drive> driveFor(const Emitters& emitters, std::vector<Vec2> episodes);
   TankState start(std::int64_t level, CoreFields fields, std::shared_ptr<const Drive> drive);
+  CoreFields initialData();
+  void watch(const TankState& state);
   [[nodiscard]] bool soundsAt(const TankState& state) const;
   [[nodiscard]] double originOf(const TankState& state) const;
 
@@ -75,13 +79,16 @@ class Tank {
   std::vector<Rooms::NodeRun> runs_;
   Reader reader_;
   Emitters emitters_;
-  std::vector<Spot> narrowSpots_;
+  std::vector<std::pair<int, glm::vec2>> hemmedPulses_;  // at each node that they reach
   Leapfrog leapfrog_;
   std::shared_ptr<const Drive> drive_;  // made when it is first needed
   WallLoads walls_;
   Exterior exterior_;
   RingSampler ring_;
   RimFiller rim_;
+  std::unique_ptr<FaintMedia> faint_;
+  double nodeSteps_ = 0;
+  float loudest_ = 0;
 };
 
 }  // namespace farwave

@@ -3,6 +3,8 @@ farwave_tests(accuracy UNOPTIMISED
               LINK farwave_field farwave_exact)
 farwave_tests(field UNOPTIMISED SOURCES physics_test.cpp solve_test.cpp
               LINK farwave_field farwave_exact)
+farwave_tests(defaults UNOPTIMISED SOURCES sources_test.cpp tolerance_test.cpp
+              LINK farwave_field farwave_exact)
 farwave_tests(tones UNOPTIMISED SOURCES tones_test.cpp LINK farwave_field farwave_exact)
 farwave_tests(sphere UNOPTIMISED SOURCES sphere_test.cpp LINK farwave_field farwave_exact)
 farwave_tests(published UNOPTIMISED SOURCES published_test.cpp LINK farwave_field farwave_exact)

@@ -57,38 +57,19 @@ TEST(Corner, ErrorFallsAsTheSquareOfTheCell) {
   }
 }
 
-TEST(Corner, IsReadRightlyCloseUpOrWithAWarning) {
+TEST(Corner, IsReadRightlyCloseUp) {
   for (const Boundary boundary : bothKinds) {
-    for (const double opening : {1.5, 2.0}) {
-      const Wedge wedge{{0.003, 0.001}, -0.2, opening * std::numbers::pi, boundary};
-      const Plan plan = makePlan(sceneOf(wedge), {});
-      for (const double cells : {0.1, 2.1, 2.3, 3.0}) {
-        Receivers close{{}, aroundCorner.times};
-        for (const double degrees : {0, 70, 150, 240})
-          close.places.push_back(wedge.tip + turned({cells * plan.cell, 0}, degrees));
-        const Samples samples = probe(plan, close.points());
-        EXPECT_EQ(samples.warnings.size(), cells < 2.2 ? 1 : 0);
-        if (cells < 2.2) continue;
-        EXPECT_LT(
-            relativeError(samples.values, exactWedge(wedge, flash, close.places, close.times)),
-            1e-2)
-            << opening << ' ' << cells;
-      }
+    const Wedge wedge{{0.003, 0.001}, -0.2, 2 * std::numbers::pi, boundary};
+    for (const double distance : {0.008, 0.02}) {
+      Receivers close{{}, aroundCorner.times};
+      for (const double degrees : {0, 70, 150, 240})
+        close.places.push_back(wedge.tip + turned({distance, 0}, degrees));
+      EXPECT_LT(relativeError(close.answered(sceneOf(wedge)).values,
+                              exactWedge(wedge, flash, close.places, close.times)),
+                3e-3)
+          << distance;
     }
   }
-}
-
-TEST(Corner, ATinySourceOnItComesWithAWarning) {
-  Scene scene = sceneOf({{0, 0}, -0.2, 1.5 * std::numbers::pi, Boundary::Hard});
-  scene.sources = {Tone{{0, 0.004}, 1e-3, 1, {4, 2}}};
-  const auto warningsAt = [&](Vec2 place) {
-    return probe(makePlan(scene, {}), Receivers{{place}, {0.5}}.points()).warnings;
-  };
-  EXPECT_THAT(warningsAt({0, 0.3}),
-              testing::ElementsAre(testing::StartsWith("sources[0]: is within")));
-  scene.sources = {Tone{{0, 0.3}, 1e-3, 1, {4, 2}}};
-  EXPECT_THAT(warningsAt({0, 0.31}), testing::ElementsAre(testing::HasSubstr("a tiny source")));
-  EXPECT_THAT(warningsAt({0, 0.4}), testing::IsEmpty());
 }
 
 TEST(Strip, OfAnyWidthScattersTheRightAmount) {
@@ -145,19 +126,6 @@ TEST(SmallSource, IsRightAtAnyHeightOverAWall) {
             << sigma << ' ' << height;
       }
     }
-  }
-}
-
-TEST(WideSource, ThatAWallCutsIsRightToo) {
-  const Receivers away{{{0.3, 0.3}, {-0.4, 0.1}}, evenlySpaced(0, 0.9, 61)};
-  for (const double height : {0.0, 0.05}) {
-    const Pulse cut{{0, height}, 0.04};
-    const Scene scene{
-        1, {cut}, {{Polygon{{{-1, -0.3}, {1, -0.3}, {1, 0}, {-1, 0}}}, Boundary::Hard}}};
-    EXPECT_LT(relativeError(away.solved(scene),
-                            exactOverFloor(Boundary::Hard, cut, away.places, away.times)),
-              1e-2)
-        << height;
   }
 }
 

@@ -1,4 +1,4 @@
-#include <gmock/gmock.h>
+#include <gtest/gtest.h>
 
 #include "support/exact_media.h"
 #include "support/signals.h"
@@ -6,10 +6,6 @@
 // Changes of speed and density, against exact solutions.
 namespace farwave {
 namespace {
-
-using testing::ElementsAre;
-using testing::HasSubstr;
-using testing::IsEmpty;
 
 const Pulse ping{{-0.35, 0.12}, 0.04};
 
@@ -31,11 +27,6 @@ double errorIn(const ConcentricDiscs& discs, const SolveOptions& options = {},
                        exactMedia(discs, ping, receivers.places, receivers.times));
 }
 
-std::vector<std::string> warningsAt(const std::vector<Vec2>& places, const Medium& medium) {
-  const Scene scene{.sources = {ping}, .media = {medium}};
-  return probe(makePlan(scene, {}), Receivers{places, {0.7}}.points()).warnings;
-}
-
 TEST(Media, MatchTheSeriesForNestedDiscs) {
   const std::vector<std::vector<ConcentricDiscs::Layer>> all{
       {{0.25, 0.6, 1}}, {{0.25, 1.5, 3}}, {{0.25, 1, 0.3}}, {{0.1, 1.3, 0.7}, {0.25, 0.75, 1.5}}};
@@ -50,7 +41,7 @@ TEST(Media, OfAnyDensityMatchToo) {
 }
 
 TEST(Media, AShellThinnerThanACellMatchesToo) {
-  for (const double density : {0.2, 8.0})
+  for (const double density : {0.001, 0.2, 8.0, 1000.0})
     EXPECT_LT(errorIn({{0.2, 0}, {{0.245, 1, 1}, {0.25, 1.5, density}}}), 7e-3) << density;
 }
 
@@ -71,32 +62,34 @@ TEST(Media, OfExtremeDensityActAsObstacles) {
   }
 }
 
-TEST(Media, ADensePlateThinnerThanACellComesWithAWarning) {
-  const auto plate = [](double thickness) {
-    return Medium{Wall{{{0, -0.3}, {0.1, 0.3}}, thickness}, "1", 100};
-  };
-  EXPECT_THAT(warningsAt({{-0.2, -0.1}}, plate(0.005)), ElementsAre(HasSubstr("far denser")));
-  EXPECT_THAT(warningsAt({{-0.2, -0.1}}, plate(0.1)), IsEmpty());
-}
-
-// Wherever the edges lie in their cells, a block is right to a percent or says that it is not.
-TEST(Media, ADenseBlockOnTheGridsLinesComesWithAWarning) {
+TEST(Media, ADenseBlockIsRightWhereverItsEdgesLieInTheirCells) {
   const Scene scene{
       .sources = {ping},
       .media = {{Polygon{{{0, -0.2}, {0.4, -0.2}, {0.4, 0.2}, {0, 0.2}}}, "1.5", 17}}};
   const Receivers inside{{{0.2, 0.02}}, evenlySpaced(0, 2.5, 101)};
   const Signal finer = inside.solved(scene, {.cell = 0.004});
-  int warned = 0;
-  for (int step = 0; step < 12; ++step) {
-    const Samples samples = probe(makePlan(scene, {.cell = 0.0089 - 3e-5 * step}), inside.points());
-    if (samples.warnings.empty()) {
-      EXPECT_LT(relativeError(samples.values, finer), 1e-2) << step;
-    } else {
-      EXPECT_THAT(samples.warnings, ElementsAre(HasSubstr("a line of the grid")));
-      ++warned;
+  for (int step = 0; step < 12; ++step)
+    EXPECT_LT(relativeError(inside.solved(scene, {.cell = 0.0089 - 3e-5 * step}), finer), 3e-3)
+        << step;
+}
+
+// Two blocks that share an edge, at any angle and with any hairline between them.
+TEST(Media, ThatTouchActAsTheirUnion) {
+  for (const double degrees : {0.0, 30.0, 45.0}) {
+    const auto block = [&](double left, double right) {
+      Polygon shape{{{left, -0.2}, {right, -0.2}, {right, 0.2}, {left, 0.2}}};
+      for (Vec2& point : shape.points) point = Vec2(0.2, 0) + turned(point, degrees);
+      return Medium{shape, "1", 1000};
+    };
+    const Receivers inside{{{0.1, 0.02}, {0.3, 0.05}}, evenlySpaced(0, 1.6, 81)};
+    const SolveOptions options{.cell = 0.009};
+    const Signal whole = inside.solved({.sources = {ping}, .media = {block(-0.2, 0.2)}}, options);
+    for (const double gap : {0.0, 1e-9, 1e-7, -1e-7}) {
+      const Scene halves{.sources = {ping}, .media = {block(-0.2, 0), block(gap, 0.2)}};
+      EXPECT_LT(relativeError(inside.solved(halves, options), whole), 5e-3)
+          << degrees << ' ' << gap;
     }
   }
-  EXPECT_THAT(warned, testing::AllOf(testing::Gt(0), testing::Lt(4)));
 }
 
 double gainFromAThirdOfTheCell(const ConcentricDiscs::Layer& layer) {
@@ -144,21 +137,6 @@ TEST(Media, ATinyToneOnTheirBorderKeepsItsStrength) {
         relativeError(around.solved(scene, {.cell = 0.009}), around.solved(scene, {.cell = 0.004})),
         1e-2);
   }
-}
-
-TEST(Media, APointInAThinLayerOrAtACornerComesWithAWarning) {
-  const auto misread = ElementsAre(HasSubstr("may misread them"));
-  const Medium plate{Wall{{{0, -0.3}, {0.1, 0.3}}, 0.005}, "1", 4};
-  EXPECT_THAT(warningsAt({{0.05, 0}}, plate), misread);
-  EXPECT_THAT(warningsAt({{0.102, 0.305}}, plate), misread);
-  EXPECT_THAT(warningsAt({{0.045, 0}, {0.055, 0}}, plate), IsEmpty());
-  for (int step = 0; step < 12; ++step) {  // wherever the corner lies in its cell
-    const Vec2 corner{7e-4 * step, 1.7e-3 * step};
-    const Medium block{Polygon{{corner, {0.3, corner.y}, {0.3, -0.3}, {corner.x, -0.3}}}, "1", 4};
-    EXPECT_THAT(warningsAt({corner + Vec2(-0.004, 0.004)}, block), misread) << step;
-  }
-  for (const double radius : {0.249, 0.251})
-    EXPECT_THAT(warningsAt(ringOf(radius, 200), {Circle{{0.2, 0}, 0.25}, "1", 4}), IsEmpty());
 }
 
 // Forty steps are as good as a smooth profile to waves this long.

@@ -47,6 +47,7 @@ TEST(Wake, ReachesFarAway) {
 
 // Before the core lets go, it gives the wake itself. A weak tone much later keeps it from doing so.
 TEST(Wake, AgreesWithTheCoreForTonesWallValuesAndMedia) {
+  const Pulse hemmed{post.center - Vec2(post.radius + 0.04, 0), 0.08, 1, 0.3};
   const std::vector<Scene> scenes{
       {1, {Tone{{-0.6, 0}, 0.05, 1, {0.4, 1.5, 30}}}, {{post, Boundary::Hard}}},
       {1,
@@ -55,27 +56,20 @@ TEST(Wake, AgreesWithTheCoreForTonesWallValuesAndMedia) {
         {Wall{{{-0.5, -0.4}, {-0.4, 0.3}}, 0}, Boundary::Hard}}},
       {1, {}, {{post, Boundary::Impedance, 0.6, "exp(-((t-2)/0.4)^2)"}}},
       {1, {}, {{post, Boundary::Impedance, 0.01, "exp(-((t-2)/0.4)^2)"}}},
-      {.sources = {pushed}, .media = {{post, "0.8", 2}}}};
+      {.sources = {pushed}, .media = {{post, "0.8", 2}}},
+      {1, {hemmed}, {{post}}},
+      {1, {hemmed}, {{post, Boundary::Impedance, 0.6}}},
+      {1, {hemmed}, {{post, Boundary::Impedance, 0.01}}},
+      {.sources = {hemmed}, .media = {{post, "0.8", 5}}}};
   const Receivers receivers{late.places, {19, 24}};
   for (const Scene& scene : scenes) {
-    Plan plan = makePlan(scene, {});
+    Plan plan = planOfOneSolve(scene);
     const Signal wake = probe(plan, receivers.points()).values;
     plan.episodes.back()[1] = 30;
     const Signal core = probe(plan, receivers.points()).values;
     EXPECT_NE(wake, core);
     EXPECT_LT(relativeError(wake, core), 2e-2);
   }
-}
-
-TEST(Wake, WarnsOfAResonanceThatItLacks) {
-  Scene cage{.sources = {Pulse{{0.05, 0}, 0.2}}};
-  for (int i = 0; i < 4; ++i)
-    cage.obstacles.push_back({Circle{turned({0.7, 0}, 45 + 90 * i), 0.2}});
-  const auto warningsFor = [](const Scene& scene) {
-    return probe(makePlan(scene, {.quality = Quality::Draft}), late.points()).warnings;
-  };
-  EXPECT_THAT(warningsFor(cage), testing::Contains(testing::HasSubstr("a resonance was let go")));
-  EXPECT_THAT(warningsFor({1, {released}, {{post}}}), testing::IsEmpty());
 }
 
 TEST(Silence, ALateShortPushIsHeard) {

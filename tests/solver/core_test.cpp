@@ -66,8 +66,8 @@ TEST_P(EachTarget, TheKernelsApplyTheMatrixThatWasAssembled) {
       continue;
     u[node] = fields.u[node] = std::uniform_real_distribution<float>(-1, 1)(random);
   }
-  NodeValues load = grid.laplacianOf(u);
-  for (auto& [node, value] : load) value *= -grid.massOf(node);
+  NodeValues load = grid.loadFor(grid.laplacianOf(u));
+  for (auto& [node, value] : load) value = -value;
   leapfrog.step(fields, 21);
   for (const auto& [node, value] : leapfrog.responseTo(load))
     ASSERT_NEAR(fields.v[node], value, 2e-5) << node;
@@ -122,13 +122,22 @@ TEST(Mesh, HasTheAreaOfTheFluidAndCountsItsRooms) {
   EXPECT_EQ(grid.rooms().count(), 3);
 }
 
+// A node beyond a border continues the field of its own side. This gives a point of that side.
+Vec2 homeOf(const Discretisation& grid, int node) {
+  for (const Piece& piece : grid.mesh().pieces()) {
+    if (std::ranges::count(piece.nodes, node) > 0)
+      return Vec2(piece.cell) + pointInside(piece.region, Moments::of(piece.region));
+  }
+  return grid.mesh().placeOf(node);
+}
+
 // The patch test. Two slabs of any density lie side by side, one of them thinner than a cell.
 TEST(Mesh, AnEvenFlowAlongOrAcrossStrataIsInBalance) {
   std::mt19937 random(3);
   const auto between = [&](double low, double high) {
     return std::uniform_real_distribution(low, high)(random);
   };
-  for (int trial = 0; trial < 12; ++trial) {
+  for (int trial = 0; trial < 24; ++trial) {
     const double angle = trial * std::numbers::pi / 12 + (trial % 3) * between(0, 0.1);
     const Vec2 normal{std::cos(angle), std::sin(angle)};
     const Vec2 along{-normal.y, normal.x};
@@ -139,24 +148,30 @@ TEST(Mesh, AnEvenFlowAlongOrAcrossStrataIsInBalance) {
       const Vec2 bottom = depths[i + 1] * normal;
       scene.media.push_back({Polygon{{top - 15.0 * along, bottom - 15.0 * along,
                                       bottom + 15.0 * along, top + 15.0 * along}},
-                             "1", std::pow(3.9, between(-1, 1))});
+                             "1", std::pow(2, std::round(between(-10, 10)))});
     }
     const Discretisation grid(scene, frame, stiffest, {});
+    // The distance along the strata, and the integral of the density across them.
     const auto fieldsAt = [&](int node) {
       const Vec2 x = Vec2(grid.mesh().placeOf(node)) - frame.middle();
+      const double home = glm::dot(homeOf(grid, node) - frame.middle(), normal);
       double w = glm::dot(x, normal);
-      for (const int i : {0, 1})
-        w += (scene.media[i].density - 1) *
-             std::clamp(glm::dot(x, normal), depths[i], depths[i + 1]);
+      for (const int i : {0, 1}) {
+        const double clamped = std::clamp(home, depths[i], depths[i + 1]);
+        w += (scene.media[i].density - 1) * (clamped == home ? glm::dot(x, normal) : clamped);
+      }
       return Vec2{glm::dot(x, along), w};
     };
-    CellBox{{34, 34}, {46, 46}}.forEach([&](Cell at) {
-      const int node = grid.mesh().nodeAt(at);
+    for (const Discretisation::Row& row : grid.rows()) {
+      if (glm::length(Vec2(grid.mesh().placeOf(row.node)) - frame.middle()) > 7) continue;
       Vec2 force{0, 0};
-      for (const Term& link : grid.rowOf(node).links)
-        force += link.weight * (fieldsAt(link.id) - fieldsAt(node));
-      ASSERT_LT(glm::length(force), 1e-4) << "trial " << trial;
-    });
+      Vec2 scale{0.01, 0.01};
+      for (const Term& link : row.links) {
+        force += link.weight * (fieldsAt(link.id) - fieldsAt(row.node));
+        scale += glm::abs(link.weight * (fieldsAt(link.id) - fieldsAt(row.node)));
+      }
+      ASSERT_LT(glm::length(force / scale), 5e-3) << "trial " << trial;
+    }
   }
 }
 
@@ -166,9 +181,8 @@ TEST(Reader, FollowsAKinkOnItsOwnSideHoweverNearAGridLineThatLies) {
       const Polygon block{{{edge, -12}, {12, -12}, {12, 12}, {edge, 12}}};
       const Discretisation grid({.media = {{block, "1", 5}}}, frame, stiffest, {});
       Reader reader(grid);
-      const auto kinkAt = [&](Vec2 point) {
-        const double depth = point.x - frame.middle() - edge;
-        return depth < 0 ? depth : 5 * depth;
+      const auto kinkAt = [&](Vec2 point, Vec2 side) {
+        return (point.x - frame.middle() - edge) * (side.x - frame.middle() < edge ? 1 : 5);
       };
       for (int step = -15; step <= 15; ++step) {
         const Vec2 point = Vec2(edge + 0.13 * step, 0.3) + frame.middle();
@@ -176,10 +190,8 @@ TEST(Reader, FollowsAKinkOnItsOwnSideHoweverNearAGridLineThatLies) {
         const WeightedPoint whole{within, 1};
         double reading = 0;
         for (const auto [node, weight] : reader.weightsFor(element, {&whole, 1}))
-          reading += weight * kinkAt(grid.mesh().placeOf(node));
-        // A fiftieth of the rise over a cell.
-        EXPECT_NEAR(reading, kinkAt(point), 0.1) << edge << ' ' << step;
-        EXPECT_FALSE(reader.misreads(point)) << edge << ' ' << step;
+          reading += weight * kinkAt(grid.mesh().placeOf(node), homeOf(grid, node));
+        EXPECT_NEAR(reading, kinkAt(point, point), 0.01) << edge << ' ' << step;
       }
     }
   }
@@ -256,9 +268,9 @@ double growthOfNoise(const Scene& scene, int steps) {
   spun.units.space = scene.space;
   const Discretisation grid(scene, spun, stiffest, {});
   Leapfrog leapfrog(grid, timeStep);
-  WallLoads walls(grid, leapfrog, 1);
-  WallLoads::Memory memory = walls.restingMemory();
+  WallLoads walls({}, grid, leapfrog);
   CoreFields fields = leapfrog.restingFields();
+  WallLoads::Memory memory = walls.memoryAtStart(fields);
   std::mt19937 random(1);
   for (int node = 0; node < grid.nodeCount(); ++node) {
     if (grid.massOf(node) == 0 ||

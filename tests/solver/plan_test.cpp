@@ -128,7 +128,8 @@ TEST(Plan, NamesWhatItCannotResolve) {
   const auto warningsFor = [](const Obstacle& obstacle) {
     return makePlan(pulseWith({{Circle{{0.4, 0}, 0.1}}, obstacle}), {}).warnings;
   };
-  EXPECT_THAT(warningsFor({Circle{{-0.45, 0}, 0.1}}),
+  EXPECT_THAT(warningsFor({Circle{{-0.45, 0}, 0.1}}), testing::IsEmpty());
+  EXPECT_THAT(warningsFor({Circle{{-0.52, 0}, 0.1}}),
               ElementsAre(HasSubstr("sources[0]: overlaps")));
   EXPECT_THAT(makePlan(pulseWith({{Circle{{0.4, 0}, 0.1}}}), {.cell = 0.08}).warnings,
               ElementsAre(HasSubstr("sources[0]: its wave")));

@@ -11,9 +11,7 @@
 // By images, u is the free field of the cut Gaussian at the place, plus or minus that at its mirror
 // image. A cut has no quickly falling spectrum, so this stays in time, with Poisson's formula. If
 // M(R) is the mean of the cut Gaussian on the circle of radius R about the place, then
-//   u_t = g at t = 0 gives  u = ∫₀^t R·M(R) dR/√(t² − R²)
-//   u = g at t = 0 gives    u = ∫₀^t (R·M)′·R dR/(t·√(t² − R²))
-//   F = g·b(t) gives        u = ∫₀^t R·M(R) ∫₀^acosh(t/R) b(t − R·cosh η) dη dR
+//   u = ∫₀^t R·M(R) ∫₀^acosh(t/R) b(t − R·cosh η) dη dR
 namespace farwave {
 namespace {
 
@@ -21,11 +19,6 @@ using std::numbers::pi;
 
 class CutGaussian {
  public:
-  struct Mean {
-    double value = 0;
-    double slope = 0;
-  };
-
   CutGaussian(Vec2 center, double sigma, Vec2 place)
       : offset_(center - place), distance_(glm::length(offset_)), sigma_(sigma), height_(place.y) {}
 
@@ -40,26 +33,19 @@ class CutGaussian {
     return rule;
   }
 
-  [[nodiscard]] Mean meanAt(double radius) const {
+  [[nodiscard]] double meanAt(double radius) const {
     // Angles are from the vertical. The arc in the fluid is |φ| < open.
     const double open = std::acos(std::clamp(-height_ / radius, -1.0, 1.0));
     const double seen =
         2 * std::asin(std::min(1.0, pulseReach * sigma_ / (2 * std::sqrt(radius * distance_))));
-    Mean mean;
+    double mean = 0;
     for (const double lap : {-2 * pi, 0.0, 2 * pi}) {
       const double towards = std::atan2(offset_.x, offset_.y) + lap;
       for (const Abscissa phi :
            gaussRule(std::max(-open, towards - seen), std::min(open, towards + seen), seen)) {
         const Vec2 direction{std::sin(phi.at), std::cos(phi.at)};
-        const double share = phi.weight / (2 * pi) * gaussianAt(radius * direction);
-        mean.value += share;
-        mean.slope += share * (glm::dot(offset_, direction) - radius) / (sigma_ * sigma_);
+        mean += phi.weight / (2 * pi) * gaussianAt(radius * direction);
       }
-    }
-    if (radius > std::abs(height_)) {
-      const double chord = std::sqrt((radius - height_) * (radius + height_));
-      mean.slope -= (gaussianAt({chord, -height_}) + gaussianAt({-chord, -height_})) * height_ /
-                    (2 * pi * radius * chord);
     }
     return mean;
   }
@@ -74,22 +60,6 @@ class CutGaussian {
   double sigma_;
   double height_;
 };
-
-std::vector<double> freeField(const Pulse& pulse, Vec2 place, std::span<const double> times) {
-  const CutGaussian gaussian(pulse.center, pulse.sigma, place);
-  std::vector<double> signal;
-  for (double t : times) {
-    t = std::max(t, 1e-9 * pulse.sigma);
-    double sum = 0;
-    for (const auto [radius, weight] : gaussian.radii(t, t)) {
-      const auto [mean, slope] = gaussian.meanAt(radius);
-      sum += weight * radius / std::sqrt((t - radius) * (t + radius)) *
-             (pulse.velocity * mean + pulse.amplitude * (mean + radius * slope) / t);
-    }
-    signal.push_back(sum);
-  }
-  return signal;
-}
 
 // The integral over η, in cycles, and split where the window's curvature jumps.
 double burstFrom(const Burst& burst, double radius, double t) {
@@ -122,7 +92,7 @@ std::vector<double> freeField(const Tone& tone, Vec2 place, std::span<const doub
   const double strength = tone.amplitude * std::pow(2 * pi * tone.burst.frequency, 2);
   std::vector<double> signal(times.size());
   for (const auto [radius, weight] : gaussian.radii(HUGE_VAL, 1 / tone.burst.frequency)) {
-    const double ring = strength * weight * radius * gaussian.meanAt(radius).value;
+    const double ring = strength * weight * radius * gaussian.meanAt(radius);
     for (std::size_t i = 0; i < times.size(); ++i) {
       signal[i] += ring * burstFrom(tone.burst, radius, times[i]);
     }
@@ -132,17 +102,12 @@ std::vector<double> freeField(const Tone& tone, Vec2 place, std::span<const doub
 
 }  // namespace
 
-std::vector<double> exactOverFloor(Boundary floor, const Source& source,
-                                   std::span<const Vec2> places, std::span<const double> times) {
-  const auto fieldAt = [&](Vec2 x) {
-    const auto* pulse = std::get_if<Pulse>(&source);
-    return pulse != nullptr ? freeField(*pulse, x, times)
-                            : freeField(std::get<Tone>(source), x, times);
-  };
+std::vector<double> exactOverFloor(Boundary floor, const Tone& tone, std::span<const Vec2> places,
+                                   std::span<const double> times) {
   std::vector<double> all;
   for (const Vec2 x : places) {
-    const std::vector<double> direct = fieldAt(x);
-    const std::vector<double> mirrored = fieldAt({x.x, -x.y});
+    const std::vector<double> direct = freeField(tone, x, times);
+    const std::vector<double> mirrored = freeField(tone, {x.x, -x.y}, times);
     for (std::size_t i = 0; i < times.size(); ++i) {
       all.push_back(direct[i] + (floor == Boundary::Soft ? -1 : 1) * mirrored[i]);
     }

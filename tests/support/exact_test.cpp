@@ -175,42 +175,19 @@ TEST(ExactFloor, AHighSourceHasAPlainImage) {
   const Burst burst{3, 2.5, 40, 0.1};
   for (const Boundary boundary : softAndHard) {
     const double sign = signOf(boundary);
-    const Scene pulses{.sources = {pulse, Pulse{{-0.6, -0.5}, pulse.sigma, sign, 5 * sign}}};
-    const Scene tones{
-        .sources = {Tone{{-0.2, 0.3}, 0.04, 1, burst}, Tone{{-0.2, -0.3}, 0.04, sign, burst}}};
-    for (const Scene& pair : {pulses, tones}) {
-      EXPECT_LT(relativeError(exactOverFloor(boundary, pair.sources[0], at.places, at.times),
-                              at.exact(pair)),
-                1e-4);
-    }
+    const Tone tone{{-0.2, 0.3}, 0.04, 1, burst};
+    EXPECT_LT(relativeError(exactOverFloor(boundary, tone, at.places, at.times),
+                            at.exact({.sources = {tone, Tone{{-0.2, -0.3}, 0.04, sign, burst}}})),
+              1e-4);
   }
 }
 
-TEST(ExactFloor, HalfAPulseOnAHardFloorIsAWholeOne) {
-  const Pulse half{{0, 0}, 0.07, 1, 5};
-  const Receivers at{{{0, 0}, {0.05, 0.03}, {0.4, 0.2}}, evenlySpaced(0, 1, 30)};
+TEST(ExactFloor, HalfAToneOnAHardFloorIsAWholeOne) {
+  const Tone half{{0, 0}, 0.04, 1, {3, 2.5}};
+  const Receivers at{{{0, 0.4}, {0.4, 0.2}}, evenlySpaced(0, 1.5, 30)};
   EXPECT_LT(relativeError(exactOverFloor(Boundary::Hard, half, at.places, at.times),
                           at.exact({.sources = {half}})),
-            1e-5);
-}
-
-// Along the floor, the integral of u is d'Alembert's solution for the cut Gaussian and its image.
-TEST(ExactFloor, ACutPulseFollowsDAlembertOnAverage) {
-  const Pulse low{{0, 0.03}, 0.07};
-  constexpr double y = 0.1;
-  constexpr double t = 0.18;
-  Path places;
-  const Rule rule = gaussRule(0, 0.7, 0.2);
-  for (const Abscissa x : rule) places.emplace_back(x.at, y);
-  const auto profile = [&](double height) {
-    return std::sqrt(2 * pi) * low.sigma * std::exp(-std::pow((height - 0.03) / low.sigma, 2) / 2);
-  };
-  for (const Boundary boundary : softAndHard) {
-    const Signal values = exactOverFloor(boundary, low, places, std::array{t});
-    double integral = 0;
-    for (std::size_t i = 0; i < rule.size(); ++i) integral += 2 * rule[i].weight * values[i];
-    EXPECT_NEAR(integral, (profile(y + t) + signOf(boundary) * profile(t - y)) / 2, 1e-6);
-  }
+            1e-4);
 }
 
 }  // namespace

@@ -26,6 +26,12 @@ inline Vec2 turned(Vec2 point, double degrees) {
           std::sin(angle) * point.x + std::cos(angle) * point.y};
 }
 
+inline Plan planOfOneSolve(const Scene& scene, const SolveOptions& options = {}) {
+  Plan plan = makePlan(scene, options);
+  plan.tolerance = 0;
+  return plan;
+}
+
 // Every place at every time, place by place.
 struct Receivers {
   std::vector<Vec2> places;
@@ -39,8 +45,13 @@ struct Receivers {
     return all;
   }
 
+  // By one solve, so that no finer one can rescue it.
   [[nodiscard]] Signal solved(const Scene& scene, const SolveOptions& options = {}) const {
-    return probe(makePlan(scene, options), points()).values;
+    return probe(planOfOneSolve(scene, options), points()).values;
+  }
+
+  [[nodiscard]] Samples answered(const Scene& scene, const SolveOptions& options = {}) const {
+    return probe(makePlan(scene, options), points());
   }
 
   [[nodiscard]] Signal exact(const Scene& scene) const {

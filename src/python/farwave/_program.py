@@ -14,10 +14,11 @@ import numpy
 from numpy.typing import NDArray
 
 from farwave import _core
-from farwave._warning import warn
+from farwave._warning import ToleranceError, warn
 
 PROGRAM = Path(__file__).with_name("bin") / "farwave"
 _STATUS_OF_BAD_INPUT = 2
+_STATUS_OF_SHORTFALL = 3
 
 
 @dataclass(frozen=True)
@@ -61,19 +62,24 @@ def _complaints_of(command: list[str | Path], folder: str) -> tuple[int, str]:
     return process.returncode, heard.decode(errors="replace")
 
 
-def render(scene: str, flags: Iterable[str], known_warnings: list[str]) -> bytes:
+def render(scene: str, flags: Iterable[str], known_warnings: list[str],
+           extent: tuple[float, float, float, float]) -> Frame:
     with tempfile.TemporaryDirectory(prefix="farwave-") as folder:
         Path(folder, "scene").write_text(scene, encoding="utf-8")
         status, text = _complaints_of([PROGRAM, "render", "scene", "--out=frame.png", *flags],
                                       folder)
         lines = [line.removeprefix("farwave: ") for line in text.splitlines()
                  if line.startswith("farwave: ")]
-        if status != 0:
+        if status not in (0, _STATUS_OF_SHORTFALL):
             failure = _core.InputError if status == _STATUS_OF_BAD_INPUT else RuntimeError
             raise failure(lines[-1] if lines else f"{PROGRAM} ended with the status {status}")
+        shortfall = lines.pop() if status == _STATUS_OF_SHORTFALL else None
         messages = (line.removeprefix("warning: ") for line in lines)
         warn(message for message in messages if message not in known_warnings)
-        return Path(folder, "frame.png").read_bytes()
+        frame = Frame(Path(folder, "frame.png").read_bytes(), extent)
+        if shortfall:
+            raise ToleranceError(shortfall, frame, numpy.nan)
+        return frame
 
 
 def open_window(scene: str) -> "subprocess.Popen[bytes]":

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from farwave import _core, _program
 from farwave._scene import Scene, draft_of
-from farwave._warning import warn
+from farwave._warning import ToleranceError, warn
 
 Reals: TypeAlias = NDArray[numpy.float64]
 Phasors: TypeAlias = NDArray[numpy.complex128]
@@ -50,26 +50,34 @@ def _rows(**columns: ArrayLike) -> Reals:
     return numpy.ascontiguousarray(numpy.stack(numpy.broadcast_arrays(*arrays), axis=-1))
 
 
+def _complain(report: _core.Report, value: Any, error: Any) -> None:
+    warn(report.warnings)
+    if report.shortfall:
+        raise ToleranceError(report.shortfall, value, error)
+
+
 class Solver:
     """The plan of one scene's solve. Each question is a solve of its own, so ask for much at once.
 
     It keeps the scene as it was when given. The options are the solve flags of the commands.
-    Angles are in degrees, counter-clockwise from +x.
+    Angles are in degrees, counter-clockwise from +x. An answer that misses the tolerance, or lies
+    past the work allowed, raises ToleranceError.
     """
 
     def __init__(self, scene: Scene, quality: Literal["draft", "normal", "fine"] = "normal", *,
-                 cell: float | None = None, grid: int | None = None, charts: int | None = None,
-                 threads: int | None = None, effort: float | None = None,
-                 memory: str | None = None) -> None:
+                 tolerance: float | None = None, cell: float | None = None,
+                 grid: int | None = None, charts: int | None = None, threads: int | None = None,
+                 effort: float | None = None, memory: str | None = None) -> None:
         self._scene = draft_of(scene)
-        self._flags = _flags(quality=quality, cell=cell, grid=grid, charts=charts, threads=threads,
-                             effort=effort, memory=memory)
+        self._flags = _flags(quality=quality, tolerance=tolerance, cell=cell, grid=grid,
+                             charts=charts, threads=threads, effort=effort, memory=memory)
         self._plan = _core.Plan(self._scene, self._flags)
-        self._warn: Callable[[list[str]], None] = warn
+        self._hear: Callable[[_core.Report, Any, Any], None] = _complain
         warn(self._plan.warnings)
 
     @property
     def cell(self) -> float:
+        """Of the first solve. The tolerance may lead to finer ones."""
         return self._plan.cell
 
     @property
@@ -82,7 +90,7 @@ class Solver:
         return self._plan.radius
 
     def probe(self, x: ArrayLike, y: ArrayLike, t: ArrayLike) -> Reals:
-        """u, in the shape that x, y and t broadcast to. It is nan past the work allowed."""
+        """u, in the shape that x, y and t broadcast to."""
         return self._ask(self._plan.probe, _rows(x=x, y=y, t=t), numpy.float64)
 
     def grid(self, x: ArrayLike, y: ArrayLike, t: ArrayLike) -> Reals:
@@ -110,20 +118,30 @@ class Solver:
 
     def cross_sections(self, frequency: float | None = None) -> CrossSections:
         """For a scene whose only source is a plane wave. An endless one needs no frequency."""
-        figures, warnings = self._plan.cross_sections(frequency)
-        self._warn(warnings)
-        return CrossSections(*figures)
+        figures, report = self._plan.cross_sections(frequency)
+        sections = CrossSections(*figures)
+        self._hear(report, sections, report.error * numpy.array([0, *figures[1:]]))
+        return sections
 
     def estimate(self, question: Callable[["Solver"], Any]) -> Estimate:
         """Asks twice, the second time on a finer grid, and judges the error by the difference.
+        It raises no ToleranceError.
 
             u, error = solver.estimate(lambda solver: solver.probe(x, y, t))
         """
-        value = numpy.asarray(question(self))
-        second = copy.copy(self)
-        second._plan, second._warn = self._plan.second(), lambda warnings: None
+        cells = [self.cell]
+
+        def note(report: _core.Report, *_: Any) -> None:
+            warn(report.warnings)
+            cells.append(report.cell or self.cell)
+
+        first, second = copy.copy(self), copy.copy(self)
+        first._hear, second._hear = note, lambda *_: None
+        value = numpy.asarray(question(first))
+        second._plan = self._plan.second(min(cells))
         second._flags = self._flags | _flags(cell=second.cell)
-        second._flags.pop("--grid", None)
+        for name in ("--grid", "--tolerance"):
+            second._flags.pop(name, None)
         difference = numpy.abs(numpy.asarray(question(second)) - value)
         rows = numpy.stack([difference, numpy.abs(value)], axis=-1).astype(numpy.float64)
         return Estimate(value, self._ask(second._plan.errors, rows, numpy.float64))
@@ -144,15 +162,17 @@ class Solver:
         switches |= dict.fromkeys(("--no-axes", "--no-color-bar", "--no-time-stamp"), not labels)
         flags = [f"{name}={value}" for name, value in values.items()]
         flags += [name for name, on in switches.items() if on]
-        return _program.Frame(_program.render(self._scene, flags, self._plan.warnings),
-                              (x - half, x + half, y - half * aspect, y + half * aspect))
+        return _program.render(self._scene, flags, self._plan.warnings,
+                               (x - half, x + half, y - half * aspect, y + half * aspect))
 
     def _steady_plan(self, frequency: float | None) -> _core.Plan:
         return _core.Plan(self._scene, self._flags | _flags(steady="", frequency=frequency))
 
-    def _ask(self, solve: Callable[[Reals, NDArray[Any]], list[str]], rows: Reals,
+    def _ask(self, solve: Callable[[Reals, NDArray[Any]], _core.Report], rows: Reals,
              kind: type) -> NDArray[Any]:
         answers: NDArray[Any] = numpy.empty(rows.shape[:-1], kind)
         if answers.size > 0:
-            self._warn(solve(rows.reshape(-1), answers.reshape(-1).view(numpy.float64)))
+            report = solve(rows.reshape(-1), answers.reshape(-1).view(numpy.float64))
+            errors = numpy.reshape(report.errors, answers.shape) if report.errors else numpy.nan
+            self._hear(report, answers, numpy.broadcast_to(errors, answers.shape))
         return answers

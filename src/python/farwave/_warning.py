@@ -3,11 +3,23 @@
 import inspect
 import warnings
 from collections.abc import Iterable
+from typing import Any
 from pathlib import Path
 
 
 class SolveWarning(UserWarning):
     """Some of the numbers may be wrong. The message says which, and what would mend them."""
+
+
+class ToleranceError(RuntimeError):
+    """An answer that fell short. It holds the `value` reached, and the size of its `error`."""
+
+    __module__ = "farwave"
+
+    def __init__(self, message: str, value: Any = None, error: Any = None) -> None:
+        super().__init__(message)
+        self.value = value
+        self.error = error
 
 
 def warn(messages: Iterable[str]) -> None:

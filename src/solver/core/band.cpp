@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <bit>
 #include <cmath>
+#include <numeric>
 
 #include "solver/mesh/disjoint_sets.h"
 
@@ -12,8 +13,14 @@ namespace farwave {
 // are what they reach in the fastest medium, and make that 3.92.
 StepCoefficients stepCoefficients(const Discretisation& grid, int node, double timeStep) {
   const double step2 = timeStep * timeStep;
-  const double s = std::max(grid.slownessOf(node), 2 * step2);
-  const double eigenvalue = grid.boundOf(node) / grid.massOf(node);
+  double s = grid.slownessOf(node);
+  double eigenvalue = grid.boundOf(node) / grid.massOf(node);
+  // The coefficients must commute with M, so the nodes of a joint share theirs.
+  if (const Joint* joint = grid.jointOf(node)) {
+    s = grid.slownessOf(std::ranges::max(joint->nodes, {}, [&](int i) { return grid.massOf(i); }));
+    eigenvalue = joint->eigenvalue;
+  }
+  s = std::max(s, 2 * step2);
   const double b = std::sqrt((step2 * step2 - 1.25 * s * s) / 360 + (s - step2) * s / 72);
   return {std::min((s - step2) / 12, 0.501 / eigenvalue), std::min(b, 0.677 / eigenvalue)};
 }
@@ -27,14 +34,22 @@ Band::Band(const Discretisation& grid, double timeStep, Rows rows)
 
 void Band::addTwin(int node) { twins_.push_back({node, coefficientsAt(node)[1]}); }
 
+void Band::addJoint(const Joint& joint) {
+  joints_.push_back({&joint, outputAt(joint.nodes.front()).b});
+  for (const int node : joint.nodes) slots_.emplace(node, slots_.size());
+  jointForces_.resize(slots_.size());
+}
+
 bool Band::holds(int node) const {
   const int row = grid_->mesh().placeOf(node).y;
   return row >= rows_.begin && row < rows_.end;
 }
 
 Band::Output Band::outputAt(int node) const {
+  const auto slot = slots_.find(node);
   return {node, static_cast<float>(1 / grid_->massOf(node)),
-          static_cast<float>(stepCoefficients(*grid_, node, timeStep_).b)};
+          static_cast<float>(stepCoefficients(*grid_, node, timeStep_).b), 0,
+          slot == slots_.end() ? -1 : slot->second};
 }
 
 Band::NodeCoefficients Band::coefficientsAt(int node) const {
@@ -98,26 +113,26 @@ void Band::addStrip(Strip strip) {
 }
 
 void Band::addRow(const Discretisation::Row& row) {
-  const bool isTwin = row.node >= side_ * side_;
   const double mass = grid_->massOf(row.node);
   Output output = outputAt(row.node);
+  const bool allLoose = row.node >= side_ * side_ || output.slot >= 0;
   WallRow wall{.node = row.node, .b = output.b};
   wall.weights[WallRow::indexOf(0, 0)] = static_cast<float>(row.grounding / mass);
   const std::size_t before = looseLinks_.size();
   for (const Term& link : row.links) {
-    if (isTwin || link.id >= side_ * side_) {
+    if (allLoose || link.id >= side_ * side_) {
       looseLinks_.push_back({link.id, static_cast<float>(link.weight)});
     } else {
       const Cell offset = grid_->mesh().placeOf(link.id) - grid_->mesh().placeOf(row.node);
       wall.weights[WallRow::indexOf(offset.x, offset.y)] = static_cast<float>(link.weight / mass);
     }
   }
-  if (isTwin) {
+  if (allLoose) {
     output.grounding = static_cast<float>(row.grounding);
   } else {
     wallRows_.push_back(wall);
   }
-  if (isTwin || looseLinks_.size() > before)
+  if (allLoose || looseLinks_.size() > before)
     looseRows_.push_back({output, static_cast<int>(looseLinks_.size())});
 }
 
@@ -168,6 +183,28 @@ void Band::applyToTwins(Pass pass, const SweepFields& fields) const {
   }
 }
 
+void Band::addForce(Pass pass, const SweepFields& fields, const Output& output, double force) {
+  if (output.slot >= 0) {
+    jointForces_[output.slot] += force;
+  } else {
+    fields.add(pass, output.node, output.b, output.scale * static_cast<float>(force));
+  }
+}
+
+void Band::applyToJoints(Pass pass, const SweepFields& fields) {
+  const double* forces = jointForces_.data();
+  for (const auto& [joint, b] : joints_) {
+    const std::size_t count = joint->nodes.size();
+    for (std::size_t i = 0; i < count; ++i) {
+      const double pull =
+          std::inner_product(forces, forces + count, &joint->inverseMass[i * count], 0.0);
+      fields.add(pass, joint->nodes[i], b, static_cast<float>(pull));
+    }
+    forces += count;
+  }
+  std::ranges::fill(jointForces_, 0);
+}
+
 void Band::apply(Pass pass, std::span<const Rows> reach, SweepFields fields) {
   fields.coefficients = coefficients_.data();
   sweep(pass, strips_, wallRows_, reach, fields);
@@ -175,11 +212,12 @@ void Band::apply(Pass pass, std::span<const Rows> reach, SweepFields fields) {
   const float* in = fields.inputOf(pass);
   int link = 0;
   for (const auto& [output, endLink] : looseRows_) {
-    const float own = in[output.node];
-    float force = output.grounding * own;
+    // The links of a stiff tie nearly cancel, so they are summed in double.
+    const double own = in[output.node];
+    double force = output.grounding * own;
     for (; link < endLink; ++link)
       force += looseLinks_[link].weight * (own - in[looseLinks_[link].node]);
-    fields.add(pass, output.node, output.b, output.scale * force);
+    addForce(pass, fields, output, force);
   }
   for (const DenseRows& rows : denseRows_) {
     // Measured from one of its nodes, a constant gives exactly nothing.
@@ -188,12 +226,10 @@ void Band::apply(Pass pass, std::span<const Rows> reach, SweepFields fields) {
     for (int i = 0; i < count; ++i) gathered_[i] = in[rows.inputs[i]] - level;
     multiplyRow(gathered_.data(), rows.matrix.data(), count, static_cast<int>(rows.outputs.size()),
                 product_.data());
-    for (std::size_t i = 0; i < rows.outputs.size(); ++i) {
-      const Output& output = rows.outputs[i];
-      fields.add(pass, output.node, output.b,
-                 output.scale * (product_[i] + output.grounding * level));
-    }
+    for (std::size_t i = 0; i < rows.outputs.size(); ++i)
+      addForce(pass, fields, rows.outputs[i], product_[i] + rows.outputs[i].grounding * level);
   }
+  applyToJoints(pass, fields);
 }
 
 }  // namespace farwave

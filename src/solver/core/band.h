@@ -1,5 +1,6 @@
 #pragma once
 
+#include <unordered_map>
 #include <vector>
 
 #include "solver/core/sweep.h"
@@ -21,9 +22,11 @@ class Band {
   // Starting a strip costs about as much as grading this many rows.
   static constexpr int leastRows = 8;
 
-  // It then needs the twins and the rows that stand in it, and the patches that reach into it.
+  // It then needs the twins, the joints and the rows that stand in it, and the patches that reach
+  // into it.
   Band(const Discretisation& grid, double timeStep, Rows rows);
   void addTwin(int node);
+  void addJoint(const Joint& joint);
   void addRow(const Discretisation::Row& row);
   void addPatch(const Patch& patch);
 
@@ -35,6 +38,7 @@ class Band {
     float scale;  // 1/M
     float b;
     float grounding = 0;
+    int slot = -1;  // among the forces on the joints, if it is part of one
   };
   struct Twin {
     int node;
@@ -55,6 +59,10 @@ class Band {
     std::vector<Output> outputs;
     AlignedFloats matrix;
   };
+  struct JointRows {
+    const Joint* joint;
+    float b;
+  };
   using NodeCoefficients = std::array<float, Strip::coefficientCount>;
 
   [[nodiscard]] bool holds(int node) const;
@@ -64,6 +72,8 @@ class Band {
   void addColumn(int column, Rows rows);
   void addStrip(Strip strip);
   void applyToTwins(Pass pass, const SweepFields& fields) const;
+  void addForce(Pass pass, const SweepFields& fields, const Output& output, double force);
+  void applyToJoints(Pass pass, const SweepFields& fields);
 
   const Discretisation* grid_;
   double timeStep_;
@@ -76,6 +86,9 @@ class Band {
   std::vector<LooseRow> looseRows_;
   std::vector<LooseLink> looseLinks_;
   std::vector<DenseRows> denseRows_;
+  std::vector<JointRows> joints_;
+  std::unordered_map<int, int> slots_;
+  std::vector<double> jointForces_;
   AlignedFloats gathered_;
   AlignedFloats product_;
 };

@@ -16,15 +16,13 @@ struct Port {
 // reading.
 Port portOf(const NodeValues& onWall, const Discretisation& grid, const Leapfrog& leapfrog) {
   if (grid.materials().empty()) return {onWall, leapfrog.responseTo(onWall)};
-  NodeValues half;
-  for (const auto& [node, weight] : onWall)
-    half[node] = leapfrog.coefficientA(node) / 2 * weight / grid.massOf(node);
+  const NodeValues first = grid.accelerationOf(onWall);
+  NodeValues half = first;
+  for (auto& [node, value] : half) value *= leapfrog.coefficientA(node) / 2;
   Port port{{}, grid.laplacianOf(half)};
-  for (const auto& [node, weight] : onWall) port.response[node] += weight / grid.massOf(node);
-  for (auto& [node, value] : port.response) {
-    port.trace[node] = value * grid.massOf(node);
-    value *= leapfrog.timeStep() * leapfrog.timeStep();
-  }
+  for (const auto& [node, value] : first) port.response[node] += value;
+  port.trace = grid.loadFor(port.response);
+  for (auto& [node, value] : port.response) value *= leapfrog.timeStep() * leapfrog.timeStep();
   return port;
 }
 

@@ -76,6 +76,7 @@ void Leapfrog::layOutBands() {
     return bands_[bandOfRow[grid_.mesh().placeOf(node).y]];
   };
   for (int node = side_ * side_; node < grid_.nodeCount(); ++node) bandOf(node).addTwin(node);
+  for (const Joint& joint : grid_.joints()) bandOf(joint.nodes.front()).addJoint(joint);
   for (const Discretisation::Row& row : grid_.rows()) bandOf(row.node).addRow(row);
 
   std::vector<Rows> reads(bands_.size(), Rows{static_cast<int>(bands_.size()), 0});
@@ -119,12 +120,9 @@ void Leapfrog::step(CoreFields& fields, double radius) {
 }
 
 NodeValues Leapfrog::responseTo(const NodeValues& load) const {
-  NodeValues first;
-  NodeValues p;
-  for (const auto& [node, force] : load) {
-    first[node] = force / grid_.massOf(node);
-    p[node] = coefficientsAt(node).b * first[node];
-  }
+  const NodeValues first = grid_.accelerationOf(load);
+  NodeValues p = first;
+  for (auto& [node, value] : p) value *= coefficientsAt(node).b;
   NodeValues q = grid_.laplacianOf(p);
   for (auto& [node, value] : q) value *= coefficientsAt(node).b;
   for (const auto& [node, value] : first) q[node] += coefficientsAt(node).a * value;

@@ -22,6 +22,7 @@ class Leapfrog {
   Leapfrog(const Discretisation& grid, double timeStep);
 
   [[nodiscard]] double timeStep() const { return timeStep_; }
+  [[nodiscard]] int nodeCount() const { return grid_.nodeCount(); }
   [[nodiscard]] CoreFields restingFields() const;
 
   // Covers the nodes within this distance of the grid's middle, and a few more.

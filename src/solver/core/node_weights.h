@@ -22,6 +22,11 @@ class NodeWeights {
     for (const Entry& entry : entries_) fields.kick(entry.node, entry.weight * scale);
   }
 
+  void addTo(NodeField& field, double amount) const {
+    for (const Entry& entry : entries_)
+      field[entry.node] += entry.weight * static_cast<float>(amount);
+  }
+
   [[nodiscard]] double read(const NodeField& field) const {
     double sum = 0;
     for (const Entry& entry : entries_) sum += entry.weight * field[entry.node];

@@ -5,7 +5,8 @@
 namespace farwave {
 namespace {
 
-// A pulse is sampled even where a wall cuts it: projected, it would shed the grid's shortest waves.
+// Data are sampled even where a wall cuts them: projected, they would shed the grid's shortest
+// waves.
 void forEachInitialValue(std::vector<Release>& releases, const Discretisation& grid, Reader& reader,
                          const NodeVisitor& visit) {
   for (Release& release : releases) {
@@ -16,7 +17,14 @@ void forEachInitialValue(std::vector<Release>& releases, const Discretisation& g
     if (isResolved(release.spot(), grid.frame())) {
       sampleAtNodes(release.spot(), values, release.hasFormulas(), grid, visit);
     } else {
-      projectOntoNodes(release.spot(), values, grid, reader, 1, visit);
+      std::array<NodeValues, 2> loads;
+      projectOntoNodes(release.spot(), values, grid, reader, 1, [&](int node, Vec2 found) {
+        for (const int which : {0, 1}) loads[which][node] += found[which];
+      });
+      for (const int which : {0, 1}) {
+        for (const auto& [node, value] : grid.accelerationOf(loads[which]))
+          visit(node, value * Vec2(1 - which, which));
+      }
     }
   }
 }
@@ -29,20 +37,20 @@ NodeValues forceOf(const Driver& driver, const Discretisation& grid, Reader& rea
   const auto add = [&](int node, Vec2 found) { force[node] += found[0]; };
   if (isResolved(driver.spot, grid.frame()) && !isCutShort(driver.spot, grid)) {
     sampleAtNodes(driver.spot, values, false, grid, add);
-  } else {
-    projectOntoNodes(driver.spot, values, grid, reader, 1, add);
+    return force;
   }
-  return force;
+  projectOntoNodes(driver.spot, values, grid, reader, 1, add);
+  return grid.accelerationOf(force);
 }
 
 }  // namespace
 
 // A step subtracts D·u, where D = 4·sin²(ωΔt/2). So the level before the first is
 //   cos(ωΔt)·u − sin(ωΔt)/ω·u_t = (1 − D/2)·u − Δt·(1 − D/6)·u_t
-CoreFields initialFields(std::vector<Release>& releases, const Discretisation& grid, Reader& reader,
+CoreFields initialFields(CoreFields data, std::vector<Release>& releases, Reader& reader,
                          Leapfrog& leapfrog) {
-  CoreFields fields = leapfrog.restingFields();
-  if (releases.empty()) return fields;
+  const Discretisation& grid = reader.grid();
+  CoreFields fields = std::move(data);
   forEachInitialValue(releases, grid, reader, [&](int node, Vec2 values) {
     fields.u[node] += static_cast<float>(values[0]);
     fields.v[node] += static_cast<float>(values[1] * leapfrog.timeStep());

@@ -10,7 +10,8 @@
 
 namespace farwave {
 
-CoreFields initialFields(std::vector<Release>& releases, const Discretisation& grid, Reader& reader,
+// `data` is u and Δt·u_t of what is at the nodes already.
+CoreFields initialFields(CoreFields data, std::vector<Release>& releases, Reader& reader,
                          Leapfrog& leapfrog);
 
 // The tones. To fourth order, δt²u gains Δt²·(F + Δt²·(F_tt − L·F)/12).

@@ -139,7 +139,7 @@ void projectImage(const Image& image, const SpotValues& values, const Discretisa
       if (std::ranges::all_of(points[which], [](const auto& point) { return point.weight == 0; }))
         continue;
       for (const Term& term : reader.weightsFor(element, points[which]))
-        visit(term.id, Vec2(1 - which, which) * (term.weight / grid.massOf(term.id)));
+        visit(term.id, Vec2(1 - which, which) * term.weight);
     }
   };
   onGrid.forEachCell(gaussianReach, mesh, [&](Cell cell) { mesh.forEachElementIn(cell, project); });
@@ -185,14 +185,17 @@ bool isResolved(const Spot& spot, const GridFrame& frame) {
   return spot.sigma >= (frame.units.space == Space::Plane ? 0.9 : 2.5) * frame.cell;
 }
 
+bool meetsOutline(const Spot& spot, double sigmas, const Discretisation& grid) {
+  bool meets = false;
+  GridSpot(spot, grid.frame()).forEachCell(sigmas, grid.mesh(), [&](Cell cell) {
+    meets = meets || !grid.mesh().isWhole(cell);
+  });
+  return meets;
+}
+
 // Summing over nodes misjudges a cut Gaussian by about h²/12σ², which is half a percent at σ = 4h.
 bool isCutShort(const Spot& spot, const Discretisation& grid) {
-  const GridSpot onGrid(spot, grid.frame());
-  bool cut = false;
-  if (onGrid.sigma < 4) {
-    onGrid.forEachCell(3, grid.mesh(), [&](Cell cell) { cut = cut || !grid.mesh().isWhole(cell); });
-  }
-  return cut;
+  return spot.sigma < 4 * grid.frame().cell && meetsOutline(spot, 3, grid);
 }
 
 void sampleAtNodes(const Spot& spot, const SpotValues& values, bool mayJump,

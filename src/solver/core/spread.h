@@ -14,13 +14,15 @@ using NodeVisitor = std::function<void(int node, Vec2 values)>;
 
 // Whether a spot is wide enough for its values at the nodes to stand for it.
 bool isResolved(const Spot& spot, const GridFrame& frame);
+// Whether a wall or a border comes within so many σ of a spot.
+bool meetsOutline(const Spot& spot, double sigmas, const Discretisation& grid);
 // Whether a wall cuts a spot where that needs more care than the nodes alone can give.
 bool isCutShort(const Spot& spot, const Discretisation& grid);
 
 void sampleAtNodes(const Spot& spot, const SpotValues& values, bool mayJump,
                    const Discretisation& grid, const NodeVisitor& visit);
 
-// The nodal values that excite every smooth wave as the functions do over the fluid. The functions
+// The loads that excite every smooth wave as the functions do over the fluid. The functions
 // are smooth over `detail` cells.
 void projectOntoNodes(const Spot& spot, const SpotValues& values, const Discretisation& grid,
                       Reader& reader, double detail, const NodeVisitor& visit);

@@ -4,10 +4,10 @@
 
 namespace farwave {
 
-WallLoads::WallLoads(const Discretisation& grid, const Leapfrog& leapfrog, double amplitude)
+WallLoads::WallLoads(const Plan& plan, const Discretisation& grid, const Leapfrog& leapfrog)
     : timeStep_(leapfrog.timeStep()),
       samples_(wallSamples(grid)),
-      formulas_(grid, samples_, amplitude),
+      formulas_(plan, grid, samples_),
       dampers_(grid, leapfrog, samples_) {
   values_.fill(std::vector<double>(samples_.size()));
   const double step2 = timeStep_ * timeStep_;
@@ -15,7 +15,7 @@ WallLoads::WallLoads(const Discretisation& grid, const Leapfrog& leapfrog, doubl
     const WallSample& sample = samples_[i];
     const WallCondition& condition = grid.walls().conditions()[sample.condition];
     if (sample.weights.empty() || (condition.value.empty() && !condition.holdsValue())) continue;
-    NodeWeights response(leapfrog.responseTo(sample.weights));
+    NodeWeights response(leapfrog.responseTo(sample.loadOfValue()));
     const double a = leapfrog.coefficientA(sample.weights.begin()->first);
     if (condition.kind == Boundary::Soft) {
       const double sag = sample.sag > 0 ? sample.sag / sample.stiffness * sample.slowness : 0;
@@ -29,8 +29,15 @@ WallLoads::WallLoads(const Discretisation& grid, const Leapfrog& leapfrog, doubl
   }
 }
 
-WallLoads::Memory WallLoads::restingMemory() const {
-  return {dampers_.restingMemory(), std::vector<Vec2>(yielding_.size(), Vec2(0))};
+WallLoads::Memory WallLoads::memoryAtStart(CoreFields& fields) const {
+  Memory memory{dampers_.restingMemory(), {}};
+  for (const Yielding& wall : yielding_) {
+    const double stiffness = samples_[wall.sample].stiffness;
+    const double value = stiffness > 0 ? wall.ties.read(fields.u) / stiffness : 0;
+    memory.yielding.emplace_back(value, 0);
+    wall.response.addTo(fields.v, -value / 2);
+  }
+  return memory;
 }
 
 void WallLoads::evaluateAround(std::int64_t level) {

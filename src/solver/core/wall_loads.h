@@ -17,9 +17,10 @@ class WallLoads {
     std::vector<Vec2> yielding;  // u on the wall and its rate, as of the last step
   };
 
-  WallLoads(const Discretisation& grid, const Leapfrog& leapfrog, double amplitude);
+  WallLoads(const Plan& plan, const Discretisation& grid, const Leapfrog& leapfrog);
 
-  [[nodiscard]] Memory restingMemory() const;
+  // A wall that yields starts with the value of the initial data on it, which changes their v.
+  [[nodiscard]] Memory memoryAtStart(CoreFields& fields) const;
   // Around the step that begins at this level. `driven` is false while every value is known to be
   // 0.
   void beforeStep(std::int64_t level, bool driven, const CoreFields& fields, Memory& memory);

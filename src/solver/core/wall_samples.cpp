@@ -5,6 +5,7 @@
 #include <span>
 #include <tuple>
 
+#include "scene/geometry.h"
 #include "solver/mesh/spin.h"
 
 namespace farwave {
@@ -14,19 +15,37 @@ bool needsSamples(const WallCondition& condition) {
   return condition.kind == Boundary::Impedance || !condition.value.empty();
 }
 
-// Calls visit(condition, middle, length, normal) for short lengths of the walls of a piece, with
-// the middle in its cell's coordinates. On a straight face these are Gauss's two points.
+// Calls visit(condition, edge, normal) for the walls of a piece that need samples.
 template <class Visit>
-void forEachWallPoint(const Mesh& mesh, const Piece& piece, Visit visit) {
+void forEachWallEdge(const Mesh& mesh, const Piece& piece, Visit visit) {
   forEachEdge(piece.region, [&](const Vertex& from, const Vertex& to) {
     if (!from.startsFace() || from.at == to.at) return;
     const int condition = mesh.walls().conditionOf(from.face);
     if (!needsSamples(mesh.walls().conditions()[condition])) return;
-    for (const double offset : {-0.5 / std::sqrt(3.0), 0.5 / std::sqrt(3.0)}) {
-      visit(condition, from.at + (to.at - from.at) * (0.5 + offset),
-            glm::distance(from.at, to.at) / 2, mesh.walls().normalOf(from.face));
-    }
+    visit(condition, WallEdge{Vec2(piece.cell) + from.at, Vec2(piece.cell) + to.at},
+          mesh.walls().normalOf(from.face));
   });
+}
+
+std::array<Vec2, 2> gaussPointsOf(const WallEdge& edge) {
+  return {edge.at(0.5 - 0.5 / std::sqrt(3.0)), edge.at(0.5 + 0.5 / std::sqrt(3.0))};
+}
+
+// The rows' weights give a disc about the axis an area that is too large by 1/12, whatever its
+// radius. A shift of load towards the axis cancels from edge to edge, and removes that where the
+// value ends. Each edge then has its true area.
+void addSpunLoad(const Discretisation& grid, const Piece& piece, const WallEdge& edge,
+                 double conductance, NodeValues& load) {
+  const Vec2 along = edge.to - edge.from;
+  Vec4 shares{0};
+  for (const Vec2 point : gaussPointsOf(edge)) {
+    const Vec2 at = point - Vec2(piece.cell);
+    const double outward = along.y / edge.length() * (point.y < grid.frame().middle() ? -1 : 1);
+    shares += Spin::of(grid.mesh(), piece.cell).corners * bilinearAt(at) -
+              outward / 12 * bilinearSlopeAt(at, along / edge.length());
+  }
+  shares *= conductance * edge.areaIn(grid.walls()) / glm::dot(shares, Vec4(1));
+  for (int corner = 0; corner < 4; ++corner) load[piece.nodes[corner]] += shares[corner];
 }
 
 // One for each condition of a piece, and each way that its walls face.
@@ -34,8 +53,8 @@ void appendFreeSamples(const Discretisation& grid, int index, std::vector<WallSa
   const Piece& piece = grid.mesh().pieces()[index];
   const std::size_t first = samples.size();
   std::vector<Vec2> normals;
-  forEachWallPoint(grid.mesh(), piece, [&](int condition, Vec2 at, double length, Vec2 normal) {
-    if (grid.walls().conditions()[condition].holdsValue()) return;
+  forEachWallEdge(grid.mesh(), piece, [&](int condition, const WallEdge& edge, Vec2 normal) {
+    if (grid.walls().conditions()[condition].holdsValue() || edge.length() == 0) return;
     std::size_t i = 0;
     while (i < normals.size() &&
            (samples[first + i].condition != condition || glm::dot(normals[i], normal) < 0.7))
@@ -45,26 +64,60 @@ void appendFreeSamples(const Discretisation& grid, int index, std::vector<WallSa
       samples.push_back({.condition = condition, .slowness = 0});
     }
     WallSample& sample = samples[first + i];
-    const auto [conductance, slowness] = grid.materials().at({piece.cell, index}, at);
-    const Vec4 shares =
-        conductance * length * Spin::of(grid.mesh(), piece.cell).corners * bilinearAt(at);
-    const double width = glm::dot(shares, Vec4(1));
-    sample.width += width;
-    sample.at += width * (Vec2(piece.cell) + at);
-    sample.slowness += width * slowness;
-    sample.length += length;
-    for (int corner = 0; corner < 4; ++corner) {
-      sample.weights[piece.nodes[corner]] += shares[corner];
-      sample.slope[piece.nodes[corner]] +=
-          width * bilinearSlopeAt(at, {normal.y, -normal.x})[corner];
+    sample.length += edge.length();
+    for (const Vec2 point : gaussPointsOf(edge)) {
+      const Vec2 at = point - Vec2(piece.cell);
+      const auto [conductance, slowness] = grid.materials().at({piece.cell, index}, at);
+      const Vec4 shares = conductance * edge.length() / 2 *
+                          Spin::of(grid.mesh(), piece.cell).corners * bilinearAt(at);
+      const double width = glm::dot(shares, Vec4(1));
+      sample.width += width;
+      sample.at += width * point;
+      sample.slowness += width * slowness;
+      for (int corner = 0; corner < 4; ++corner) {
+        sample.weights[piece.nodes[corner]] += shares[corner];
+        sample.slope[piece.nodes[corner]] +=
+            width * bilinearSlopeAt(at, {normal.y, -normal.x})[corner];
+      }
+    }
+    if (grid.walls().conditions()[condition].value.empty()) return;
+    sample.edges.push_back(edge);
+    const Vec2 middle = edge.at(0.5) - Vec2(piece.cell);
+    if (grid.walls().axis()) {
+      addSpunLoad(grid, piece, edge, grid.materials().at({piece.cell, index}, middle).conductance,
+                  sample.spunLoad);
     }
   });
   for (WallSample& sample : std::span(samples).subspan(first)) {
     sample.at /= sample.width;
     sample.slowness /= sample.width;
-    for (auto& [node, weight] : sample.slope) weight /= sample.width;
-    for (auto& [node, weight] : sample.weights) weight /= sample.width;
+    for (NodeValues* values : {&sample.slope, &sample.weights, &sample.spunLoad}) {
+      for (auto& [node, weight] : *values) weight /= sample.width;
+    }
   }
+}
+
+// Those that face as the nearest one does, so that a thin body's two sides keep their own values.
+std::vector<WallEdge> edgesAround(const Mesh& mesh, const WallSample& sample) {
+  std::vector<std::pair<WallEdge, Vec2>> found;
+  const CellBox box{glm::floor(sample.at - reachOfHeldSample),
+                    Cell(glm::floor(sample.at + reachOfHeldSample)) + 1};
+  mesh.forEachElementIn(box, [&](ElementId element) {
+    if (element.piece == ElementId::whole) return;
+    forEachWallEdge(mesh, mesh.pieces()[element.piece],
+                    [&](int condition, const WallEdge& edge, Vec2 normal) {
+                      if (condition == sample.condition) found.emplace_back(edge, normal);
+                    });
+  });
+  if (found.empty()) return {};
+  const Vec2 facing = std::ranges::min(found, {}, [&](const auto& entry) {
+                        return distanceToSegment(sample.at, entry.first.from, entry.first.to);
+                      }).second;
+  std::vector<WallEdge> edges;
+  for (const auto& [edge, normal] : found) {
+    if (glm::dot(normal, facing) > 0.7) edges.push_back(edge);
+  }
+  return edges;
 }
 
 // What a patch adds to the ties of one condition, for each room apart so that none leaks into
@@ -92,26 +145,27 @@ std::map<int, WallSample> samplesOfPatch(const Discretisation& grid, const Patch
     const int node = std::ranges::max(grid.mesh().nodesOf(element));
     if (element.piece == ElementId::whole || node == noNode) return;
     WallSample& sample = ofRoom[grid.rooms().roomOf(node)];
-    forEachWallPoint(
-        grid.mesh(), grid.mesh().pieces()[element.piece],
-        [&](int condition, Vec2 at, double length, Vec2) {
-          if (condition != sample.condition) return;
-          const auto [conductance, slowness] = grid.materials().at(element, at);
-          at += Vec2(element.cell);
-          if (sample.width == 0 || glm::distance(at, middle) < glm::distance(sample.at, middle)) {
-            sample.at = at;
-            sample.slowness = slowness;
-          }
-          sample.width += conductance * length *
-                          glm::dot(Spin::of(grid.mesh(), element.cell).corners,
-                                   bilinearAt(at - Vec2(element.cell)));
-        });
+    const auto addEdge = [&](int condition, const WallEdge& edge, Vec2) {
+      if (condition != sample.condition) return;
+      for (const Vec2 at : gaussPointsOf(edge)) {
+        const Vec2 within = at - Vec2(element.cell);
+        const auto [conductance, slowness] = grid.materials().at(element, within);
+        if (sample.width == 0 || glm::distance(at, middle) < glm::distance(sample.at, middle)) {
+          sample.at = at;
+          sample.slowness = slowness;
+        }
+        sample.width += conductance * edge.length() / 2 *
+                        glm::dot(Spin::of(grid.mesh(), element.cell).corners, bilinearAt(within));
+      }
+    };
+    forEachWallEdge(grid.mesh(), grid.mesh().pieces()[element.piece], addEdge);
   });
   return ofRoom;
 }
 
-// One for each node and condition. Under a patch, an impedance has one for the whole box: only with
-// all of the box's ties is the patch a spring that stores energy.
+// One for each node and condition, or for each piece whose ties belong together. Under a patch, an
+// impedance has one for the whole box: only with all of the box's ties is the patch a spring that
+// stores energy.
 void appendHeldSamples(const Discretisation& grid, std::vector<WallSample>& samples) {
   std::map<std::tuple<const Patch*, int, int>, std::size_t> ofPatch;
   for (const Patch& patch : grid.patches()) {
@@ -128,16 +182,18 @@ void appendHeldSamples(const Discretisation& grid, std::vector<WallSample>& samp
   std::map<std::pair<int, int>, WallSample> ofNode;
   for (const Tie& tie : grid.ties()) {
     const WallCondition& condition = grid.walls().conditions()[tie.condition];
-    if (!needsSamples(condition) || tie.weight <= 0) continue;
+    if (!needsSamples(condition) || (tie.weight <= 0 && tie.piece < 0)) continue;
     const auto box =
         ofPatch.find({grid.patchAt(tie.cell), tie.condition, grid.rooms().roomOf(tie.node)});
     const bool shared = box != ofPatch.end() && condition.kind == Boundary::Impedance;
-    WallSample& sample = shared ? samples[box->second] : ofNode[{tie.node, tie.condition}];
+    WallSample& sample = shared
+                             ? samples[box->second]
+                             : ofNode[{tie.piece < 0 ? tie.node : -1 - tie.piece, tie.condition}];
     sample.weights[tie.node] += tie.weight;
-    sample.stiffness += tie.weight;
+    sample.stiffness += tie.weight + tie.opposed;
     if (shared) continue;
     sample.condition = tie.condition;
-    sample.at += (tie.at - sample.at) * (tie.weight / sample.stiffness);
+    sample.at += (tie.at - sample.at) * (tie.piece < 0 ? tie.weight / sample.stiffness : 1);
     sample.width += tie.width;
     sample.sag += tie.sag;
     sample.slowness = grid.slownessOf(tie.node);
@@ -147,6 +203,14 @@ void appendHeldSamples(const Discretisation& grid, std::vector<WallSample>& samp
 
 }  // namespace
 
+double WallEdge::areaIn(const Walls& walls) const {
+  const std::optional<double> axis = walls.axis();
+  if (!axis) return length();
+  const double a = from.y - *axis;
+  const double b = to.y - *axis;
+  return length() * (a * b >= 0 ? std::abs(a + b) : (a * a + b * b) / std::abs(a - b)) / 2;
+}
+
 std::vector<WallSample> wallSamples(const Discretisation& grid) {
   std::vector<WallSample> samples;
   if (std::ranges::none_of(grid.walls().conditions(), needsSamples)) return samples;
@@ -155,6 +219,11 @@ std::vector<WallSample> wallSamples(const Discretisation& grid) {
   }
   appendHeldSamples(grid, samples);
   std::erase_if(samples, [](const WallSample& sample) { return !(sample.width > 0); });
+  for (WallSample& sample : samples) {
+    const WallCondition& condition = grid.walls().conditions()[sample.condition];
+    if (condition.holdsValue() && !condition.value.empty())
+      sample.edges = edgesAround(grid.mesh(), sample);
+  }
   return samples;
 }
 

@@ -1,10 +1,33 @@
 #pragma once
 
+#include <glm/geometric.hpp>
+#include <tuple>
 #include <vector>
 
 #include "solver/mesh/discretisation.h"
 
 namespace farwave {
+
+// A straight part of a wall within one cell, in the grid's units.
+struct WallEdge {
+  Vec2 from{0, 0};
+  Vec2 to{0, 0};
+
+  [[nodiscard]] Vec2 at(double fraction) const { return from + (to - from) * fraction; }
+  [[nodiscard]] double length() const { return glm::distance(from, to); }
+  // Its length, weighted by the distance from the axis if there is one.
+  [[nodiscard]] double areaIn(const Walls& walls) const;
+
+  bool operator==(const WallEdge&) const = default;
+  bool operator<(const WallEdge& other) const {
+    return std::tie(from.x, from.y, to.x, to.y) <
+           std::tie(other.from.x, other.from.y, other.to.x, other.to.y);
+  }
+};
+
+// Ties meet a wall unevenly, so a sample that holds u stands for this much of it on either side,
+// with a weight that fades.
+inline constexpr double reachOfHeldSample = 1.5;
 
 // A short stretch of a wall that has a value or an impedance, in the grid's units.
 struct WallSample {
@@ -13,12 +36,18 @@ struct WallSample {
   // On a wall that holds u, the load on the nodes for u = 1 there. On any other, the mean of u over
   // the stretch, which is also the load for a force of 1.
   NodeValues weights = {};
-  double stiffness = 0;   // of all its ties, on a wall that holds u
-  double width = 0;       // times 1/ρ
-  double slowness = 1;    // 1/c² of the fluid that touches it
-  NodeValues slope = {};  // the mean of ∂u/∂s along a wall that leaves u free
-  double sag = 0;         // of its ties
-  double length = 0;      // of such a one
+  double stiffness = 0;              // of all its ties, on a wall that holds u
+  double width = 0;                  // times 1/ρ
+  double slowness = 1;               // 1/c² of the fluid that touches it
+  NodeValues slope = {};             // the mean of ∂u/∂s along a wall that leaves u free
+  double sag = 0;                    // of its ties
+  double length = 0;                 // of such a one
+  std::vector<WallEdge> edges = {};  // that it stands for, if the wall has a value
+  NodeValues spunLoad = {};  // takes the place of the weights in a free wall's value, about an axis
+
+  [[nodiscard]] const NodeValues& loadOfValue() const {
+    return spunLoad.empty() ? weights : spunLoad;
+  }
 };
 
 std::vector<WallSample> wallSamples(const Discretisation& grid);

@@ -2,28 +2,106 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <glm/common.hpp>
+#include <glm/geometric.hpp>
+
 #include "io/input_error.h"
+#include "solver/core/edge_rules.h"
 
 namespace farwave {
+namespace {
 
-WallValues::WallValues(const Discretisation& grid, std::span<const WallSample> samples,
-                       double amplitude)
-    : duration_(grid.frame().duration()) {
-  std::map<int, std::size_t> groupOf;
-  for (std::size_t i = 0; i < samples.size(); ++i) {
-    const WallCondition& condition = grid.walls().conditions()[samples[i].condition];
-    if (condition.value.empty()) continue;
-    const auto [entry, isNew] = groupOf.try_emplace(samples[i].condition, groups_.size());
-    if (isNew) {
-      const double length = condition.kind == Boundary::Soft ? 1 : grid.frame().length();
-      groups_.push_back({Formula(condition.value), condition.obstacle, length / amplitude});
+// The user's point for one on the grid's outline. It lies on the true circle, and is rounded to
+// the decimals that people type, so that a test such as x >= 0.3 finds the place that was meant.
+class DrawnPlace {
+ public:
+  DrawnPlace(const Scene& scene, const std::string& value, const GridFrame& frame)
+      : frame_(frame), digits_(std::pow(10, 7 - std::floor(std::log10(frame.units.radius)))) {
+    for (const Obstacle& obstacle : scene.obstacles) {
+      const auto* circle = std::get_if<Circle>(&obstacle.shape);
+      if (circle != nullptr && obstacle.value == value) circles_.push_back(*circle);
     }
-    groups_[entry->second].places.emplace_back(i, grid.frame().userFromGrid(samples[i].at));
   }
+
+  Vec2 operator()(Vec2 point) const {
+    Vec2 place = frame_.userFromGrid(point - GridFrame::nudge());
+    for (const auto& [center, radius] : circles_) {
+      const double distance = glm::distance(place, center);
+      if (distance > 0 && std::abs(distance - radius) < 2 * chordTolerance * frame_.length())
+        place = center + (place - center) * (radius / distance);
+    }
+    return glm::round(place * digits_) / digits_;
+  }
+
+ private:
+  GridFrame frame_;
+  double digits_;
+  std::vector<Circle> circles_;
+};
+
+}  // namespace
+
+WallValues::WallValues(const Plan& plan, const Discretisation& grid,
+                       std::span<const WallSample> samples)
+    : duration_(grid.frame().duration()) {
+  std::map<int, std::vector<std::size_t>> samplesOf;
+  for (std::size_t i = 0; i < samples.size(); ++i) samplesOf[samples[i].condition].push_back(i);
+  for (const auto& [index, indices] : samplesOf) {
+    const WallCondition& condition = grid.walls().conditions()[index];
+    if (condition.value.empty()) continue;
+    const double length = condition.kind == Boundary::Soft ? 1 : grid.frame().length();
+    Group& group = groups_.emplace_back(
+        Group{Formula(condition.value), condition.obstacle, length / plan.amplitude});
+    group.points = pointsOf(plan, grid, group.formula, samples, indices);
+  }
+}
+
+std::vector<WallValues::Point> WallValues::pointsOf(const Plan& plan, const Discretisation& grid,
+                                                    const Formula& formula,
+                                                    std::span<const WallSample> samples,
+                                                    std::span<const std::size_t> indices) {
+  const WallCondition& condition = grid.walls().conditions()[samples[indices.front()].condition];
+  const DrawnPlace placeOf(plan.scene, condition.value, grid.frame());
+  const auto probes = plan.valueProbes.find(condition.value);
+  std::vector<WallEdge> edges;
+  for (const std::size_t i : indices) {
+    if (formula.usesPosition() && probes != plan.valueProbes.end())
+      edges.insert(edges.end(), samples[i].edges.begin(), samples[i].edges.end());
+  }
+  const EdgeRules rules(formula, edges.empty() ? std::span<const ValueProbe>{} : probes->second,
+                        placeOf, grid.frame().length(), edges);
+  std::vector<Point> points;
+  for (const std::size_t i : indices) {
+    const WallSample& sample = samples[i];
+    const std::size_t first = points.size();
+    double total = 0;
+    if (std::ranges::any_of(sample.edges,
+                            [&](const auto& edge) { return !rules.partsOf(edge).empty(); })) {
+      for (const WallEdge& edge : sample.edges) {
+        const std::span<const WallEdge> parts = rules.partsOf(edge);
+        for (const WallEdge& part : parts.empty() ? std::span(&edge, 1) : parts) {
+          const double fading = condition.holdsValue()
+                                    ? glm::distance(part.at(0.5), sample.at) / reachOfHeldSample
+                                    : 0;
+          points.push_back(
+              {i, placeOf(part.at(0.5)), part.areaIn(grid.walls()) * std::max(0.0, 1 - fading)});
+          total += points.back().weight;
+        }
+      }
+    }
+    if (total > 0) {
+      for (Point& point : std::span(points).subspan(first)) point.weight /= total;
+    } else {
+      points.push_back({i, placeOf(sample.at), 1});
+    }
+  }
+  return points;
 }
 
 void WallValues::evaluate(double time, std::span<double> values) {
   const double t = time * duration_;
+  std::ranges::fill(values, 0);
   for (Group& group : groups_) {
     const auto valueAt = [&](Vec2 x) {
       double value = group.formula(x, t);
@@ -37,8 +115,9 @@ void WallValues::evaluate(double time, std::span<double> values) {
       return value * group.scale;
     };
     const bool varies = group.formula.usesPosition();
-    const double everywhere = varies ? 0 : valueAt(group.places.front().second);
-    for (const auto& [sample, x] : group.places) values[sample] = varies ? valueAt(x) : everywhere;
+    const double everywhere = varies ? 0 : valueAt(group.points.front().place);
+    for (const auto& [sample, x, weight] : group.points)
+      values[sample] += weight * (varies ? valueAt(x) : everywhere);
   }
 }
 

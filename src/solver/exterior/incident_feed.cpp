@@ -8,8 +8,8 @@
 namespace farwave {
 namespace {
 
-// Straight lines between them miss a wave of twelve cells by 10⁻⁴.
-constexpr double entriesPerCell = 16;
+// Straight lines between them miss a wave of twelve cells by 10⁻⁵.
+constexpr double entriesPerCell = 64;
 
 float between(const std::vector<float>& values, double entry) {
   const auto below = static_cast<int>(entry);

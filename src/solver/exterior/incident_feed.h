@@ -18,6 +18,7 @@ class IncidentFeed {
   IncidentFeed(std::span<const Incident> waves, const CoreLayout& layout, std::int64_t level,
                double since);
 
+  [[nodiscard]] bool empty() const { return tables_.empty(); }
   // The places count from the grid's middle.
   void subtractFrom(std::span<float> values, std::span<const Vec2> places,
                     std::int64_t level) const;

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <glm/common.hpp>
+#include <set>
+#include <stdexcept>
 
+#include "solver/mesh/local_system.h"
 #include "solver/mesh/spin.h"
 #include "solver/stopped.h"
 
@@ -16,10 +19,25 @@ constexpr double wholeCellBound = 4.0 / 3;
 }  // namespace
 
 struct Discretisation::Sums {
-  std::vector<float> conductance;  // ∫σφ for each node
-  NodeValues freeWall = {};        // ∮σφ over the walls that leave u free
-  NodeValues borderDipole = {};
-  std::vector<Coupling> couplings = {};
+  std::vector<float> conductance;              // ∫σφ for each node
+  NodeValues freeWall = {};                    // ∮σφ over the faces, weighted as Element has it
+  SymmetricEntries bound = {};                 // off the diagonal
+  std::map<int, std::set<int>> partners = {};  // of a node: those at its place that it is linked to
+
+  // The sum of a value over a node and its partners, and theirs.
+  template <class Value>
+  [[nodiscard]] double atPlaceOf(int node, Value value) const {
+    std::vector<int> nodes{node};
+    double sum = 0;
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      sum += value(nodes[i]);
+      const auto others = partners.find(nodes[i]);
+      if (others == partners.end()) continue;
+      std::ranges::copy_if(others->second, std::back_inserter(nodes),
+                           [&](int other) { return std::ranges::count(nodes, other) == 0; });
+    }
+    return sum;
+  }
 };
 
 Discretisation::Discretisation(const Scene& scene, const GridFrame& frame, double stiffest,
@@ -27,7 +45,7 @@ Discretisation::Discretisation(const Scene& scene, const GridFrame& frame, doubl
     : frame_(frame),
       walls_(scene, frame, stop),
       mesh_(walls_, frame.side),
-      materials_(scene.media, frame, mesh_, stop),
+      materials_(scene.media, frame, mesh_),
       mass_(nodeCount()),
       slowness_(nodeCount(), 1),
       bound_(nodeCount()),
@@ -42,18 +60,15 @@ Discretisation::Discretisation(const Scene& scene, const GridFrame& frame, doubl
     for (int node = 0; node < nodeCount(); ++node) {
       if (mass_[node] > 0) slowness_[node] = mass_[node] / sums.conductance[node];
     }
-    sharpenMass();
+    sharpenMass(sums);
   }
   stiffenFreeWalls(sums, stiffest);
-  for (const auto& [node, amount] : sums.borderDipole) mass_[node] += amount;
-  couple(sums.couplings);
-  boundFrequencies(stiffest);
+  boundFrequencies(sums, stiffest);
   rooms_ = Rooms(*this);
 }
 
 void Discretisation::adopt(std::vector<Patch> patches) {
   for (Patch& patch : patches) {
-    lostDetail_ = lostDetail_ || !patch.converged;
     if (patch.ids.empty()) continue;
     const int index = static_cast<int>(patches_.size());
     patch.cells.forEach([&](Cell cell) { patchOfCell_[mesh_.nodeAt(cell)] = index; });
@@ -68,18 +83,6 @@ void Discretisation::adopt(std::vector<Patch> patches) {
 const Patch* Discretisation::patchAt(Cell cell) const {
   const auto found = patchOfCell_.find(mesh_.nodeAt(cell));
   return found == patchOfCell_.end() ? nullptr : &patches_[found->second];
-}
-
-// From this far a fit is right to a percent.
-bool Discretisation::isBySharpPoint(Vec2 point) const {
-  constexpr double reach = 2.2;
-  const auto isNear = [&](Vec2 sharp) { return glm::distance(sharp, point) < reach; };
-  bool found = false;
-  CellBox{Cell(point) - 1, Cell(point) + 2}.forEach([&](Cell cell) {
-    const Patch* patch = patchAt(cell);
-    found = found || (patch != nullptr && std::ranges::any_of(patch->sharpPoints, isNear));
-  });
-  return found;
 }
 
 // A node is regular if its four cells are whole and of one density. The grid's outermost nodes are
@@ -116,8 +119,16 @@ void Discretisation::assemble(Sums& sums) {
       bound_[nodes[corner]] += spin * wholeCellBound * conductance_[nodes[corner]];
     }
   });
-  for (const auto& [node, place] : patchRowsOfNode_) {
-    bound_[node] += patches_[place.first].bound[place.second];
+  for (const Patch& patch : patches_) addBound(patch.bound, sums);
+}
+
+void Discretisation::addBound(const SymmetricEntries& entries, Sums& sums) {
+  for (const auto& [ends, value] : entries) {
+    if (ends.first == ends.second) {
+      bound_[ends.first] += value;
+    } else {
+      sums.bound[ends] += value;
+    }
   }
 }
 
@@ -130,19 +141,16 @@ Discretisation::Row& Discretisation::rowToFill(int node) {
 void Discretisation::addElement(ElementId id, Sums& sums) {
   Element element = elementOf(mesh_, id);
   const bool patched = patchAt(id.cell) != nullptr;
-  const ElementWeights weights = materials_.fill(id, element, patched);
+  const ElementWeights weights = materials_.weightsOf(id, element);
+  const double conductance = materials_.conductanceOf(id);
+  element.scaleStiffness(conductance);
   const double whole = id.piece == ElementId::whole ? materials_.uniformConductance(id.cell) : 0;
   for (int a = 0; a < 4; ++a) {
     const int node = element.nodes[a];
     if (node == noNode) continue;
     mass_[node] += std::max(weights.mass[a], 1e-15);
     sums.conductance[node] += std::max(weights.conductance[a], 1e-15);
-    if (element.freeWall[a] > 0)
-      sums.freeWall[node] += element.freeWall[a] * materials_.conductanceOf(id);
-    if (element.borderDipole[a] != 0) {
-      sums.borderDipole[node] += element.borderDipole[a] * glm::dot(weights.mass, Vec4(1)) /
-                                 glm::dot(element.mass, Vec4(1));
-    }
+    if (element.freeWall[a] > 0) sums.freeWall[node] += element.freeWall[a] * conductance;
     const double gershgorin = glm::dot(glm::abs(element.stiffness[a]), Vec4(1));
     if (!patched)
       bound_[node] +=
@@ -154,23 +162,32 @@ void Discretisation::addElement(ElementId id, Sums& sums) {
       addLink(node, element.nodes[b], -element.stiffness[a][b]);
     }
   }
-  addTies(element, patched, sums);
+  for (const auto& [node, share] : element.massAcross) {
+    const Vec2 corner = mesh_.placeOf(node) - id.cell;
+    mass_[node] += conductance * share * materials_.at(id, corner).slowness + 1e-15;
+    sums.conductance[node] += conductance * share + 1e-15;
+  }
+  addTiesAndLinks(element, patched, sums);
 }
 
-void Discretisation::addTies(Element& element, bool patched, Sums& sums) {
+void Discretisation::addTiesAndLinks(const Element& element, bool patched, Sums& sums) {
   for (const Tie& tie : element.ties) {
     rowToFill(tie.node).grounding += tie.weight;
-    if (!patched) bound_[tie.node] += tie.weight;
+    if (!patched && element.links.empty()) bound_[tie.node] += std::max(0.0, tie.weight);
     ties_.push_back(tie);
   }
-  for (Coupling& coupling : element.couplings) {
-    // (a − b)² ≤ 2a² + 2b²
-    for (const Term& term : patched ? std::vector<Term>{} : coupling.across) {
-      for (const int node : {coupling.node, term.id})
-        bound_[node] += 2 * coupling.weight * term.weight;
+  if (element.links.empty()) return;
+  for (const auto& [a, b, weight] : element.links) {
+    if (isTerminal(a)) continue;
+    for (const auto& [node, other] : {std::pair{a, b}, {b, a}}) {
+      addLink(node, other, weight);
+      if (mesh_.placeOf(a) == mesh_.placeOf(b)) sums.partners[node].insert(other);
     }
-    sums.couplings.push_back(std::move(coupling));
   }
+  if (patched) return;
+  LocalSystem system;
+  system.add(element, 1);
+  addBound(blocksAbove(system.stiffness(), system.ids(), mesh_, element.links, gershgorinOf), sums);
 }
 
 void Discretisation::addLink(int node, int other, double weight) {
@@ -178,21 +195,6 @@ void Discretisation::addLink(int node, int other, double weight) {
   auto link = std::ranges::find(links, other, &Term::id);
   if (link == links.end()) link = links.insert(link, {other, 0});
   link->weight += weight;
-}
-
-// Only now, since no mass may be smoothed across a border.
-void Discretisation::couple(const std::vector<Coupling>& couplings) {
-  double width = 0;
-  double swept = 0;
-  for (const Coupling& coupling : couplings) {
-    coupling.forEachLink([&](int a, int b, double weight) {
-      addLink(a, b, weight);
-      addLink(b, a, weight);
-    });
-    width += coupling.width;
-    swept += coupling.width * coupling.slack;
-  }
-  borderShift_ = width > 0 ? swept / width : 0;
 }
 
 Discretisation::RowSpin Discretisation::spinOfRow(int row) const {
@@ -221,11 +223,16 @@ Discretisation::Row Discretisation::rowOf(int node) const {
 }
 
 // Lumping blurs the slowness by ∇²/12, and this undoes it. Across a great contrast it is limited,
-// so that the faster side keeps most of its mass.
-void Discretisation::sharpenMass() {
+// so that the faster side keeps most of its mass. Partners count as one node, since the stiff link
+// between them would magnify any difference.
+void Discretisation::sharpenMass(const Sums& sums) {
   constexpr double steepest = 3;
   const int side = frame_.side;
-  const std::vector<float> blurred = slowness_;
+  std::vector<float> blurred = slowness_;
+  for (const auto& [node, partners] : sums.partners) {
+    blurred[node] = sums.atPlaceOf(node, [&](int i) { return mass_[i]; }) /
+                    sums.atPlaceOf(node, [&](int i) { return sums.conductance[i]; });
+  }
   for (int node = side + 1; node < nodeCount(); ++node) {
     const bool even =
         conductance_[node] > 0 && node + side + 1 < nodeCount() &&
@@ -240,6 +247,10 @@ void Discretisation::sharpenMass() {
           link.weight * std::clamp<double>(blurred[node] - blurred[link.id], -limit, limit) / 12;
     }
     const double factor = std::max(0.5, 1 + change / mass_[node]);
+    if (sums.partners.contains(node)) {
+      mass_[node] += change;  // what it lacks then, it borrows
+      continue;
+    }
     mass_[node] *= factor;
     slowness_[node] *= std::min(factor, 2.0);
   }
@@ -250,9 +261,19 @@ void Discretisation::sharpenMass() {
 // echoes. Spreading the wall's mass by one step of diffusion raises the energy by as much.
 void Discretisation::stiffenFreeWalls(const Sums& sums, double stiffest) {
   NodeValues change;
-  for (const auto& [node, length] : sums.freeWall) {
-    const double mass = std::max<double>(mass_[node], bound_[node] / stiffest);
-    const double density = std::min(length * slowness_[node] / mass, 4.0) * slowness_[node] / 96;
+  std::set<int> nodes;
+  for (const auto& [node, length] : sums.freeWall) nodes.insert(node);
+  for (const auto& [node, partners] : sums.partners) nodes.insert(node);
+  for (const int node : nodes) {
+    const double wall = sums.atPlaceOf(node, [&](int i) {
+      return sums.freeWall.contains(i) ? sums.freeWall.at(i) * slowness_[i] : 0;
+    });
+    const double volume = sums.atPlaceOf(node, [&](int i) { return sums.conductance[i]; });
+    const double slowness =
+        sums.atPlaceOf(node, [&](int i) { return sums.conductance[i] * slowness_[i]; }) / volume;
+    // A sliver's node will be made heavier.
+    const double least = sums.partners.contains(node) ? 0 : bound_[node] / stiffest / slowness;
+    const double density = std::min(wall / std::max(volume, least), 4 * slowness) / 96;
     for (const Term& link : rowOf(node).links) {
       change[node] -= link.weight * density;
       change[link.id] += link.weight * density;
@@ -262,7 +283,7 @@ void Discretisation::stiffenFreeWalls(const Sums& sums, double stiffest) {
 }
 
 // A node that is tied to a wall hardly moves, so the mass that it gains is not owed to anyone.
-void Discretisation::boundFrequencies(double stiffest) {
+void Discretisation::borrowMass(double stiffest) {
   const auto spare = [&](int node) { return mass_[node] - bound_[node] / stiffest; };
   std::vector<std::pair<Row, double>> debts;
   for (int node = 0; node < nodeCount(); ++node) {
@@ -292,6 +313,47 @@ void Discretisation::boundFrequencies(double stiffest) {
   }
 }
 
+// Every element and patch is positive semi-definite and below its share of the bound, so their sum
+// is too (Irons and Treharne, 1971). That M then keeps the bound within `stiffest` is checked here.
+void Discretisation::boundFrequencies(const Sums& sums, double stiffest) {
+  joints_ = findJoints(sums.bound, mass_, bound_, stiffest);
+  borrowMass(stiffest);
+  const double limit = stiffest * (1 + 1e-3);
+  bool holds = true;
+  for (int node = 0; node < nodeCount(); ++node)
+    holds = holds && bound_[node] <= limit * mass_[node];
+  for (int index = 0; index < std::ssize(joints_); ++index) {
+    weighJoint(joints_[index], mass_, stiffest);
+    holds = holds && joints_[index].eigenvalue <= limit;
+    for (const int node : joints_[index].nodes) jointOfNode_[node] = index;
+  }
+  if (!holds)
+    throw std::logic_error("the grid's matrices are not stable, which is a fault in farwave");
+}
+
+const Joint* Discretisation::jointOf(int node) const {
+  if (joints_.empty() || conductance_[node] > 0) return nullptr;
+  const auto found = jointOfNode_.find(node);
+  return found == jointOfNode_.end() ? nullptr : &joints_[found->second];
+}
+
+NodeValues Discretisation::timesMass(const NodeValues& values, bool inverse) const {
+  NodeValues result;
+  for (const auto& [node, value] : values) {
+    const Joint* joint = jointOf(node);
+    if (joint == nullptr) {
+      result.emplace_hint(result.end(), node, inverse ? value / mass_[node] : value * mass_[node]);
+      continue;
+    }
+    const std::size_t count = joint->nodes.size();
+    const std::size_t row = std::ranges::find(joint->nodes, node) - joint->nodes.begin();
+    for (std::size_t i = 0; i < count; ++i)
+      result[joint->nodes[i]] +=
+          (inverse ? joint->inverseMass : joint->mass)[row * count + i] * value;
+  }
+  return result;
+}
+
 NodeValues Discretisation::laplacianOf(const NodeValues& values) const {
   NodeValues result;
   for (const auto& [node, value] : values) {
@@ -311,8 +373,7 @@ NodeValues Discretisation::laplacianOf(const NodeValues& values) const {
       }
     }
   }
-  for (auto& [node, value] : result) value /= mass_[node];
-  return result;
+  return accelerationOf(result);
 }
 
 }  // namespace farwave

@@ -4,6 +4,7 @@
 #include <stop_token>
 #include <vector>
 
+#include "solver/mesh/joints.h"
 #include "solver/mesh/materials.h"
 #include "solver/mesh/patch.h"
 #include "solver/mesh/rooms.h"
@@ -14,9 +15,9 @@ namespace farwave {
 // Values at a few nodes.
 using NodeValues = std::map<int, double>;
 
-// A scene as M·u_tt + K·u = loads on the core's grid, in the grid's units. M is diagonal, and K is
-// symmetric and positive semi-definite, so energy is conserved. Away from walls and changes of
-// density, K is the isotropic nine-point Laplacian.
+// A scene as M·u_tt + K·u = loads on the core's grid, in the grid's units. M is diagonal but for
+// its joints, and K is symmetric and positive semi-definite, so energy is conserved. Away from
+// walls and changes of density, K is the isotropic nine-point Laplacian.
 class Discretisation {
  public:
   // Of a node next to a wall: (K·u) = Σ weight·(u − u at the link's end) + grounding·u.
@@ -51,7 +52,7 @@ class Discretisation {
   [[nodiscard]] double massOf(int node) const { return mass_[node]; }
   // 1/c², as the node's mass has it.
   [[nodiscard]] double slownessOf(int node) const { return slowness_[node]; }
-  // K ≤ diag(bound)
+  // Outside the joints, K ≤ diag(bound).
   [[nodiscard]] double boundOf(int node) const { return bound_[node]; }
   // The factor of the node's nine points; 0 if it has a row instead.
   [[nodiscard]] double conductanceOf(int node) const { return conductance_[node]; }
@@ -66,15 +67,17 @@ class Discretisation {
   [[nodiscard]] const std::vector<Patch>& patches() const { return patches_; }
   // The patch that covers a cell, if any.
   [[nodiscard]] const Patch* patchAt(Cell cell) const;
-  // Whether a corner, a tip, a speck or a neck is so near that the nodes cannot tell the field
-  // there.
-  [[nodiscard]] bool isBySharpPoint(Vec2 point) const;
-  // Whether the detail of some outline was too much to follow.
-  [[nodiscard]] bool lostDetail() const { return lostDetail_; }
+  [[nodiscard]] const std::vector<Joint>& joints() const { return joints_; }
+  // The joint that a node is part of, if any.
+  [[nodiscard]] const Joint* jointOf(int node) const;
 
-  // How far the borders between very different densities were moved, on average.
-  [[nodiscard]] double borderShift() const { return borderShift_; }
-
+  // M⁻¹·load, and its inverse.
+  [[nodiscard]] NodeValues accelerationOf(const NodeValues& load) const {
+    return timesMass(load, true);
+  }
+  [[nodiscard]] NodeValues loadFor(const NodeValues& acceleration) const {
+    return timesMass(acceleration, false);
+  }
   // M⁻¹K·values
   [[nodiscard]] NodeValues laplacianOf(const NodeValues& values) const;
 
@@ -85,13 +88,15 @@ class Discretisation {
   void findRegularNodes();
   void assemble(Sums& sums);
   void addElement(ElementId id, Sums& sums);
-  void addTies(Element& element, bool patched, Sums& sums);
+  void addTiesAndLinks(const Element& element, bool patched, Sums& sums);
+  void addBound(const SymmetricEntries& entries, Sums& sums);
   Row& rowToFill(int node);
   void addLink(int node, int other, double weight);
-  void couple(const std::vector<Coupling>& couplings);
-  void sharpenMass();
+  void sharpenMass(const Sums& sums);
   void stiffenFreeWalls(const Sums& sums, double stiffest);
-  void boundFrequencies(double stiffest);
+  void borrowMass(double stiffest);
+  void boundFrequencies(const Sums& sums, double stiffest);
+  [[nodiscard]] NodeValues timesMass(const NodeValues& values, bool inverse) const;
 
   GridFrame frame_;
   Walls walls_;
@@ -107,9 +112,9 @@ class Discretisation {
   std::vector<Patch> patches_;
   std::unordered_map<int, int> patchOfCell_;
   std::unordered_multimap<int, std::pair<int, int>> patchRowsOfNode_;
+  std::vector<Joint> joints_;
+  std::unordered_map<int, int> jointOfNode_;
   Rooms rooms_;
-  bool lostDetail_ = false;
-  double borderShift_ = 0;
 };
 
 }  // namespace farwave

@@ -1,21 +1,25 @@
 #include "solver/mesh/element.h"
 
 #include <algorithm>
+#include <bit>
 #include <glm/geometric.hpp>
 #include <glm/matrix.hpp>
 #include <optional>
 
 #include "scene/geometry.h"
+#include "solver/mesh/projected_element.h"
 #include "solver/mesh/spin.h"
 
 namespace farwave {
 namespace {
 
+// Anything sharper is a corner. One that juts out gets a patch, and a hollow needs none.
+constexpr double sharpestCurve = 0.5;
+
 // A node nearer to a wall than this fraction of its link is as good as on it.
 constexpr double leastFraction = 1e-4;
 
-// Anything sharper is a corner. One that juts out gets a patch, and a hollow needs none.
-constexpr double sharpestCurve = 0.5;
+enum class Corrections { All, None };
 
 const Mat4& wholeStiffness() {
   static const Mat4 stiffness = Moments::ofCell().stiffness();
@@ -63,10 +67,11 @@ Vec2 curvaturesAt(const Mesh& mesh, int face, Vec2 at) {
 }
 
 // Dirichlet: the whole cell's links, each cut where it meets a wall.
-Element heldElement(const Mesh& mesh, const Piece& piece) {
+Element heldElement(const Mesh& mesh, const Piece& piece, Corrections corrections) {
   const Walls& walls = mesh.walls();
   const Spin spin = Spin::of(mesh, piece.cell);
-  const Mat4 whole = spin.stiffness(wholeStiffness(), Vec4(0.25));
+  const Mat4 whole = corrections == Corrections::All ? spin.stiffness(wholeStiffness(), Vec4(0.25))
+                                                     : spin.links * wholeStiffness();
   Element element{piece.nodes};
   for (int a = 0; a < 4; ++a) {
     if (!piece.contains(a)) continue;
@@ -78,22 +83,11 @@ Element heldElement(const Mesh& mesh, const Piece& piece) {
       const Vec2 link = Vec2(cornerOffset(b)) - from;
       const std::optional<Crossing> crossing = firstCrossing(piece.region, from, from + link);
       if (crossing) {
-        const bool isBorder = walls.isBorder(crossing->face);
-        // A node by a border moves with it, and borrows the mass that its tie needs from the
-        // lighter side. So the tie may be no stiffer than a link of that side.
-        const double fraction = std::max(
-            {crossing->fraction, leastFraction, isBorder ? 1 / walls.borderContrast() : 0});
+        const double fraction = std::max(crossing->fraction, leastFraction);
         const Vec2 at = mesh.gridFromMesh(Vec2(piece.cell) + from + link * crossing->fraction);
         const double depth = -glm::dot(link, walls.normalOf(crossing->face));
         const double factor = tieFactor(fraction, glm::length(link), depth / glm::length(link),
                                         curvaturesAt(mesh, crossing->face, at));
-        if (isBorder) {
-          element.couplings.push_back(
-              {piece.nodes[a], weight * factor,
-               acrossBorder(mesh, piece.cell, from + link * crossing->fraction), weight * depth,
-               (fraction - crossing->fraction) * depth});
-          continue;
-        }
         element.ties.push_back({piece.nodes[a], walls.conditionOf(crossing->face), weight * factor,
                                 at, weight * depth, piece.cell,
                                 weight * (1 - fraction) * depth * depth / 2});
@@ -107,70 +101,93 @@ Element heldElement(const Mesh& mesh, const Piece& piece) {
   return element;
 }
 
-// Averaged over the grid's offset, the elements have the excess energy ∫(|∇∇u|² − 2(∇²u)²)/12. The
-// time step cancels what there is of it in open water. By Reilly's formula that leaves
-// ∮κ·(∂u/∂s)²/12 on a curved wall.
+// u has no slope across a hard wall.
 Mat4 curvatureExcess(const Mesh& mesh, const Piece& piece, const Moments& moments) {
   const Walls& walls = mesh.walls();
   Mat4 excess(0);
   double total = 0;
   forEachEdge(piece.region, [&](const Vertex& from, const Vertex& to) {
     if (!from.startsFace()) return;
-    const Vec2 middle = mesh.gridFromMesh(Vec2(piece.cell) + (from.at + to.at) / 2.0);
-    const double curvature = walls.curvatureAt(from.face, middle, mesh.cellSize());
-    if (std::abs(curvature) > sharpestCurve) return;
+    const double weight = excessOnEdge(mesh, piece.cell, from, to);
     const Vec2 normal = walls.normalOf(from.face);
-    const Vec4 slope = bilinearSlopeAt(moments.centroid(), {normal.y, -normal.x});
-    const double weight = curvature * glm::distance(from.at, to.at) / 12;
-    excess += weight * glm::outerProduct(slope, slope);
+    const Vec4 along = bilinearSlopeAt(moments.centroid(), {normal.y, -normal.x});
+    const Vec4 across =
+        walls.isBorder(from.face) ? bilinearSlopeAt(moments.centroid(), normal) : Vec4(0);
+    excess += weight * (glm::outerProduct(along, along) + glm::outerProduct(across, across));
     total += std::abs(weight);
   });
   // A sliver must keep some stiffness.
   return excess * std::min(1.0, moments.area / 2 / std::max(total, 1e-300));
 }
 
-// Lumped masses count ∮u·∂u/∂n/6 too much, with n out of the fluid. That is nothing on a hard wall,
-// but a flux crosses a border. The nodes beyond a sliver have too little mass to give it all up.
-Vec4 dipoleAt(Vec2 point, Vec2 inward, double width, double area) {
-  return bilinearSlopeAt(point, inward) * (width * std::min(1.0, 2 * area) / 12);
-}
-
-// Neumann: bilinear functions over the fluid alone. Where the piece also touches a wall that holds
-// u, its nodes are tied to that as if from half a link away.
-Element freeElement(const Mesh& mesh, const Piece& piece) {
+// Neumann: bilinear functions over the fluid alone.
+Element freeElement(const Mesh& mesh, const Piece& piece, Corrections corrections) {
   const Moments moments = Moments::of(piece.region);
   const Spin spin = Spin::of(mesh, piece.cell, moments.centroid());
-  Element element{
-      piece.nodes,
-      spin.stiffness(moments.stiffness() - curvatureExcess(mesh, piece, moments), moments.lumped()),
-      spin.corners * moments.lumped()};
+  const Mat4 stiffness =
+      corrections == Corrections::All
+          ? spin.stiffness(moments.stiffness() - curvatureExcess(mesh, piece, moments),
+                           moments.lumped())
+          : spin.links * moments.stiffness();
+  return {piece.nodes, stiffness, spin.corners * moments.lumped()};
+}
+
+// In the mean over the grid's offset. A hard wall lowers the energy by (∂²u/∂n²)²/48, and so does
+// the lighter side of a border, less what the denser side adds. That side has its mass on its own
+// edges, so it blurs u² by half as much as the other: in the same measure, by 2 too little.
+double giveOf(const Walls& walls, int face) {
+  if (!walls.isBorder(face)) return walls.holdsValue(face) ? 0 : 1;
+  return walls.holdsValue(face) ? 2 : 1 - 1 / walls.contrastAt(face);
+}
+
+Vec4 freeWallOf(const Mesh& mesh, const Piece& piece) {
+  Vec4 widths(0);
   forEachEdge(piece.region, [&](const Vertex& from, const Vertex& to) {
     if (!from.startsFace()) return;
-    const Vec2 middle = (from.at + to.at) / 2.0;
-    const Vec4 widths = spin.corners * bilinearAt(middle) * glm::distance(from.at, to.at);
-    if (!mesh.walls().holdsValue(from.face)) {
-      element.freeWall += widths;
-      if (mesh.walls().isBorder(from.face)) {
-        element.borderDipole += dipoleAt(middle, mesh.walls().normalOf(from.face),
-                                         glm::dot(widths, Vec4(1)), moments.area);
-      }
-      return;
-    }
-    for (int corner = 0; corner < 4; ++corner) {
-      if (mesh.walls().isBorder(from.face)) {
-        element.couplings.push_back(
-            {piece.nodes[corner], 2 * widths[corner], acrossBorder(mesh, piece.cell, middle)});
-        continue;
-      }
-      element.ties.push_back({piece.nodes[corner], mesh.walls().conditionOf(from.face),
-                              2 * widths[corner], mesh.gridFromMesh(Vec2(piece.cell) + middle),
-                              widths[corner], piece.cell});
-    }
+    widths += giveOf(mesh.walls(), from.face) * glm::distance(from.at, to.at) *
+              bilinearAt((from.at + to.at) / 2.0);
   });
-  return element;
+  widths *= Spin::of(mesh, piece.cell).corners;
+  if (!piece.held) return widths;
+  return Vec4(glm::dot(widths, Vec4(1)) / std::max(1, std::popcount(piece.wetCorners)));
+}
+
+// Cholesky's factorisation, with room for rounding.
+bool storesEnergy(const Element& element) {
+  Mat4 matrix = element.stiffness;
+  for (const Tie& tie : element.ties) {
+    const auto corner = std::ranges::find(element.nodes, tie.node) - element.nodes.begin();
+    matrix[static_cast<int>(corner)][static_cast<int>(corner)] += tie.weight;
+  }
+  for (int a = 0; a < 4; ++a) matrix[a][a] += 1e-9 * std::abs(matrix[a][a]) + 1e-14;
+  for (int a = 0; a < 4; ++a) {
+    if (!(matrix[a][a] > 0)) return false;
+    matrix -= glm::outerProduct(matrix[a], matrix[a]) / matrix[a][a];
+  }
+  return true;
+}
+
+// Without its corrections either kind is a sum of squares.
+Element checkedElement(const Mesh& mesh, const Piece& piece) {
+  const auto build = piece.held ? heldElement : freeElement;
+  Element element = build(mesh, piece, Corrections::All);
+  return storesEnergy(element) ? std::move(element) : build(mesh, piece, Corrections::None);
 }
 
 }  // namespace
+
+void Element::scaleStiffness(double factor) {
+  stiffness *= factor;
+  for (Tie& tie : ties)
+    tie.weight *= factor, tie.width *= factor, tie.sag *= factor, tie.opposed *= factor;
+  for (Link& link : links) link.weight *= factor;
+}
+
+double excessOnEdge(const Mesh& mesh, Cell cell, const Vertex& from, const Vertex& to) {
+  const Vec2 middle = mesh.gridFromMesh(Vec2(cell) + (from.at + to.at) / 2.0);
+  const double curvature = mesh.walls().curvatureAt(from.face, middle, mesh.cellSize());
+  return std::abs(curvature) > sharpestCurve ? 0 : curvature * glm::distance(from.at, to.at) / 12;
+}
 
 Element elementOf(const Mesh& mesh, ElementId id) {
   if (id.piece == ElementId::whole) {
@@ -178,7 +195,14 @@ Element elementOf(const Mesh& mesh, ElementId id) {
     return {mesh.nodesOf(id), spin.stiffness(wholeStiffness(), Vec4(0.25)), spin.corners / 4.0};
   }
   const Piece& piece = mesh.pieces()[id.piece];
-  return piece.held ? heldElement(mesh, piece) : freeElement(mesh, piece);
+  bool needsProjection = false;
+  forEachEdge(piece.region, [&](const Vertex& from, const Vertex&) {
+    if (from.startsFace() && mesh.walls().holdsValue(from.face))
+      needsProjection = needsProjection || !piece.held || mesh.walls().isBorder(from.face);
+  });
+  Element element = needsProjection ? projectedElement(mesh, id) : checkedElement(mesh, piece);
+  element.freeWall = freeWallOf(mesh, piece);
+  return element;
 }
 
 }  // namespace farwave

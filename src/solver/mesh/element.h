@@ -18,38 +18,39 @@ struct Tie {
   // The load that it lacks, over ∂²u/∂n², by taking u for a straight line (Shortley and Weller,
   // 1938).
   double sag = 0;
+  // The piece whose other ties it needs, to store energy with them; −1 if it does so alone.
+  int piece = -1;
+  // Its share of the links to other terminals. Walls that yield one by one store energy only if
+  // each is as stiff as if the others opposed it.
+  double opposed = 0;
 };
 
-// A tie to the lighter side of a border. It adds weight·(u − Σ across)² to the energy.
-struct Coupling {
-  int node = 0;
+// Adds weight·(u_a − u_b)² to the energy. Its ends are two nodes, or two terminals.
+struct Link {
+  int a = 0;
+  int b = 0;
   double weight = 0;
-  std::vector<Term> across;
-  double width = 0;  // of the border whose flux passes through it
-  double slack = 0;  // how much further off it takes the border to be, lest it be too stiff
-
-  // That energy is a sum of w·(u_a − u_b)². Calls visit(a, b, w) for each.
-  template <class Visit>
-  void forEachLink(Visit visit) const {
-    for (std::size_t j = 0; j < across.size(); ++j) {
-      if (across[j].id != node) visit(node, across[j].id, weight * across[j].weight);
-      for (std::size_t k = 0; k < j; ++k)
-        visit(across[k].id, across[j].id, -weight * across[j].weight * across[k].weight);
-    }
-  }
 };
 
-// What one element adds to M·u_tt + K·u = 0 in a medium of unit speed and density.
+// What one element adds to M·u_tt + K·u = 0 in a medium of unit speed and density. The stiffness,
+// ties and links together are positive semi-definite.
 struct Element {
   std::array<int, 4> nodes{};
   Mat4 stiffness{0};  // its rows sum to zero
   Vec4 mass{0};
-  Vec4 freeWall{0};      // ∮φ over the walls that leave u free
-  Vec4 borderDipole{0};  // mass to move away from a border with a denser medium; it sums to zero
+  Vec4 freeWall{0};  // ∮φ over the faces, each weighted by how far it gives way as a hard wall does
   std::vector<Tie> ties = {};
-  std::vector<Coupling> couplings = {};
+  std::vector<Link> links = {};
+  std::vector<Term> massAcross = {};  // what falls to the nodes across its borders
+
+  void scaleStiffness(double factor);
 };
 
 Element elementOf(const Mesh& mesh, ElementId id);
+
+// Averaged over the grid's offset, the elements have the excess energy ∫(|∇∇u|² − 2(∇²u)²)/12. The
+// time step cancels what there is of it in open water. By Reilly's formula that leaves ∮κ|∇u|²/12
+// on a curved face, and this is the factor of |∇u|² for one edge of a piece.
+double excessOnEdge(const Mesh& mesh, Cell cell, const Vertex& from, const Vertex& to);
 
 }  // namespace farwave

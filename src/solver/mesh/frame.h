@@ -22,11 +22,10 @@ struct GridFrame {
   [[nodiscard]] double length() const { return cell * units.radius; }
   [[nodiscard]] double duration() const { return cell * units.duration(); }
 
-  // For the vertex of an outline. A nudge keeps edges that were drawn on the grid's lines and
-  // diagonals off them; it is irrational, and far below what a wave can feel.
-  [[nodiscard]] Vec2 vertexFromScene(Vec2 x) const {
-    return gridFromScene(x) + 1e-7 * Vec2(std::sqrt(2.0), std::sqrt(11.0));
-  }
+  // Keeps edges that were drawn on the grid's lines and diagonals off them. It is irrational, and
+  // far below what a wave can feel.
+  static Vec2 nudge() { return 1e-7 * Vec2(std::sqrt(2.0), std::sqrt(11.0)); }
+  [[nodiscard]] Vec2 vertexFromScene(Vec2 x) const { return gridFromScene(x) + nudge(); }
 };
 
 }  // namespace farwave

@@ -1,6 +1,7 @@
 #include "solver/mesh/local_system.h"
 
 #include <Eigen/Cholesky>
+#include <Eigen/Eigenvalues>
 #include <Eigen/SparseCholesky>
 
 #include "solver/mesh/disjoint_sets.h"
@@ -15,6 +16,11 @@ int LocalSystem::rowOf(int id) {
   const auto [entry, isNew] = rows_.try_emplace(id, ids_.size());
   if (isNew) ids_.push_back(id), mass_.push_back(0);
   return entry->second;
+}
+
+int LocalSystem::find(int id) const {
+  const auto found = rows_.find(id);
+  return found == rows_.end() ? -1 : found->second;
 }
 
 std::array<int, 4> LocalSystem::rowsOf(std::array<int, 4> nodes) {
@@ -42,7 +48,11 @@ void LocalSystem::add(const Element& element, double conductance) {
   for (const Tie& tie : element.ties) {
     link(tie.node, terminalOf(tie.condition), tie.weight);
   }
-  for (const Coupling& coupling : element.couplings) coupling.forEachLink(link);
+  for (const auto& [a, b, weight] : element.links) link(a, b, weight);
+  for (const auto& [node, mass] : element.massAcross) {
+    const int row = rowOf(node);
+    mass_[row] += conductance * mass;
+  }
 }
 
 void LocalSystem::add(const Patch& patch) {
@@ -61,8 +71,8 @@ SparseMatrix LocalSystem::stiffness() const {
   return matrix;
 }
 
-// A cavity that is shut off from all the given rows
-// would make K singular; the shift leaves it at rest.
+// A cavity that is shut off from all the given rows would make K singular; the shift leaves it at
+// rest.
 MatrixXd solveInside(const SparseMatrix& stiffness, const MatrixXd& given, const VectorXd& load) {
   const Eigen::Index inside = stiffness.rows() - given.rows();
   MatrixXd field = MatrixXd::Zero(stiffness.rows(), given.cols() + 1);
@@ -89,11 +99,11 @@ void freeConstants(MatrixXd& matrix) {
 
 bool isPositiveSemiDefinite(MatrixXd matrix) {
   matrix.diagonal().array() = matrix.diagonal().array() * (1 + 1e-8) + 1e-13;
-  return Eigen::LLT<Eigen::Ref<MatrixXd>>(matrix).info() == Eigen::Success;
+  return matrix.allFinite() && Eigen::LLT<Eigen::Ref<MatrixXd>>(matrix).info() == Eigen::Success;
 }
 
-// It starts a little above the 1.6·diag K that whole
-// cells need, and is raised wherever a Cholesky factorisation would fail (Gill and Murray, 1974).
+// It starts a little above the 1.6·diag K that whole cells need, and is raised wherever a Cholesky
+// factorisation would fail (Gill and Murray, 1974).
 VectorXd diagonalAbove(const MatrixXd& stiffness) {
   const VectorXd first = 1.9 * stiffness.diagonal().cwiseMax(1e-12);
   VectorXd bound = first;
@@ -106,6 +116,45 @@ VectorXd diagonalAbove(const MatrixXd& stiffness) {
     rest.topLeftCorner(j, j).selfadjointView<Eigen::Lower>().rankUpdate(column, -1 / pivot);
   }
   return bound;
+}
+
+VectorXd gershgorinOf(const MatrixXd& stiffness) { return stiffness.cwiseAbs().rowwise().sum(); }
+
+SymmetricEntries blocksAbove(MatrixXd stiffness, const std::vector<int>& ids, const Mesh& mesh,
+                             std::span<const Link> links, VectorXd (*diagonal)(const MatrixXd&)) {
+  const auto rowOf = [&](int id) { return std::ranges::find(ids, id) - ids.begin(); };
+  DisjointSets sets(ids.size());
+  for (const Link& link : links) {
+    if (!isTerminal(link.a) && mesh.placeOf(link.a) == mesh.placeOf(link.b))
+      sets.join(static_cast<int>(rowOf(link.a)), static_cast<int>(rowOf(link.b)));
+  }
+  std::map<int, std::vector<int>> groups;
+  for (int row = 0; row < std::ssize(ids); ++row) {
+    if (!isTerminal(ids[row])) {
+      groups[sets.find(row)].push_back(row);
+    } else {
+      stiffness.row(row).setZero();
+      stiffness.col(row).setZero();
+    }
+  }
+  std::map<int, MatrixXd> bases;
+  for (const auto& [root, rows] : groups) {
+    if (rows.size() == 1) continue;
+    const MatrixXd& basis = bases[root] =
+        Eigen::SelfAdjointEigenSolver<MatrixXd>(MatrixXd(stiffness(rows, rows))).eigenvectors();
+    stiffness(rows, Eigen::all) = basis.transpose() * MatrixXd(stiffness(rows, Eigen::all));
+    stiffness(Eigen::all, rows) = MatrixXd(stiffness(Eigen::all, rows)) * basis;
+  }
+  const VectorXd bound = diagonal(stiffness);
+  SymmetricEntries entries;
+  for (const auto& [root, rows] : groups) {
+    MatrixXd block = VectorXd(bound(rows)).asDiagonal();
+    if (rows.size() > 1) block = bases[root] * block * bases[root].transpose();
+    for (int a = 0; a < block.rows(); ++a) {
+      for (int b = 0; b <= a; ++b) entries[std::minmax(ids[rows[a]], ids[rows[b]])] = block(a, b);
+    }
+  }
+  return entries;
 }
 
 std::vector<std::vector<int>> groupsOf(const MatrixXd& matrix) {

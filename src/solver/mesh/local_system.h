@@ -1,6 +1,7 @@
 #pragma once
 
 #include <Eigen/SparseCore>
+#include <span>
 #include <unordered_map>
 #include <vector>
 
@@ -16,6 +17,8 @@ using SparseMatrix = Eigen::SparseMatrix<double>;
 class LocalSystem {
  public:
   int rowOf(int id);
+  // −1 if it has none.
+  [[nodiscard]] int find(int id) const;
   // −1 stands for no node.
   std::array<int, 4> rowsOf(std::array<int, 4> nodes);
   void add(const Element& element, double conductance);
@@ -43,8 +46,17 @@ void freeConstants(Eigen::MatrixXd& matrix);
 
 bool isPositiveSemiDefinite(Eigen::MatrixXd matrix);
 
-// A diagonal D with D − K positive definite.
+// These two give a diagonal D with D − K positive semi-definite. The first is tighter for a large
+// matrix, and the second keeps its symmetries.
 Eigen::VectorXd diagonalAbove(const Eigen::MatrixXd& stiffness);
+Eigen::VectorXd gershgorinOf(const Eigen::MatrixXd& stiffness);
+
+// A matrix that exceeds K on its nodes. It is diagonal, but for the nodes at one place that the
+// links join. `diagonal` is applied in the eigenvectors of their blocks, so that a stiff tie
+// between them is charged to their difference alone.
+SymmetricEntries blocksAbove(Eigen::MatrixXd stiffness, const std::vector<int>& ids,
+                             const Mesh& mesh, std::span<const Link> links,
+                             Eigen::VectorXd (*diagonal)(const Eigen::MatrixXd&));
 
 // The rows that a matrix joins.
 std::vector<std::vector<int>> groupsOf(const Eigen::MatrixXd& matrix);

@@ -8,55 +8,23 @@
 
 #include "io/input_error.h"
 #include "scene/medium_speed.h"
-#include "solver/mesh/borders.h"
 #include "solver/mesh/spin.h"
 
 namespace farwave {
 namespace {
 
-struct Extremes {
-  double least = INFINITY;
-  double most = 0;
-
-  void include(double value) { least = std::min(least, value), most = std::max(most, value); }
-  [[nodiscard]] double ratio() const { return most / least; }
-};
-
-// With the solid on their left, in scene units.
-Outline solidsOf(const Walls& walls, const GridFrame& frame) {
-  const Vec2 nudge = frame.vertexFromScene({0, 0}) - frame.gridFromScene({0, 0});
-  Outline solids;
-  for (const Ring& ring : walls.rings()) {
-    Path& path = solids.emplace_back();
-    for (const Vertex& vertex : ring) path.push_back(frame.sceneFromGrid(vertex.at - nudge));
-    std::ranges::reverse(path);
-  }
-  return solids;
-}
-
-// What is left of each medium under the later ones and the obstacles.
-std::vector<Outline> visibleParts(const std::vector<Medium>& media, const GridFrame& frame,
-                                  const Walls& walls, const std::stop_token& stop) {
-  std::vector<Outline> layers;
-  layers.reserve(media.size());
-  for (const Medium& medium : media) {
-    layers.push_back(
-        outlineOf(shapeInSceneUnits(medium.shape, frame.units), chordTolerance * frame.cell));
-  }
-  // A ring around a hole cancels the one around its solid, so they must stay together.
-  if (const Outline solids = solidsOf(walls, frame); !solids.empty())
-    std::ranges::move(partsOf(solids), std::back_inserter(layers));
-  return uncoveredParts(layers, media.size(), stop);
-}
+// A smaller share of a cell is the rounding of an edge that two regions share.
+constexpr double leastLayerArea = 1e-5;
 
 }  // namespace
 
-Materials::Materials(const std::vector<Medium>& media, const GridFrame& frame, const Mesh& mesh,
-                     const std::stop_token& stop)
+Materials::Materials(const std::vector<Medium>& media, const GridFrame& frame, const Mesh& mesh)
     : frame_(frame), mesh_(mesh) {
   if (media.empty()) return;
   for (const Medium& medium : media) {
+    firstOfZone_.try_emplace(zoneOfDensity(medium.density), media_.size());
     Filling& filling = media_.emplace_back();
+    filling.zone = zoneOfDensity(medium.density);
     filling.conductance = 1 / medium.density;
     hasDensities_ = hasDensities_ || medium.density != 1;
     if (const std::optional<double> speed = plainSpeed(medium, frame.units.waveSpeed)) {
@@ -66,7 +34,7 @@ Materials::Materials(const std::vector<Medium>& media, const GridFrame& frame, c
     }
   }
   mediumOfCell_.assign(indexOf({0, frame.side}), openPlane);
-  const std::vector<Outline> visible = visibleParts(media, frame, mesh.walls(), stop);
+  const std::vector<Outline>& visible = mesh.walls().media();
   for (int medium = 0; medium < std::ssize(visible); ++medium) {
     Region region;
     for (const Path& path : visible[medium]) {
@@ -88,24 +56,33 @@ void Materials::paint(int medium, Region region) {
   const auto part = [&](Cell cell, Region rings) {
     const Moments moments = Moments::of(rings);
     if (moments.area <= 0 || mediumOfCell_[indexOf(cell)] >= 0) return;
-    const int piece = pieceHolding(cell, rings, moments);
+    Part& added = parts_[indexOf(cell)].emplace_back(Part{medium, 0, std::move(rings), moments});
+    added.piece = pieceHolding(cell, added);
     mediumOfCell_[indexOf(cell)] = severalMedia;
-    parts_[indexOf(cell)].push_back({medium, piece, std::move(rings), moments});
   };
   cutAlongGrid(std::move(region), mesh_.cells(), {whole, part});
 }
 
-int Materials::pieceHolding(Cell cell, const Region& region, const Moments& moments) const {
+int Materials::pieceHolding(Cell cell, const Part& part) const {
   constexpr int none = -2;
-  const Vec2 point = pointInside(region, moments);
+  const Vec2 point = pointInside(part.region, part.moments);
   int holder = none;
   mesh_.forEachElementIn(cell, [&](ElementId element) {
-    if (element.piece == ElementId::whole ||
-        regionContains(mesh_.pieces()[element.piece].region, point)) {
+    if (mesh_.zoneOf(element) == media_[part.medium].zone &&
+        (element.piece == ElementId::whole ||
+         regionContains(mesh_.pieces()[element.piece].region, point))) {
       holder = element.piece;
     }
   });
   return holder;
+}
+
+// Of what no part of the element's cell covers. Where the painting and the mesh differ by their
+// rounding, the mesh decides the zone.
+int Materials::mediumOf(ElementId element) const {
+  const int painted = mediumOfCell_[indexOf(element.cell)];
+  const int zone = mesh_.zoneOf(element);
+  return painted >= 0 && media_[painted].zone == zone ? painted : firstOfZone_.at(zone);
 }
 
 double Materials::conductanceOf(int medium) const {
@@ -113,9 +90,11 @@ double Materials::conductanceOf(int medium) const {
 }
 
 double Materials::conductanceIfUniform(Cell cell) const {
-  if (!hasInterface(cell)) return conductanceOf(mediumOfCell_[indexOf(cell)]);
-  const auto isOpen = [&](const Part& part) { return conductanceOf(part.medium) == 1; };
-  return std::ranges::all_of(parts_.at(indexOf(cell)), isOpen) ? 1 : 0;
+  if (!hasInterface(cell)) return conductanceOf(mediumOf({cell}));
+  const std::vector<Layer> layers = layersOf({cell}, false);
+  const double first = layers.front().material.conductance;
+  const auto isAlike = [&](const Layer& layer) { return layer.material.conductance == first; };
+  return std::ranges::all_of(layers, isAlike) ? first : 0;
 }
 
 Moments Materials::momentsOf(ElementId element) const {
@@ -125,78 +104,27 @@ Moments Materials::momentsOf(ElementId element) const {
 
 double Materials::conductanceOf(ElementId element) const {
   if (empty()) return 1;
-  if (!hasInterface(element.cell)) return conductanceOf(mediumOfCell_[indexOf(element.cell)]);
-  double area = 0;
-  double sum = 0;
-  for (const Layer& layer : layersOf(element, false)) {
-    area += layer.moments.area;
-    sum += layer.moments.area * layer.conductance;
+  if (!hasInterface(element.cell)) return conductanceOf(mediumOf(element));
+  const std::vector<Layer> layers = layersOf(element, false);
+  const double first = layers.front().material.conductance;
+  double area = 1e-300;
+  double excess = 0;
+  for (const auto& [material, moments] : layers) {
+    area += moments.area;
+    excess += moments.area * (material.conductance - first);
   }
-  return area > 0 ? sum / area : 1;
-}
-
-double Materials::contrastAmong(std::span<const ElementId> elements) const {
-  if (!hasDensities_) return 1;
-  Extremes conductances;
-  for (const ElementId element : elements) {
-    if (!hasInterface(element.cell)) {
-      conductances.include(conductanceOf(element));
-      continue;
-    }
-    for (const Layer& layer : layersOf(element, false)) conductances.include(layer.conductance);
-  }
-  return conductances.ratio();
-}
-
-double Materials::contrastAlong(ElementId element, Vec2 from, Vec2 to) const {
-  if (!hasDensities_ || !hasInterface(element.cell)) return 1;
-  std::vector<double> crossings{0, 1};
-  for (const Part& part : parts_.at(indexOf(element.cell))) {
-    forEachEdge(part.region, [&](const Vertex& a, const Vertex& b) {
-      const double before = turn(a.at, b.at, from);
-      const double after = turn(a.at, b.at, to);
-      if (a.startsFace() && before * after < 0 && turn(from, to, a.at) * turn(from, to, b.at) <= 0)
-        crossings.push_back(before / (before - after));
-    });
-  }
-  std::ranges::sort(crossings);
-  Extremes conductances;
-  for (std::size_t i = 1; i < crossings.size(); ++i) {
-    if (i > 1 && crossings[i] - crossings[i - 1] < leastLayerArea) continue;
-    conductances.include(
-        conductanceAt(element, glm::mix(from, to, (crossings[i - 1] + crossings[i]) / 2)));
-  }
-  return conductances.ratio();
-}
-
-bool Materials::blursBorder() const {
-  bool blurs = false;
-  for (const auto& [index, parts] : parts_) {
-    mesh_.forEachElementIn(Cell{index % frame_.side, index / frame_.side}, [&](ElementId element) {
-      blurs = blurs || contrastAmong({&element, 1}) > leastBorderContrast * (1 + 1e-9);
-    });
-  }
-  return blurs;
-}
-
-double Materials::conductanceAt(ElementId element, Vec2 point) const {
-  if (!hasInterface(element.cell)) return conductanceOf(element);
-  const Part* part = partAt(element, point);
-  return conductanceOf(part == nullptr ? openPlane : part->medium);
+  return first + excess / area;
 }
 
 Materials::Material Materials::at(ElementId element, Vec2 point) const {
   if (empty()) return {};
-  if (!hasInterface(element.cell)) {
-    const int medium = mediumOfCell_[indexOf(element.cell)];
-    return {conductanceOf(medium), slownessAt(medium, Vec2(element.cell) + point)};
-  }
-  const Part* part = partAt(element, point);
-  if (part == nullptr) return {};
-  return {conductanceOf(part->medium), slownessOf(element.cell, *part)};
+  const Vec2 place = Vec2(element.cell) + point;
+  if (!hasInterface(element.cell) && mediumOf(element) == mediumOfCell_[indexOf(element.cell)])
+    return {conductanceOf(mediumOf(element)), slownessAt(mediumOf(element), place)};
+  const Part* part = hasInterface(element.cell) ? partAt(element, point) : nullptr;
+  return part == nullptr ? materialOf(mediumOf(element), place) : materialOf(element.cell, *part);
 }
 
-// None in the open plane.
 const Materials::Part* Materials::partAt(ElementId element, Vec2 point) const {
   // A point on a wall or on the cell's side counts as just inside.
   point += (momentsOf(element).centroid() - point) * 1e-4;
@@ -219,18 +147,23 @@ double Materials::slownessAt(int medium, Vec2 point) const {
   return 1 / (speed * speed);
 }
 
-double Materials::slownessOf(Cell cell, const Part& part) const {
-  // A sliver may lie between a chord and its arc, where the formula need not be finite.
+// A sliver may lie between a chord and its arc, where the formula need not be finite.
+Materials::Material Materials::materialOf(int medium, Vec2 point) const {
   try {
-    return slownessAt(part.medium, Vec2(cell) + pointInside(part.region, part.moments));
+    return {conductanceOf(medium), slownessAt(medium, point)};
   } catch (const InputError&) {
-    if (part.moments.area > 10 * chordTolerance) throw;
-    return 1;
+    return {conductanceOf(medium), 1};
   }
 }
 
+Materials::Material Materials::materialOf(Cell cell, const Part& part) const {
+  const Vec2 point = Vec2(cell) + pointInside(part.region, part.moments);
+  if (part.moments.area <= 10 * chordTolerance) return materialOf(part.medium, point);
+  return {conductanceOf(part.medium), slownessAt(part.medium, point)};
+}
+
 ElementWeights Materials::weightsInMedium(Cell cell) const {
-  const int medium = mediumOfCell_[indexOf(cell)];
+  const int medium = mediumOf({cell});
   const Vec4 quarter(conductanceOf(medium) / 4);
   if (medium == openPlane || !media_[medium].speed)
     return {quarter, quarter * slownessAt(medium, cell)};
@@ -242,50 +175,42 @@ ElementWeights Materials::weightsInMedium(Cell cell) const {
   return {quarter, quarter * slowness};
 }
 
-// The open plane comes last, with what the media leave.
-std::vector<Layer> Materials::layersOf(ElementId id, bool withSlowness) const {
+std::vector<Materials::Layer> Materials::layersOf(ElementId id, bool withSlowness) const {
   std::vector<Layer> layers;
-  Moments open = momentsOf(id);
-  const double area = open.area;
-  for (const Part& part : parts_.at(indexOf(id.cell))) {
-    if (part.piece != id.piece) continue;
-    layers.push_back({conductanceOf(part.medium), withSlowness ? slownessOf(id.cell, part) : 1,
-                      part.moments, &part.region});
-    open.add(part.moments, -1);
+  Moments rest = momentsOf(id);
+  const Moments all = rest;
+  if (const auto parts = parts_.find(indexOf(id.cell)); parts != parts_.end()) {
+    for (const Part& part : parts->second) {
+      if (part.piece != id.piece) continue;
+      layers.push_back(
+          {withSlowness ? materialOf(id.cell, part) : Material{conductanceOf(part.medium)},
+           part.moments});
+      rest.add(part.moments, -1);
+    }
   }
-  if (open.area > std::min(leastLayerArea, area / 2)) layers.push_back({1, 1, open});
+  if (layers.empty() || rest.area > std::min(leastLayerArea, all.area / 2))
+    layers.push_back({materialOf(mediumOf(id), Vec2(id.cell) + all.centroid()), rest});
   return layers;
 }
 
-ElementWeights Materials::fill(ElementId id, Element& element, bool patched) const {
+ElementWeights Materials::weightsOf(ElementId id, const Element& element) const {
   if (empty()) return {element.mass, element.mass};
-  const double conductance = conductanceOf(id);
-  for (Tie& tie : element.ties)
-    tie.weight *= conductance, tie.width *= conductance, tie.sag *= conductance;
-  for (Coupling& coupling : element.couplings) coupling.weight *= conductance;
-  if (!hasInterface(id.cell)) {
-    element.stiffness *= conductance;
+  if (!hasInterface(id.cell) && mediumOf(id) == mediumOfCell_[indexOf(id.cell)]) {
     const ElementWeights whole = weightsOfWholeCell(id.cell);
     return {4.0 * whole.conductance * element.mass, 4.0 * whole.mass * element.mass};
   }
-  const std::vector<Layer> layers = layersOf(id, true);
-  const bool held = id.piece != ElementId::whole && mesh_.pieces()[id.piece].held;
-  const auto differs = [&](const Layer& layer) {
-    return layer.conductance != layers.front().conductance;
-  };
-  const Spin spin = Spin::of(mesh_, id.cell, momentsOf(id).centroid());
-  if (!held && !patched && std::ranges::any_of(layers, differs)) {
-    const auto [stiffness, weights] = interfaceElement(layers, id.piece == ElementId::whole);
-    element.stiffness =
-        spin.stiffness(stiffness, weights.conductance,
-                       std::ranges::min(layers, {}, &Layer::conductance).conductance / conductance);
-    return {weights.conductance * spin.corners, weights.mass * spin.corners};
+  ElementWeights weights;
+  for (const auto& [material, moments] : layersOf(id, true)) {
+    const Vec4 shares = glm::max(moments.lumped(), 1e-20);
+    weights.conductance += material.conductance * shares;
+    weights.mass += material.inertia() * shares;
   }
-  const ElementWeights weights = lumpedWeights(layers);
-  element.stiffness *= conductance;
-  if (!held) return {weights.conductance * spin.corners, weights.mass * spin.corners};
-  return {conductance * element.mass,
-          conductance * element.mass * weights.mass / weights.conductance};
+  if (id.piece != ElementId::whole && mesh_.pieces()[id.piece].held) {
+    const Vec4 conductance = conductanceOf(id) * element.mass;
+    return {conductance, conductance * weights.mass / weights.conductance};
+  }
+  const Vec4 spin = Spin::of(mesh_, id.cell).corners;
+  return {weights.conductance * spin, weights.mass * spin};
 }
 
 }  // namespace farwave

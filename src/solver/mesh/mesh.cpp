@@ -14,10 +14,14 @@ bool overlap(const std::vector<Vec2>& spans, const std::vector<Vec2>& others) {
   });
 }
 
-Piece pieceOf(Cell cell, Region region, const Walls& walls, int parent) {
-  Piece piece{.cell = cell, .region = std::move(region), .held = true, .parent = parent};
+Piece pieceOf(Cell cell, Region region, const Walls& walls, int zone, int parent) {
+  Piece piece{
+      .cell = cell, .region = std::move(region), .held = true, .zone = zone, .parent = parent};
   forEachEdge(piece.region, [&](const Vertex& from, const Vertex&) {
-    if (from.startsFace()) piece.held = piece.held && walls.holdsValue(from.face);
+    if (from.startsFace()) {
+      piece.held = piece.held && walls.holdsValue(from.face);
+      piece.contrast = std::max(piece.contrast, walls.contrastAt(from.face));
+    }
     for (int corner = 0; corner < 4; ++corner) {
       if (from.at == Vec2(cornerOffset(corner))) piece.wetCorners |= 1 << corner;
     }
@@ -30,10 +34,12 @@ Piece pieceOf(Cell cell, Region region, const Walls& walls, int parent) {
 Mesh::Mesh(const Walls& walls, int side)
     : walls_(&walls),
       cells_{{0, 0}, {side - 1, side - 1}},
-      content_(indexOf({0, side - 1}), solidCell) {
-  Region fluid = walls.rings();
-  fluid.push_back(ringAround(cells_));
-  add(std::move(fluid), cells_, -1);
+      content_(indexOf({0, side - 1}), solidCell),
+      zoneOfCell_(walls.hasBorders() ? content_.size() : 0) {
+  for (auto& [zone, fluid] : walls.zones()) {
+    if (zone == 0) fluid.push_back(ringAround(cells_));
+    add(std::move(fluid), cells_, zone, -1);
+  }
   indexPieces();
   numberNodes();
 }
@@ -43,31 +49,33 @@ Mesh::Mesh(const Mesh& coarse, const CellBox& box)
       cells_{{0, 0}, 2 * box.size()},
       origin_(coarse.gridFromMesh(box.low)),
       cellSize_(coarse.cellSize_ / 2),
-      content_(indexOf({0, cells_.high.y}), solidCell) {
+      content_(indexOf({0, cells_.high.y}), solidCell),
+      zoneOfCell_(walls_->hasBorders() ? content_.size() : 0) {
   coarse.forEachElementIn(box, [&](ElementId element) {
     const Cell low = 2 * (element.cell - box.low);
     const CellBox quarters{low, low + 2};
-    if (element.piece == ElementId::whole) {
-      return quarters.forEach([&](Cell cell) { content_[indexOf(cell)] = wholeCell; });
-    }
+    if (element.piece == ElementId::whole) return addWhole(quarters, coarse.zoneOf(element));
     Region region = coarse.pieces_[element.piece].region;
     for (Ring& ring : region) {
       for (Vertex& vertex : ring) vertex.at = 2.0 * vertex.at + Vec2(low);
     }
-    add(std::move(region), quarters, element.piece);
+    add(std::move(region), quarters, coarse.zoneOf(element), element.piece);
   });
   indexPieces();
   numberNodes();
 }
 
-void Mesh::add(Region region, const CellBox& box, int parent) {
-  const auto whole = [&](const CellBox& cells) {
-    for (int y = cells.low.y; y < cells.high.y; ++y) {
-      std::fill_n(&content_[indexOf({cells.low.x, y})], cells.size().x, wholeCell);
-    }
-  };
+void Mesh::addWhole(const CellBox& box, int zone) {
+  for (int y = box.low.y; y < box.high.y; ++y) {
+    std::fill_n(&content_[indexOf({box.low.x, y})], box.size().x, wholeCell);
+    if (zone != 0) std::fill_n(&zoneOfCell_[indexOf({box.low.x, y})], box.size().x, zone);
+  }
+}
+
+void Mesh::add(Region region, const CellBox& box, int zone, int parent) {
+  const auto whole = [&](const CellBox& cells) { addWhole(cells, zone); };
   const auto part = [&](Cell cell, Region rings) {
-    pieces_.push_back(pieceOf(cell, std::move(rings), *walls_, parent));
+    pieces_.push_back(pieceOf(cell, std::move(rings), *walls_, zone, parent));
   };
   cutAlongGrid(std::move(region), box, {whole, part});
 }
@@ -95,6 +103,13 @@ DisjointSets Mesh::joinedCorners() const {
   return corners;
 }
 
+bool Mesh::touchesWholeCell(Cell place) const {
+  bool touches = false;
+  CellBox{place - 1, place + 1}.forEach(
+      [&](Cell cell) { touches = touches || (cells_.contains(cell) && isWhole(cell)); });
+  return touches;
+}
+
 // Corners in the fluid have first call on the grid's own nodes.
 void Mesh::numberNodes() {
   DisjointSets corners = joinedCorners();
@@ -104,9 +119,11 @@ void Mesh::numberNodes() {
     for (int i = 0; i < 4 * std::ssize(pieces_); ++i) {
       Piece& piece = pieces_[i / 4];
       if (piece.contains(i % 4) != wet || (!wet && piece.held)) continue;
-      const int place = nodeAt(piece.cell + cornerOffset(i % 4));
+      const Cell corner = piece.cell + cornerOffset(i % 4);
+      const int place = nodeAt(corner);
       int& node = nodeOfSet[corners.find(i)];
-      if (node == noNode && (taken.insert(place).second || wet)) node = place;
+      const bool unclaimed = node == noNode && taken.insert(place).second;
+      if (node == noNode && (wet || (unclaimed && !touchesWholeCell(corner)))) node = place;
       if (node == noNode) {
         node = nodeCount();
         twins_.push_back(place);
@@ -146,7 +163,8 @@ std::vector<ElementId> Mesh::neighbours(ElementId element, Side side) const {
   const std::vector<Vec2> spans = spansOn(element, side);
   if (spans.empty()) return found;
   forEachElementIn(across, [&](ElementId other) {
-    if (overlap(spans, spansOn(other, side.opposite()))) found.push_back(other);
+    if (zoneOf(other) == zoneOf(element) && overlap(spans, spansOn(other, side.opposite())))
+      found.push_back(other);
   });
   return found;
 }

@@ -16,7 +16,7 @@ inline Cell cornerOffset(int corner) { return {corner & 1, corner >> 1}; }
 
 inline constexpr int noNode = -1;
 
-// A connected part of the fluid in a cell that a wall crosses.
+// A connected part of the fluid in a cell that a wall or a border crosses.
 struct Piece {
   Cell cell{0, 0};
   Region region;  // with the cell's low corner as its origin
@@ -25,7 +25,9 @@ struct Piece {
   std::array<int, 4> nodes{noNode, noNode, noNode, noNode};
   std::uint8_t wetCorners = 0;  // a bit for each that it contains
   bool held = false;
-  int parent = -1;  // in a refined mesh, the piece that it was cut from
+  int zone = 0;
+  double contrast = 1;  // the greatest ratio of densities across its borders
+  int parent = -1;      // in a refined mesh, the piece that it was cut from
 
   [[nodiscard]] bool contains(int corner) const { return ((wetCorners >> corner) & 1) != 0; }
 };
@@ -54,8 +56,8 @@ struct Side {
 inline constexpr std::array<Side, 4> cellSides{{{0, 0}, {0, 1}, {1, 0}, {1, 1}}};
 
 // The fluid, cut by a grid into elements. Two elements share nodes only where the fluid joins
-// them, so a wall of any thickness parts its two sides. A node that walls split appears again,
-// after those of the grid.
+// them, so a wall of any thickness parts its two sides, and so does a border. A node that they
+// split appears again, after those of the grid.
 class Mesh {
  public:
   // The core's own grid.
@@ -75,6 +77,10 @@ class Mesh {
   [[nodiscard]] Cell placeOf(int node) const;
 
   [[nodiscard]] bool isWhole(Cell cell) const { return content_[indexOf(cell)] == wholeCell; }
+  [[nodiscard]] int zoneOf(ElementId element) const {
+    if (element.piece != ElementId::whole) return pieces_[element.piece].zone;
+    return zoneOfCell_.empty() ? 0 : zoneOfCell_[indexOf(element.cell)];
+  }
   [[nodiscard]] const std::vector<Piece>& pieces() const { return pieces_; }
   [[nodiscard]] std::array<int, 4> nodesOf(ElementId element) const;
   [[nodiscard]] Region regionOf(ElementId element) const {
@@ -109,7 +115,9 @@ class Mesh {
   static constexpr int solidCell = -2;
 
   [[nodiscard]] int indexOf(Cell cell) const { return cell.y * cells_.high.x + cell.x; }
-  void add(Region region, const CellBox& box, int parent);
+  void addWhole(const CellBox& box, int zone);
+  void add(Region region, const CellBox& box, int zone, int parent);
+  [[nodiscard]] bool touchesWholeCell(Cell place) const;
   void indexPieces();
   [[nodiscard]] DisjointSets joinedCorners() const;
   void numberNodes();
@@ -118,7 +126,8 @@ class Mesh {
   CellBox cells_;
   Vec2 origin_{0, 0};
   double cellSize_ = 1;
-  std::vector<int> content_;  // of each cell: its first piece, or one of the two above
+  std::vector<int> content_;              // of each cell: its first piece, or one of the two above
+  std::vector<std::int16_t> zoneOfCell_;  // of the whole ones; empty if there is one zone
   std::vector<Piece> pieces_;
   std::vector<int> twins_;  // the grid's node at which each further node stands
 };

@@ -21,6 +21,8 @@ constexpr double leastSharpnessBelow = 0.2;
 constexpr int deepestLevel = 20;
 // A patch that is stiffer still would act as a heavy lump, and its rounding could feed a slow mode.
 constexpr double mostStiffening = 20;
+// Inside a patch, in links of a whole cell.
+constexpr double stiffestLink = 4;
 // In fine cells, for a whole scene.
 constexpr double workForAll = 1.5e6;
 
@@ -45,6 +47,13 @@ void matchSwell(MatrixXd& interior, const VectorXd& load, const VectorXd& own,
       load * load.transpose() / swell.dot(load) - force * force.transpose() / swell.dot(force);
 }
 
+// Makes the matrix exactly symmetric, with rows that sum to zero, and checks what results.
+bool storesEnergy(MatrixXd& matrix) {
+  matrix = ((matrix + matrix.transpose()) / 2).eval();
+  matrix.diagonal() -= matrix.rowwise().sum();
+  return isPositiveSemiDefinite(matrix);
+}
+
 std::vector<Patch> patchesBelow(const Mesh& mesh, const Conductance& conductance, Descent descent);
 const Patch& patchOfEmptyBox(Cell size);
 int strandsInto(const Mesh& mesh, const CellBox& box);
@@ -63,13 +72,10 @@ class Refinement {
       fineElements_.emplace_back(id, elementOf(fineMesh_, id));
     });
     numberEdge();
-    mesh.forEachElementIn(box,
-                          [&](ElementId id) { coarse_.add(elementOf(mesh, id), conductance(id)); });
+    gentle_ = coarse_;
+    mesh.forEachElementIn(box, [&](ElementId id) { addCoarse(id); });
     for (const auto& [id, element] : fineElements_) fine_.add(element, inherited(id));
-    for (const Patch& patch : patchesBelow(fineMesh_, inherited, descent)) {
-      fine_.add(patch);
-      converged_ = converged_ && patch.converged;
-    }
+    for (const Patch& patch : patchesBelow(fineMesh_, inherited, descent)) fine_.add(patch);
   }
 
   // With g on the edge, let the true harmonic field have the energy gᵀSg and the values E·g at the
@@ -89,7 +95,7 @@ class Refinement {
     inject(field, values);
     project(field, values);
 
-    MatrixXd interior = own.bottomRightCorner(inside, inside);
+    MatrixXd interior = gentle_.stiffness().bottomRightCorner(inside, inside);
     narrowNecks(interior, own, ownValues, values.bottomRows(inside));
     for (const std::vector<int>& rows : groupsOf(interior)) {
       MatrixXd block = interior(rows, rows);
@@ -105,20 +111,34 @@ class Refinement {
     MatrixXd sharpened = matrix;
     addCornerTerms(sharpened);
     if (holdsOnlySpecks()) subtractEmptyBox(sharpened);
-    if (isPositiveSemiDefinite(sharpened)) matrix = std::move(sharpened);
+    // Failing both, the box keeps its plain elements.
+    if (storesEnergy(sharpened)) {
+      matrix = std::move(sharpened);
+    } else if (!storesEnergy(matrix)) {
+      return {};
+    }
     if (outermost && matrix.diagonal().maxCoeff() > mostStiffening * own.diagonal().maxCoeff())
-      return {.cells = box_, .converged = false};
-    const VectorXd bound = outermost ? diagonalAbove(matrix) : VectorXd();
-    matrix = ((matrix + matrix.transpose()) / 2 - own).eval();
-    matrix.diagonal() -= matrix.rowwise().sum();
-    return {box_,
-            coarse_.ids(),
-            {matrix.data(), matrix.data() + matrix.size()},
-            {bound.begin(), bound.end()},
-            converged_};
+      return {};
+    const MatrixXd correction = matrix - own;
+    Patch patch{box_, coarse_.ids(), {correction.data(), correction.data() + correction.size()}};
+    if (outermost) patch.bound = blocksAbove(matrix, patch.ids, mesh_, links_, diagonalAbove);
+    return patch;
   }
 
  private:
+  // Inside the box any stiffness gives the true answer at rest. A stiff tie across a border would
+  // turn the least change of the values there into a great mass, so it is eased.
+  void addCoarse(ElementId id) {
+    const Element element = elementOf(mesh_, id);
+    const double conductance = conductance_(id);
+    coarse_.add(element, conductance);
+    const double limit = stiffestLink * Spin::of(mesh_, id.cell).corners[0];
+    double most = limit;
+    for (const Link& link : element.links) most = std::max(most, std::abs(link.weight));
+    gentle_.add(element, conductance * limit / most);
+    links_.insert(links_.end(), element.links.begin(), element.links.end());
+  }
+
   [[nodiscard]] ElementId parent(ElementId element) const {
     return parentOf(mesh_, box_, fineMesh_, element);
   }
@@ -159,7 +179,7 @@ class Refinement {
     for (const auto& [id, element] : fineElements_) {
       const int corner = id.cell.x % 2 + 2 * (id.cell.y % 2);
       if (!fineMesh_.contains(id, corner)) continue;
-      const int row = coarse_.rowOf(mesh_.nodesOf(parent(id))[corner]);
+      const int row = coarse_.find(mesh_.nodesOf(parent(id))[corner]);
       if (row >= edge_) values.row(row) = field.row(fine_.rowOf(element.nodes[corner]));
     }
   }
@@ -264,10 +284,11 @@ class Refinement {
   std::map<int, std::vector<Term>> trace_;
   std::vector<std::pair<ElementId, Element>> fineElements_;
   LocalSystem coarse_;
+  LocalSystem gentle_;
+  std::vector<Link> links_;  // of the coarse elements
   LocalSystem fine_;
   int edge_ = 0;
   int fineEdge_ = 0;
-  bool converged_ = true;
 };
 
 // How many stretches of wall come into a box.
@@ -306,7 +327,7 @@ Patch patchOver(const Mesh& mesh, const SingularBox& box, const Conductance& con
   if (strandsInto(mesh, box.cells) == 1) ++descent.loneLevels;
   if (descent.loneLevels > levelsFor(box.sharpness) || ++descent.level > deepestLevel) return {};
   descent.work -= 4 * box.cells.size().x * box.cells.size().y;
-  if (descent.work < 0) return {.cells = box.cells, .converged = false};
+  if (descent.work < 0) return {};
   return Refinement(mesh, box.cells, conductance, descent).patch(descent.level == 1);
 }
 
@@ -337,7 +358,6 @@ std::vector<Patch> patchesOf(const Mesh& mesh, const Conductance& conductance,
   parallelFor(static_cast<int>(boxes.size()), [&](int i) {
     if (stop.stop_requested()) return;
     patches[i] = patchOver(mesh, boxes[i], conductance, {.work = workPerCell * areaOf({boxes[i]})});
-    patches[i].sharpPoints = boxes[i].sharpPoints;
   });
   return patches;
 }

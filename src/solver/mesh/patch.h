@@ -4,6 +4,7 @@
 #include <stop_token>
 #include <vector>
 
+#include "solver/mesh/joints.h"
 #include "solver/mesh/mesh.h"
 
 namespace farwave {
@@ -14,9 +15,7 @@ struct Patch {
   CellBox cells;
   std::vector<int> ids = {};            // nodes and terminals
   std::vector<double> correction = {};  // square and symmetric; its rows sum to zero
-  std::vector<double> bound = {};  // a diagonal matrix that exceeds the box's corrected stiffness
-  bool converged = true;           // false if the work ran out before the detail did
-  std::vector<Vec2> sharpPoints = {};  // as SingularBox has them
+  SymmetricEntries bound = {};  // exceeds the box's corrected stiffness, as blocksAbove does
 
   [[nodiscard]] double at(std::size_t row, std::size_t column) const {
     return correction[row * ids.size() + column];

@@ -7,7 +7,6 @@
 
 #include "solver/grid/arithmetic.h"
 #include "solver/grid/lagrange.h"
-#include "solver/mesh/surroundings.h"
 
 namespace farwave {
 namespace {
@@ -69,6 +68,53 @@ std::vector<Term> openWeights(const Mesh& mesh, Cell cell, std::span<const Weigh
   return terms;
 }
 
+// The elements that the fluid joins to one by steps that all lead away from it, so not round a tip.
+std::vector<ElementId> elementsAround(const Mesh& mesh, ElementId home) {
+  std::vector<ElementId> found{home};
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    for (const Side side : cellSides) {
+      const Cell offset = found[i].cell - home.cell;
+      if (offset[side.axis] * side.outward()[side.axis] < 0 ||
+          glm::length(Vec2(offset + side.outward())) > cellReach) {
+        continue;
+      }
+      for (const ElementId other : mesh.neighbours(found[i], side)) {
+        if (std::ranges::find(found, other) == found.end()) found.push_back(other);
+      }
+    }
+  }
+  return found;
+}
+
+// A short stretch of a face, in the coordinates of its cell.
+struct FaceStretch {
+  int face = 0;
+  Vec2 middle{0, 0};
+  double length = 0;
+};
+
+// Neighbouring edges of one kind are taken together, up to half a cell.
+std::vector<FaceStretch> stretchesOf(const Mesh& mesh, const Piece& piece) {
+  std::vector<FaceStretch> stretches;
+  Vec2 end{-1, -1};
+  forEachEdge(piece.region, [&](const Vertex& from, const Vertex& to) {
+    if (!from.startsFace()) return;
+    const Walls& walls = mesh.walls();
+    const double length = glm::distance(from.at, to.at);
+    const bool continues =
+        from.at == end && stretches.back().length + length < 0.5 &&
+        walls.conditionOf(from.face) == walls.conditionOf(stretches.back().face) &&
+        glm::dot(walls.normalOf(from.face), walls.normalOf(stretches.back().face)) > 0.9;
+    if (continues) {
+      stretches.back().length += length;
+    } else {
+      stretches.push_back({from.face, (from.at + to.at) / 2.0, length});
+    }
+    end = to.at;
+  });
+  return stretches;
+}
+
 }  // namespace
 
 std::optional<MeshPoint> Reader::locate(Vec2 point, double tolerance) const {
@@ -107,68 +153,59 @@ bool Reader::isOpen(Cell cell) const {
   return open;
 }
 
-bool Reader::misreads(Vec2 point) {
-  if (grid_.isBySharpPoint(point)) return true;
-  const Materials& materials = grid_.materials();
-  if (!materials.hasDensities() || isOpen(Cell(point))) return false;
-  const std::optional<MeshPoint> found = locate(point, 1);
-  if (!found) return false;
-  const Mesh& mesh = grid_.mesh();
-  const ElementId home = homeOf(mesh, materials, found->element, found->within);
-  const Cell node = glm::round(point);
-  const auto [entry, isNew] = spoiled_.try_emplace({keyOf(home), mesh.nodeAt(node)});
-  if (isNew) {
-    entry->second =
-        spoilsFit(mesh, materials, elementsAround(mesh, materials, home, cellReach), node);
-  }
-  return entry->second;
-}
-
 std::int64_t Reader::keyOf(ElementId element) const {
   return element.piece == ElementId::whole ? grid_.mesh().nodeAt(element.cell) : -1 - element.piece;
 }
 
-Reader::Fit Reader::fitAround(ElementId element) const {
+Reader::Fit Reader::fitAround(ElementId element) {
   const Mesh& mesh = grid_.mesh();
   Eigen::Matrix<double, monomialCount, monomialCount> normal = priorWeights().asDiagonal();
-  Fit fit;
-  std::vector<Monomials> weighted;
-  for (const ElementId other : elementsAround(mesh, grid_.materials(), element, cellReach)) {
+  std::map<int, Monomials> loads;
+  const auto fitTo = [&](const Monomials& values, double weight, std::span<const Term> data) {
+    normal.noalias() += weight * values * values.transpose();
+    for (const Term& term : data)
+      loads.try_emplace(term.id, Monomials::Zero()).first->second += weight * term.weight * values;
+  };
+  std::vector<int> seen;
+  for (const ElementId other : elementsAround(mesh, element)) {
     const Vec2 offset = other.cell - element.cell;
     for (int corner = 0; corner < 4; ++corner) {
       const int node = mesh.nodesOf(other)[corner];
-      if (node == noNode || std::ranges::find(fit.nodes, node) != fit.nodes.end()) continue;
+      if (node == noNode || std::ranges::find(seen, node) != seen.end()) continue;
+      seen.push_back(node);
       const Vec2 within = offset + Vec2(cornerOffset(corner));
       // A node counts for as much fluid as it stands for.
       const double area = grid_.massOf(node) / grid_.slownessOf(node) /
                           grid_.materials().conductanceOf(other) /
                           grid_.spinOfRow(other.cell.y + corner / 2).nodes;
-      const double weight = weightAt(within) * square(std::min(1.0, area));
-      const Monomials values = monomialsAt(within);
-      fit.nodes.push_back(node);
-      weighted.emplace_back(weight * values);
-      normal.noalias() += weighted.back() * values.transpose();
+      fitTo(monomialsAt(within), weightAt(within) * square(std::min(1.0, area)),
+            std::array{Term{node, 1}});
     }
     if (other.piece == ElementId::whole) continue;
-    forEachEdge(mesh.pieces()[other.piece].region, [&](const Vertex& from, const Vertex& to) {
-      if (!from.startsFace()) return;
-      const WallCondition& condition =
-          mesh.walls().conditions()[mesh.walls().conditionOf(from.face)];
-      if (!condition.value.empty() || condition.kind == Boundary::Impedance || condition.isBorder)
-        return;
-      // The field is no polynomial at a corner, and the condition there would only bend the fit.
-      if (grid_.patchAt(other.cell) != nullptr) return;
-      const Vec2 middle = offset + (from.at + to.at) / 2.0;
-      const Monomials values = condition.kind == Boundary::Soft
-                                   ? monomialsAt(middle)
-                                   : monomialsAt(middle, mesh.walls().normalOf(from.face));
-      normal.noalias() +=
-          weightAt(middle) * glm::distance(from.at, to.at) * values * values.transpose();
-    });
+    for (const auto& [face, middle, length] : stretchesOf(mesh, mesh.pieces()[other.piece])) {
+      const WallCondition& condition = mesh.walls().conditions()[mesh.walls().conditionOf(face)];
+      const double weight = weightAt(offset + middle) * length;
+      if (condition.isBorder) {
+        const std::optional<ElementId> across = pieceAcross(mesh, other.cell, face);
+        if (!condition.holdsValue() || !across) continue;
+        fitTo(monomialsAt(offset + middle), weight,
+              weightsFor(*across, std::array{WeightedPoint{middle, 1}}));
+      } else if (condition.value.empty() && condition.kind != Boundary::Impedance &&
+                 // The field is no polynomial at a corner, and the condition would only bend the
+                 // fit.
+                 grid_.patchAt(other.cell) == nullptr) {
+        fitTo(condition.kind == Boundary::Soft
+                  ? monomialsAt(offset + middle)
+                  : monomialsAt(offset + middle, mesh.walls().normalOf(face)),
+              weight, {});
+      }
+    }
   }
   const auto factors = normal.ldlt();
-  for (const Monomials& values : weighted) {
-    const Monomials coefficients = factors.solve(values);
+  Fit fit;
+  for (const auto& [node, load] : loads) {
+    const Monomials coefficients = factors.solve(load);
+    fit.nodes.push_back(node);
     fit.coefficients.insert(fit.coefficients.end(), coefficients.begin(), coefficients.end());
   }
   return fit;
@@ -183,20 +220,13 @@ const Reader::Fit& Reader::fitOf(ElementId element) {
 
 std::vector<Term> Reader::weightsFor(ElementId element, std::span<const WeightedPoint> points) {
   if (isOpen(element.cell)) return openWeights(grid_.mesh(), element.cell, points);
-  using Share = std::pair<ElementId, Monomials>;
-  std::vector<Share> shares;
-  for (const WeightedPoint& point : points) {
-    const ElementId home = homeOf(grid_.mesh(), grid_.materials(), element, point.within);
-    auto share = std::ranges::find(shares, home, &Share::first);
-    if (share == shares.end()) share = shares.emplace(share, home, Monomials::Zero());
-    share->second += point.weight * monomialsAt(point.within + Vec2(element.cell - home.cell));
-  }
+  Monomials moments = Monomials::Zero();
+  for (const WeightedPoint& point : points) moments += point.weight * monomialsAt(point.within);
+  const Fit& fit = fitOf(element);
   std::vector<Term> terms;
-  for (const auto& [home, moments] : shares) {
-    const Fit& fit = fitOf(home);
-    for (std::size_t i = 0; i < fit.nodes.size(); ++i)
-      terms.push_back({fit.nodes[i], moments.dot(Monomials(&fit.coefficients[i * monomialCount]))});
-  }
+  terms.reserve(fit.nodes.size());
+  for (std::size_t i = 0; i < fit.nodes.size(); ++i)
+    terms.push_back({fit.nodes[i], moments.dot(Monomials(&fit.coefficients[i * monomialCount]))});
   return terms;
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <map>
 #include <optional>
 #include <span>
 #include <unordered_map>
@@ -23,18 +22,16 @@ struct WeightedPoint {
 
 // Gives the field between the nodes. In open water that is Lagrange's polynomial of six nodes by
 // six. Near a wall or a jump in density it is a least-squares polynomial of the nodes on this side,
-// which also knows the wall's condition. A source is spread by the transpose, so that reciprocity
-// holds. Use it from one thread at a time.
+// which also knows the wall's condition, or the lighter side's value. A source is spread by the
+// transpose, so that reciprocity holds. Use it from one thread at a time.
 class Reader {
  public:
   explicit Reader(const Discretisation& grid) : grid_(grid) {}
 
+  [[nodiscard]] const Discretisation& grid() const { return grid_; }
   // A point in a solid moves to its surface, if that is within the tolerance.
   [[nodiscard]] std::optional<MeshPoint> locate(Vec2 point, double tolerance) const;
   [[nodiscard]] bool isOpen(Cell cell) const;
-  // Whether the nodes cannot tell the field at a point of the grid: by a sharp point of a wall or
-  // of a change in density, or in a thin layer of another density.
-  [[nodiscard]] bool misreads(Vec2 point);
   // The weights of the nodes in Σ weight·u(point), for points of one element. A node may repeat.
   std::vector<Term> weightsFor(ElementId element, std::span<const WeightedPoint> points);
 
@@ -45,13 +42,11 @@ class Reader {
   };
 
   [[nodiscard]] std::int64_t keyOf(ElementId element) const;
-  [[nodiscard]] Fit fitAround(ElementId element) const;
+  [[nodiscard]] Fit fitAround(ElementId element);
   const Fit& fitOf(ElementId element);
 
   const Discretisation& grid_;
   std::unordered_map<std::int64_t, Fit> fits_;
-  // By element and nearest node, since a table asks about each place at many times.
-  std::map<std::pair<std::int64_t, int>, bool> spoiled_;
 };
 
 }  // namespace farwave

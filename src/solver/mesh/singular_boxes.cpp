@@ -20,8 +20,6 @@ constexpr int longestSide = 14;
 // elements misjudge its resistance by 1/(24·length²), which is a quarter of a percent at this.
 constexpr double shortNeck = 4;
 constexpr double widestNeck = 1.5;
-// A corner that turns by 30°. Its field goes as r^(6/7), which is still nearly straight.
-constexpr double bluntest = 0.26;
 
 bool meet(const CellBox& a, const CellBox& b) {
   return a.low.x < b.high.x && b.low.x < a.high.x && a.low.y < b.high.y && b.low.y < a.high.y;
@@ -32,7 +30,6 @@ void include(SingularBox& box, const SingularBox& other) {
   box.cells = {glm::min(box.cells.low, other.cells.low),
                glm::max(box.cells.high, other.cells.high)};
   box.sharpness = std::max(box.sharpness, other.sharpness);
-  box.sharpPoints.insert(box.sharpPoints.end(), other.sharpPoints.begin(), other.sharpPoints.end());
 }
 
 // Looks across the fluid from a point on a convex wall.
@@ -72,8 +69,6 @@ SingularBox boxFor(const Mesh& mesh, const Piece& piece, double leastSharpness) 
     include(box, {{glm::max(piece.cell + Cell(glm::floor(point - margin)), mesh.cells().low),
                    glm::min(piece.cell + Cell(glm::ceil(point + margin)), mesh.cells().high)},
                   sharpness});
-    if (sharpness > bluntest && box.sharpPoints.empty())
-      box.sharpPoints = {Vec2(piece.cell) + point};
   };
   forEachEdge(piece.region, [&](const Vertex& before, const Vertex& at) {
     if (!before.startsFace() || !at.startsFace()) return;
@@ -81,7 +76,7 @@ SingularBox boxFor(const Mesh& mesh, const Piece& piece, double leastSharpness) 
     const double sharpness = changes ? 1 : walls.sharpnessAt(at.face, mesh.cellSize());
     if (sharpness > leastSharpness) note(at.at, sharpness);
   });
-  if (box.sharpness > 0 || piece.held) return box;
+  if (box.sharpness > 0 || (piece.held && piece.contrast == 1)) return box;
   forEachEdge(piece.region, [&](const Vertex& before, const Vertex& at) {
     if (before.startsFace() && !at.startsFace() &&
         facesNeck(mesh, Vec2(piece.cell) + at.at, before.face)) {
@@ -128,8 +123,7 @@ void appendTiles(const CellBox& whole, const std::vector<SingularBox>& asked,
           const Cell low = whole.low + tile * size;
           include(tiles[tile.y * count.x + tile.x],
                   {{glm::max(box.cells.low, low), glm::min(box.cells.high, low + size)},
-                   box.sharpness,
-                   box.sharpPoints});
+                   box.sharpness});
         });
   }
   std::ranges::copy_if(tiles, std::back_inserter(boxes),

@@ -10,8 +10,7 @@ namespace farwave {
 // walls, or a change of condition.
 struct SingularBox {
   CellBox cells;
-  double sharpness = 0;                // of the worst, as Walls::sharpnessAt
-  std::vector<Vec2> sharpPoints = {};  // where the field is far from any polynomial
+  double sharpness = 0;  // of the worst, as Walls::sharpnessAt
 };
 
 // They share no cell. Whatever is less sharp than `leastSharpness` is left out.

@@ -24,14 +24,14 @@ Spin Spin::of(const Mesh& mesh, Cell cell, Vec2 centroid) {
 }
 
 // Along the axis, each row must be as stiff as it is heavy.
-Mat4 Spin::stiffness(const Mat4& plane, Vec4 shares, double weakest) const {
+Mat4 Spin::stiffness(const Mat4& plane, Vec4 shares) const {
   if (links == 1 && corners == Vec4(1)) return plane;
   Mat4 spun = plane * links;
   const double area = glm::dot(shares, Vec4(1));
   for (const Vec4 link : {Vec4{1, -1, 0, 0}, Vec4{0, 0, 1, -1}}) {
     // No more may be taken from a row than its share of the mode xy can spare.
     const double weight =
-        std::max(glm::dot(link * link, shares * (corners - links)), -0.26 * weakest * area * links);
+        std::max(glm::dot(link * link, shares * (corners - links)), -0.26 * area * links);
     spun += weight * glm::outerProduct(link, link);
   }
   return spun;

@@ -23,9 +23,8 @@ struct Spin {
   // Of the part of a cell with this centroid.
   static Spin of(const Mesh& mesh, Cell cell, Vec2 centroid = Vec2(0.5));
 
-  // From the plane's stiffness, and the plane's ∫σφ. Of several materials, `weakest` is the least σ
-  // over the mean.
-  [[nodiscard]] Mat4 stiffness(const Mat4& plane, Vec4 shares, double weakest = 1) const;
+  // From the plane's stiffness, and the plane's ∫φ.
+  [[nodiscard]] Mat4 stiffness(const Mat4& plane, Vec4 shares) const;
 };
 
 }  // namespace farwave

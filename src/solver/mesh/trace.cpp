@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <glm/common.hpp>
+#include <glm/geometric.hpp>
 
-#include "scene/geometry.h"
 #include "solver/mesh/moments.h"
 
 namespace farwave {
@@ -23,8 +23,7 @@ std::vector<Term> wallValueAt(const Mesh& mesh, const Piece& piece, Side side, d
   forEachEdge(piece.region, [&](const Vertex& from, const Vertex& to) {
     if (from.startsFace() && (from.at == point || to.at == point)) face = from.face;
   });
-  if (mesh.walls().isBorder(face)) return acrossBorder(mesh, piece.cell, point);
-  return {{terminalOf(mesh.walls().conditionOf(face)), 1}};
+  return heldValueAt(mesh, piece.cell, face, point);
 }
 
 // The two knots on either side of the middle of a side.
@@ -56,7 +55,6 @@ std::vector<Term> middleOf(const Mesh& mesh, const CellBox& box, ElementId eleme
       }
     });
   }
-  std::erase_if(knots, [](const Knot& knot) { return knot.value.empty(); });
   std::vector<Term> terms;
   for (const Knot& knot : knots) {
     double weight = 1;
@@ -70,28 +68,32 @@ std::vector<Term> middleOf(const Mesh& mesh, const CellBox& box, ElementId eleme
 
 }  // namespace
 
-std::vector<Term> acrossBorder(const Mesh& mesh, Cell cell, Vec2 point) {
+std::optional<ElementId> pieceAcross(const Mesh& mesh, Cell cell, int face) {
   const Walls& walls = mesh.walls();
-  const double reach = 3 * walls.borderWidth() / mesh.cellSize();
-  double nearest = reach;
-  std::vector<Term> terms;
+  std::optional<ElementId> found;
   mesh.forEachElementIn(cell, [&](ElementId element) {
-    forEachEdge(mesh.pieces()[element.piece].region, [&](const Vertex& from, const Vertex& to) {
-      if (!from.startsFace() || !walls.isBorder(from.face) || walls.holdsValue(from.face)) return;
-      const double distance = distanceToSegment(point, from.at, to.at);
-      if (distance >= nearest) return;
-      nearest = distance;
-      terms.clear();
-      for (int corner = 0; corner < 4; ++corner) {
-        if (const double share = bilinearAt(point)[corner]; share > 0)
-          terms.push_back({mesh.nodesOf(element)[corner], share});
-      }
+    if (element.piece == ElementId::whole) return;
+    forEachEdge(mesh.pieces()[element.piece].region, [&](const Vertex& from, const Vertex&) {
+      if (from.startsFace() && from.face != face &&
+          walls.borderOf(from.face) == walls.borderOf(face))
+        found = element;
     });
   });
-  // A node within the border's own thickness belongs to the lighter side.
-  const Vec2 corner = glm::round(point);
-  if (terms.empty() && glm::distance(point, corner) < 0.01)
-    terms = {{mesh.nodeAt(cell + Cell(corner)), 1}};
+  return found;
+}
+
+std::vector<Term> heldValueAt(const Mesh& mesh, Cell cell, int face, Vec2 point) {
+  if (!mesh.walls().isBorder(face)) return {{terminalOf(mesh.walls().conditionOf(face)), 1}};
+  // A piece that is too small to keep lies at a corner or along a side, whose nodes stand for it.
+  const std::optional<ElementId> across = pieceAcross(mesh, cell, face);
+  const std::array<int, 4> nodes = mesh.nodesOf(across.value_or(ElementId{cell}));
+  Vec4 shares = bilinearAt(point);
+  if (!across) shares *= glm::step(1e-3, shares);
+  std::vector<Term> terms;
+  for (int corner = 0; corner < 4; ++corner) {
+    if (shares[corner] > 0)
+      terms.push_back({nodes[corner], shares[corner] / glm::dot(shares, Vec4(1))});
+  }
   return terms;
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <vector>
 
 #include "solver/mesh/mesh.h"
@@ -17,9 +18,12 @@ struct Term {
   double weight = 0;
 };
 
-// u on the lighter side of a border, from a point on its denser side, in the cell's coordinates.
-// Empty where the mesh is so fine that the two sides are cells apart.
-std::vector<Term> acrossBorder(const Mesh& mesh, Cell cell, Vec2 point);
+// The piece of a cell on the other side of a border's face. None if it was too small to keep.
+std::optional<ElementId> pieceAcross(const Mesh& mesh, Cell cell, int face);
+
+// u at a point of a face that holds it, in the cell's coordinates: the terminal of a wall, or the
+// field on the lighter side of a border.
+std::vector<Term> heldValueAt(const Mesh& mesh, Cell cell, int face, Vec2 point);
 
 // The element of `coarse` that an element of its refined box was cut from.
 ElementId parentOf(const Mesh& coarse, const CellBox& box, const Mesh& fine, ElementId element);

@@ -6,7 +6,7 @@
 #include <tuple>
 
 #include "scene/geometry.h"
-#include "solver/mesh/borders.h"
+#include "solver/mesh/solids.h"
 
 namespace farwave {
 namespace {
@@ -20,8 +20,7 @@ bool WallCondition::holdsValue() const {
   return kind == Boundary::Soft || (kind == Boundary::Impedance && impedance < lowImpedance);
 }
 
-Walls::Walls(const Scene& scene, const GridFrame& frame, const std::stop_token& stop)
-    : borderWidth_(borderThickness / frame.cell), borderContrast_(weakestBorderOf(scene.media)) {
+Walls::Walls(const Scene& scene, const GridFrame& frame, const std::stop_token& stop) {
   if (frame.units.space == Space::Axisymmetric) axis_ = frame.middle();
   std::map<std::tuple<Boundary, double, std::string>, int> known;
   std::vector<Shape> shapes;
@@ -37,38 +36,54 @@ Walls::Walls(const Scene& scene, const GridFrame& frame, const std::stop_token& 
     shapes.push_back(shapeInSceneUnits(obstacle.shape, frame.units));
     kinds.push_back(entry->second);
   }
-  if (const std::vector<BorderStrip> strips =
-          borderStrips(scene.media, frame.units, shapes, frame.cell, stop);
-      !strips.empty()) {
-    for (const BorderStrip& strip : strips) {
-      shapes.emplace_back(strip.shape);
-      kinds.push_back(static_cast<int>(conditions_.size()) + (strip.facesDenser ? 0 : 1));
-    }
+  Outline solids;
+  std::vector<ZoneRing> rings;
+  for (const SolidRing& solid :
+       unionOfObstacles(shapes, kinds, chordTolerance * frame.cell, stop)) {
+    if (!scene.media.empty()) solids.push_back(solid.points);
+    ZoneRing& ring = rings.emplace_back();
+    for (std::size_t count = solid.points.size(), i = count; i-- > 0;)
+      ring.edges.push_back({solid.points[(i + 1) % count], kinds[solid.owners[i]]});
+  }
+  media_ = visibleMedia(scene.media, frame.units, solids, frame.cell, stop);
+  std::map<int, Outline> zones;
+  for (std::size_t i = 0; i < media_.size(); ++i) {
+    if (const int zone = zoneOfDensity(scene.media[i].density); zone != 0)
+      zones[zone].insert(zones[zone].end(), media_[i].begin(), media_[i].end());
+  }
+  hasBorders_ = !zones.empty();
+  if (hasBorders_) {
+    rings = subdivide(rings, zones);
     for (const Boundary kind : {Boundary::Soft, Boundary::Hard})
       conditions_.push_back({kind, 1, {}, 0, true});
   }
-  for (const SolidRing& solid :
-       unionOfObstacles(shapes, kinds, chordTolerance * frame.cell, stop)) {
-    Ring ring;
-    std::vector<int> conditions;
-    for (std::size_t count = solid.points.size(), i = count; i-- > 0;) {
-      ring.push_back({frame.vertexFromScene(solid.points[(i + 1) % count])});
-      conditions.push_back(kinds[solid.owners[i]]);
-    }
-    addRing(std::move(ring), conditions);
-  }
+  for (const ZoneRing& ring : rings) addRing(ring, frame);
 }
 
-void Walls::addRing(Ring ring, const std::vector<int>& conditions) {
-  Loop loop{static_cast<int>(faces_.size()), static_cast<int>(faces_.size() + ring.size())};
+std::map<int, Region> Walls::zones() const {
+  std::map<int, Region> zones{{0, {}}};
+  for (std::size_t i = 0; i < rings_.size(); ++i) zones[loops_[i].zone].push_back(rings_[i]);
+  return zones;
+}
+
+void Walls::addRing(const ZoneRing& outline, const GridFrame& frame) {
+  Ring ring;
+  for (const ZoneEdge& edge : outline.edges) ring.push_back({frame.vertexFromScene(edge.from)});
+  Loop loop{outline.zone, static_cast<int>(faces_.size()),
+            static_cast<int>(faces_.size() + ring.size())};
   Vec2 before = ring.front().at - ring.back().at;
   for (std::size_t i = 0; i < ring.size(); ++i) {
     const Vec2 edge = ring[(i + 1) % ring.size()].at - ring[i].at;
     const double length = std::max(glm::length(edge), std::numeric_limits<double>::min());
     loop.convex += std::max(0.0, -std::atan2(turn({0, 0}, before, edge), glm::dot(before, edge)));
     ring[i].face = static_cast<int>(faces_.size());
-    faces_.push_back({static_cast<int>(rings_.size()), conditions[i],
-                      Vec2(-edge.y, edge.x) / length, loop.length, loop.convex});
+    const ZoneEdge& own = outline.edges[i];
+    const int ofBorder = static_cast<int>(conditions_.size()) - (own.beyond < loop.zone ? 2 : 1);
+    faces_.push_back(
+        {static_cast<int>(rings_.size()), own.border == ZoneEdge::none ? own.condition : ofBorder,
+         own.border,
+         own.border == ZoneEdge::none ? 1 : std::pow(zoneRatio, std::abs(own.beyond - loop.zone)),
+         Vec2(-edge.y, edge.x) / length, loop.length, loop.convex});
     loop.length += length;
     before = edge;
   }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <optional>
 #include <stop_token>
 #include <string>
@@ -7,6 +8,7 @@
 
 #include "solver/mesh/cut.h"
 #include "solver/mesh/frame.h"
+#include "solver/mesh/zones.h"
 
 namespace farwave {
 
@@ -15,31 +17,36 @@ struct WallCondition {
   Boundary kind = Boundary::Soft;
   double impedance = 1;
   std::string value;
-  int obstacle = 0;       // the first that has it
-  bool isBorder = false;  // between media: soft to the denser, and hard to the lighter
+  int obstacle = 0;  // the first that has it
+  // Between two zones. The lighter has it as a hard wall, and the denser as a soft one whose value
+  // is the lighter's.
+  bool isBorder = false;
 
   // Whether the stiffness matrix holds u on the wall, as for a Dirichlet condition. Otherwise it
   // leaves u free, as for a Neumann condition. An impedance starts from whichever is nearer.
   [[nodiscard]] bool holdsValue() const;
 };
 
-// The surface of the union of the obstacles, and the media's sharp borders, in the grid's units. A
+// The surface of the union of the obstacles, and the borders between zones, in the grid's units. A
 // face is one straight edge.
 class Walls {
  public:
   Walls(const Scene& scene, const GridFrame& frame, const std::stop_token& stop);
 
-  // The fluid is on their left.
-  [[nodiscard]] const Region& rings() const { return rings_; }
+  // The rings of each zone, which is on their left.
+  [[nodiscard]] std::map<int, Region> zones() const;
+  [[nodiscard]] bool hasBorders() const { return hasBorders_; }
+  // What the solids and the later media leave of each medium, in scene units.
+  [[nodiscard]] const std::vector<Outline>& media() const { return media_; }
   [[nodiscard]] const std::vector<WallCondition>& conditions() const { return conditions_; }
   [[nodiscard]] int conditionOf(int face) const { return faces_[face].condition; }
   [[nodiscard]] bool holdsValue(int face) const {
     return conditions_[conditionOf(face)].holdsValue();
   }
   [[nodiscard]] bool isBorder(int face) const { return conditions_[conditionOf(face)].isBorder; }
-  [[nodiscard]] double borderWidth() const { return borderWidth_; }
-  // The least ratio of densities that a border may have.
-  [[nodiscard]] double borderContrast() const { return borderContrast_; }
+  // A number that the two sides of a border share, and the ratio of their densities. A wall has 1.
+  [[nodiscard]] int borderOf(int face) const { return faces_[face].border; }
+  [[nodiscard]] double contrastAt(int face) const { return faces_[face].contrast; }
   // The y of the axis, in three dimensions.
   [[nodiscard]] std::optional<double> axis() const { return axis_; }
   // Into the fluid.
@@ -56,11 +63,14 @@ class Walls {
   struct Face {
     int ring = 0;
     int condition = 0;
+    int border = ZoneEdge::none;
+    double contrast = 1;
     Vec2 normal{0, 0};
     double arc = 0;     // the length of the ring before it
     double convex = 0;  // the turns around the solid up to its first point, hollows left out
   };
   struct Loop {
+    int zone = 0;
     int firstFace = 0;
     int endFace = 0;
     double length = 0;
@@ -71,12 +81,12 @@ class Walls {
     double convex;
   };
 
-  void addRing(Ring ring, const std::vector<int>& conditions);
+  void addRing(const ZoneRing& outline, const GridFrame& frame);
   [[nodiscard]] Vec2 startOf(int face) const;
   [[nodiscard]] Place placeAt(const Loop& loop, double arc) const;
 
-  double borderWidth_;
-  double borderContrast_;
+  bool hasBorders_ = false;
+  std::vector<Outline> media_;
   std::optional<double> axis_;
   Region rings_;
   std::vector<Face> faces_;

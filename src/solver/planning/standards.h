@@ -10,19 +10,20 @@ struct Standards {
   double cellsPerWidth = 0;       // across the σ of a pulse, or its like, in the slowest medium
   double cellsPerRadius = 0;      // of a scene with obstacles or media, however long the waves
   double wakeCellsPerRadius = 0;  // the least
-  double calmAmplitude = 0;       // of the peak; what still rings in the scene below it is let go
+  double calmAmplitude = 0;
+  double tolerance = 0;
 };
 
 inline Standards standardsFor(Quality quality) {
   switch (quality) {
     case Quality::Draft:
-      return {2.5, 16, 10, 3e-3};
+      return {2.5, 16, 10, 3e-3, 0};
     case Quality::Fine:
-      return {8, 64, 20, 1e-4};
+      return {8, 64, 20, 4e-5, 3e-4};
     case Quality::Normal:
       break;
   }
-  return {4.5, 36, 12, 4e-4};
+  return {4.5, 36, 12, 4e-4, 3e-3};
 }
 
 }  // namespace farwave

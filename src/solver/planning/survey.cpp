@@ -156,6 +156,24 @@ std::vector<SharedValue> sharedValuesOf(const Scene& scene) {
   return values;
 }
 
+// The pushes take turns, and the golden ratio keeps the times off the zeros of any tone.
+std::vector<ValueProbe> probesOf(std::span<const BoundarySurvey::Push> pushes, double radius,
+                                 double waveSpeed) {
+  constexpr std::size_t count = 24;
+  std::vector<ValueProbe> probes;
+  for (std::size_t i = 0; i < count && !pushes.empty(); ++i) {
+    const auto& [episode, peak] = pushes[i % pushes.size()];
+    const double end =
+        std::isfinite(episode.end)
+            ? episode.end
+            : episode.begin +
+                  20 * std::max(radius, std::min(episode.width, 1e6 * radius)) / waveSpeed;
+    probes.push_back(
+        {std::lerp(episode.begin, end, std::fmod(0.5 + i * std::numbers::phi, 1)), peak});
+  }
+  return probes;
+}
+
 void noteBoundaryValues(Survey& survey, const Scene& scene, double radius,
                         const std::stop_token& stop) {
   std::vector<SharedValue> values = sharedValuesOf(scene);
@@ -173,6 +191,8 @@ void noteBoundaryValues(Survey& survey, const Scene& scene, double radius,
     for (const auto& [episode, peak] : value.survey.pushes) {
       note(survey, episode, peak * (value.setsValue ? 1 : episode.width), name);
     }
+    survey.valueProbes[scene.obstacles[value.first].value] =
+        probesOf(value.survey.pushes, radius, scene.waveSpeed);
     if (value.survey.warnings.empty() || ++warned > mostFormulasWarnedOf) continue;
     for (const std::string& warning : value.survey.warnings) {
       survey.warnings.push_back(fmt::format("{}: {}", name, warning));

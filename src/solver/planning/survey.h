@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "kelvin/event.h"
-#include "scene/scene.h"
+#include "solver/plan.h"
 
 namespace farwave {
 
@@ -30,6 +30,7 @@ struct Survey {
   // Sorted and disjoint. Outside them no tone sounds but endless ones that no longer change, and
   // every boundary value is below 1e-9 of its own peak. Initial data are at [0, 0].
   std::vector<Episode> episodes;
+  std::map<std::string, std::vector<ValueProbe>> valueProbes;
   std::vector<std::string> warnings;
 
   [[nodiscard]] double shortestWave() const;

@@ -29,16 +29,18 @@ void warnOfCutSources(const Scene& scene, std::vector<std::string>& warnings) {
   std::vector<std::size_t> cut;
   for (std::size_t index = 0; index < scene.sources.size(); ++index) {
     if (std::holds_alternative<PlaneWave>(scene.sources[index])) continue;
-    const Footprint print = footprint(scene.sources[index]);
+    Footprint print = footprint(scene.sources[index]);
+    // A pulse flows round a wall, unless it starts inside.
+    if (std::holds_alternative<Pulse>(scene.sources[index])) print.radius *= -1e-3;
     const int steps =
-        ceilToInt(std::min(256.0, glm::distance(print.from, print.to) / print.radius));
+        ceilToInt(std::min(256.0, glm::distance(print.from, print.to) / std::abs(print.radius)));
     bool meets = false;
     for (int step = 0; step <= steps && !meets; ++step) {
       const Vec2 point = print.from + (print.to - print.from) * (1.0 * step / std::max(steps, 1));
       for (std::size_t i = 0; i < boxes.size() && !meets; ++i) {
-        meets =
-            glm::distance(point, glm::clamp(point, boxes[i].min, boxes[i].max)) < print.radius &&
-            signedDistance(scene.obstacles[i].shape, point) < print.radius;
+        meets = glm::distance(point, glm::clamp(point, boxes[i].min, boxes[i].max)) <
+                    std::abs(print.radius) &&
+                signedDistance(scene.obstacles[i].shape, point) < print.radius;
       }
     }
     if (meets) cut.push_back(index);

@@ -64,7 +64,13 @@ bool covers(const Plan& plan) {
   const auto isPlainDirichlet = [](const Obstacle& obstacle) {
     return obstacle.boundary == Boundary::Soft && obstacle.value.empty();
   };
-  const auto isAtRest = [](const Source& source) {
+  const auto isAtRest = [&](const Source& source) {
+    if (const auto* pulse = std::get_if<Pulse>(&source)) {
+      // One that overlaps a wall needs the core's heat flow.
+      return std::ranges::all_of(plan.scene.obstacles, [&](const Obstacle& obstacle) {
+        return signedDistance(obstacle.shape, pulse->center) >= 0.99 * footprint(source).radius;
+      });
+    }
     const auto* tone = std::get_if<Tone>(&source);
     return !std::holds_alternative<PlaneWave>(source) && (tone == nullptr || tone->path.size() < 2);
   };

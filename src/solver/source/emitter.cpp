@@ -98,7 +98,8 @@ Emitters::Emitters(const Scene& scene, const Units& units, double cell, double a
     if (const auto* pulse = std::get_if<Pulse>(&sources[index])) {
       releases.emplace_back(spotOf(pulse->center, pulse->center, pulse->sigma, 0),
                             Release::Values{pulse->amplitude / amplitude,
-                                            pulse->velocity / amplitude * units.duration()});
+                                            pulse->velocity / amplitude * units.duration()},
+                            true);
     } else if (const auto* tone = std::get_if<Tone>(&sources[index])) {
       addTone(*tone);
     } else if (const auto* wave = std::get_if<PlaneWave>(&sources[index])) {

@@ -63,10 +63,13 @@ class Release {
     double velocity = 0;
   };
 
-  Release(const Spot& spot, Values peak) : spot_(spot), peak_(peak) {}
+  Release(const Spot& spot, Values peak, bool isPulse = false)
+      : spot_(spot), peak_(peak), isPulse_(isPulse) {}
   Release(const FieldSource& field, std::size_t index, const Units& units, double amplitude);
 
   [[nodiscard]] const Spot& spot() const { return spot_; }
+  [[nodiscard]] Values peak() const { return peak_; }
+  [[nodiscard]] bool isPulse() const { return isPulse_; }
   [[nodiscard]] bool hasFormulas() const { return formulas_.has_value(); }
   // Throws InputError where a formula is not finite.
   Values at(Vec2 position);
@@ -81,6 +84,7 @@ class Release {
 
   Spot spot_;
   Values peak_;
+  bool isPulse_ = false;
   std::optional<Formulas> formulas_;
 };
 

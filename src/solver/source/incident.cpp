@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "scene/plane_wave.h"
+#include "solver/exterior/faint_media.h"
 #include "solver/grid/arithmetic.h"
 
 namespace farwave {
@@ -59,7 +60,8 @@ bool isPicked(const Burst& burst, const SolveOptions& options) {
   return burst.isEndless() && burst.frequency == options.steadyFrequency.value_or(burst.frequency);
 }
 
-IncidentWaves::IncidentWaves(const Plan& plan) : scatters_(scatters(plan.scene)) {
+IncidentWaves::IncidentWaves(const Plan& plan)
+    : scatters_(scatters(plan.scene) && !scattersFaintly(plan)) {
   for (const Source& source : plan.scene.sources) {
     const auto* wave = std::get_if<PlaneWave>(&source);
     if (wave == nullptr || (plan.options.steady && !isPicked(wave->burst, plan.options))) continue;

@@ -176,7 +176,10 @@ std::optional<SettledWave> Settling::advance(const std::stop_token& stop) {
   if (wave_.uncertainty > limits_.tolerance && stretchesSoFar() < limits_.stretches)
     return std::nullopt;
   keepPhasors(tank_, sequence_.limit(), wave_);
-  findRingModes(tank_.layout(), tones_.incidents, wave_);
+  findRingModes(
+      tank_.layout(),
+      std::span(tones_.incidents).first(tank_.holdsIncident() ? tones_.incidents.size() : 0),
+      wave_);
   return std::move(wave_);
 }
 

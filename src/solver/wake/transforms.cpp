@@ -4,7 +4,7 @@
 #include <boost/math/quadrature/gauss.hpp>
 #include <numbers>
 
-#include "solver/core/spread.h"
+#include "solver/core/pulses.h"
 #include "solver/core/wall_values.h"
 #include "solver/grid/arithmetic.h"
 #include "solver/stopped.h"
@@ -75,13 +75,12 @@ Complex transformOfBurst(const Burst& burst, Complex s) {
          ramp(burst.cycles, burst.cycles - rise, burst.cycles);
 }
 
-SourceTransforms::SourceTransforms(const Scene& scene, const ReducedScene& reduced,
-                                   double amplitude, double detail)
-    : reduced_(reduced),
+SourceTransforms::SourceTransforms(const Plan& plan, const ReducedScene& reduced)
+    : plan_(plan),
+      reduced_(reduced),
       frame_(reduced.grid().frame()),
-      emitters_(scene, frame_.units, 0, amplitude),
-      amplitude_(amplitude),
-      detail_(std::min(1.0, detail / frame_.cell)) {}
+      emitters_(plan.scene, frame_.units, 0, plan.amplitude),
+      detail_(std::min(1.0, 2 * plan.cell / frame_.length())) {}
 
 std::vector<double> SourceTransforms::projected(const NodeValues& load) const {
   std::vector<double> sum(reduced_.size());
@@ -89,35 +88,66 @@ std::vector<double> SourceTransforms::projected(const NodeValues& load) const {
   return sum;
 }
 
-// M·(s·u + u_t), and what a damper makes of u.
-void SourceTransforms::addInitialData(double end, std::span<const Complex> rates, Reader& reader,
-                                      Loads& loads) {
+SourceTransforms::InitialData SourceTransforms::initialData(Reader& reader,
+                                                            const std::stop_token& stop) {
   const Discretisation& grid = reduced_.grid();
-  std::vector<double> displacement(reduced_.size());
-  std::vector<double> velocity(reduced_.size());
-  for (Release& release : emitters_.releases) {
+  const std::vector<WallSample>& samples = reduced_.wallSamples();
+  InitialData data{{}, std::vector<double>(samples.size())};
+  const auto addLoad = [&](int node, Vec2 found) {
+    for (const int which : {0, 1}) {
+      if (found[which] != 0) data.loads[which][node] += found[which];
+    }
+  };
+  const auto addOnWalls = [&](const SpotValues& values) {
+    for (std::size_t i = 0; i < samples.size(); ++i)
+      data.onWalls[i] += values(frame_.sceneFromGrid(samples[i].at))[0];
+  };
+  std::vector<Release> releases = Emitters(plan_.scene, frame_.units, 0, plan_.amplitude).releases;
+  if (const std::vector<Release> hemmed = takeHemmedPulses(releases, reader); !hemmed.empty()) {
+    HemmedPulses pulses(plan_, hemmed, nullptr, stop);
+    const double volume = std::pow(frame_.cell, grid.walls().axis() ? 3 : 2);
+    pulses.integrate([&](Vec2 position, Vec2 values) {
+      const std::optional<MeshPoint> point = reader.locate(frame_.gridFromScene(position), 0.01);
+      if (!point) return;
+      const WeightedPoint share{
+          point->within, grid.materials().at(point->element, point->within).inertia() / volume};
+      for (const Term& term : reader.weightsFor(point->element, {&share, 1}))
+        addLoad(term.id, term.weight * values * Vec2(1, frame_.length() / plan_.cell));
+    });
+    addOnWalls([&](Vec2 position) { return pulses.at(position, frame_.cell / 2); });
+  }
+  for (Release& release : releases) {
     const auto values = [&](Vec2 position) {
       const Release::Values found = release.at(position);
       return Vec2{found.displacement, found.velocity * frame_.cell};
     };
     projectOntoNodes(release.spot(), values, grid, reader, release.hasFormulas() ? detail_ : 1,
-                     [&](int node, Vec2 found) {
-                       if (found[0] != 0)
-                         reduced_.addFieldsAt(node, grid.massOf(node) * found[0], displacement);
-                       if (found[1] != 0)
-                         reduced_.addFieldsAt(node, grid.massOf(node) * found[1], velocity);
-                     });
-    for (const WallSample& sample : reduced_.wallSamples()) {
-      if (grid.walls().conditions()[sample.condition].holdsValue()) continue;
-      const double push =
-          reduced_.reactionOf(sample, 1).real() * values(frame_.sceneFromGrid(sample.at))[0];
-      for (const auto& [node, weight] : sample.weights)
-        reduced_.addFieldsAt(node, push * weight, velocity);
-    }
+                     addLoad);
+    addOnWalls([&](Vec2 at) {
+      return values({at.x, grid.walls().axis() ? std::abs(at.y) : at.y});
+    });
   }
+  return data;
+}
+
+// M·(s·u + u_t). On a wall with an impedance, u acts as a value −u/(cZ) for an instant.
+void SourceTransforms::addInitialData(const InitialData& data, double end,
+                                      std::span<const Complex> rates, Loads& loads) const {
+  const std::vector<double> displacement = projected(data.loads[0]);
+  const std::vector<double> velocity = projected(data.loads[1]);
   for (std::size_t j = 0; j < rates.size(); ++j) {
     addScaled(loads[j], std::exp(rates[j] * end) * rates[j], displacement);
     addScaled(loads[j], std::exp(rates[j] * end), velocity);
+  }
+  for (std::size_t i = 0; i < data.onWalls.size(); ++i) {
+    const WallSample& sample = reduced_.wallSamples()[i];
+    const WallCondition& condition = reduced_.grid().walls().conditions()[sample.condition];
+    if (condition.kind != Boundary::Impedance || data.onWalls[i] == 0) continue;
+    const std::vector<double> weights = projected(sample.weights);
+    const double value = -data.onWalls[i] * std::sqrt(sample.slowness) / condition.impedance;
+    for (std::size_t j = 0; j < rates.size(); ++j)
+      addScaled(loads[j], std::exp(rates[j] * end) * value * reduced_.driveOf(sample, rates[j]),
+                weights);
   }
 }
 
@@ -131,10 +161,7 @@ void SourceTransforms::addTone(const Driver& driver, double end, std::span<const
       [&](Vec2 position) {
         return Vec2{strength * driver.spot.at(position), 0};
       },
-      grid, reader, 1,
-      [&](int node, Vec2 found) {
-        reduced_.addFieldsAt(node, grid.massOf(node) * found[0], force);
-      });
+      grid, reader, 1, [&](int node, Vec2 found) { reduced_.addFieldsAt(node, found[0], force); });
   const double period = 1 / (driver.burst.frequency * frame_.cell);
   const double since = std::max(0.0, end - driver.end() / frame_.cell);
   for (std::size_t j = 0; j < rates.size(); ++j) {
@@ -212,7 +239,7 @@ void SourceTransforms::addIncident(const Incident& wave, double end, std::span<c
 void SourceTransforms::addWallValues(std::span<const Vec2> episodes, std::span<const Complex> rates,
                                      Loads& loads, const std::stop_token& stop) const {
   const std::vector<WallSample>& samples = reduced_.wallSamples();
-  WallValues formulas(reduced_.grid(), samples, amplitude_);
+  WallValues formulas(plan_, reduced_.grid(), samples);
   if (formulas.empty()) return;
   const double end = episodes.back()[1] / frame_.duration();
   Loads sums(rates.size(), std::vector<Complex>(samples.size()));
@@ -232,7 +259,7 @@ void SourceTransforms::addWallValues(std::span<const Vec2> episodes, std::span<c
     }
   }
   for (std::size_t i = 0; i < samples.size(); ++i) {
-    const std::vector<double> weights = projected(samples[i].weights);
+    const std::vector<double> weights = projected(samples[i].loadOfValue());
     for (std::size_t j = 0; j < rates.size(); ++j)
       addScaled(loads[j], sums[j][i] * reduced_.driveOf(samples[i], rates[j]), weights);
   }
@@ -246,7 +273,7 @@ SourceTransforms::Transformed SourceTransforms::loadsOf(std::span<const Vec2> ep
                           std::vector<ReducedScene::Modes>(rates.size())};
   Loads& loads = transformed.loads;
   const double end = episodes.back()[1] / frame_.duration();
-  if (episodes.front()[0] <= 0) addInitialData(end, rates, reader, loads);
+  if (episodes.front()[0] <= 0) addInitialData(initialData(reader, stop), end, rates, loads);
   const auto belongs = [&](double begin, double finish) {
     throwIfStopped(stop);
     const double middle = (std::max(0.0, begin) + finish) / 2 * frame_.units.duration();

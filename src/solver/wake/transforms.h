@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "solver/mesh/reader.h"
+#include "solver/plan.h"
 #include "solver/source/emitter.h"
 #include "solver/wake/reduced_scene.h"
 
@@ -23,9 +24,7 @@ class SourceTransforms {
     std::vector<ReducedScene::Modes> incidentModes;  // of the plane waves alone, on the ring
   };
 
-  // The sources are smooth over `detail`, in scene units.
-  SourceTransforms(const Scene& scene, const ReducedScene& reduced, double amplitude,
-                   double detail);
+  SourceTransforms(const Plan& plan, const ReducedScene& reduced);
 
   // For each s, the loads of what sounds in these episodes, with time counted from their end. The
   // episodes are in the user's units.
@@ -34,7 +33,15 @@ class SourceTransforms {
 
  private:
   [[nodiscard]] std::vector<double> projected(const NodeValues& load) const;
-  void addInitialData(double end, std::span<const Complex> rates, Reader& reader, Loads& loads);
+  // The loads of u and of u_t at t = 0, and u on each of the walls' samples.
+  struct InitialData {
+    std::array<NodeValues, 2> loads;
+    std::vector<double> onWalls;
+  };
+
+  InitialData initialData(Reader& reader, const std::stop_token& stop);
+  void addInitialData(const InitialData& data, double end, std::span<const Complex> rates,
+                      Loads& loads) const;
   void addTone(const Driver& driver, double end, std::span<const Complex> rates, Reader& reader,
                Loads& loads) const;
   void addMotion(const Mover& mover, double end, std::span<const Complex> rates, Reader& reader,
@@ -44,11 +51,11 @@ class SourceTransforms {
   void addWallValues(std::span<const Vec2> episodes, std::span<const Complex> rates, Loads& loads,
                      const std::stop_token& stop) const;
 
+  Plan plan_;
   const ReducedScene& reduced_;
   GridFrame frame_;
   Emitters emitters_;
-  double amplitude_;
-  double detail_;  // in cells
+  double detail_;  // the cells over which the sources are smooth
 };
 
 }  // namespace farwave

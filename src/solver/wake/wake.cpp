@@ -34,7 +34,7 @@ void addImaginaryParts(Complex factor, std::span<const Complex> terms, std::span
 Wake::Wake(const Plan& plan, double reach, double latest, const std::stop_token& stop)
     : reduced_(plan.scene, plan.units, plan.wakeCell / plan.units.radius, reach, stop),
       reader_(reduced_.grid()),
-      sources_(plan.scene, reduced_, plan.amplitude, 2 * plan.cell / plan.units.radius) {
+      sources_(plan, reduced_) {
   const double cell = reduced_.grid().frame().cell;
   const double lowest =
       leastPhase /

@@ -1,0 +1,160 @@
+#include "field/tolerance.h"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace farwave {
+namespace {
+
+// Of one cell to the next. Closer ones would differ by too small a part of their error.
+constexpr double firstRatio = 1.4;
+constexpr double leastRatio = 1.25;
+constexpr double mostRatio = 2.2;
+// Errors fall as the cell to a power, which is 2 at walls and up to 6 in open water.
+constexpr double cautiousOrder = 2;
+constexpr double usualOrder = 2.5;
+constexpr double leastOrder = 0.75;
+// A wall falls differently on each grid, so the error of a much finer one is still this share of
+// their difference.
+constexpr double leastShare = 0.4;
+// The next cell aims this far within the tolerance.
+constexpr double margin = 0.6;
+// At effort 1, for all the solves of one answer.
+constexpr double refiningBudget = 2e10;
+
+// Two solves.
+struct Comparison {
+  double ratio = 1;  // of their cells
+  double difference = 0;
+};
+
+// The highest that the fall from one difference to the next bears out.
+double observedOrder(const Comparison& earlier, const Comparison& later) {
+  double order = cautiousOrder;
+  while (order > leastOrder && later.difference * (std::pow(earlier.ratio, order) - 1) >
+                                   earlier.difference * (1 - std::pow(later.ratio, -order)))
+    order -= 0.25;
+  return order;
+}
+
+class Refiner {
+ public:
+  Refiner(const Plan& plan, Inquiry inquiry, const SolveControl& control)
+      : plan_(plan),
+        inquiry_(std::move(inquiry)),
+        control_(control),
+        yardstick_(plan, inquiry_.query, inquiry_.reading, inquiry_.excused) {}
+
+  Samples run() && {
+    const bool known = inquiry_.first && yardstick_.query().count == inquiry_.query.count;
+    best_ = known ? std::move(*inquiry_.first) : solve(plan_, yardstick_.query());
+    spent_ = accuracy().nodeSteps;
+    if (!stopped()) check();
+    std::string limit;
+    while (!stopped() && accuracy().error > plan_.tolerance && accuracy().shortfall.empty() &&
+           limit.empty())
+      limit = refine();
+    if (stopped()) return {};
+    if (!limit.empty()) {
+      accuracy().shortfall = fmt::format(
+          "the error is about {:.2g}% at the cell {:.3g}, and the tolerance is {:.2g}%; allow more "
+          "{}, or a larger --tolerance",
+          100 * accuracy().error, accuracy().cell, 100 * plan_.tolerance, limit);
+    }
+    best_.values.resize(inquiry_.query.count);
+    if (control_.progress) control_.progress(1);
+    return std::move(best_);
+  }
+
+ private:
+  [[nodiscard]] bool stopped() const { return control_.stop.stop_requested(); }
+  Accuracy& accuracy() { return best_.accuracy; }
+
+  // No one knows how many will follow, so each takes most of what is left of the progress.
+  Samples solve(const Plan& plan, const EventQuery& query) {
+    const double from = done_;
+    done_ = std::lerp(done_, 1.0, 0.7);
+    const auto report = [&](double fraction) {
+      if (control_.progress) control_.progress(std::lerp(from, done_, fraction));
+    };
+    Samples samples = inquiry_.solve(plan, query, {control_.stop, report});
+    spent_ += samples.accuracy.nodeSteps;
+    return samples;
+  }
+
+  // A grid that cannot be coarser, as the published method's least, is held against a finer one.
+  void check() {
+    const double cell = accuracy().cell;
+    std::optional<Plan> other = withCell(plan_, firstRatio * cell);
+    if (!other || other->cell < leastRatio * cell) other = withCell(plan_, cell / firstRatio);
+    if (!other) return;
+    const Samples second = solve(*other, yardstick_.surroundings(best_.values));
+    if (stopped()) return;
+    yardstick_.calibrate(best_.values, second.values, best_.loudest);
+    judgeAgainst(second);
+  }
+
+  void judgeAgainst(const Samples& other) {
+    const Comparison latest{other.accuracy.cell / accuracy().cell,
+                            yardstick_.difference(best_.values, other.values)};
+    order_ = earlier_ ? observedOrder(*earlier_, latest) : cautiousOrder;
+    earlier_ = latest;
+    const double share = std::max(1 / std::abs(std::pow(latest.ratio, order_) - 1), leastShare);
+    accuracy().error = share * latest.difference;
+    best_.errors.resize(inquiry_.query.count);
+    for (std::size_t i = 0; i < best_.errors.size(); ++i)
+      best_.errors[i] = share * std::abs(best_.values[i] - other.values[i]);
+  }
+
+  // Returns the option that keeps it from a finer cell, if one does.
+  std::string refine() {
+    const double wanted = std::pow(accuracy().error / (margin * plan_.tolerance),
+                                   1 / (order_ < cautiousOrder ? order_ : usualOrder));
+    const double affordable =
+        std::cbrt((refiningBudget * plan_.options.effort - spent_) / accuracy().nodeSteps);
+    if (!(affordable >= leastRatio)) return "--effort";
+    const double ratio = std::clamp(wanted, leastRatio, std::min(mostRatio, affordable));
+    std::optional<Plan> finer = withCell(plan_, accuracy().cell / ratio);
+    if (!finer) finer = withCell(plan_, accuracy().cell / leastRatio);
+    if (!finer) return "--memory";
+    Samples next = solve(*finer, yardstick_.query());
+    if (stopped()) return {};
+    if (!next.accuracy.shortfall.empty()) return "--effort";
+    std::swap(best_, next);
+    judgeAgainst(next);
+    return {};
+  }
+
+  const Plan& plan_;
+  Inquiry inquiry_;
+  const SolveControl& control_;
+  Yardstick yardstick_;
+  Samples best_;
+  std::optional<Comparison> earlier_;
+  double order_ = cautiousOrder;
+  double spent_ = 0;
+  double done_ = 0;
+};
+
+}  // namespace
+
+Samples answer(const Plan& plan, Inquiry inquiry, const SolveControl& control) {
+  if (plan.tolerance > 0 && inquiry.query.count > 0)
+    return Refiner(plan, std::move(inquiry), control).run();
+  return inquiry.first ? std::move(*inquiry.first) : inquiry.solve(plan, inquiry.query, control);
+}
+
+std::optional<CheckedPlan> planToShow(const Plan& plan, std::span<const Event> events,
+                                      const SolveControl& control) {
+  // The pixels on the corners of obstacles are too few to be seen.
+  constexpr double unseen = 0.05;
+  if (plan.tolerance == 0 || events.empty()) return CheckedPlan{plan, {.cell = plan.cell}};
+  const EventQuery query{events.size(), [&](std::size_t i) { return events[i]; }};
+  const Accuracy accuracy = answer(plan, {.query = query, .excused = unseen}, control).accuracy;
+  if (control.stop.stop_requested()) return std::nullopt;
+  return CheckedPlan{
+      accuracy.cell == plan.cell ? plan : withCell(plan, accuracy.cell).value_or(plan), accuracy};
+}
+
+}  // namespace farwave

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "field/yardstick.h"
+
+// A solve is checked against a coarser one, and repeated with finer cells until they agree.
+namespace farwave {
+
+struct Inquiry {
+  EventQuery query;
+  Reading reading = Reading::Signals;
+  // One solve. It is also asked for further events, near those of the query.
+  std::function<Samples(const Plan&, const EventQuery&, const SolveControl&)> solve = sampleOnce;
+  // The solve at the plan's own cell, if that is known.
+  std::optional<Samples> first = {};
+  double excused = 0;  // the share of the places that may miss the tolerance
+};
+
+// The values, to the plan's tolerance if the effort and the memory allow.
+Samples answer(const Plan& plan, Inquiry inquiry, const SolveControl& control);
+
+// As sampleOnce, but to the plan's tolerance.
+inline Samples sampleEvents(const Plan& plan, const EventQuery& query,
+                            const SolveControl& control) {
+  return answer(plan, {query}, control);
+}
+
+struct CheckedPlan {
+  Plan plan;
+  Accuracy accuracy;
+};
+
+// The plan for a picture, judged on an even sample of the events that it shows. Nothing if it was
+// stopped.
+std::optional<CheckedPlan> planToShow(const Plan& plan, std::span<const Event> events,
+                                      const SolveControl& control);
+
+}  // namespace farwave

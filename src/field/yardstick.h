@@ -1,0 +1,66 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "field/sampling.h"
+
+namespace farwave {
+
+// What the values of a query are.
+enum class Reading {
+  Signals,  // u at a place and a time
+  Phasors,  // parts of amplitudes at a place, whose events have no times between them
+  Figures,  // each stands for itself, and only its event's direction tells it from the others
+};
+
+// Judges the difference of two solves against the size of the wave at each place asked. A value
+// near zero says little of that size, so it adds events around those that were asked: a shadow is
+// quiet all round, while a node, a zero crossing and a silence have a loud wave beside them.
+class Yardstick {
+ public:
+  // Of many places it judges an even sample. `excused` is the share of them that may be worse.
+  Yardstick(const Plan& plan, const EventQuery& query, Reading reading, double excused);
+
+  // What every solve samples: the events asked, and then some at nearby times.
+  [[nodiscard]] EventQuery query() const { return extendedBy(nearby_); }
+  // What one more solve samples, to find the sizes. The values are those of query().
+  EventQuery surroundings(std::span<const double> values);
+  // Takes that solve's values, and Samples::loudest.
+  void calibrate(std::span<const double> values, std::span<const double> surrounding,
+                 double loudest);
+
+  // At the worst place, over the size of the wave there.
+  [[nodiscard]] double difference(std::span<const double> values,
+                                  std::span<const double> others) const;
+
+ private:
+  struct Place {
+    std::vector<std::size_t> events = {};  // of query()
+    // Ranges of the surroundings: earlier times, and the places on either side in two directions.
+    std::size_t history = 0;
+    std::size_t sides = 0;
+    std::size_t eventsPerSide = 0;
+    double leastPeak = 0;
+  };
+
+  void pickPlaces();
+  void addNearbyTimes(Place& place);
+  void addHistory(const Place& place);
+  void addSides(Place& place, std::span<const double> values);
+  [[nodiscard]] bool awaitsFront(const Place& place, std::span<const double> values,
+                                 std::span<const double> surrounding) const;
+  [[nodiscard]] Event eventAt(std::size_t index) const;
+  [[nodiscard]] EventQuery extendedBy(std::size_t count) const;
+
+  const Plan& plan_;
+  const EventQuery& asked_;
+  Reading reading_;
+  double excused_;
+  double wavelength_;  // the shortest in open water, in scene units
+  std::vector<Place> places_;
+  std::vector<Event> added_;
+  std::size_t nearby_ = 0;
+};
+
+}  // namespace farwave

@@ -1,0 +1,240 @@
+#include "solver/core/pulses.h"
+
+#include <algorithm>
+#include <numbers>
+
+#include "solver/core/leapfrog.h"
+#include "solver/core/node_weights.h"
+#include "solver/grid/arithmetic.h"
+#include "solver/grid/lagrange.h"
+#include "solver/grid/parallel.h"
+#include "solver/mesh/moments.h"
+#include "solver/mesh/solids.h"
+#include "solver/planning/core_layout.h"
+#include "solver/stopped.h"
+
+namespace farwave {
+namespace {
+
+// A centre that is on a sheet or a border belongs to both sides, so it is taken as a tiny circle.
+// The grid's outlines may miss one on a curve by their tolerance.
+std::vector<MeshPoint> fluidAround(Vec2 center, const Reader& reader) {
+  constexpr int count = 16;
+  const GridFrame& frame = reader.grid().frame();
+  std::vector<MeshPoint> points;
+  for (int i = 0; i < count; ++i) {
+    const double angle = 2 * std::numbers::pi * (i + 0.5) / count;
+    const Vec2 offset = 20 * sealWidth * Vec2(std::cos(angle), std::sin(angle));
+    if (const auto point = reader.locate(frame.gridFromScene(center + offset), 0))
+      points.push_back(*point);
+  }
+  if (!points.empty()) return points;
+  if (const auto point = reader.locate(frame.gridFromScene(center), 4 * chordTolerance))
+    points.push_back(*point);
+  return points;
+}
+
+// Heat knows no speeds, and no wall but a soft one lets it out.
+Plan planForHeat(Plan plan) {
+  for (Medium& medium : plan.scene.media) medium.speed.clear();
+  for (Obstacle& obstacle : plan.scene.obstacles) {
+    if (obstacle.boundary == Boundary::Impedance) obstacle.boundary = Boundary::Hard;
+  }
+  plan.fastestSpeed = plan.scene.waveSpeed;
+  if (plan.fastestLightSpeed > 0) plan.fastestLightSpeed = plan.scene.waveSpeed;
+  return plan;
+}
+
+bool servesHeat(const Plan& plan, const Discretisation* core) {
+  return core != nullptr && plan.slowestSpeed == plan.fastestSpeed &&
+         std::ranges::none_of(core->walls().conditions(), [](const WallCondition& condition) {
+           return condition.kind == Boundary::Impedance && condition.holdsValue();
+         });
+}
+
+std::unique_ptr<Discretisation> gridForHeat(const Plan& plan, const std::stop_token& stop) {
+  const Plan heat = planForHeat(plan);
+  return std::make_unique<Discretisation>(
+      heat.scene, CoreLayout(plan).frame,
+      stiffestTimesStepSquared / square(CoreLayout(heat).timeStep), stop);
+}
+
+// The point that becomes a Gaussian of height 1 in open water. About an axis it is a ring.
+NodeValues pointOfHeat(const Spot& spot, Reader& reader) {
+  const Discretisation& grid = reader.grid();
+  const double area = 2 * std::numbers::pi * square(spot.sigma / grid.frame().cell);
+  const bool spun = grid.walls().axis().has_value();
+  const double volume = spun ? std::pow(area, 1.5) / (2 * std::numbers::pi) : area;
+  NodeValues load;
+  for (int side = spun ? -1 : 1; side <= 1; side += 2) {
+    const std::vector<MeshPoint> points = fluidAround(spot.from * Vec2(1, side), reader);
+    for (const auto& [element, within] : points) {
+      const WeightedPoint share{within, volume * grid.materials().at(element, within).conductance /
+                                            static_cast<double>(points.size())};
+      for (const Term& term : reader.weightsFor(element, {&share, 1})) load[term.id] += term.weight;
+    }
+  }
+  return grid.accelerationOf(load);
+}
+
+struct HeatSource {
+  NodeWeights point;
+  double sigma;  // in steps
+  double height;
+};
+
+// exp(−σ²L/2) is the mean of cos(t·√L) over a Gaussian of t. A step of the waves is the recurrence
+// of Chebyshev's polynomials in cos(Δt·√L), so Clenshaw's rule sums that mean in one run.
+NodeField flowOfHeat(std::span<const HeatSource> sources, double radius, Leapfrog& leapfrog,
+                     const std::stop_token& stop) {
+  CoreFields fields = leapfrog.restingFields();
+  const auto stepAt = [&](int step) {
+    throwIfStopped(stop);
+    leapfrog.step(fields, radius);
+    for (const auto& [point, sigma, height] : sources) {
+      // Poisson's sum, for the pulse that is narrower than a step.
+      const double total =
+          std::max(1.0, std::sqrt(2 * std::numbers::pi) * sigma *
+                            (1 + 2 * std::exp(-2 * square(std::numbers::pi * sigma))));
+      if (step <= gaussianReach * sigma)
+        point.kick(fields, 2 * height * std::exp(-square(step / sigma) / 2) / total);
+    }
+  };
+  const double widest = std::ranges::max(sources, {}, &HeatSource::sigma).sigma;
+  for (int step = floorToInt(gaussianReach * widest); step > 0; --step) stepAt(step);
+  NodeField sum = fields.v;
+  stepAt(0);
+  for (int node = 0; node < leapfrog.nodeCount(); ++node)
+    sum[node] = (sum[node] + fields.v[node]) / 2;
+  return sum;
+}
+
+// e^(−z)·I₀(z). A ring of heat is a Gaussian times this, for z = y·y₀/σ².
+double ringFactor(double z) {
+  const int count = 8 + ceilToInt(3 * std::sqrt(z));
+  double sum = 0;
+  for (int i = 0; i < count; ++i)
+    sum += std::exp(z * (std::cos(std::numbers::pi * (i + 0.5) / count) - 1));
+  return sum / count;
+}
+
+}  // namespace
+
+std::vector<Release> takeHemmedPulses(std::vector<Release>& releases, Reader& reader) {
+  const auto hemmed = std::ranges::stable_partition(releases, [&](const Release& release) {
+    return !release.isPulse() || !meetsOutline(release.spot(), gaussianReach, reader.grid()) ||
+           fluidAround(release.spot().from, reader).empty();
+  });
+  std::vector<Release> taken(std::make_move_iterator(hemmed.begin()),
+                             std::make_move_iterator(hemmed.end()));
+  releases.erase(hemmed.begin(), hemmed.end());
+  return taken;
+}
+
+HemmedPulses::HemmedPulses(const Plan& plan, const std::vector<Release>& pulses,
+                           const Discretisation* core, const std::stop_token& stop)
+    : own_(servesHeat(plan, core) ? nullptr : gridForHeat(plan, stop)),
+      grid_(own_ ? *own_ : *core),
+      reader_(grid_) {
+  const GridFrame& frame = grid_.frame();
+  Leapfrog leapfrog(grid_, CoreLayout(planForHeat(plan)).timeStep);
+  // Those with the same y₀/σ² flow together, for u and for u_t.
+  std::map<std::pair<int, double>, std::vector<HeatSource>> runs;
+  double radius = 0;
+  for (const Release& pulse : pulses) {
+    const Spot& spot = pulse.spot();
+    const double ring = grid_.walls().axis() ? spot.from.y * frame.cell / square(spot.sigma) : 0;
+    const Vec2 heights{pulse.peak().displacement, pulse.peak().velocity * frame.cell};
+    for (const int which : {0, 1}) {
+      if (heights[which] == 0) continue;
+      runs[{which, ring}].push_back({NodeWeights(pointOfHeat(spot, reader_)),
+                                     spot.sigma / frame.cell / leapfrog.timeStep(),
+                                     heights[which]});
+    }
+    radius = std::max(radius, (glm::length(spot.from) + spot.reach()) / frame.cell + tapCount);
+  }
+  values_.fill(std::vector<float>(grid_.nodeCount()));
+  for (const auto& run : runs) {
+    const auto [which, ring] = run.first;
+    NodeField heat;
+    withCrew([&] {
+      heat = flowOfHeat(run.second, std::min(radius, frame.middle() - 2), leapfrog, stop);
+    });
+    std::vector<double> factors(frame.side);
+    for (int row = 0; row < frame.side; ++row)
+      factors[row] = ringFactor(std::abs(ring * (row - frame.middle())));
+    // The run's precursor is far fainter than a Gaussian's last 5σ.
+    const double faintest = 1e-9 * std::abs(run.second.front().height);
+    for (int node = 0; node < grid_.nodeCount(); ++node) {
+      if (std::abs(heat[node]) > faintest)
+        values_[which][node] +=
+            static_cast<float>(heat[node] / factors[grid_.mesh().placeOf(node).y]);
+    }
+  }
+}
+
+// The two grids cut the same cells, and heat has a node wherever the waves have one.
+void HemmedPulses::forEachNodeOf(const Discretisation& core, const NodeVisitor& visit) const {
+  std::vector<bool> seen(core.nodeCount());
+  const Mesh& mesh = core.mesh();
+  mesh.forEachElementIn(mesh.cells(), [&](ElementId element) {
+    ElementId twin = element;
+    if (own_ && element.piece != ElementId::whole) {
+      const Region& region = mesh.pieces()[element.piece].region;
+      const auto found = reader_.locate(
+          Vec2(element.cell) + pointInside(region, Moments::of(region)), chordTolerance);
+      if (!found || found->element.cell != element.cell) return;
+      twin = found->element;
+    }
+    for (int corner = 0; corner < 4; ++corner) {
+      const int node = mesh.nodesOf(element)[corner];
+      const int heated = grid_.mesh().nodesOf(twin)[corner];
+      if (node == noNode || heated == noNode || seen[node] || valuesAt(heated) == Vec2(0)) continue;
+      seen[node] = true;
+      visit(node, valuesAt(heated));
+    }
+  });
+}
+
+bool HemmedPulses::reaches(ElementId element) const {
+  return std::ranges::any_of(grid_.mesh().nodesOf(element),
+                             [&](int node) { return node != noNode && valuesAt(node) != Vec2(0); });
+}
+
+void HemmedPulses::integrate(const std::function<void(Vec2, Vec2)>& visit) {
+  const Mesh& mesh = grid_.mesh();
+  const GridFrame& frame = grid_.frame();
+  mesh.forEachElementIn(mesh.cells(), [&](ElementId element) {
+    if (!reaches(element)) return;
+    const auto add = [&](Vec2 within, double area) {
+      const Vec2 position = frame.sceneFromGrid(Vec2(element.cell) + within);
+      const double spin = mesh.walls().axis() ? std::abs(position.y) : 1;
+      visit(position, valuesAt({element, within}) * (area * square(frame.cell) * spin));
+    };
+    if (element.piece != ElementId::whole) {
+      // Each side of a sheet must stay on its side in another grid.
+      const Region region = mesh.regionOf(element);
+      const Vec2 inside = pointInside(region, Moments::of(region));
+      return forEachQuadraturePoint(
+          region, [&](Vec2 at, double area) { add(glm::mix(at, inside, 0.01), area); });
+    }
+    for (int corner = 0; corner < 4; ++corner)
+      add(0.5 + (Vec2(cornerOffset(corner)) - 0.5) / std::sqrt(3.0), 0.25);
+  });
+}
+
+Vec2 HemmedPulses::valuesAt(const MeshPoint& point) {
+  Vec2 sum{0, 0};
+  for (const Term& term :
+       reader_.weightsFor(point.element, std::array{WeightedPoint{point.within, 1}}))
+    sum += term.weight * valuesAt(term.id);
+  return sum;
+}
+
+Vec2 HemmedPulses::at(Vec2 position, double tolerance) {
+  const auto point =
+      reader_.locate(grid_.frame().gridFromScene(position), tolerance / grid_.frame().cell);
+  return point && reaches(point->element) ? valuesAt(*point) : Vec2(0);
+}
+
+}  // namespace farwave

@@ -1,0 +1,159 @@
+#include <gtest/gtest.h>
+
+#include "field/cross_section.h"
+#include "support/exact_sphere.h"
+#include "support/signals.h"
+
+// Pulses by walls, boundary values with edges, and faint echoes. Each is one solve.
+namespace farwave {
+namespace {
+
+using std::numbers::pi;
+
+const Polygon ground{{{-1, -0.6}, {1, -0.6}, {1, 0}, {-1, 0}}};
+const Receivers overGround{{{0, 0.01}, {0.05, 0.08}, {0.3, 0.3}, {-0.4, 0.1}},
+                           evenlySpaced(0, 0.8, 41)};
+
+Scene withImage(const Pulse& pulse, double strength) {
+  return {.sources = {pulse, Pulse{{pulse.center.x, -pulse.center.y},
+                                   pulse.sigma,
+                                   strength * pulse.amplitude,
+                                   strength * pulse.velocity}}};
+}
+
+TEST(HemmedPulse, IsItsGaussianAndItsImage) {
+  for (const Boundary boundary : {Boundary::Soft, Boundary::Hard}) {
+    for (const double height : {0.0, 0.003, 0.05, 0.1, 0.25}) {
+      if (boundary == Boundary::Soft && height == 0) continue;
+      const Pulse pulse{{0.01, height}, 0.06, 2, 10};
+      EXPECT_LT(
+          relativeError(overGround.solved({1, {pulse}, {{ground, boundary}}}),
+                        overGround.exact(withImage(pulse, boundary == Boundary::Soft ? -1 : 1))),
+          5e-3)
+          << height;
+    }
+  }
+}
+
+TEST(HemmedPulse, SeveralOfAnyWidthAddUp) {
+  const Pulse wide{{0.2, 0.05}, 0.09};
+  const Pulse narrow{{-0.1, 0.03}, 0.05, -0.5};
+  EXPECT_LT(relativeError(overGround.solved({1, {wide, narrow}, {{ground, Boundary::Hard}}}),
+                          minus(overGround.exact(withImage(wide, 1)),
+                                overGround.exact(withImage({narrow.center, 0.05, 0.5}, 1)))),
+            2e-3);
+}
+
+TEST(HemmedPulse, StartsByAnyImpedanceAsByAHardWallAndKnowsNoSpeed) {
+  const Pulse pulse{{0, 0.04}, 0.06};
+  const Receivers start{overGround.places, {0}};
+  for (const double impedance : {1e-3, 1.0}) {
+    const Scene scene{.sources = {pulse},
+                      .obstacles = {{ground, Boundary::Impedance, impedance}},
+                      .media = {{Circle{{0.1, 0.05}, 0.1}, "1.3"}}};
+    EXPECT_LT(relativeError(start.solved(scene), start.exact(withImage(pulse, 1))), 5e-3)
+        << impedance;
+  }
+}
+
+// As Z falls to 0, u on the wall can change no longer.
+TEST(HemmedPulse, KeepsItsValueOnAWallThatHardlyYields) {
+  const Receivers wall{{{0, 0}}, {0, 0.1, 0.3}};
+  for (const double value :
+       wall.solved({1, {Pulse{{0, 0.06}, 0.06}}, {{ground, Boundary::Impedance, 1e-5}}}))
+    EXPECT_NEAR(value, 2 * std::exp(-0.5), 0.02);
+}
+
+TEST(HemmedPulse, AtAJumpInDensityHasAnImageOfTheEchosStrength) {
+  const Pulse pulse{{0, 0.04}, 0.06};
+  for (const double density : {0.01, 0.5, 1000.0}) {
+    const Scene scene{.sources = {pulse}, .media = {{ground, "1", density}}};
+    EXPECT_LT(relativeError(overGround.solved(scene),
+                            overGround.exact(withImage(pulse, (density - 1) / (density + 1)))),
+              5e-3)
+        << density;
+  }
+}
+
+TEST(HemmedPulse, ReachesThroughNoSheet) {
+  const Scene scene{1, {Pulse{{0, 1e-4}, 0.06}}, {{Wall{{{-1, 0}, {1, 0}}, 0}, Boundary::Hard}}};
+  EXPECT_EQ(peakOf(Receivers{{{0, -0.001}, {0.1, -0.05}}, {0, 0.2, 0.5}}.solved(scene)), 0);
+}
+
+const Polygon baffle{{{-0.2, 0}, {0, 0}, {0, 1}, {-0.2, 1}}};
+
+Scene aboutAxis(Scene scene) {
+  scene.space = Space::Axisymmetric;
+  return scene;
+}
+
+TEST(HemmedPulse, HasItsImageInThreeDimensionsToo) {
+  const Pulse ball{{0.05, 0}, 0.06};
+  const Receivers at{{{0.2, 0.1}}, evenlySpaced(0, 0.6, 31)};
+  Signal truth;
+  for (const double t : at.times)
+    truth.push_back(exactBall(ball, std::hypot(0.15, 0.1), t) -
+                    exactBall(ball, std::hypot(0.25, 0.1), t));
+  EXPECT_LT(relativeError(at.solved(aboutAxis({1, {ball}, {{baffle}}})), truth), 3e-3);
+
+  const Pulse ring{{0.05, 0.3}, 0.06};
+  const Receivers around{{{0.1, 0.35}, {0.2, 0}}, at.times};
+  EXPECT_LT(relativeError(around.solved(aboutAxis({1, {ring}, {{baffle, Boundary::Hard}}})),
+                          around.solved(aboutAxis({1, {ring, Pulse{{-0.05, 0.3}, 0.06}}}))),
+            3e-3);
+}
+
+// Rayleigh's integrals: on the axis, the signal is that of the disc's middle less that of its rim.
+TEST(BoundaryValue, APistonOfAnySizeHasItsTrueStrength) {
+  const auto push = [](double t) { return std::exp(-std::pow((t - 0.4) / 0.08, 2) / 2); };
+  const Receivers onAxis{{{0.3, 0}}, evenlySpaced(0, 1.1, 56)};
+  for (const bool hard : {true, false}) {
+    for (const double radius : {0.0005, 0.01, 0.03, 0.107}) {
+      if (!hard && radius < 0.1) continue;
+      const std::string value = "(x>=0)*(y<" + std::to_string(radius) + ")*" +
+                                (hard ? "(t-0.4)/0.0064*" : "") + "exp(-((t-0.4)/0.08)^2/2)";
+      const Scene scene =
+          aboutAxis({.obstacles = {{baffle, hard ? Boundary::Hard : Boundary::Soft, 1, value}}});
+      const double rim = std::hypot(0.3, radius);
+      Signal truth;
+      for (const double t : onAxis.times)
+        truth.push_back(push(t - 0.3) - (hard ? 1 : 0.3 / rim) * push(t - rim));
+      EXPECT_LT(relativeError(onAxis.solved(scene), truth), hard ? 5e-3 : 2e-2)
+          << hard << ' ' << radius;
+    }
+  }
+}
+
+// A cap of 3° on a sphere of a head's size. The amplitude is that of the series in Legendre's
+// functions.
+TEST(BoundaryValue, ACapOnACircleHasItsTrueSize) {
+  const Scene scene = aboutAxis(
+      {343, {}, {{Circle{{0, 0}, 0.0875}, Boundary::Hard, 1, "(x>0.0873801)*sin(2*pi*2000*t)"}}});
+  EXPECT_NEAR(sizeOf(Receivers{{{1.2, 0}}, {0.01, 0.010125}}.solved(scene)) / 8.4905e-6, 1, 5e-3);
+}
+
+// Born's approximation errs by about the contrast times the sphere's size in radians.
+TEST(FaintEcho, IsRightAtItsOwnLevel) {
+  constexpr double k = 6.15;
+  constexpr double contrast = 3e-4;
+  const Scene scene = aboutAxis({.sources = {PlaneWave{.burst = {k / (2 * pi), Burst::endless}}},
+                                 .media = {{Circle{{0, 0}, 1}, "1.0003", 1 + contrast}}});
+  const double echo = 4 * contrast * k * std::sph_bessel(1, 2 * k) / 2;
+  EXPECT_NEAR(
+      crossSections(planOfOneSolve(scene), {}).value().backscattering / (4 * pi * echo * echo), 1,
+      0.03);
+}
+
+TEST(FaintEcho, LeavesThePlaneWaveWholeInsideAndOut) {
+  const PlaneWave wave{.direction = 30, .through = Vec2(-1, -0.6), .sigma = 0.08};
+  const Receivers at{{{0, 0}, {0.2, -0.25}, {2, 1}}, evenlySpaced(0, 4, 81)};
+  const auto scatteredBy = [&](const std::string& speed) {
+    return minus(at.solved({.sources = {wave}, .media = {{Circle{{0, 0}, 0.3}, speed}}}),
+                 at.solved({.sources = {wave}}));
+  };
+  // The two lie on either side of where the core stops holding the plane wave.
+  EXPECT_LT(relativeError(scatteredBy("1.02999"), scatteredBy("1.03001")), 5e-3);
+}
+
+}  // namespace
+}  // namespace farwave
