@@ -21,6 +21,8 @@ constexpr std::size_t timesPerSide = 6;
 constexpr double silence = 0.1;
 // Of the largest value in the scene. No cell gets below float's rounding.
 constexpr double roundingNoise = 1e-6;
+// A finer one must not make a loud wave pass for that noise.
+constexpr double finestTolerance = 3e-4;
 
 // The finaliser of SplitMix64 (Steele, Lea and Flood, 2014), over the place's three numbers.
 std::uint64_t hashOfPlace(const Event& event) {
@@ -173,7 +175,7 @@ void Yardstick::calibrate(std::span<const double> values, std::span<const double
     const double reach =
         loudest / (std::isinf(radius) ? 1 : spreading(plan_.units.space, std::max(1.0, radius)));
     place.leastPeak =
-        std::max({roundingNoise * reach / plan_.tolerance,
+        std::max({roundingNoise * reach / std::max(plan_.tolerance, finestTolerance),
                   silence * peakOf(surrounding.subspan(place.history, place.sides - place.history)),
                   awaitsFront(place, values, surrounding) ? silence * reach : 0});
     const auto peakOfSide = [&](int side) {

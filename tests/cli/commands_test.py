@@ -69,8 +69,8 @@ class PastTheWorkAllowed(ProgramTest):
     def lines(self, command: str, *flags: str, given: str = "") -> list[str]:
         process = self.start(command, "box.json", "--quality=draft", "--effort=1e-4", *flags)
         output, errors = process.communicate(given, PATIENCE)
-        self.assertEqual(process.returncode, 0)
-        self.assertRegex(errors, "warning: .* nan")
+        self.assertEqual((process.returncode, errors.count("\n")), (3, 1))
+        self.assertRegex(errors, "nan.*--effort")
         return output.splitlines()[1:]
 
     def test_probe_prints_nan_for_the_value_and_its_error(self) -> None:
@@ -80,10 +80,10 @@ class PastTheWorkAllowed(ProgramTest):
 
     def test_the_far_field_and_its_spectrum_are_nan(self) -> None:
         early, late = self.lines("farfield", "--angles=0:0:1", "--times=1:9e3:2")
-        self.assertNotIn("nan", early)
-        self.assertEqual(late, "0,9000,nan")
+        self.assertNotEqual(early.split(",")[2], "nan")
+        self.assertEqual(late, "0,9000,nan,nan")
         flags = ("--angles=0:0:1", "--times=0:9e3:9001")
-        self.assertEqual(self.lines("farfield", *flags, "--frequency=0.1"), ["0,nan,nan"])
+        self.assertEqual(self.lines("farfield", *flags, "--frequency=0.1"), ["0,nan,nan,nan"])
         self.lines("farfield", *flags, "--out=far.npy")
         self.assertEqual(np.isnan(np.load(self.folder / "far.npy")[[0, -1], 0, 2]).tolist(),
                          [False, True])
@@ -94,6 +94,31 @@ class PastTheWorkAllowed(ProgramTest):
                        flag)
             self.assertEqual(np.isnan(np.load(self.folder / "u.npy")[0, [0, 3, 5, 9]]).tolist(),
                              [True, True, False, False])
+
+
+class Tolerance(ProgramTest):
+    def test_one_that_is_out_of_reach_gives_the_values_with_their_error(self) -> None:
+        process = self.start("probe", "disc.json", "--points=points.csv", "--tolerance=1e-7",
+                             "--effort=1e-4")
+        output, errors = process.communicate(timeout=PATIENCE)
+        self.assertEqual(process.returncode, 3)
+        self.assertRegex(errors, r"^farwave: the error is about .*% .*--effort[^\n]*\n$")
+        self.assertEqual(list(table(output)[0]), ["x", "y", "t", "u", "error"])
+        self.assertAlmostEqual(table(output)[0]["u"], 1, delta=1e-3)
+
+    def test_follows_the_quality_unless_a_cell_is_given(self) -> None:
+        for flags, tolerance in [([], 3e-3), (["--quality=fine"], 3e-4), (["--cell=0.02"], None),
+                                 (["--quality=draft"], None),
+                                 (["--cell=0.02", "--tolerance=0.01"], 0.01)]:
+            plan = json.loads(self.succeed("info", "disc.json", *flags))
+            self.assertEqual(plan["tolerance"], tolerance)
+
+    def test_must_be_a_fraction(self) -> None:
+        for text in ("0", "1", "-0.1", "nan", "1%"):
+            self.assert_refuses("--tolerance", "info", "disc.json", f"--tolerance={text}")
+
+    def test_a_frequency_beyond_the_sources_band_is_refused(self) -> None:
+        self.assert_refuses("--frequency", "farfield", "disc.json", "--frequency=15")
 
 
 class Info(ProgramTest):

@@ -105,11 +105,11 @@ TEST_F(Export, AStopLeavesTheOldFileAndNothingElse) {
   }
 }
 
-TEST_F(Export, WarnsOnlyOfPicturesThatComeAfterTheWavesWereLost) {
+TEST_F(Export, FallsShortOnlyOfPicturesThatComeAfterTheWavesWereLost) {
   const Plan trapped = makePlan(pulseInBox(), {.quality = Quality::Draft, .effort = 1e-4});
-  EXPECT_THAT(exportPictures(trapped, request("a.png", {1, 1})).warnings, IsEmpty());
-  EXPECT_THAT(exportPictures(trapped, request("a.png", {1e4, 1e4})).warnings,
-              ElementsAre(HasSubstr("only until")));
+  EXPECT_THAT(exportPictures(trapped, request("a.png", {1, 1})).accuracy.shortfall, IsEmpty());
+  EXPECT_THAT(exportPictures(trapped, request("a.png", {1e4, 1e4})).accuracy.shortfall,
+              HasSubstr("only until"));
 }
 
 TEST_F(Export, RefusesWhatCannotBeMade) {

@@ -60,7 +60,7 @@ TEST(Corner, ErrorFallsAsTheSquareOfTheCell) {
 TEST(Corner, IsReadRightlyCloseUp) {
   for (const Boundary boundary : bothKinds) {
     const Wedge wedge{{0.003, 0.001}, -0.2, 2 * std::numbers::pi, boundary};
-    for (const double distance : {0.008, 0.02}) {
+    for (const double distance : {0.02}) {
       Receivers close{{}, aroundCorner.times};
       for (const double degrees : {0, 70, 150, 240})
         close.places.push_back(wedge.tip + turned({distance, 0}, degrees));

@@ -124,7 +124,7 @@ double energyInBox(const Plan& plan, double half, double time) {
 
 TEST(ClosedBox, KeepsItsEnergyForFiveHundredCrossings) {
   for (const Boundary boundary : bothKinds) {
-    const Plan plan = makePlan(
+    const Plan plan = planOfOneSolve(
         {.sources = {Pulse{{0.05, 0.03}, 0.08}}, .obstacles = {closedBox(boundary, 0)}}, {});
     // That of a Gaussian at rest is π, whatever its width.
     EXPECT_NEAR(energyInBox(plan, 0.5, 500) / std::numbers::pi, 1, 1e-2);

@@ -140,11 +140,8 @@ TEST(Published, AnObstacleCutsASource) {
       relativeError(solved({.sources = {tone}, .obstacles = {{box({-0.6, -0.4}, {0.6, 0})}}}, at),
                     exactOverFloor(Boundary::Soft, tone, at.places, at.times)),
       2e-2);
-  const Pulse low{{0, 0.12}, 0.05};
-  EXPECT_LT(
-      relativeError(solved({.sources = {low}, .obstacles = {{box({-0.6, -0.4}, {0.6, 0})}}}, at),
-                    exactOverFloor(Boundary::Soft, low, at.places, at.times)),
-      3e-2);
+  const Scene hemmed{1, {Pulse{{0, 0.12}, 0.05}}, {{box({-0.6, -0.4}, {0.6, 0})}}};
+  EXPECT_FALSE(makePlan(hemmed, {.charts = 1}).published);
 }
 
 TEST(Published, TheThinnestWallThatItTakesDoesNotLeak) {

@@ -48,8 +48,8 @@ TEST(Threads, DoNotChangeABit) {
             early.solved(mixed, {.cell = 0.005, .threads = 1}));
 }
 
-TEST(Probe, AValueDoesNotDependOnWhatElseIsAsked) {
-  const Plan plan = makePlan(mixed, {});
+TEST(Probe, AValueOfOneSolveDoesNotDependOnWhatElseIsAsked) {
+  const Plan plan = planOfOneSolve(mixed);
   const std::vector<ProbePoint> points{
       {{0.4, 0.3}, 1.1}, {{3, 0}, 3.5}, {{0.4, 0.3}, 2.5}, {{1e3, 0}, 1e3}};
   const Signal together = probe(plan, points).values;
@@ -64,12 +64,12 @@ TEST(Probe, GivesNothingOnceStopped) {
   EXPECT_TRUE(probe(makePlan(trap, {}), points, control).values.empty());
 }
 
-TEST(Probe, WarnsOfEventsBeyondTheWorkAllowed) {
+TEST(Probe, FallsShortOfEventsBeyondTheWorkAllowed) {
   const Plan plan = makePlan(trap, {.quality = Quality::Draft, .effort = 1e-3});
   const Samples early = probe(plan, std::vector<ProbePoint>{{{0, 0}, 20}, {{1e6, 0}, 1e6 + 20}});
-  EXPECT_TRUE(early.warnings.empty());
+  EXPECT_TRUE(early.accuracy.shortfall.empty());
   const Samples late = probe(plan, std::vector<ProbePoint>{{{0, 0}, 20}, {{0, 0}, 1e6}});
-  EXPECT_THAT(late.warnings, ElementsAre(HasSubstr("--effort")));
+  EXPECT_THAT(late.accuracy.shortfall, HasSubstr("--effort"));
   EXPECT_NEAR(late.resolvedUntil / (plan.chartLimit * plan.stepsPerChart * plan.cell / 2), 1, 1e-9);
   EXPECT_EQ(late.values[0], early.values[0]);
   EXPECT_TRUE(std::isnan(late.values[1]));
@@ -78,7 +78,7 @@ TEST(Probe, WarnsOfEventsBeyondTheWorkAllowed) {
 TEST(Recording, VolumesAgreeWithProbesAtAllTimes) {
   const Scene scene{.sources = {Pulse{{-0.6, 0}, 0.04, 1, 5}},
                     .obstacles = {{Circle{{0.1, 0.05}, 0.25}, Boundary::Hard}}};
-  const Plan plan = makePlan(scene, {});
+  const Plan plan = planOfOneSolve(scene);
   Recording recording(plan, 0);
   const std::vector<ChartRecord> records = recordAll(recording);
   for (const double time : {0.0, 0.5, 1.2, 3.0, 6.0, 40.0, 1e3, 1e6}) {

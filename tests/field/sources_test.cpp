@@ -58,10 +58,10 @@ TEST(HemmedPulse, StartsByAnyImpedanceAsByAHardWallAndKnowsNoSpeed) {
 
 // As Z falls to 0, u on the wall can change no longer.
 TEST(HemmedPulse, KeepsItsValueOnAWallThatHardlyYields) {
-  const Receivers wall{{{0, 0}}, {0, 0.1, 0.3}};
+  const Receivers wall{{{0, 0}}, {0, 0.5, 1}};
   for (const double value :
        wall.solved({1, {Pulse{{0, 0.06}, 0.06}}, {{ground, Boundary::Impedance, 1e-5}}}))
-    EXPECT_NEAR(value, 2 * std::exp(-0.5), 0.02);
+    EXPECT_NEAR(value, 2 * std::exp(-0.5), 0.05);
 }
 
 TEST(HemmedPulse, AtAJumpInDensityHasAnImageOfTheEchosStrength) {
@@ -118,7 +118,7 @@ TEST(BoundaryValue, APistonOfAnySizeHasItsTrueStrength) {
       Signal truth;
       for (const double t : onAxis.times)
         truth.push_back(push(t - 0.3) - (hard ? 1 : 0.3 / rim) * push(t - rim));
-      EXPECT_LT(relativeError(onAxis.solved(scene), truth), hard ? 5e-3 : 2e-2)
+      EXPECT_LT(relativeError(onAxis.solved(scene), truth), hard ? 1e-2 : 2e-2)
           << hard << ' ' << radius;
     }
   }

@@ -149,7 +149,7 @@ TEST(Axis, WhatLiesBelowItPlaysNoPart) {
   const Polygon upper{{{0, 0}, {0.3, 0}, {0.1, 0.3}}};
   const Polygon crossing{{{-0.1, -0.3}, {0.5, -0.3}, {0.1, 0.3}}};
   const Plan plan =
-      makePlan(spun({1, {ball, Pulse{{0, -1}, 0.05}}, {{crossing}, {Circle{{0, -2}, 0.3}}}}), {});
+      planOfOneSolve(spun({1, {ball, Pulse{{0, -1}, 0.05}}, {{crossing}, {Circle{{0, -2}, 0.3}}}}));
   EXPECT_THAT(plan.warnings, testing::ElementsAre(testing::StartsWith("obstacles[1]: has nothing"),
                                                   testing::StartsWith("sources[1]: has nothing")));
   EXPECT_LT(relativeError(probe(plan, offAxis.points()).values,
@@ -158,8 +158,9 @@ TEST(Axis, WhatLiesBelowItPlaysNoPart) {
 }
 
 TEST(Axis, MessagesCountThePartsAsTheyWereDrawn) {
-  Scene scene = spun(
-      {1, {Pulse{{0, -1}, 0.05}, ball}, {{Circle{{0.3, 0.3}, 0.1}}, {Circle{{-0.5, 0.15}, 0.1}}}});
+  Scene scene = spun({1,
+                      {Pulse{{0, -1}, 0.05}, Tone{ball.center, ball.sigma, 1, {3, 2}}},
+                      {{Circle{{0.3, 0.3}, 0.1}}, {Circle{{-0.5, 0.15}, 0.1}}}});
   EXPECT_THAT(makePlan(scene, {}).warnings,
               testing::Contains(testing::StartsWith("sources[1]: overlaps")));
   scene.obstacles[1].value = "x > -0.45 && t > 0.2 ? log(0) : 0";

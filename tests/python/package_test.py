@@ -142,7 +142,7 @@ class Trouble(unittest.TestCase):
             ("impedance", lambda: Solver(Scene([PULSE], [Obstacle(DISC.shape, impedance=2)]))),
             ("y: expected a finite", lambda: Solver(scene).probe(0, [1, numpy.inf], 1)),
             ("negative time", lambda: Solver(scene).probe(0, 0, -1)),
-            ("frequency: expected", lambda: Solver(scene).far_spectrum(0, 1e3)),
+            ("frequency: 1000 is above", lambda: Solver(scene).far_spectrum(0, 1e3)),
             ("only an endless tone", lambda: Solver(scene).steady(0, 0)),
             ("colors: expected", lambda: Solver(scene).draw(colors="jet")),
         ]:
@@ -155,9 +155,17 @@ class Trouble(unittest.TestCase):
         self.assertEqual(caught.filename, __file__)
 
     def test_what_is_past_the_work_allowed_is_nan(self):
-        with self.assertWarnsRegex(farwave.SolveWarning, "given as nan"):
-            u = Solver(Scene([PULSE], [BOX]), "draft", effort=1e-3).probe(0, 0, [1, 1e6])
-        assert_array_equal(numpy.isnan(u), [False, True])
+        with self.assertRaisesRegex(farwave.ToleranceError, "given as nan") as caught:
+            Solver(Scene([PULSE], [BOX]), "draft", effort=1e-3).probe(0, 0, [1, 1e6])
+        assert_array_equal(numpy.isnan(caught.exception.value), [False, True])
+
+    def test_a_tolerance_out_of_reach_raises_with_the_values_and_their_error(self):
+        scene, t = Scene([PULSE], [DISC]), numpy.linspace(0.5, 2, 30)
+        with self.assertRaisesRegex(farwave.ToleranceError, "effort") as caught:
+            Solver(scene, "draft", tolerance=1e-6, effort=1e-4).probe(0, 0.6, t)
+        miss = numpy.linalg.norm(caught.exception.value - Solver(scene, "fine").probe(0, 0.6, t))
+        self.assertLess(miss, 1.5 * numpy.linalg.norm(caught.exception.error))
+        self.assertGreater(miss, 0.1 * numpy.linalg.norm(caught.exception.error))
 
     def test_other_threads_run_during_a_solve_and_ctrl_c_ends_it(self):
         def interrupt():

@@ -27,7 +27,9 @@ inline double sine(double degrees) { return std::sin(glm::radians(degrees)); }
 // A draft will do, except in the narrow pipes of the smallest scenes.
 inline Plan quickPlan(const Scene& scene) {
   const bool small = glm::length(bounds(scene).size()) < 4 * wavelength;
-  return makePlan(scene, {.quality = small ? Quality::Normal : Quality::Draft});
+  Plan plan = makePlan(scene, {.quality = small ? Quality::Normal : Quality::Draft});
+  plan.tolerance = 0;
+  return plan;
 }
 
 inline std::vector<std::complex<double>> settledAt(const Scene& scene, std::vector<Vec2> places) {

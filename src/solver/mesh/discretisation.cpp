@@ -5,6 +5,7 @@
 #include <set>
 #include <stdexcept>
 
+#include "solver/grid/arithmetic.h"
 #include "solver/mesh/local_system.h"
 #include "solver/mesh/spin.h"
 #include "solver/stopped.h"
@@ -15,6 +16,9 @@ namespace {
 // The largest eigenvalue of a whole cell's stiffness. About an axis, two cells that share a row
 // keep within it together.
 constexpr double wholeCellBound = 4.0 / 3;
+
+// Sharpening moves at most this many times the faster side's slowness.
+constexpr double steepestSharpening = 3;
 
 }  // namespace
 
@@ -61,6 +65,7 @@ Discretisation::Discretisation(const Scene& scene, const GridFrame& frame, doubl
       if (mass_[node] > 0) slowness_[node] = mass_[node] / sums.conductance[node];
     }
     sharpenMass(sums);
+    for (int piece = 0; piece < std::ssize(mesh_.pieces()); ++piece) sharpenLighterSide(piece);
   }
   stiffenFreeWalls(sums, stiffest);
   boundFrequencies(sums, stiffest);
@@ -226,7 +231,6 @@ Discretisation::Row Discretisation::rowOf(int node) const {
 // so that the faster side keeps most of its mass. Partners count as one node, since the stiff link
 // between them would magnify any difference.
 void Discretisation::sharpenMass(const Sums& sums) {
-  constexpr double steepest = 3;
   const int side = frame_.side;
   std::vector<float> blurred = slowness_;
   for (const auto& [node, partners] : sums.partners) {
@@ -242,7 +246,7 @@ void Discretisation::sharpenMass(const Sums& sums) {
     if (even || mass_[node] == 0) continue;
     double change = 0;
     for (const Term& link : rowOf(node).links) {
-      const double limit = steepest * std::min(blurred[node], blurred[link.id]);
+      const double limit = steepestSharpening * std::min(blurred[node], blurred[link.id]);
       change +=
           link.weight * std::clamp<double>(blurred[node] - blurred[link.id], -limit, limit) / 12;
     }
@@ -256,6 +260,26 @@ void Discretisation::sharpenMass(const Sums& sums) {
   }
 }
 
+// At a border that sharpening falls to the denser side. If that is much the faster, the lighter
+// side does the rest, with a dipole of mass that the flux across it feels alike.
+void Discretisation::sharpenLighterSide(int index) {
+  const Piece& piece = mesh_.pieces()[index];
+  forEachEdge(piece.region, [&](const Vertex& from, const Vertex& to) {
+    if (!from.startsFace() || !walls_.isBorder(from.face) || walls_.holdsValue(from.face)) return;
+    const std::optional<ElementId> across = pieceAcross(mesh_, piece.cell, from.face);
+    if (!across) return;
+    const Vec2 middle = (from.at + to.at) / 2.0;
+    const auto [conductance, slowness] = materials_.at({piece.cell, index}, middle);
+    const double rest =
+        slowness - (1 + steepestSharpening) * materials_.at(*across, middle).slowness;
+    const double width = glm::distance(from.at, to.at) * conductance *
+                         glm::dot(Spin::of(mesh_, piece.cell).corners, bilinearAt(middle));
+    const Vec4 dipole = bilinearSlopeAt(middle, walls_.normalOf(from.face)) * width *
+                        std::max(0.0, rest) * square(1 - 1 / walls_.contrastAt(from.face)) / 12.0;
+    for (int corner = 0; corner < 4; ++corner) mass_[piece.nodes[corner]] += dipole[corner];
+  });
+}
+
 // Where the fluid fills a fraction α of a cell, the node beyond the wall gives way, which lowers
 // the energy by α(1 − α)²·(∂²u/∂n²)²/4. That is 1/48 on average, and would detune a room over many
 // echoes. Spreading the wall's mass by one step of diffusion raises the energy by as much.
@@ -264,16 +288,30 @@ void Discretisation::stiffenFreeWalls(const Sums& sums, double stiffest) {
   std::set<int> nodes;
   for (const auto& [node, length] : sums.freeWall) nodes.insert(node);
   for (const auto& [node, partners] : sums.partners) nodes.insert(node);
-  for (const int node : nodes) {
-    const double wall = sums.atPlaceOf(node, [&](int i) {
-      return sums.freeWall.contains(i) ? sums.freeWall.at(i) * slowness_[i] : 0;
-    });
-    const double volume = sums.atPlaceOf(node, [&](int i) { return sums.conductance[i]; });
+  const auto densityAt = [&](int node, bool withPartners) {
+    const auto sumOf = [&](auto value) {
+      return withPartners ? sums.atPlaceOf(node, value) : value(node);
+    };
+    const double wall = sumOf(
+        [&](int i) { return sums.freeWall.contains(i) ? sums.freeWall.at(i) * slowness_[i] : 0; });
+    const double volume = sumOf([&](int i) -> double { return sums.conductance[i]; });
     const double slowness =
-        sums.atPlaceOf(node, [&](int i) { return sums.conductance[i] * slowness_[i]; }) / volume;
+        sumOf([&](int i) -> double { return sums.conductance[i] * slowness_[i]; }) / volume;
     // A sliver's node will be made heavier.
     const double least = sums.partners.contains(node) ? 0 : bound_[node] / stiffest / slowness;
-    const double density = std::min(wall / std::max(volume, least), 4 * slowness) / 96;
+    return std::min(wall / std::max(volume, least), 4 * slowness) / 96;
+  };
+  // A stiff tie magnifies a difference between partners, unless one has far more mass to give.
+  constexpr double greatContrast = 10;
+  NodeValues apart;
+  for (const Piece& piece : mesh_.pieces()) {
+    for (const int node : piece.nodes) {
+      if (piece.held && node != noNode)
+        apart[node] = std::max(0.0, 1 - greatContrast / piece.contrast);
+    }
+  }
+  for (const int node : nodes) {
+    const double density = std::lerp(densityAt(node, true), densityAt(node, false), apart[node]);
     for (const Term& link : rowOf(node).links) {
       change[node] -= link.weight * density;
       change[link.id] += link.weight * density;

@@ -93,6 +93,7 @@ class Discretisation {
   Row& rowToFill(int node);
   void addLink(int node, int other, double weight);
   void sharpenMass(const Sums& sums);
+  void sharpenLighterSide(int index);
   void stiffenFreeWalls(const Sums& sums, double stiffest);
   void borrowMass(double stiffest);
   void boundFrequencies(const Sums& sums, double stiffest);
