@@ -8,10 +8,11 @@ farwave_layer(
   editor/typed_number.cpp
   session/actions.cpp session/background_job.cpp session/commands.cpp session/exporter.cpp
   session/file_actions.cpp session/line_wave.cpp session/live_solve.cpp session/measurements.cpp
-  session/lag.cpp session/listening.cpp session/measurement.cpp session/notices.cpp
+  session/lag.cpp session/listening.cpp session/notices.cpp
   session/pointer_reading.cpp session/safekeeping.cpp session/screen_meter.cpp
-  session/screen_profile.cpp session/spectrum.cpp
-  session/studio.cpp session/transport.cpp session/viewer.cpp session/viewpoint.cpp
+  session/screen_profile.cpp session/solve_on_show.cpp session/spectrum.cpp
+  session/studio.cpp session/transport.cpp session/view_check.cpp session/viewer.cpp
+  session/viewpoint.cpp
   storage/file_lock.cpp storage/folder_listing.cpp storage/recovery.cpp storage/settings.cpp)
 target_link_libraries(farwave_studio PUBLIC farwave_export farwave_gallery farwave_import
                                      PRIVATE fmt::fmt Eigen3::Eigen)

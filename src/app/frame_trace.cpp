@@ -61,10 +61,14 @@ std::string fringesOf(const Studio& studio) {
 std::string readingsOf(const Studio& studio) {
   constexpr std::string_view standings[] = {"exact", "draft", "out of date"};
   const auto& profile = studio.measurements.screen.profile();
-  const std::optional<double> value = studio.valueAtPointer();
-  return fmt::format(R"("fringes":{},"screen":"{}","at_pointer":{})", fringesOf(studio),
-                     profile ? standings[static_cast<int>(profile->standing)] : "",
-                     value && std::isfinite(*value) ? jsonNumber(*value) : "null");
+  const std::optional<PointerReading> reading = studio.valueAtPointer();
+  const LiveSolve& solve = studio.viewer.solve;
+  const std::optional<double> error = solve.errorOnView();
+  return fmt::format(
+      R"("fringes":{},"screen":"{}","at_pointer":{},"error":{},"cell":{})", fringesOf(studio),
+      profile ? standings[static_cast<int>(profile->standing)] : "",
+      reading && std::isfinite(reading->value) ? jsonNumber(reading->value) : "null",
+      error ? jsonNumber(*error) : "null", solve.plan() != nullptr ? solve.plan()->cell : 0);
 }
 
 std::string editorOf(const Editor& editor) {

@@ -76,6 +76,7 @@ int firstCoreWanted(const Solution& solution, const Attention& attention) {
 SolveOptions draftOf(SolveOptions options) {
   options.quality = Quality::Draft;
   options.cell.reset();
+  options.tolerance.reset();
   if (options.grid) *options.grid /= 2;
   return options;
 }
@@ -86,6 +87,7 @@ void Scheduler::begin(Scene scene, const SolveOptions& options, Edit edit) {
   waiting_ = {draftOf(options)};
   if (edit == Edit::Done && waiting_.front() != options) waiting_.push_back(options);
   incoming_.reset();
+  dropFiner();
   upToDate_ = false;
   refined_ = false;
   error_.clear();
@@ -94,13 +96,26 @@ void Scheduler::begin(Scene scene, const SolveOptions& options, Edit edit) {
 void Scheduler::clear() { *this = {}; }
 
 void Scheduler::goOn() {
+  dropFiner();
   if (shown_ && upToDate_) shown_->goOn();
+}
+
+void Scheduler::refineTo(std::shared_ptr<const Plan> plan) {
+  dropFiner();
+  if (refined_) finerPlan_ = std::move(plan);
+}
+
+void Scheduler::dropFiner() {
+  finerPlan_.reset();
+  finer_.reset();
 }
 
 bool Scheduler::step(const Attention& attention, MemoryBudget budget, const std::stop_token& stop) {
   const bool onShown = shownComesFirst(attention);
   try {
-    if (onShown) return shown_ && advanceShown(attention, budget, stop);
+    if (onShown)
+      return shown_ &&
+             (advanceShown(attention, budget, stop) || advanceFiner(attention, budget, stop));
     if (incoming_) {
       advanceIncoming(attention, budget, stop);
     } else {
@@ -188,11 +203,41 @@ bool Scheduler::advanceShown(const Attention& attention, MemoryBudget budget,
   return true;
 }
 
+bool Scheduler::advanceFiner(const Attention& attention, MemoryBudget budget,
+                             const std::stop_token& stop) {
+  if (!finerPlan_) return false;
+  try {
+    if (!finer_) {
+      finer_ = std::make_unique<RecordCache>(
+          *finerPlan_, budget.grownFor(*finerPlan_, attention.shot), RecordCache::Slice::With);
+    }
+    const Solution& solution = finer_->solution();
+    if (!solution.finished) finer_->solveNext(stop);
+    const std::size_t room = roomFor(*finer_, budget, attention);
+    const std::vector<int> missing =
+        finer_->fit(room - std::min(shown_->bytes(), room / 2), chartsIn(solution, attention.shot),
+                    firstCoreWanted(solution, attention));
+    if (!solution.finished) return true;
+    if (!missing.empty()) {
+      finer_->replay(missing.front(), stop);
+      return true;
+    }
+    shown_ = std::move(finer_);
+    stalled_ = false;
+  } catch (const std::exception&) {
+    // The picture on show is still a good one, so this is no error of the scene's.
+  }
+  dropFiner();
+  return true;
+}
+
 SimulationState Scheduler::state() const {
-  SimulationState state{.upToDate = upToDate_, .refined = refined_, .error = error_};
+  SimulationState state{
+      .upToDate = upToDate_, .refined = refined_, .finer = finerPlan_, .error = error_};
   if (shown_) {
     state.solution = std::make_shared<const Solution>(shown_->solution());
-    state.recordBytes = shown_->bytes() + (incoming_ ? incoming_->bytes() : 0);
+    state.recordBytes =
+        shown_->bytes() + (incoming_ ? incoming_->bytes() : 0) + (finer_ ? finer_->bytes() : 0);
     state.solveSeconds = shown_->secondsSolving();
   }
   return state;

@@ -14,12 +14,14 @@ namespace farwave {
 SolveOptions draftOf(SolveOptions options);
 
 // Decides what the simulation thread does next, and does it a chart at a time. It holds the solve
-// that is shown, and the one that will replace it: first an edit's draft, then its refinement.
+// that is shown, and the one that will replace it: first an edit's draft, then the quality asked
+// for, and last any finer plan that the tolerance calls for.
 class Scheduler {
  public:
   void begin(Scene scene, const SolveOptions& options, Edit edit);
   void clear();
   void goOn();
+  void refineTo(std::shared_ptr<const Plan> plan);
 
   // Returns false if there was nothing to do. Failures end up in the state.
   bool step(const Attention& attention, MemoryBudget budget, const std::stop_token& stop);
@@ -36,12 +38,16 @@ class Scheduler {
   void advanceIncoming(const Attention& attention, MemoryBudget budget,
                        const std::stop_token& stop);
   bool advanceShown(const Attention& attention, MemoryBudget budget, const std::stop_token& stop);
+  bool advanceFiner(const Attention& attention, MemoryBudget budget, const std::stop_token& stop);
+  void dropFiner();
 
   Scene scene_;
   SolveOptions asked_;
   std::vector<SolveOptions> waiting_;  // the solves of scene_ still to start, in order
   std::unique_ptr<RecordCache> incoming_;
   std::unique_ptr<RecordCache> shown_;
+  std::shared_ptr<const Plan> finerPlan_;
+  std::unique_ptr<RecordCache> finer_;  // null until that plan is begun
   bool incomingIsRefined_ = false;
   bool stalled_ = false;  // the solve on show has failed, and is not tried again
   bool upToDate_ = false;

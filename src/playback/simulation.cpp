@@ -9,10 +9,7 @@
 #include <utility>
 
 #include "playback/scheduler.h"
-
-#ifdef __linux__
-#include <unistd.h>
-#endif
+#include "playback/thread_priority.h"
 
 namespace farwave {
 namespace {
@@ -24,15 +21,6 @@ constexpr std::chrono::milliseconds draftGrace{500};
 constexpr std::chrono::milliseconds quickPicture{25};
 // The solve rests while an edit's first picture is drawn, which may need the same cores.
 constexpr std::chrono::milliseconds drawingTime{10};
-
-// With software OpenGL, frames and the solve compete for the same cores. On Linux a priority is a
-// thread's own, and passes to the solver's workers.
-void yieldToDrawing() {
-#ifdef __linux__
-  constexpr int niceness = 4;
-  [[maybe_unused]] const int result = nice(niceness);
-#endif
-}
 
 struct Job {
   std::optional<Scene> scene;  // nothing, to clear
@@ -60,6 +48,7 @@ class Simulation::Worker {
     Attention attention = {};
     MemoryBudget budget;
     bool goOn = false;
+    std::shared_ptr<const Plan> finer = {};
     bool hasNews = false;
     std::stop_source cancel = {};
     Clock::time_point safeUntil = {};
@@ -74,6 +63,7 @@ class Simulation::Worker {
     void post(Job next) {
       job = std::move(next);
       goOn = false;
+      finer = state.finer = nullptr;
       if (jobMayStart()) cancel.request_stop();
       state.upToDate = false;
       state.refined = false;
@@ -118,6 +108,7 @@ class Simulation::Worker {
       if (quit.stop_requested()) return;
       std::optional<Job> job = takeJob();
       const bool goOn = std::exchange(desk_.goOn, false);
+      std::shared_ptr<const Plan> finer = std::exchange(desk_.finer, nullptr);
       const Attention attention = desk_.attention;
       const MemoryBudget budget = desk_.budget;
       const std::stop_token stop = desk_.cancel.get_token();
@@ -126,6 +117,7 @@ class Simulation::Worker {
 
       if (job && job->scene) scheduler_.begin(std::move(*job->scene), job->options, job->edit);
       if (job && !job->scene) scheduler_.clear();
+      if (finer) scheduler_.refineTo(std::move(finer));
       if (goOn) scheduler_.goOn();
       const bool awaited = scheduler_.awaitsFirstPicture();
       working = publish(scheduler_.step(attention, budget, stop));
@@ -154,11 +146,13 @@ class Simulation::Worker {
     SimulationState state = scheduler_.state();
     std::unique_lock lock(mutex_);
     if (!scheduler_.awaitsFirstPicture()) desk_.safeUntil = {};
-    const bool busy = worked || desk_.job || desk_.goOn;
+    const bool busy = worked || desk_.job || desk_.goOn || desk_.finer;
     state.busy = busy;
+    if (desk_.finer) state.finer = desk_.finer;
     if (desk_.job) {
       state.upToDate = false;
       state.refined = false;
+      state.finer = nullptr;
       state.error.clear();
     }
     // The same pointer tells the renderer that it need not draw the field again.
@@ -203,6 +197,13 @@ void Simulation::attend(const Attention& attention) {
 void Simulation::goOn() {
   worker_->ask([](Worker::Desk& desk) {
     desk.goOn = true;
+    desk.state.busy = true;
+  });
+}
+
+void Simulation::refineTo(std::shared_ptr<const Plan> plan) {
+  worker_->ask([&](Worker::Desk& desk) {
+    desk.finer = desk.state.finer = std::move(plan);
     desk.state.busy = true;
   });
 }

@@ -33,8 +33,9 @@ inline constexpr double longSolveSeconds = 1;
 struct SimulationState {
   // What to draw: the last edit that could be solved as far as the shot. Null before the first.
   std::shared_ptr<const Solution> solution = {};
-  bool upToDate = false;  // `solution` is of the last edit, perhaps as a draft
-  bool refined = false;   // and of the quality asked for
+  bool upToDate = false;                   // `solution` is of the last edit, perhaps as a draft
+  bool refined = false;                    // and of the quality asked for
+  std::shared_ptr<const Plan> finer = {};  // of a solve with smaller cells that is to replace it
   bool busy = false;
   std::string error = {};  // why the last edit cannot be solved
   std::size_t recordBytes = 0;
@@ -61,6 +62,9 @@ class Simulation {
   void attend(const Attention& attention);
   // Follows a trapped wave past solution->resolvedUntil.
   void goOn();
+  // Solves the refined scene again by this plan whenever there is nothing else to do, and shows
+  // that once it is finished. An edit, Go on or a failure drops it.
+  void refineTo(std::shared_ptr<const Plan> plan);
   void setBudget(MemoryBudget budget);
 
   [[nodiscard]] SimulationState state() const;

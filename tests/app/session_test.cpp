@@ -14,6 +14,8 @@
 #include "app/session/file_actions.h"
 #include "app/session/line_wave.h"
 #include "app/session/listening.h"
+#include "field/sampling.h"
+#include "playback/shown_samples.h"
 #include "scene/scene_file.h"
 #include "support/refusal.h"
 #include "support/temp_folder.h"
@@ -396,6 +398,58 @@ TEST(Studio, GoingOnExtendsTheProbesToo) {
   EXPECT_GT(heardUntil(), 1.7 * first);
 }
 
+// Relative, over the events of a shot, against a solve with a quarter of the cell.
+double trueErrorOf(const Plan& plan, const Shot& shot) {
+  const std::vector<Event> events = eventsSpreadOver(plan, std::array{shot});
+  const EventQuery query{events.size(), [&](std::size_t i) { return events[i]; }};
+  const std::vector<double> values = sampleOnce(plan, query, {}).values;
+  const std::vector<double> truth =
+      sampleOnce(withCell(plan, plan.cell / 4).value(), query, {}).values;
+  double error = 0;
+  double size = 0;
+  for (std::size_t i = 0; i < truth.size(); ++i) {
+    error = std::hypot(error, values[i] - truth[i]);
+    size = std::hypot(size, truth[i]);
+  }
+  return error / size;
+}
+
+TEST(Studio, RefinesThePictureWhenIdleAndLeavesTheInstrumentsBe) {
+  constexpr double tolerance = 1e-3;
+  Studio studio({.solve = {.quality = Quality::Draft, .tolerance = tolerance}});
+  Viewer& viewer = studio.viewer;
+  viewer.view.update({640, 360}, nullptr);
+  showScene(studio, pulseAndDisc());
+  const auto runUntil = [&](auto holds) { repeatUntil([&] { studio.update(0); }, holds); };
+  studio.update(0);
+  viewer.transport.seek(1.2);
+  runUntil([&] { return viewer.solve.state().refined; });
+  const SolveOnShow first = viewer.solve.onShow().value();
+  EXPECT_GT(trueErrorOf(*first.plan, viewer.shot()), tolerance);
+
+  runUntil([&] { return viewer.solve.errorOnView().has_value(); });
+  EXPECT_LT(viewer.solve.errorOnView(), tolerance);
+  EXPECT_LT(trueErrorOf(*viewer.solve.plan(), viewer.shot()), tolerance);
+  EXPECT_EQ(viewer.solve.onShow(), first);
+
+  studio.editor.add({.obstacles = {{Circle{{0, 0.6}, 0.1}}}});
+  studio.update(0);
+  EXPECT_FALSE(viewer.solve.errorOnView());
+}
+
+TEST(Measurements, SayInTheWindowsWordsWhenTheyMissTheTolerance) {
+  const SolveOnShow solve =
+      solveOf(pulseAndDisc(), {.quality = Quality::Draft, .effort = 1e-6, .tolerance = 1e-5});
+  const MeasureRequest request{solve, {{0, 0.5}}, 2};
+  for (const std::vector<std::string>& warnings :
+       {traceProbes(request, {}).at(0).warnings, spectraAtProbes(request, {}).at(0).warnings,
+        radiationPattern(solve, {}).warnings}) {
+    ASSERT_EQ(warnings.size(), 1U);
+    EXPECT_THAT(inWindowWords(warnings[0], pulseAndDisc()),
+                testing::EndsWith("is 0.001%; the commands can refine further"));
+  }
+}
+
 TEST_F(StudioTest, AboutAnAxisAWaveWeakensAsOneOverTheDistance) {
   showScene(studio, {.sources = {Tone{{0, 0}, 0.06, 1, {2, Burst::endless}}},
                      .space = Space::Axisymmetric,
@@ -435,7 +489,7 @@ TEST_F(StudioTest, ReadingsAndExportsFollowTheView) {
   const auto read = [&](Vec2 place) {
     viewer.hovered = viewer.units().eventFromUser(place, 0.1);
     runUntil([&] { return studio.valueAtPointer().has_value(); });
-    const double value = studio.valueAtPointer().value();
+    const double value = studio.valueAtPointer().value().value;
     EXPECT_NEAR(roughReadingAt(*viewer.solve.state().solution, viewer.shot(), *viewer.hovered),
                 value, 0.1);
     return value;

@@ -138,6 +138,27 @@ TEST(Scheduler, GoesOnWithTheSolveOnShowAfterAnEditIsRefused) {
   EXPECT_TRUE(scheduler.state().solution->finished);
 }
 
+TEST(Scheduler, ShowsAFinerSolveOnlyOnceItIsFinishedAndDropsItForAnEdit) {
+  Scheduler scheduler;
+  const auto step = [&] { return scheduler.step({shotAt(1.5)}, {}, {}); };
+  scheduler.begin(pulseAndDisc(), draft, Edit::Done);
+  EXPECT_TRUE(eventually([&] { return !step(); }));
+  const Plan coarse = *scheduler.state().solution->plan;
+  const auto finer = std::make_shared<const Plan>(withCell(coarse, coarse.cell / 1.5).value());
+  scheduler.refineTo(finer);
+  while (step()) {
+    const auto solution = scheduler.state().solution;
+    ASSERT_TRUE(solution->finished && hasDetailFor(*solution, shotAt(1.5)));
+  }
+  EXPECT_EQ(scheduler.state().solution->plan->cell, finer->cell);
+
+  scheduler.refineTo(finer);
+  step();
+  scheduler.begin(pulseAndDisc(), draft, Edit::Done);
+  EXPECT_TRUE(eventually([&] { return !step(); }));
+  EXPECT_EQ(scheduler.state().solution->plan->cell, coarse.cell);
+}
+
 TEST(RecordCache, StaysWithinItsLimitHoweverManyChartsThereAre) {
   RecordCache cache(makePlan(pulseInBox(), draft), {}, RecordCache::Slice::Without);
   cache.solveNext({});

@@ -8,7 +8,7 @@ import unittest
 
 import numpy as np
 
-from fixture import DISC, GALLERY, WindowCase
+from fixture import DISC, GALLERY, PULSE, WindowCase
 
 SOFT_OBSTACLE = (0x3A, 0x41, 0x50)
 
@@ -32,6 +32,22 @@ class PicturesTest(WindowCase):
         frequencies = np.hypot(down, across) * (right - left) / 0.2
         self.assertGreater(wave.std(), 20)
         self.assertLess(power[frequencies < 0.6 * frequency].sum(), 0.004 * power.sum())
+
+    def test_a_draft_tells_its_error_and_a_tolerance_refines_it(self) -> None:
+        errors, cells = [], []
+        for options in ((), ("--tolerance", "0.002")):
+            window = self.launch({"sources": [PULSE], "obstacles": [DISC]}, "--quality", "draft",
+                                 *options)
+            window.enter("Time", "1.2")
+            window.click("Details")
+            frame = window.wait(lambda frame: frame["error"], time=1.2, busy=False)
+            errors.append(frame["error"])
+            cells.append([each["cell"] for each in window.frames if each["up_to_date"]])
+            window.quit()
+        self.assertGreater(errors[0], 0.002)
+        self.assertLess(errors[1], 0.002)
+        self.assertEqual(set(cells[0]), {cells[1][0]})
+        self.assertLess(cells[1][-1], cells[1][0])
 
     def test_the_slice_of_the_cone_cuts_an_obstacle(self) -> None:
         demo = json.loads((GALLERY / "demo.json").read_text())

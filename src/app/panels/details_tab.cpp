@@ -11,16 +11,18 @@
 namespace farwave {
 namespace {
 
-constexpr ui::Label qualities[] = {{"Draft", "Coarse cells, for speed."},
-                                   {"Normal", "Right to about 0.1% in most scenes."},
-                                   {"Fine", "Smaller cells. It takes several times as long."}};
+constexpr ui::Label qualities[] = {
+    {"Draft", "Coarse cells, for speed."},
+    {"Normal", "Refined until it is right to 0.3%."},
+    {"Fine", "Refined until it is right to 0.03%. It takes several times as long."}};
 
 double megabytes(std::size_t bytes) { return static_cast<double>(bytes) / MemoryBudget::megabyte; }
 
 void drawQuality(LiveSolve& solve) {
-  // A cell or a grid from the command line overrides the quality, until one is chosen here.
+  // A cell, a grid or a tolerance from the command line overrides the quality, until one is chosen
+  // here.
   const SolveOptions options = solve.options();
-  const std::size_t chosen = options.cell || options.grid
+  const std::size_t chosen = options.cell || options.grid || options.tolerance
                                  ? std::size(qualities)
                                  : static_cast<std::size_t>(options.quality);
   if (const auto choice = ui::segmented(qualities, chosen, ui::availableWidth())) {
@@ -45,6 +47,27 @@ std::string reachOf(const Solution& solution) {
   return std::isinf(until) ? "for all time" : fmt::format("to t = {}", numberLabel(until));
 }
 
+std::string percentOf(double share) { return numberLabel(100 * share, 2) + "%"; }
+
+void drawError(const LiveSolve& solve) {
+  // The estimate knows nothing of the rounding that two solves share.
+  constexpr double leastError = 1e-5;
+  const SimulationState& state = solve.state();
+  const std::optional<double> error = solve.errorOnView();
+  std::string words = "not known";
+  if (error) {
+    words = *error < leastError ? "under " + percentOf(leastError) : "about " + percentOf(*error);
+  } else if (state.finer) {
+    words = "refining…";
+  } else if (!state.refined || !state.solution->finished) {
+    words = "once it is solved";
+  } else if (solve.isChecking()) {
+    words = "checking…";
+  }
+  ui::factRow("Error on view", words);
+  if (solve.plan()->tolerance > 0) ui::factRow("Tolerance", percentOf(solve.plan()->tolerance));
+}
+
 }  // namespace
 
 void drawDetailsTab(LiveSolve& solve, Settings& settings) {
@@ -62,6 +85,7 @@ void drawDetailsTab(LiveSolve& solve, Settings& settings) {
   for (const std::string& warning : solve.warnings())
     ui::paragraph(warning, {ui::palette().warning});
   ui::heading(state.refined ? "This solve" : "A draft, while the solve is refined");
+  drawError(solve);
   ui::factRow("Solved", reachOf(solution));
   ui::factRow("Charts", std::to_string(solution.charts.size()));
   ui::factRow(plan.published ? "Grid of the chart" : "Grid of the core",

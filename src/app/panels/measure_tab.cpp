@@ -49,6 +49,9 @@ void startSection(std::string_view title, float controls) {
   ui::alignRight(controls);
 }
 
+// In place of the warnings, which are known only at the end.
+void drawChecking() { ui::text("Checking the error…", ui::smallText()); }
+
 bool saveButton(const ui::Label& label, bool ready) {
   const ui::Enabled enabled(ready);
   return ui::iconButton(label, ui::Icon::Export, false, 26);
@@ -70,7 +73,7 @@ bool isFresh(const ScreenProfile& profile) {
   return profile.standing != ScreenProfile::Standing::OutOfDate;
 }
 
-void drawProfilePlot(const ScreenProfile& profile, const Scene& scene) {
+void drawProfilePlot(const ScreenProfile& profile, const Scene& scene, bool checking) {
   const double length = profile.screen.length();
   const double top = profile.brightest() > 0 ? 1.25 * profile.brightest() : 1;
   const ui::Axes axes =
@@ -89,6 +92,8 @@ void drawProfilePlot(const ScreenProfile& profile, const Scene& scene) {
   } else if (under) {
     ui::text(fmt::format("{} at s = {}", numberLabel(under->y), numberLabel(under->x)),
              readingText());
+  } else if (checking) {
+    drawChecking();
   } else if (const auto spacing = profile.peakSpacing(); spacing && !youngsFringes(scene)) {
     ui::text(fmt::format("{} peaks, {} apart on average", profile.peaks.size(),
                          lengthInWaves(*spacing, scene)),
@@ -126,7 +131,7 @@ void drawScreen(const ScreenMeter& meter, Editor& editor, Actions& actions, cons
     actions.later([&editor] { editor.removeGauge(Tool::Screen); });
   if (viewer.solve.plan() == nullptr) return;
   if (profile) {
-    drawProfilePlot(*profile, editor.scene());
+    drawProfilePlot(*profile, editor.scene(), meter.isChecking());
   } else {
     ui::drawText(ui::reservePlot(profileHeight).center(), {0.5F, 0.5F}, "Measuring…",
                  ui::mutedText());
@@ -197,10 +202,10 @@ void drawProbePlot(const Measurements& measurements, std::size_t index, bool sho
   if (index >= (showsSpectra ? spectra.result().size() : traces.result().size())) {
     ui::drawText(area.center(), {0.5F, 0.5F}, "Measuring…", ui::mutedText());
   } else if (showsSpectra) {
-    drawSpectrum(area, spectra.result()[index].spectrum, spectra.isCurrent());
+    drawSpectrum(area, spectra.result()[index].spectrum, spectra.isFresh());
   } else {
     const ProbeTrace& trace = traces.result()[index];
-    ui::drawSignal(area, trace.times, trace.values, now, inkOf(traces.isCurrent()));
+    ui::drawSignal(area, trace.times, trace.values, now, inkOf(traces.isFresh()));
   }
 }
 
@@ -223,14 +228,16 @@ void drawProbes(const Measurements& measurements, const Path& probes, const View
   for (std::size_t index = 0; index < probes.size(); ++index) {
     drawProbeHeading(index, probes[index], actions);
     drawProbePlot(measurements, index, showsSpectra, viewer.transport.time());
-    if (spectra.isCurrent() && index < spectra.result().size() &&
-        spectra.result()[index].cutOffAt) {
+    if (spectra.isFresh() && index < spectra.result().size() && spectra.result()[index].cutOffAt) {
       drawWarning(fmt::format("Only the signal up to t = {} is counted. It was still ringing.",
                               numberLabel(*spectra.result()[index].cutOffAt)));
     }
   }
   if (traces.isCurrent() && !traces.result().empty())
     drawWarnings(traces.result().front().warnings, viewer);
+  if (spectra.isCurrent() && !spectra.result().empty())
+    drawWarnings(spectra.result().front().warnings, viewer);
+  if ((traces.isFresh() && traces.busy()) || (spectra.isFresh() && spectra.busy())) drawChecking();
 }
 
 }  // namespace
@@ -256,7 +263,7 @@ void MeasureTab::drawFarField(const Measurement<SolveOnShow, Pattern>& measureme
   if (saveButton({"Save the pattern", "As a CSV table of angle and amplitude."},
                  measurement.isCurrent()))
     actions.saveTable("far-field", csvOf(pattern));
-  farField_.draw(pattern, inkOf(measurement.isCurrent()));
+  farField_.draw(pattern, inkOf(measurement.isFresh()));
   if (pattern.amplitudes.empty()) return;
   ui::paragraph(
       fmt::format("The {}amplitude that reaches infinity {}, {}.",
@@ -266,12 +273,12 @@ void MeasureTab::drawFarField(const Measurement<SolveOnShow, Pattern>& measureme
                   pattern.frequency ? "at frequency " + numberLabel(*pattern.frequency)
                                     : "over all frequencies"),
       ui::smallText());
-  if (!measurement.isCurrent()) return;
+  if (!measurement.isFresh()) return;
   if (pattern.cutOffAt) {
     drawWarning(fmt::format("Only what had left by t = {} is counted. A wave was still trapped.",
                             numberLabel(*pattern.cutOffAt)));
   }
-  drawWarnings(pattern.warnings, viewer);
+  measurement.busy() ? drawChecking() : drawWarnings(pattern.warnings, viewer);
 }
 
 }  // namespace farwave

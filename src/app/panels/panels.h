@@ -3,6 +3,7 @@
 #include "app/editor/editor.h"
 #include "app/session/actions.h"
 #include "app/session/notices.h"
+#include "app/session/pointer_reading.h"
 #include "app/session/viewer.h"
 #include "app/widgets/context.h"
 #include "render/color_key.h"
@@ -18,7 +19,7 @@ void drawToolBar(const Editor& editor, const Settings& settings, Actions& action
 void drawHeader(const Settings& settings, Actions& actions, const ui::Rect& rect);
 // Returns the room that it leaves for the colour bar, which is drawn once the wave has been.
 ui::Rect drawTimeline(Viewer& viewer, Settings& settings, Actions& actions,
-                      std::optional<double> valueAtPointer, const ui::Rect& rect);
+                      std::optional<PointerReading> valueAtPointer, const ui::Rect& rect);
 void drawColorBar(const ColorKey& key, const ui::Rect& rect);
 
 // The title and the hint that lie over the wave.

@@ -8,7 +8,6 @@
 #include "app/editor/typed_number.h"
 #include "app/panels/command_controls.h"
 #include "app/panels/panels.h"
-#include "app/session/pointer_reading.h"
 #include "app/widgets/fields.h"
 #include "app/widgets/surfaces.h"
 #include "app/widgets/text.h"
@@ -201,15 +200,16 @@ void drawWarningSign(const Viewer& viewer, Actions& actions) {
 }
 
 // Until the solver has answered, the picture gives an idea of it.
-std::string valueAt(const Viewer& viewer, const Event& event, std::optional<double> measured) {
+std::string valueAt(const Viewer& viewer, const Event& event,
+                    std::optional<PointerReading> measured) {
   const auto& solution = viewer.solve.state().solution;
   if (!solution) return "0";
-  const double value = measured ? *measured : roughReadingAt(*solution, viewer.shot(), event);
+  const double value = measured ? measured->value : roughReadingAt(*solution, viewer.shot(), event);
   if (std::isnan(value) || viewer.solve.isOutOfDate()) return "?";
-  return measured ? numberLabel(value) : "≈" + numberLabel(value, 2);
+  return measured && !measured->fallsShort ? numberLabel(value) : "≈" + numberLabel(value, 2);
 }
 
-void drawReadOut(const Viewer& viewer, const Event& event, std::optional<double> measured,
+void drawReadOut(const Viewer& viewer, const Event& event, std::optional<PointerReading> measured,
                  const ui::Rect& room) {
   const Units units = viewer.units();
   const Vec2 place = units.userFromScene(event.position());
@@ -254,7 +254,7 @@ void drawOfferToGoOn(Viewer& viewer, double resolvedUntil) {
 }  // namespace
 
 ui::Rect drawTimeline(Viewer& viewer, Settings& settings, Actions& actions,
-                      std::optional<double> valueAtPointer, const ui::Rect& rect) {
+                      std::optional<PointerReading> valueAtPointer, const ui::Rect& rect) {
   const ui::Region region("timeline", rect, dp(10, 6));
   const float width =
       ui::availableWidth() - (settings.colorBar ? dp(colorBarWidth + colorBarGap) : 0);
@@ -279,7 +279,8 @@ ui::Rect drawTimeline(Viewer& viewer, Settings& settings, Actions& actions,
     drawOfferToGoOn(viewer, solution->resolvedUntil);
   } else if (state.busy) {
     ui::drawText(room.at({1, 0.5F}), {1, 0.5F},
-                 state.upToDate && !state.refined ? "Refining…" : "Solving…", ui::smallText());
+                 (state.upToDate && !state.refined) || state.finer ? "Refining…" : "Solving…",
+                 ui::smallText());
   }
   return colorBar;
 }

@@ -1,7 +1,10 @@
 #include "app/session/background_job.h"
 
+#include <chrono>
 #include <exception>
 #include <utility>
+
+#include "playback/thread_priority.h"
 
 namespace farwave {
 namespace {
@@ -42,6 +45,7 @@ void BackgroundJob::deliver() {
 }
 
 void BackgroundJob::run(const std::stop_token& quit) {
+  yieldToDrawing();
   std::unique_lock lock(mutex_);
   while (started_.wait(lock, quit, [&] { return waiting_ != nullptr; })) {
     const Work work = std::exchange(waiting_, {});
@@ -53,6 +57,14 @@ void BackgroundJob::run(const std::stop_token& quit) {
     finished_ = std::move(delivery);
     wake_();
   }
+}
+
+bool awaitRest(const std::stop_token& stop) {
+  constexpr std::chrono::milliseconds rest{250};
+  std::mutex mutex;
+  std::unique_lock lock(mutex);
+  std::condition_variable_any().wait_for(lock, stop, rest, [] { return false; });
+  return !stop.stop_requested();
 }
 
 }  // namespace farwave

@@ -42,4 +42,8 @@ class BackgroundJob {
   std::jthread thread_;
 };
 
+// For work to wait a moment, so that no solve starts for a request that is about to change again.
+// False if it was stopped.
+bool awaitRest(const std::stop_token& stop);
+
 }  // namespace farwave

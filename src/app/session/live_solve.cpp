@@ -1,5 +1,7 @@
 #include "app/session/live_solve.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <utility>
@@ -11,9 +13,8 @@ namespace farwave {
 namespace {
 
 constexpr int publishedGrid = 405;
-// A trapped wave gets this share of the work that a command would give it, until the user asks for
-// more.
-constexpr double windowEffort = 0.04;
+// An error that may show in the picture, and so earns a warning.
+constexpr double visibleError = 0.02;
 
 Scene physicsOf(const Scene& scene) {
   return {.waveSpeed = scene.waveSpeed,
@@ -23,6 +24,13 @@ Scene physicsOf(const Scene& scene) {
           .space = scene.space,
           .parts = scene.parts,
           .pieces = scene.pieces};
+}
+
+double workOf(const Solution& solution) {
+  const Plan& plan = *solution.plan;
+  const auto stepped = std::ranges::count_if(
+      solution.charts, [](const SolvedChart& chart) { return chart.lasting.stepped; });
+  return std::pow(plan.grid, 2) * plan.stepsPerChart * static_cast<double>(stepped);
 }
 
 // A fault of one part is told in terms of that part, and not of its place in a file.
@@ -48,8 +56,9 @@ bool makesWaves(const Scene& scene) {
                      [](const Obstacle& obstacle) { return !obstacle.value.empty(); });
 }
 
-LiveSolve::LiveSolve(std::function<void()> wake, const SolveOptions& options, MemoryBudget budget)
-    : simulation_(std::move(wake), budget), options_(options), budget_(budget) {}
+LiveSolve::LiveSolve(const std::function<void()>& wake, const SolveOptions& options,
+                     MemoryBudget budget)
+    : simulation_(wake, budget), options_(options), budget_(budget), verdict_(checkView, wake) {}
 
 // Dragging a probe changes no physics, and must not trade the picture for a draft.
 Change LiveSolve::takeEdit(const Document& document) {
@@ -93,6 +102,7 @@ void LiveSolve::update(const Attention& attention) {
   const bool arrived =
       state_.solution && (!before.solution || before.solution->plan != state_.solution->plan);
   if (arrived && (asksAnew || !before.upToDate)) ++generationOnShow_;
+  if (arrived && (asksAnew || !before.refined)) askedPlan_ = state_.solution->plan;
   lag_.update(std::chrono::steady_clock::now(), state_.upToDate || !state_.solution, arrived);
 
   if (options().steady && state_.upToDate && period() && !state_.solution->settles) {
@@ -105,6 +115,20 @@ void LiveSolve::update(const Attention& attention) {
   if (!state_.error.empty() && edit_ == Edit::Done) {
     problem_ = problemOf(physics_, state_.error);
     forgetWave();
+  }
+}
+
+void LiveSolve::check(std::vector<Shot> shots) {
+  std::optional<ViewRequest> request;
+  if (!shots.empty() && !due_ && state_.refined && state_.solution->finished) {
+    const double cell = (state_.finer ? *state_.finer : *plan()).cell;
+    request = ViewRequest{*onShow(), std::move(shots), budget_, cell,
+                          workOf(*state_.solution) * std::pow(plan()->cell / cell, 3)};
+  }
+  if (verdict_.update(request) && verdict_.result().finer) {
+    simulation_.refineTo(verdict_.result().finer);
+    state_.finer = verdict_.result().finer;
+    state_.busy = true;
   }
 }
 
@@ -139,6 +163,24 @@ const Plan* LiveSolve::plan() const {
   return state_.solution ? state_.solution->plan.get() : nullptr;
 }
 
+std::optional<SolveOnShow> LiveSolve::onShow() const {
+  if (!state_.solution) return std::nullopt;
+  return SolveOnShow{askedPlan_, doublings_};
+}
+
+// Of this picture, though perhaps of another view of it.
+std::optional<double> LiveSolve::lastErrorFound() const {
+  const Accuracy& accuracy = verdict_.result().accuracy;
+  const bool applies = state_.refined && verdict_.answered() &&
+                       verdict_.answered()->solve == onShow() && accuracy.cell == plan()->cell &&
+                       !std::isnan(accuracy.error);
+  return applies ? std::optional(accuracy.error) : std::nullopt;
+}
+
+std::optional<double> LiveSolve::errorOnView() const {
+  return verdict_.isCurrent() ? lastErrorFound() : std::nullopt;
+}
+
 std::optional<Item> LiveSolve::culpritIn(const Scene& scene) const {
   const auto item = problem_ ? problem_->culprit : std::nullopt;
   return item && allItems(scene).contains(*item) ? item : std::nullopt;
@@ -148,6 +190,13 @@ std::vector<std::string> LiveSolve::warnings() const {
   if (!state_.refined || plan() == nullptr) return {};
   std::vector<std::string> words = state_.solution->warnings;
   for (std::string& warning : words) warning = inWindowWords(warning, physics_);
+  if (const double error = lastErrorFound().value_or(0);
+      plan()->tolerance > 0 && error > visibleError) {
+    words.push_back(fmt::format(
+        "Parts of the picture are about {:.0f}% off, and finer cells would slow it too much. "
+        "An export refines further.",
+        100 * error));
+  }
   return words;
 }
 
@@ -189,6 +238,7 @@ void LiveSolve::setQuality(Quality quality) {
   options_.quality = quality;
   draftOnly_ = false;
   options_.cell.reset();
+  options_.tolerance.reset();
   useSingleChart(false);
 }
 

@@ -9,6 +9,8 @@
 #include "app/editor/document.h"
 #include "app/editor/selection.h"
 #include "app/session/lag.h"
+#include "app/session/measurement.h"
+#include "app/session/view_check.h"
 #include "playback/simulation.h"
 
 namespace farwave {
@@ -27,18 +29,26 @@ bool makesWaves(const Scene& scene);
 // Keeps the simulation solving whatever the document holds.
 class LiveSolve {
  public:
-  LiveSolve(std::function<void()> wake, const SolveOptions& options, MemoryBudget budget);
+  LiveSolve(const std::function<void()>& wake, const SolveOptions& options, MemoryBudget budget);
 
   // Notes what the document now holds.
   Change takeEdit(const Document& document);
   // Starts the solve that is due, if any, and takes the simulation's latest state.
   void update(const Attention& attention);
+  // Checks these shots of a finished solve in the background, and refines the picture if they miss
+  // the tolerance. With none, that work stops. Throws what a solve threw, once.
+  void check(std::vector<Shot> shots);
   // For another document: its predecessor's wave is not to be shown under it.
   void reset();
 
   [[nodiscard]] const SimulationState& state() const { return state_; }
   // Null if there is nothing to show.
   [[nodiscard]] const Plan* plan() const;
+  [[nodiscard]] std::optional<SolveOnShow> onShow() const;
+  // The relative error of the shots last given to check(), once it is known for the picture in
+  // hand.
+  [[nodiscard]] std::optional<double> errorOnView() const;
+  [[nodiscard]] bool isChecking() const { return verdict_.busy(); }
   [[nodiscard]] const std::optional<Unsolvable>& problem() const { return problem_; }
   // The item that keeps the scene from being solved, unless it has just been removed.
   [[nodiscard]] std::optional<Item> culpritIn(const Scene& scene) const;
@@ -75,7 +85,6 @@ class LiveSolve {
   void useSingleChart(bool single);
   // Doubles the work on a wave that was still trapped when that ran out.
   void goOn();
-  [[nodiscard]] int doublings() const { return doublings_; }
   [[nodiscard]] MemoryBudget budget() const {
     return plan() != nullptr ? budget_.grownFor(*plan(), shot_) : MemoryBudget{budget_.total};
   }
@@ -83,6 +92,7 @@ class LiveSolve {
 
  private:
   void forgetWave();
+  [[nodiscard]] std::optional<double> lastErrorFound() const;
 
   Simulation simulation_;
   SolveOptions options_;
@@ -102,6 +112,8 @@ class LiveSolve {
   std::uint64_t generationOnShow_ = 0;
   Lag lag_;
   SimulationState state_;
+  std::shared_ptr<const Plan> askedPlan_;  // that of the solution in hand, before any finer one
+  Measurement<ViewRequest, ViewVerdict> verdict_;
   std::optional<Unsolvable> problem_;
 };
 

@@ -1,28 +1,12 @@
 #pragma once
 
 #include <functional>
-#include <memory>
 #include <optional>
 #include <utility>
 
 #include "app/session/background_job.h"
-#include "solver/plan.h"
 
 namespace farwave {
-
-// The solve that an instrument repeats.
-struct SolveOnShow {
-  std::shared_ptr<const Plan> plan;
-  int doublings = 0;  // of the work on a trapped wave, one for each Go on
-  bool operator==(const SolveOnShow&) const = default;
-
-  // The plan, with all the work that the picture has had.
-  [[nodiscard]] Plan fullPlan() const;
-};
-
-// Waits a moment, so that no solve starts for a request that is about to change again. False if it
-// was stopped.
-bool awaitRest(const std::stop_token& stop);
 
 // What becomes of a running solve when its request changes.
 enum class Overtaken {
@@ -36,26 +20,28 @@ template <typename Request, typename Result>
 class Measurement {
  public:
   using Compute = Result (*)(const Request&, const std::stop_token&);
+  // Gives a request that is answered first, to show while the real one takes its time.
+  using Rough = Request (*)(Request);
 
-  Measurement(Compute compute, std::function<void()> wake)
-      : compute_(compute), job_(std::move(wake)) {}
+  Measurement(Compute compute, std::function<void()> wake, Rough rough = nullptr)
+      : compute_(compute), rough_(rough), job_(std::move(wake)) {}
 
   // With no request, work stops and the old result stays. Returns whether a result has come in, and
   // throws what the solve threw, once.
   bool update(const std::optional<Request>& request, Overtaken overtaken = Overtaken::Stops) {
     wanted_ = request;
-    if (job_.busy() && request != asked_ && (!request || overtaken == Overtaken::Stops)) {
+    if (job_.busy() && next() != asked_ && (!request || overtaken == Overtaken::Stops)) {
       job_.cancel();
       asked_ = answered_;
     }
     const bool wasBusy = job_.busy();
     job_.deliver();
     const bool arrived = wasBusy && !job_.busy();
-    if (request && request != asked_ && !job_.busy()) {
-      asked_ = request;
-      job_.start([this, request](const std::stop_token& stop) {
-        return [this, request, result = compute_(*request, stop)] {
-          answered_ = request;
+    if (request && !job_.busy() && next() != asked_) {
+      asked_ = next();
+      job_.start([this, asked = *asked_](const std::stop_token& stop) {
+        return [this, asked, result = compute_(asked, stop)] {
+          answered_ = asked;
           result_ = result;
         };
       });
@@ -73,10 +59,19 @@ class Measurement {
   // The request that the result answers.
   [[nodiscard]] const std::optional<Request>& answered() const { return answered_; }
   [[nodiscard]] bool isCurrent() const { return wanted_ && wanted_ == answered_; }
+  // Current, or the rough answer to what is wanted.
+  [[nodiscard]] bool isFresh() const {
+    return isCurrent() || (wanted_ && rough_ != nullptr && rough_(*wanted_) == answered_);
+  }
   [[nodiscard]] bool busy() const { return job_.busy(); }
 
  private:
+  [[nodiscard]] std::optional<Request> next() const {
+    return wanted_ && rough_ != nullptr && !isFresh() ? rough_(*wanted_) : wanted_;
+  }
+
   Compute compute_;
+  Rough rough_;
   Result result_;
   std::optional<Request> wanted_;
   std::optional<Request> asked_;

@@ -59,8 +59,12 @@ std::vector<double> anglesAllRound(int count) {
 Pattern settledPattern(Plan plan, const std::stop_token& stop) {
   if (!plan.options.steadyFrequency)
     plan.options.steadyFrequency = endlessFrequencies(plan.scene).front();
-  const Phasors phasors = steadyFarField(plan, anglesAllRound(settledAngles), {.stop = stop});
-  Pattern pattern{.frequency = phasors.frequency, .amplitudes = {}, .warnings = phasors.warnings};
+  Plan steady = steadyPlanOf(plan);
+  steady.tolerance = plan.tolerance;
+  const Phasors phasors = steadyFarField(steady, anglesAllRound(settledAngles), {.stop = stop});
+  Pattern pattern{.frequency = phasors.frequency,
+                  .amplitudes = {},
+                  .warnings = phasors.accuracy.after(phasors.warnings)};
   for (const auto value : phasors.values) pattern.amplitudes.push_back(std::abs(value));
   return pattern;
 }
@@ -70,7 +74,38 @@ std::span<const double> solvedPartOf(const ProbeTrace& trace) {
           std::ranges::find_if(trace.values, [](double u) { return std::isnan(u); })};
 }
 
+// How long a resonance rings is known only once it has been followed, so the record is made longer
+// until it has faded. The picture cannot tell, since its solve may be no further than the playing.
+std::vector<ProbeTrace> traceRinging(MeasureRequest request, const std::stop_token& stop) {
+  const Plan& plan = *request.solve.plan;
+  const double longest = mostSamplesInAll / samplesPerPeriod * plan.shortestWave /
+                         plan.scene.waveSpeed /
+                         static_cast<double>(std::max<std::size_t>(1, request.probes.size()));
+  const auto needsLonger = [](const ProbeTrace& trace) {
+    return !std::isnan(trace.values.back()) && ringingAtEnd(trace.values) > fadedRinging;
+  };
+  std::vector<ProbeTrace> traces;
+  do {
+    request.duration = std::min(request.duration * recordGrowth, longest);
+    traces = traceProbes(unchecked(request), stop);
+  } while (request.duration < longest && std::ranges::any_of(traces, needsLonger));
+  if (unchecked(request) == request) return traces;
+
+  // A record that runs past the work allowed would not be refined.
+  for (const ProbeTrace& trace : traces) {
+    const std::size_t solved = solvedPartOf(trace).size();
+    if (solved < 2) return traces;
+    request.duration = std::min(request.duration, trace.times[solved - 1] - trace.times.front());
+  }
+  return traceProbes(request, stop);
+}
+
 }  // namespace
+
+MeasureRequest unchecked(MeasureRequest request) {
+  request.solve = unchecked(request.solve);
+  return request;
+}
 
 std::vector<ProbeTrace> traceProbes(const MeasureRequest& request, const std::stop_token& stop) {
   const Plan plan = request.solve.fullPlan();
@@ -90,7 +125,7 @@ std::vector<ProbeTrace> traceProbes(const MeasureRequest& request, const std::st
   for (ProbeTrace& trace : traces) {
     const auto next = value + std::ssize(trace.times);
     trace.values.assign(std::exchange(value, next), next);
-    trace.warnings = samples.warnings;
+    trace.warnings = samples.accuracy.after(samples.warnings);
     // A single chart gives numbers even once it has lost the scene.
     const double trustedUntil = samples.resolvedUntil + trace.times.front();
     const auto trusted = std::ranges::upper_bound(trace.times, trustedUntil) - trace.times.begin();
@@ -99,30 +134,17 @@ std::vector<ProbeTrace> traceProbes(const MeasureRequest& request, const std::st
   return traces;
 }
 
-// How long a resonance rings is known only once it has been followed, so the record is made longer
-// until it has faded. The picture cannot tell, since its solve may be no further than the playing.
 std::vector<ProbeSpectrum> spectraAtProbes(const MeasureRequest& request,
                                            const std::stop_token& stop) {
   const Plan& plan = *request.solve.plan;
-  const double period = plan.shortestWave / plan.scene.waveSpeed;
-  const double longest = mostSamplesInAll / samplesPerPeriod * period /
-                         static_cast<double>(std::max<std::size_t>(1, request.probes.size()));
+  const double highest = spectrumReach * plan.scene.waveSpeed / plan.shortestWave;
   const bool endless = hasEndlessTone(plan.scene);
-  const auto needsLonger = [](const ProbeTrace& trace) {
-    return !std::isnan(trace.values.back()) && ringingAtEnd(trace.values) > fadedRinging;
-  };
-  MeasureRequest longer = request;
-  std::vector<ProbeTrace> traces;
-  do {
-    longer.duration = std::min(longer.duration * (endless ? 1 : recordGrowth), longest);
-    traces = traceProbes(longer, stop);
-  } while (!endless && longer.duration < longest && std::ranges::any_of(traces, needsLonger));
-
   std::vector<ProbeSpectrum> spectra;
-  for (const ProbeTrace& trace : traces) {
+  for (const ProbeTrace& trace :
+       endless ? traceProbes(request, stop) : traceRinging(request, stop)) {
     const std::span<const double> solved = solvedPartOf(trace);
-    spectra.push_back(
-        {trace.place, spectrumOf(solved, trace.times[1] - trace.times[0], spectrumReach / period)});
+    spectra.push_back({trace.place, spectrumOf(solved, trace.times[1] - trace.times[0], highest)});
+    if (solved.size() == trace.values.size()) spectra.back().warnings = trace.warnings;
     if (!endless && !solved.empty() && ringingAtEnd(solved) > noticeableRinging)
       spectra.back().cutOffAt = trace.times[solved.size() - 1];
   }
@@ -137,7 +159,11 @@ Pattern radiationPattern(const SolveOnShow& solve, const std::stop_token& stop) 
   if (field.samples.values.empty()) return {};
 
   Pattern pattern{toneFrequency(plan.scene), {}};
-  if (std::isfinite(field.samples.resolvedUntil)) pattern.cutOffAt = field.times.back();
+  if (std::isfinite(field.samples.resolvedUntil)) {
+    pattern.cutOffAt = field.times.back();
+  } else {
+    pattern.warnings = field.samples.accuracy.after({});
+  }
   if (pattern.frequency) {
     for (const auto amplitude : farFieldAtFrequency(field, *pattern.frequency)) {
       pattern.amplitudes.push_back(std::abs(amplitude));

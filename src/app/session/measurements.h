@@ -25,6 +25,7 @@ struct ProbeSpectrum {
   Spectrum spectrum;
   // If it was still ringing when the work allowed ran out, the time up to which it is counted.
   std::optional<double> cutOffAt = {};
+  std::vector<std::string> warnings = {};  // as for a trace
 };
 
 // How strongly the wave reaches infinity, at even steps of angle from +x, counter-clockwise.
@@ -45,6 +46,8 @@ struct MeasureRequest {
   bool operator==(const MeasureRequest&) const = default;
 };
 
+MeasureRequest unchecked(MeasureRequest request);
+
 // Each is empty if it was stopped.
 std::vector<ProbeTrace> traceProbes(const MeasureRequest& request, const std::stop_token& stop);
 std::vector<ProbeSpectrum> spectraAtProbes(const MeasureRequest& request,
@@ -58,11 +61,15 @@ std::string csvOf(const Pattern& pattern);
 // Every instrument reads the solver, on a thread of its own.
 struct Measurements {
   explicit Measurements(const std::function<void()>& wake)
-      : traces(traceProbes, wake),
-        spectra(spectraAtProbes, wake),
-        pattern(radiationPattern, wake),
+      : traces(traceProbes, wake, unchecked),
+        spectra(spectraAtProbes, wake, unchecked),
+        pattern(radiationPattern, wake, unchecked),
         pointer(measureAtPointer, wake),
         screen(wake) {}
+
+  [[nodiscard]] bool busy() const {
+    return traces.busy() || spectra.busy() || pattern.busy() || screen.isChecking();
+  }
 
   void clear() {
     traces.clear();
@@ -75,7 +82,7 @@ struct Measurements {
   Measurement<MeasureRequest, std::vector<ProbeTrace>> traces;
   Measurement<MeasureRequest, std::vector<ProbeSpectrum>> spectra;
   Measurement<SolveOnShow, Pattern> pattern;
-  Measurement<PointerRequest, double> pointer;
+  Measurement<PointerRequest, PointerReading> pointer;
   ScreenMeter screen;
 };
 

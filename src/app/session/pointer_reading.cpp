@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "app/session/background_job.h"
 #include "playback/annuli.h"
 #include "playback/shown_samples.h"
 #include "scene/geometry.h"
@@ -14,11 +15,12 @@ bool PointerRequest::operator==(const PointerRequest& other) const {
          event.radius == other.event.radius && event.retardedTime == other.event.retardedTime;
 }
 
-double measureAtPointer(const PointerRequest& request, const std::stop_token& stop) {
-  if (!awaitRest(stop)) return NAN;
+PointerReading measureAtPointer(const PointerRequest& request, const std::stop_token& stop) {
+  if (!awaitRest(stop)) return {};
   const Samples samples = sampleShown(request.solve.fullPlan(), request.shot, 1,
                                       [&](std::size_t) { return request.event; }, {.stop = stop});
-  return samples.values.empty() ? NAN : samples.values.front();
+  if (samples.values.empty()) return {};
+  return {samples.values.front(), !samples.accuracy.shortfall.empty()};
 }
 
 double roughReadingAt(const Solution& solution, const Shot& shot, const Event& event) {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <stop_token>
 
-#include "app/session/measurement.h"
+#include "app/session/solve_on_show.h"
 #include "playback/camera.h"
 #include "playback/solution.h"
 
@@ -19,8 +19,13 @@ struct PointerRequest {
   bool operator==(const PointerRequest& other) const;
 };
 
+struct PointerReading {
+  double value = 0;
+  bool fallsShort = false;  // of the tolerance
+};
+
 // From the solver, once the mouse has rested for a moment.
-double measureAtPointer(const PointerRequest& request, const std::stop_token& stop);
+PointerReading measureAtPointer(const PointerRequest& request, const std::stop_token& stop);
 
 // From the picture, which is quick enough for every frame but a percent or more off.
 double roughReadingAt(const Solution& solution, const Shot& shot, const Event& event);

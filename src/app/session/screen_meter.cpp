@@ -44,7 +44,7 @@ Record measureScreen(const Plan& plan, const Request& request, const std::stop_t
   const Shot shot{.camera = {}, .quantity = Quantity::Intensity, .scattered = request.scattered};
   const Samples samples = sampleShown(plan, shot, moments * places, eventAt, {.stop = stop});
   const auto width = static_cast<std::ptrdiff_t>(places);
-  Record record{{}, samples.warnings};
+  Record record{{}, samples.accuracy.after(samples.warnings)};
   for (auto first = samples.values.begin(); first != samples.values.end(); first += width)
     record.moments.emplace_back(first, first + width);
   return record;
@@ -62,7 +62,7 @@ Record measureDraft(const Request& request, const std::stop_token& stop) {
     draft.plan = std::make_shared<const Plan>(std::move(*plan));
   } catch (const InputError&) {
     // A scene can be too fine for a draft.
-    return measureExactly(request, stop);
+    draft = unchecked(draft);
   }
   return measureScreen(draft.fullPlan(), request, stop);
 }

@@ -9,6 +9,7 @@
 #include "app/session/lag.h"
 #include "app/session/measurement.h"
 #include "app/session/screen_profile.h"
+#include "app/session/solve_on_show.h"
 
 namespace farwave {
 
@@ -51,6 +52,7 @@ class ScreenMeter {
 
   [[nodiscard]] const std::optional<ScreenProfile>& profile() const { return profile_; }
   [[nodiscard]] bool isExact() const { return exact_.isCurrent(); }
+  [[nodiscard]] bool isChecking() const { return exact_.busy(); }
   [[nodiscard]] std::vector<std::string> warnings() const;
   [[nodiscard]] const Lag& lag() const { return lag_; }
 

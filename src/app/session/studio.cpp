@@ -46,6 +46,18 @@ void updateMeasurements(Studio& studio) {
   updateScreen(studio, request->solve, pictureIsDone);
 }
 
+// The check comes after all that the user is waiting for. A draft, which is chosen for speed, has
+// it only while the error is on show.
+void checkWhenIdle(Studio& studio) {
+  Viewer& viewer = studio.viewer;
+  const Plan* plan = viewer.solve.plan();
+  const bool wanted = plan != nullptr && (plan->tolerance > 0 || studio.shell.tab == Tab::Details);
+  const bool idle = !viewer.scrubbing && !studio.editor.document().isPreviewing() &&
+                    !studio.measurements.busy() && !studio.shell.exporting;
+  viewer.solve.check(wanted && idle ? viewer.shotsOnView(viewer.transport.direction() != 0)
+                                    : std::vector<Shot>{});
+}
+
 }  // namespace
 
 Studio::Studio(const Setup& setup)
@@ -69,6 +81,7 @@ void Studio::update(double seconds) {
   if (isPlaying()) viewer.advance(seconds, settings.loop);
   updateSolve();
   notices.attempt([&] { updateMeasurements(*this); });
+  notices.attempt([&] { checkWhenIdle(*this); });
   notices.attempt([&] { safekeeping.update(editor.document(), settings); });
 }
 
@@ -81,20 +94,18 @@ void Studio::updateSolve() {
 }
 
 std::optional<MeasureRequest> Studio::measureRequest() const {
-  const auto& solution = viewer.solve.state().solution;
-  if (!solution) return std::nullopt;
-  return MeasureRequest{{solution->plan, viewer.solve.doublings()},
-                        editor.scene().probes,
-                        viewer.transport.scale().linearEnd()};
+  const std::optional<SolveOnShow> solve = viewer.solve.onShow();
+  if (!solve) return std::nullopt;
+  return MeasureRequest{*solve, editor.scene().probes, viewer.transport.scale().linearEnd()};
 }
 
 std::optional<PointerRequest> Studio::pointerRequest() const {
-  const auto& solution = viewer.solve.state().solution;
-  if (!solution || !viewer.hovered) return std::nullopt;
-  return PointerRequest{{solution->plan, viewer.solve.doublings()}, *viewer.hovered, viewer.shot()};
+  const std::optional<SolveOnShow> solve = viewer.solve.onShow();
+  if (!solve || !viewer.hovered) return std::nullopt;
+  return PointerRequest{*solve, *viewer.hovered, viewer.shot()};
 }
 
-std::optional<double> Studio::valueAtPointer() const {
+std::optional<PointerReading> Studio::valueAtPointer() const {
   const auto& pointer = measurements.pointer;
   const bool answers =
       viewer.solve.state().upToDate && pointer.answered() && pointer.answered() == pointerRequest();

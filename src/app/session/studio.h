@@ -48,7 +48,7 @@ struct Studio {
   [[nodiscard]] std::optional<MeasureRequest> measureRequest() const;
   [[nodiscard]] std::optional<PointerRequest> pointerRequest() const;
   // Once the solver has given it.
-  [[nodiscard]] std::optional<double> valueAtPointer() const;
+  [[nodiscard]] std::optional<PointerReading> valueAtPointer() const;
 
   Safekeeping safekeeping;
   Settings settings;

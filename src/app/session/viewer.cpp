@@ -92,6 +92,22 @@ Shot Viewer::shot() const {
   return {view.camera(), transport.time(), view.size(), quantity, scattered && hasPlaneWave()};
 }
 
+std::vector<Shot> Viewer::shotsOnView(bool playing) const {
+  constexpr int moments = 16;
+  const auto& solution = solve.state().solution;
+  if (!solution) return {};
+  const Shot now{view.camera(), transport.time(), view.size()};
+  if (!playing && !transport.period()) {
+    const bool lost = view.mode() == CameraMode::Fixed && now.time >= solution->resolvedUntil;
+    return lost ? std::vector<Shot>{} : std::vector{now};
+  }
+  const double end =
+      transport.period().value_or(std::min(transport.scale().linearEnd(), solution->resolvedUntil));
+  std::vector<Shot> shots(moments, now);
+  for (int i = 0; i < moments; ++i) shots[i].time = end * (i + 0.5) / moments;
+  return shots;
+}
+
 Look Viewer::look(const Settings& settings) const {
   return {.theme = settings.theme,
           .colorMap = settings.colorMap,

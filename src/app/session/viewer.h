@@ -2,6 +2,7 @@
 
 #include <functional>
 #include <optional>
+#include <vector>
 
 #include "app/session/live_solve.h"
 #include "app/session/transport.h"
@@ -14,8 +15,8 @@ namespace farwave {
 
 // The wave, and when, where and how it is looked at.
 struct Viewer {
-  Viewer(std::function<void()> wake, const SolveOptions& options, MemoryBudget budget)
-      : solve(std::move(wake), options, budget) {}
+  Viewer(const std::function<void()>& wake, const SolveOptions& options, MemoryBudget budget)
+      : solve(wake, options, budget) {}
 
   // Forgets the last document's wave, and plays this scene's from its start.
   void open(const Scene& scene);
@@ -27,6 +28,9 @@ struct Viewer {
   void follow(const Document& document, bool playing);
 
   [[nodiscard]] Shot shot() const;
+  // What the error on view is judged by: the present moment or, while time runs, the linear part.
+  // Empty where the wave is not solved.
+  [[nodiscard]] std::vector<Shot> shotsOnView(bool playing) const;
   [[nodiscard]] Look look(const Settings& settings) const;
   [[nodiscard]] Units units() const;
   [[nodiscard]] bool hasPlaneWave() const;
