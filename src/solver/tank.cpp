@@ -44,7 +44,7 @@ Tank::Tank(const Plan& plan, const std::stop_token& stop)
       rim_(layout_, exterior_) {
   if (scattersFaintly(plan) && !emitters_.incidents.empty())
     faint_ = std::make_unique<FaintMedia>(layout_, stop);
-  const std::vector<Release> hemmed = takeHemmedPulses(emitters_.releases, reader_);
+  const std::vector<Release> hemmed = takeHemmedPulses(emitters_.releases, grid_);
   if (hemmed.empty() || plan.options.steady) return;
   HemmedPulses(plan, hemmed, &grid_, stop).forEachNodeOf(grid_, [&](int node, Vec2 values) {
     hemmedPulses_.emplace_back(node, values * Vec2(1, layout_.timeStep));

@@ -20,7 +20,7 @@ from scenes import Json, drawn_scene
 TOLERANCE = 3e-3
 SHORT_OF_TOLERANCE = 3
 # What may be wrong with a scene that was drawn blindly.
-FAIR_REFUSALS = ("is covered", "covers", "lies inside", "below the axis")
+FAIR_REFUSAL = "wholly inside an obstacle"
 
 
 @dataclass
@@ -124,7 +124,7 @@ def error_of(binary: str, seed: int) -> Outcome:
 
 
 def crashed(outcome: Outcome) -> bool:
-    refused = outcome.status == 2 and any(cause in outcome.note for cause in FAIR_REFUSALS)
+    refused = outcome.status == 2 and FAIR_REFUSAL in outcome.note
     return outcome.status not in (0, SHORT_OF_TOLERANCE) and not refused
 
 

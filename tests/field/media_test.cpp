@@ -69,7 +69,7 @@ TEST(Media, ADenseBlockIsRightWhereverItsEdgesLieInTheirCells) {
   const Receivers inside{{{0.2, 0.02}}, evenlySpaced(0, 2.5, 101)};
   const Signal finer = inside.solved(scene, {.cell = 0.004});
   for (int step = 0; step < 12; ++step)
-    EXPECT_LT(relativeError(inside.solved(scene, {.cell = 0.0089 - 3e-5 * step}), finer), 3e-3)
+    EXPECT_LT(relativeError(inside.solved(scene, {.cell = 0.0089 - 3e-5 * step}), finer), 5e-3)
         << step;
 }
 

@@ -1,4 +1,4 @@
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include "field/cross_section.h"
 #include "support/exact_sphere.h"
@@ -33,6 +33,14 @@ TEST(HemmedPulse, IsItsGaussianAndItsImage) {
           << height;
     }
   }
+}
+
+TEST(HemmedPulse, GathersNoRoundingOnAFineGrid) {
+  const Pulse pulse{{0, 0.2}, 0.1};
+  const Receivers start{{{0, 0.2}, {0.01, 0.23}, {0.1, 0.1}}, {0}};
+  const Scene scene{1, {pulse}, {{Wall{{{-0.6, 0}, {0.6, 0}}, 0}, Boundary::Hard}}};
+  EXPECT_LT(relativeError(start.solved(scene, {.cell = 0.002}), start.exact(withImage(pulse, 1))),
+            5e-6);
 }
 
 TEST(HemmedPulse, SeveralOfAnyWidthAddUp) {
@@ -78,6 +86,17 @@ TEST(HemmedPulse, AtAJumpInDensityHasAnImageOfTheEchosStrength) {
 TEST(HemmedPulse, ReachesThroughNoSheet) {
   const Scene scene{1, {Pulse{{0, 1e-4}, 0.06}}, {{Wall{{{-1, 0}, {1, 0}}, 0}, Boundary::Hard}}};
   EXPECT_EQ(peakOf(Receivers{{{0, -0.001}, {0.1, -0.05}}, {0, 0.2, 0.5}}.solved(scene)), 0);
+}
+
+TEST(HemmedPulse, IsNothingOnASoftWallOrInsideAnyAndSaysSo) {
+  const Circle disc{{0.3, -0.4}, 0.5};
+  for (const Obstacle& obstacle :
+       {Obstacle{ground}, Obstacle{disc}, Obstacle{Wall{{{0, 0}, {1, -1}}, 0}},
+        Obstacle{Circle{disc.center, 0.55}, Boundary::Hard}}) {
+    const Scene scene{1, {Pulse{{0, 0}, 0.06, 1, 5}}, {obstacle}};
+    EXPECT_EQ(peakOf(Receivers{overGround.places, {0, 0.3, 1e3}}.solved(scene)), 0);
+    EXPECT_THAT(makePlan(scene, {}).warnings, testing::ElementsAre(testing::EndsWith("no wave")));
+  }
 }
 
 const Polygon baffle{{{-0.2, 0}, {0, 0}, {0, 1}, {-0.2, 1}}};

@@ -320,10 +320,10 @@ class WindowTest(WindowCase):
 
     def test_messages_use_the_names_of_the_window(self) -> None:
         wall = {"shape": "wall", "points": [[0, 0.5], [0.4, 0.5]], "thickness": 0.1}
-        window = self.launch({"sources": [PULSE | {"center": [-0.2, 0]}],
+        window = self.launch({"sources": [PULSE | {"center": [-0.05, 0]}],
                               "obstacles": [wall, DISC]})
         warnings = window.wait(lambda frame: frame["warnings"])["warnings"]
-        self.assertRegex(warnings[0], "^Pulse 1: overlaps")
+        self.assertRegex(warnings[0], "^Pulse 1: its centre is inside")
         window.click("Circle 1")
         window.enter("Value", "1/0")
         self.assertRegex(window.wait(lambda frame: frame["problem"])["hint"], "^Circle 1 ")

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numbers>
 
+#include "scene/geometry.h"
 #include "solver/core/leapfrog.h"
 #include "solver/core/node_weights.h"
 #include "solver/grid/arithmetic.h"
@@ -16,8 +17,20 @@
 namespace farwave {
 namespace {
 
+// In cells. The grid's outlines may miss a point on a curve by their tolerance.
+constexpr double onOutline = 4 * chordTolerance;
+
+bool isOnSoftWall(const MeshPoint& point, const Mesh& mesh) {
+  bool touches = false;
+  forEachEdge(mesh.regionOf(point.element), [&](const Vertex& from, const Vertex& to) {
+    touches = touches || (from.startsFace() && mesh.walls().holdsValue(from.face) &&
+                          !mesh.walls().isBorder(from.face) &&
+                          distanceToSegment(point.within, from.at, to.at) < onOutline);
+  });
+  return touches;
+}
+
 // A centre that is on a sheet or a border belongs to both sides, so it is taken as a tiny circle.
-// The grid's outlines may miss one on a curve by their tolerance.
 std::vector<MeshPoint> fluidAround(Vec2 center, const Reader& reader) {
   constexpr int count = 16;
   const GridFrame& frame = reader.grid().frame();
@@ -29,7 +42,7 @@ std::vector<MeshPoint> fluidAround(Vec2 center, const Reader& reader) {
       points.push_back(*point);
   }
   if (!points.empty()) return points;
-  if (const auto point = reader.locate(frame.gridFromScene(center), 4 * chordTolerance))
+  if (const auto point = reader.locate(frame.gridFromScene(center), onOutline))
     points.push_back(*point);
   return points;
 }
@@ -69,6 +82,7 @@ NodeValues pointOfHeat(const Spot& spot, Reader& reader) {
   for (int side = spun ? -1 : 1; side <= 1; side += 2) {
     const std::vector<MeshPoint> points = fluidAround(spot.from * Vec2(1, side), reader);
     for (const auto& [element, within] : points) {
+      if (isOnSoftWall({element, within}, grid.mesh())) continue;
       const WeightedPoint share{within, volume * grid.materials().at(element, within).conductance /
                                             static_cast<double>(points.size())};
       for (const Term& term : reader.weightsFor(element, {&share, 1})) load[term.id] += term.weight;
@@ -83,30 +97,53 @@ struct HeatSource {
   double height;
 };
 
+// The weight of a step in the mean over a Gaussian of t, whose σ is in steps.
+double weightOfStep(int step, double sigma) {
+  // Poisson's sum, for the pulse that is narrower than a step.
+  const double total = std::max(1.0, std::sqrt(2 * std::numbers::pi) * sigma *
+                                         (1 + 2 * std::exp(-2 * square(std::numbers::pi * sigma))));
+  return step <= gaussianReach * sigma ? std::exp(-square(step / sigma) / 2) / total : 0;
+}
+
 // exp(−σ²L/2) is the mean of cos(t·√L) over a Gaussian of t. A step of the waves is the recurrence
 // of Chebyshev's polynomials in cos(Δt·√L), so Clenshaw's rule sums that mean in one run.
-NodeField flowOfHeat(std::span<const HeatSource> sources, double radius, Leapfrog& leapfrog,
-                     const std::stop_token& stop) {
+// `addTerm` kicks the fields by twice a step's weight, times what is to flow.
+NodeField clenshawSum(double widestSigma, const std::function<void(int, CoreFields&)>& addTerm,
+                      double radius, Leapfrog& leapfrog, const std::stop_token& stop) {
   CoreFields fields = leapfrog.restingFields();
-  const auto stepAt = [&](int step) {
+  NodeField sum;
+  for (int step = floorToInt(gaussianReach * widestSigma); step >= 0; --step) {
     throwIfStopped(stop);
+    if (step == 0) sum = fields.v;
     leapfrog.step(fields, radius);
-    for (const auto& [point, sigma, height] : sources) {
-      // Poisson's sum, for the pulse that is narrower than a step.
-      const double total =
-          std::max(1.0, std::sqrt(2 * std::numbers::pi) * sigma *
-                            (1 + 2 * std::exp(-2 * square(std::numbers::pi * sigma))));
-      if (step <= gaussianReach * sigma)
-        point.kick(fields, 2 * height * std::exp(-square(step / sigma) / 2) / total);
-    }
-  };
-  const double widest = std::ranges::max(sources, {}, &HeatSource::sigma).sigma;
-  for (int step = floorToInt(gaussianReach * widest); step > 0; --step) stepAt(step);
-  NodeField sum = fields.v;
-  stepAt(0);
+    addTerm(step, fields);
+  }
   for (int node = 0; node < leapfrog.nodeCount(); ++node)
     sum[node] = (sum[node] + fields.v[node]) / 2;
   return sum;
+}
+
+// A point is (σ/h)² times higher than its pulse, and so is its rounding. The last part of the flow
+// is therefore a run of its own, which smooths that away.
+NodeField flowOfHeat(std::span<const HeatSource> sources, double radius, Leapfrog& leapfrog,
+                     const std::stop_token& stop) {
+  constexpr double shareOfLastRun = 0.3;
+  constexpr double leastSigma = 4;  // a narrower pulse rounds too little to need it
+  const auto [narrowest, widest] = std::ranges::minmax(sources, {}, &HeatSource::sigma);
+  const double last =
+      shareOfLastRun * narrowest.sigma > leastSigma ? shareOfLastRun * narrowest.sigma : 0;
+  const auto firstPartOf = [&](double sigma) { return std::sqrt(sigma * sigma - last * last); };
+  const auto addPoints = [&](int step, CoreFields& fields) {
+    for (const auto& [point, sigma, height] : sources)
+      point.kick(fields, 2 * height * weightOfStep(step, firstPartOf(sigma)));
+  };
+  NodeField rough = clenshawSum(firstPartOf(widest.sigma), addPoints, radius, leapfrog, stop);
+  if (last == 0) return rough;
+  const auto addRough = [&](int step, CoreFields& fields) {
+    const auto weight = static_cast<float>(2 * weightOfStep(step, last));
+    for (int node = 0; node < leapfrog.nodeCount(); ++node) fields.kick(node, weight * rough[node]);
+  };
+  return clenshawSum(last, addRough, radius, leapfrog, stop);
 }
 
 // e^(−z)·I₀(z). A ring of heat is a Gaussian times this, for z = y·y₀/σ².
@@ -120,10 +157,9 @@ double ringFactor(double z) {
 
 }  // namespace
 
-std::vector<Release> takeHemmedPulses(std::vector<Release>& releases, Reader& reader) {
+std::vector<Release> takeHemmedPulses(std::vector<Release>& releases, const Discretisation& grid) {
   const auto hemmed = std::ranges::stable_partition(releases, [&](const Release& release) {
-    return !release.isPulse() || !meetsOutline(release.spot(), gaussianReach, reader.grid()) ||
-           fluidAround(release.spot().from, reader).empty();
+    return !release.isPulse() || !meetsOutline(release.spot(), gaussianReach, grid);
   });
   std::vector<Release> taken(std::make_move_iterator(hemmed.begin()),
                              std::make_move_iterator(hemmed.end()));

@@ -10,8 +10,8 @@
 
 namespace farwave {
 
-// Removes and returns the pulses that start in the fluid and reach a wall or a border.
-std::vector<Release> takeHemmedPulses(std::vector<Release>& releases, Reader& reader);
+// Removes and returns the pulses that reach a wall or a border.
+std::vector<Release> takeHemmedPulses(std::vector<Release>& releases, const Discretisation& grid);
 
 // Such a pulse is what heat flow makes of a point. So it meets every wall's condition from the
 // start, and reaches through none. Values are u, and u_t in the units of the core's grid.

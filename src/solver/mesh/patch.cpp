@@ -291,7 +291,7 @@ class Refinement {
   int fineEdge_ = 0;
 };
 
-// How many stretches of wall come into a box.
+// How many stretches of wall or border come into a box.
 int strandsInto(const Mesh& mesh, const CellBox& box) {
   int strands = 0;
   mesh.forEachElementIn(box, [&](ElementId id) {
@@ -300,7 +300,10 @@ int strandsInto(const Mesh& mesh, const CellBox& box) {
       const Vec2 point = Vec2(id.cell) + at.at;
       const bool onEdge = point.x == box.low.x || point.x == box.high.x || point.y == box.low.y ||
                           point.y == box.high.y;
-      strands += static_cast<int>(onEdge && at.startsFace() && !before.startsFace());
+      if (!onEdge || !at.startsFace() || before.startsFace()) return;
+      // A border has a face on either side.
+      strands +=
+          static_cast<int>(!mesh.walls().isBorder(at.face) || mesh.walls().holdsValue(at.face));
     });
   });
   return strands;

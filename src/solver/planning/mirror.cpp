@@ -69,10 +69,11 @@ std::vector<Shape> sheetsOf(const Wall& sheet) {
 std::vector<Shape> bothSidesOf(const Shape& shape) {
   const Bounds box = bounds(shape);
   if (box.max.y <= 0) return {};
-  if (const auto* circle = std::get_if<Circle>(&shape); circle != nullptr && circle->center.y == 0)
-    return {shape};
+  const auto* circle = std::get_if<Circle>(&shape);
+  if (circle != nullptr && circle->center.y == 0) return {shape};
   if (isSheet(shape)) return sheetsOf(std::get<Wall>(shape));
-  if (box.min.y > 0) return {shape, flipped(shape)};
+  // Such a circle's image covers what it has below the axis, so it can stay a circle.
+  if (box.min.y > 0 || (circle != nullptr && circle->center.y > 0)) return {shape, flipped(shape)};
   const Units units{{box.center().x, 0}, std::max(box.size().x / 2, box.max.y)};
   Outline both = intersection(outlineOf(shapeInSceneUnits(shape, units), cutTolerance),
                               {{{-2, 0}, {2, 0}, {2, 2}, {-2, 2}}});

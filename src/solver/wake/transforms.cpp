@@ -103,7 +103,8 @@ SourceTransforms::InitialData SourceTransforms::initialData(Reader& reader,
       data.onWalls[i] += values(frame_.sceneFromGrid(samples[i].at))[0];
   };
   std::vector<Release> releases = Emitters(plan_.scene, frame_.units, 0, plan_.amplitude).releases;
-  if (const std::vector<Release> hemmed = takeHemmedPulses(releases, reader); !hemmed.empty()) {
+  if (const std::vector<Release> hemmed = takeHemmedPulses(releases, reader.grid());
+      !hemmed.empty()) {
     HemmedPulses pulses(plan_, hemmed, nullptr, stop);
     const double volume = std::pow(frame_.cell, grid.walls().axis() ? 3 : 2);
     pulses.integrate([&](Vec2 position, Vec2 values) {
