@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "solver/mesh/walls.h"
+
 namespace farwave {
 namespace {
 
@@ -28,6 +30,15 @@ struct Comparison {
   double ratio = 1;  // of their cells
   double difference = 0;
 };
+
+// A wall that hardly yields does so as one piece under a patch, which is right to first order.
+double expectedOrder(const Scene& scene) {
+  const auto hardlyYields = [](const Obstacle& obstacle) {
+    return obstacle.boundary == Boundary::Impedance &&
+           WallCondition{obstacle.boundary, obstacle.impedance, {}}.holdsValue();
+  };
+  return std::ranges::any_of(scene.obstacles, hardlyYields) ? 1 : usualOrder;
+}
 
 // The highest that the fall from one difference to the next bears out.
 double observedOrder(const Comparison& earlier, const Comparison& later) {
@@ -98,7 +109,7 @@ class Refiner {
   void judgeAgainst(const Samples& other) {
     const Comparison latest{other.accuracy.cell / accuracy().cell,
                             yardstick_.difference(best_.values, other.values)};
-    order_ = earlier_ ? observedOrder(*earlier_, latest) : cautiousOrder;
+    order_ = earlier_ ? observedOrder(*earlier_, latest) : expectedOrder(plan_.scene);
     earlier_ = latest;
     const double share = std::max(1 / std::abs(std::pow(latest.ratio, order_) - 1), leastShare);
     accuracy().error = share * latest.difference;
