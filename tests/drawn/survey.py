@@ -10,7 +10,7 @@ import random
 import subprocess
 import sys
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from functools import partial
@@ -20,7 +20,7 @@ from scenes import Json, drawn_scene
 TOLERANCE = 3e-3
 SHORT_OF_TOLERANCE = 3
 # What may be wrong with a scene that was drawn blindly.
-FAIR_REFUSAL = "wholly inside an obstacle"
+FAIR_REFUSALS = ("wholly inside an obstacle", "none lies at y > 0")
 
 
 @dataclass
@@ -124,7 +124,7 @@ def error_of(binary: str, seed: int) -> Outcome:
 
 
 def crashed(outcome: Outcome) -> bool:
-    refused = outcome.status == 2 and FAIR_REFUSAL in outcome.note
+    refused = outcome.status == 2 and any(cause in outcome.note for cause in FAIR_REFUSALS)
     return outcome.status not in (0, SHORT_OF_TOLERANCE) and not refused
 
 
@@ -133,7 +133,7 @@ def grew(outcome: Outcome) -> bool:
     return outcome.figure > 6
 
 
-def survey(measure: Callable[[int], Outcome], seeds: range,
+def survey(measure: Callable[[int], Outcome], seeds: Sequence[int],
            is_notable: Callable[[Outcome], bool]) -> list[Outcome]:
     outcomes = []
     with ThreadPoolExecutor(os.cpu_count()) as pool:
@@ -144,7 +144,7 @@ def survey(measure: Callable[[int], Outcome], seeds: range,
     return outcomes
 
 
-def check_stability(binary: str, seeds: range) -> bool:
+def check_stability(binary: str, seeds: Sequence[int]) -> bool:
     outcomes = survey(partial(growth_of, binary), seeds, lambda o: crashed(o) or grew(o))
     solved = [o for o in outcomes if not math.isnan(o.figure)]
     crashes, growths = sum(map(crashed, outcomes)), sum(map(grew, outcomes))
@@ -152,7 +152,7 @@ def check_stability(binary: str, seeds: range) -> bool:
     return crashes == growths == 0 and len(solved) > 0.9 * len(outcomes)
 
 
-def check_accuracy(binary: str, seeds: range) -> bool:
+def check_accuracy(binary: str, seeds: Sequence[int]) -> bool:
     outcomes = survey(partial(error_of, binary), seeds, lambda o: not o.figure <= TOLERANCE)
     errors = sorted(o.figure for o in outcomes if o.status == 0)
     within = sum(error <= TOLERANCE for error in errors)
@@ -170,12 +170,13 @@ def main() -> int:
     parser.add_argument("--program", default="build/farwave")
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--count", type=int, help="default: 2000 for stability, 300 for accuracy")
+    parser.add_argument("--also", type=int, nargs="*", default=[], help="further seeds")
     options = parser.parse_args()
     if options.what == "print":
         print(json.dumps(drawn_scene(options.first)))
         return 0
     check, count = (check_stability, 2000) if options.what == "stability" else (check_accuracy, 300)
-    seeds = range(options.first, options.first + (options.count or count))
+    seeds = [*range(options.first, options.first + (options.count or count)), *options.also]
     return 0 if check(options.program, seeds) else 1
 
 

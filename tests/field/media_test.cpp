@@ -73,6 +73,16 @@ TEST(Media, ADenseBlockIsRightWhereverItsEdgesLieInTheirCells) {
         << step;
 }
 
+TEST(Media, NothingGrowsInALightOrADenseTriangle) {
+  const Receivers late{{{-0.25, 0.1}, {0.1, 0.05}}, evenlySpaced(10, 20, 21)};
+  for (const double density : {0.001, 0.01, 100.0, 1000.0}) {
+    const Scene scene{.sources = {Pulse{{-0.5, 0}, 0.08}},
+                      .media = {{Polygon{{{0, 0}, {0.4, 0}, {0.1, 0.2}}}, "1", density}}};
+    // What a triangle traps is less than the wave that came to it.
+    EXPECT_LT(peakOf(late.solved(scene, {.quality = Quality::Draft})), 0.3) << density;
+  }
+}
+
 // Two blocks that share an edge, at any angle and with a hairline between them. At this contrast a
 // gap of 10⁻⁶ is no hairline: it truly changes the wave by 2%.
 TEST(Media, ThatTouchActAsTheirUnion) {

@@ -74,24 +74,27 @@ TEST(Tolerance, NamesTheMemoryIfThatIsWhatItLacks) {
               HasSubstr("--memory"));
 }
 
-// One solve at the plan's cell misses each of these by 2% or more.
 TEST(Tolerance, RescuesDetailsThatAreFinerThanACell) {
-  const Pulse pulse{{-0.5, 0}, 0.06};
-  const std::vector<std::pair<Scene, Vec2>> cases{
-      {{1,
-        {Tone{{0.005, 0.002}, 0.001, 1, {2, 3}}},
-        {{Wall{{{0, 0}, {0.5, 0}}, 0}, Boundary::Hard}}},
-       {0.2, -0.3}},
-      {{.sources = {pulse},
-        .obstacles = {{Wall{{{-0.3, 0}, {0.1, 0}}, 0.02}}},
-        .space = Space::Axisymmetric},
-       {0.3, 0.05}}};
-  for (const auto& [scene, place] : cases) {
+  const Scene sourceByTip{
+      1, {Tone{{0.005, 0.002}, 0.001, 1, {2, 3}}}, {{Wall{{{0, 0}, {0.5, 0}}, 0}, Boundary::Hard}}};
+  const Scene rodOnAxis{.sources = {Pulse{{-0.6, 0}, 0.06}},
+                        .obstacles = {{Wall{{{-0.3, 0}, {0.1, 0}}, 0.02}}},
+                        .space = Space::Axisymmetric};
+  const Scene denseCorners{
+      .sources = {Pulse{{-0.6, 0}, 0.06}},
+      .media = {{Polygon{{{-0.2, -0.1}, {0.2, -0.1}, {0.2, 0.1}, {-0.2, 0.1}}}, "1", 1000}}};
+  const Scene hardMeetsImpedance{
+      .sources = {Pulse{{-0.7, 0}, 0.1}},
+      .obstacles = {{Wall{{{-0.2, 0.3}, {0.2, 0.3}}, 0.05}, Boundary::Hard},
+                    {Wall{{{-0.3, 0.3}, {-0.1, 0.3}}, 0.05}, Boundary::Impedance, 0.1}},
+      .space = Space::Axisymmetric};
+  for (const auto& [scene, place] : {std::pair{sourceByTip, Vec2{0.2, -0.3}},
+                                     {rodOnAxis, {0.3, 0.05}},
+                                     {denseCorners, {0, 0}},
+                                     {hardMeetsImpedance, {0.05, 0}}}) {
     const Receivers at{{place}, evenlySpaced(0, 2, 61)};
-    const Samples samples = at.answered(scene);
-    EXPECT_LT(
-        relativeError(samples.values, at.solved(scene, {.cell = samples.accuracy.cell / 1.7})),
-        5e-3);
+    const Signal truth = at.solved(scene, {.cell = makePlan(scene, {}).cell / 5});
+    EXPECT_LT(relativeError(at.answered(scene).values, truth), 3e-3) << place.x;
   }
 }
 

@@ -4,6 +4,7 @@
 #include <random>
 
 #include "scene/geometry.h"
+#include "solver/calm.h"
 #include "solver/grid/instruction_set.h"
 #include "solver/planning/mirror.h"
 #include "solver/tank.h"
@@ -331,6 +332,19 @@ TEST(Stability, TheCoreAndTheExteriorDoNotFeedEachOther) {
     }
     EXPECT_LT(most, 1e-4) << cell;
   }
+}
+
+TEST(Stability, EnergyFromNothingEndsTheSolve) {
+  Tank tank(makePlan({1, {Pulse{{0, 0}, 0.2}}}, {.quality = Quality::Draft}), {});
+  TankState state = tank.stateFrom(0);
+  CalmGauge gauge;
+  gauge.observe(tank, state, {});
+  tank.advance(state, [](const TankState&) {}, {});
+  gauge.observe(tank, state, {});
+  gauge.expectSilence(true);
+  EXPECT_NO_THROW(gauge.observe(tank, state, {}));
+  for (int node = 0; node < tank.grid().nodeCount(); ++node) state.fields.v[node] *= 3;
+  EXPECT_THROW(gauge.observe(tank, state, {}), std::runtime_error);
 }
 
 TEST(Stability, NorDoTwoHundredThousandVertices) {

@@ -130,7 +130,7 @@ TEST(Plan, NamesWhatItCannotResolve) {
   };
   EXPECT_THAT(warningsFor({Circle{{-0.45, 0}, 0.1}}), testing::IsEmpty());
   EXPECT_THAT(warningsFor({Circle{{-0.52, 0}, 0.1}}),
-              ElementsAre(HasSubstr("sources[0]: overlaps")));
+              ElementsAre(HasSubstr("sources[0]: its centre is inside")));
   EXPECT_THAT(makePlan(pulseWith({{Circle{{0.4, 0}, 0.1}}}), {.cell = 0.08}).warnings,
               ElementsAre(HasSubstr("sources[0]: its wave")));
   EXPECT_THAT(makePlan({.sources = {FieldSource{{0, 0}, 1, "1"}}}, {}).warnings,

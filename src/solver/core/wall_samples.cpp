@@ -11,6 +11,10 @@
 namespace farwave {
 namespace {
 
+// Ties meet a wall unevenly, so a sample that holds u stands for this much of it on either side,
+// with a weight that fades.
+constexpr double reachOfHeldSample = 1.5;
+
 bool needsSamples(const WallCondition& condition) {
   return condition.kind == Boundary::Impedance || !condition.value.empty();
 }
@@ -147,6 +151,9 @@ std::map<int, WallSample> samplesOfPatch(const Discretisation& grid, const Patch
     WallSample& sample = ofRoom[grid.rooms().roomOf(node)];
     const auto addEdge = [&](int condition, const WallEdge& edge, Vec2) {
       if (condition != sample.condition) return;
+      // An impedance yields as one, and so by the mean of its value over the whole box.
+      if (grid.walls().conditions()[condition].kind == Boundary::Impedance)
+        sample.edges.push_back(edge);
       for (const Vec2 at : gaussPointsOf(edge)) {
         const Vec2 within = at - Vec2(element.cell);
         const auto [conductance, slowness] = grid.materials().at(element, within);
@@ -221,8 +228,10 @@ std::vector<WallSample> wallSamples(const Discretisation& grid) {
   std::erase_if(samples, [](const WallSample& sample) { return !(sample.width > 0); });
   for (WallSample& sample : samples) {
     const WallCondition& condition = grid.walls().conditions()[sample.condition];
-    if (condition.holdsValue() && !condition.value.empty())
+    if (condition.holdsValue() && !condition.value.empty() && sample.edges.empty()) {
+      sample.reach = reachOfHeldSample;
       sample.edges = edgesAround(grid.mesh(), sample);
+    }
   }
   return samples;
 }

@@ -25,10 +25,6 @@ struct WallEdge {
   }
 };
 
-// Ties meet a wall unevenly, so a sample that holds u stands for this much of it on either side,
-// with a weight that fades.
-inline constexpr double reachOfHeldSample = 1.5;
-
 // A short stretch of a wall that has a value or an impedance, in the grid's units.
 struct WallSample {
   int condition = 0;
@@ -43,6 +39,7 @@ struct WallSample {
   double sag = 0;                    // of its ties
   double length = 0;                 // of such a one
   std::vector<WallEdge> edges = {};  // that it stands for, if the wall has a value
+  double reach = INFINITY;           // the distance from `at` over which their weight fades
   NodeValues spunLoad = {};  // takes the place of the weights in a free wall's value, about an axis
 
   [[nodiscard]] const NodeValues& loadOfValue() const {

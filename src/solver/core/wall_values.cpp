@@ -81,9 +81,7 @@ std::vector<WallValues::Point> WallValues::pointsOf(const Plan& plan, const Disc
       for (const WallEdge& edge : sample.edges) {
         const std::span<const WallEdge> parts = rules.partsOf(edge);
         for (const WallEdge& part : parts.empty() ? std::span(&edge, 1) : parts) {
-          const double fading = condition.holdsValue()
-                                    ? glm::distance(part.at(0.5), sample.at) / reachOfHeldSample
-                                    : 0;
+          const double fading = glm::distance(part.at(0.5), sample.at) / sample.reach;
           points.push_back(
               {i, placeOf(part.at(0.5)), part.areaIn(grid.walls()) * std::max(0.0, 1 - fading)});
           total += points.back().weight;

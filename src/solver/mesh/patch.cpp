@@ -21,6 +21,9 @@ constexpr double leastSharpnessBelow = 0.2;
 constexpr int deepestLevel = 20;
 // A patch that is stiffer still would act as a heavy lump, and its rounding could feed a slow mode.
 constexpr double mostStiffening = 20;
+// The step adds a patch to the plain elements in float. Where the two cancel, their rounding could
+// leave a negative stiffness, so this share of every plain link is added with a positive weight.
+constexpr double roundingOfLinks = 1e-6;
 // Inside a patch, in links of a whole cell.
 constexpr double stiffestLink = 4;
 // In fine cells, for a whole scene.
@@ -82,6 +85,8 @@ class Refinement {
   // nodes inside. The new energy is gᵀSg + yᵀKy, where y = u − E·g inside. So the box answers
   // truly at rest, and its mass moves with the true field, which is the next order in frequency.
   Patch patch(bool outermost) {
+    // A tile of a long box may lie wholly in a solid.
+    if (coarse_.size() == 0) return {};
     const SparseMatrix fineStiffness = fine_.stiffness();
     const MatrixXd own = coarse_.stiffness();
     const Eigen::Index inside = coarse_.size() - edge_;
@@ -119,6 +124,10 @@ class Refinement {
     }
     if (outermost && matrix.diagonal().maxCoeff() > mostStiffening * own.diagonal().maxCoeff())
       return {};
+    if (outermost) {
+      matrix -= roundingOfLinks * own.cwiseAbs();
+      matrix.diagonal() -= matrix.rowwise().sum();
+    }
     const MatrixXd correction = matrix - own;
     Patch patch{box_, coarse_.ids(), {correction.data(), correction.data() + correction.size()}};
     if (outermost) patch.bound = blocksAbove(matrix, patch.ids, mesh_, links_, diagonalAbove);
@@ -229,8 +238,7 @@ class Refinement {
     for (int a = 0; a < interior.rows(); ++a) {
       for (int b = 0; b < a && ties[a] > 0; ++b) {
         if (interior(a, b) >= 0 || ties[b] <= 0) continue;
-        const double ratio = shared(values, a, b) / shared(ownValues, a, b);
-        if (ratio < 0.25) interior(a, b) = interior(b, a) = 0;
+        if (shared(values, a, b) < shared(ownValues, a, b) / 4) interior(a, b) = interior(b, a) = 0;
       }
     }
   }

@@ -130,12 +130,14 @@ class PieceProjection {
   void findGradient() {
     gradient_ = MatrixXd::Zero(size(), 2);
     double heldLength = 0;
+    double perimeter = 0;
     for (const KnownEdge& edge : edges_) {
       const Vec2 along = edge.to.at - edge.from.at;
       gradient_ += edge.mean() * Eigen::RowVector2d(along.y, -along.x);
+      perimeter += edge.length();
       if (holds(edge.from)) heldLength += edge.length();
     }
-    area_ = std::max(moments_.area, leastThickness * heldLength);
+    area_ = std::max(moments_.area, leastThickness * std::max(heldLength, perimeter / 2));
     gradient_ /= area_;
   }
 
