@@ -4,8 +4,6 @@
 
 #include <algorithm>
 
-#include "solver/mesh/walls.h"
-
 namespace farwave {
 namespace {
 
@@ -16,6 +14,7 @@ constexpr double mostRatio = 2.2;
 // Errors fall as the cell to a power, which is 2 at walls and up to 6 in open water.
 constexpr double cautiousOrder = 2;
 constexpr double usualOrder = 2.5;
+constexpr double slowOrder = 1.5;
 constexpr double leastOrder = 0.75;
 // A wall falls differently on each grid, so the error of a much finer one is still this share of
 // their difference.
@@ -31,13 +30,14 @@ struct Comparison {
   double difference = 0;
 };
 
-// A wall that hardly yields does so as one piece under a patch, which is right to first order.
+// An impedance and a jump in density each bring a length that may be far below the cell, such as
+// Z/k or a layer's thickness. Until the cell resolves it, the error falls more slowly.
 double expectedOrder(const Scene& scene) {
-  const auto hardlyYields = [](const Obstacle& obstacle) {
-    return obstacle.boundary == Boundary::Impedance &&
-           WallCondition{obstacle.boundary, obstacle.impedance, {}}.holdsValue();
-  };
-  return std::ranges::any_of(scene.obstacles, hardlyYields) ? 1 : usualOrder;
+  const auto absorbs = [](const Obstacle& wall) { return wall.boundary == Boundary::Impedance; };
+  const auto jumps = [](const Medium& medium) { return medium.density != 1; };
+  const bool slow =
+      std::ranges::any_of(scene.obstacles, absorbs) || std::ranges::any_of(scene.media, jumps);
+  return slow ? slowOrder : usualOrder;
 }
 
 // The highest that the fall from one difference to the next bears out.
@@ -121,7 +121,7 @@ class Refiner {
   // Returns the option that keeps it from a finer cell, if one does.
   std::string refine() {
     const double wanted = std::pow(accuracy().error / (margin * plan_.tolerance),
-                                   1 / (order_ < cautiousOrder ? order_ : usualOrder));
+                                   1 / (order_ < slowOrder ? order_ : usualOrder));
     const double affordable =
         std::cbrt((refiningBudget * plan_.options.effort - spent_) / accuracy().nodeSteps);
     if (!(affordable >= leastRatio)) return "--effort";

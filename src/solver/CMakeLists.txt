@@ -16,6 +16,7 @@ farwave_layer(solver calm.cpp plan.cpp solver.cpp tank.cpp
   core/band.cpp core/dampers.cpp core/edge_rules.cpp core/leapfrog.cpp core/moving_forcing.cpp
   core/pulses.cpp core/sources.cpp core/spread.cpp core/sweep.cpp
   core/wall_loads.cpp core/wall_samples.cpp core/wall_values.cpp core/wavefront.cpp
+  core/yielding_modes.cpp
   exterior/coupling.cpp exterior/exterior.cpp exterior/galerkin.cpp exterior/harmonics.cpp
   exterior/faint_media.cpp exterior/incident_feed.cpp exterior/kernels.cpp
   grid/crew.cpp grid/instruction_set.cpp grid/parallel.cpp grid/plane.cpp

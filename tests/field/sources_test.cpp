@@ -145,6 +145,22 @@ TEST(BoundaryValue, APistonOfAnySizeHasItsTrueStrength) {
 
 // A cap of 3° on a sphere of a head's size. The amplitude is that of the series in Legendre's
 // functions.
+// As Z falls to 0, the wall holds u = −cZ·∫p dt.
+TEST(BoundaryValue, ThatEndsByACornerOfALowImpedanceActsAsOnASoftWall) {
+  const Receivers around{{{-0.3, 0.2}, {0.4, 0.3}, {0, -0.5}}, evenlySpaced(0, 2, 41)};
+  const auto twoBlocks = [](Boundary boundary, const std::string& value) {
+    Scene scene;
+    for (const double x : {-0.2, 0.005}) {
+      scene.obstacles.push_back({Polygon{{{x, -0.2}, {x + 0.2, -0.2}, {x + 0.2, 0}, {x, 0}}},
+                                 boundary, 1e-5, "(x>0.03)*exp(-((t-0.6)/0.15)^2)" + value});
+    }
+    return scene;
+  };
+  EXPECT_LT(relativeError(around.solved(twoBlocks(Boundary::Impedance, "*2e5*(t-0.6)/0.0225")),
+                          around.solved(twoBlocks(Boundary::Soft, ""), {.cell = 0.002})),
+            1e-2);
+}
+
 TEST(BoundaryValue, ACapOnACircleHasItsTrueSize) {
   const Scene scene = aboutAxis(
       {343, {}, {{Circle{{0, 0}, 0.0875}, Boundary::Hard, 1, "(x>0.0873801)*sin(2*pi*2000*t)"}}});

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solver/core/yielding_modes.h"
+
 namespace farwave {
 
 WallLoads::WallLoads(const Plan& plan, const Discretisation& grid, const Leapfrog& leapfrog)
@@ -14,26 +16,26 @@ WallLoads::WallLoads(const Plan& plan, const Discretisation& grid, const Leapfro
   for (std::size_t i = 0; i < samples_.size(); ++i) {
     const WallSample& sample = samples_[i];
     const WallCondition& condition = grid.walls().conditions()[sample.condition];
-    if (sample.weights.empty() || (condition.value.empty() && !condition.holdsValue())) continue;
+    if (sample.weights.empty() || condition.value.empty() || condition.yields()) continue;
     NodeWeights response(leapfrog.responseTo(sample.loadOfValue()));
     const double a = leapfrog.coefficientA(sample.weights.begin()->first);
     if (condition.kind == Boundary::Soft) {
       const double sag = sample.sag > 0 ? sample.sag / sample.stiffness * sample.slowness : 0;
       driven_.push_back({i, std::move(response), 1, (sag - a) / step2});
-    } else if (condition.holdsValue()) {
-      yielding_.push_back({i, NodeWeights(sample.weights), std::move(response),
-                           condition.impedance / std::sqrt(sample.slowness) * timeStep_ / 2});
     } else {
       driven_.push_back({i, std::move(response), -sample.width, 1.0 / 6 + a / step2});
     }
+  }
+  for (YieldingMode& mode : yieldingModes(grid, samples_)) {
+    yielding_.push_back({NodeWeights(mode.weights), NodeWeights(leapfrog.responseTo(mode.weights)),
+                         mode.stiffness, timeStep_ / 2 / mode.admittance, std::move(mode.drives)});
   }
 }
 
 WallLoads::Memory WallLoads::memoryAtStart(CoreFields& fields) const {
   Memory memory{dampers_.restingMemory(), {}};
   for (const Yielding& wall : yielding_) {
-    const double stiffness = samples_[wall.sample].stiffness;
-    const double value = stiffness > 0 ? wall.ties.read(fields.u) / stiffness : 0;
+    const double value = wall.stiffness > 0 ? wall.ties.read(fields.u) / wall.stiffness : 0;
     memory.yielding.emplace_back(value, 0);
     wall.response.addTo(fields.v, -value / 2);
   }
@@ -61,13 +63,12 @@ void WallLoads::beforeStep(std::int64_t level, bool driven, const CoreFields& fi
   // The trapezoidal rule, solved for the new value.
   for (std::size_t i = 0; i < yielding_.size(); ++i) {
     const Yielding& wall = yielding_[i];
-    const WallSample& sample = samples_[wall.sample];
-    const double slope =
-        wall.ties.read(fields.u) / sample.width - (isDriven_ ? values_[1][wall.sample] : 0);
-    const double give = std::max(0.0, sample.stiffness) / sample.width;
-    const double value = (memory.yielding[i][0] + memory.yielding[i][1] + wall.mobility * slope) /
-                         (1 + wall.mobility * give);
-    memory.yielding[i] = {value, wall.mobility * (slope - give * value)};
+    double flux = wall.ties.read(fields.u);
+    for (const Term& drive : std::span(wall.drives).first(isDriven_ ? wall.drives.size() : 0))
+      flux -= drive.weight * values_[1][drive.id];
+    const double value = (memory.yielding[i][0] + memory.yielding[i][1] + wall.mobility * flux) /
+                         (1 + wall.mobility * wall.stiffness);
+    memory.yielding[i] = {value, wall.mobility * (flux - wall.stiffness * value)};
   }
 }
 

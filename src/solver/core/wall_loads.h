@@ -14,7 +14,7 @@ class WallLoads {
  public:
   struct Memory {
     Dampers::Memory dampers;
-    std::vector<Vec2> yielding;  // u on the wall and its rate, as of the last step
+    std::vector<Vec2> yielding;  // each mode's amplitude and its rate, as of the last step
   };
 
   WallLoads(const Plan& plan, const Discretisation& grid, const Leapfrog& leapfrog);
@@ -34,12 +34,13 @@ class WallLoads {
     double gain;
     double curvature;
   };
-  // A wall of low impedance holds u, and yields at the rate u_t = cZ·(∂u/∂n − p).
+  // A YieldingMode, laid out for the step.
   struct Yielding {
-    std::size_t sample;
     NodeWeights ties;
     NodeWeights response;
-    double mobility;  // cZ·Δt/2
+    double stiffness;
+    double mobility;  // Δt/2 over the admittance
+    std::vector<Term> drives;
   };
 
   void evaluateAround(std::int64_t level);

@@ -103,6 +103,7 @@ void appendFreeSamples(const Discretisation& grid, int index, std::vector<WallSa
 
 // Those that face as the nearest one does, so that a thin body's two sides keep their own values.
 std::vector<WallEdge> edgesAround(const Mesh& mesh, const WallSample& sample) {
+  const std::vector<WallCondition>& conditions = mesh.walls().conditions();
   std::vector<std::pair<WallEdge, Vec2>> found;
   const CellBox box{glm::floor(sample.at - reachOfHeldSample),
                     Cell(glm::floor(sample.at + reachOfHeldSample)) + 1};
@@ -110,7 +111,8 @@ std::vector<WallEdge> edgesAround(const Mesh& mesh, const WallSample& sample) {
     if (element.piece == ElementId::whole) return;
     forEachWallEdge(mesh, mesh.pieces()[element.piece],
                     [&](int condition, const WallEdge& edge, Vec2 normal) {
-                      if (condition == sample.condition) found.emplace_back(edge, normal);
+                      if (conditions[condition].obstacle == conditions[sample.condition].obstacle)
+                        found.emplace_back(edge, normal);
                     });
   });
   if (found.empty()) return {};
@@ -124,82 +126,68 @@ std::vector<WallEdge> edgesAround(const Mesh& mesh, const WallSample& sample) {
   return edges;
 }
 
-// What a patch adds to the ties of one condition, for each room apart so that none leaks into
-// another. Each stands at its wall's point nearest the box's middle.
-std::map<int, WallSample> samplesOfPatch(const Discretisation& grid, const Patch& patch,
-                                         std::size_t terminal) {
-  std::map<int, WallSample> ofRoom;
-  for (std::size_t row = 0; row < patch.ids.size(); ++row) {
-    if (isTerminal(patch.ids[row])) continue;
-    WallSample& sample = ofRoom[grid.rooms().roomOf(patch.ids[row])];
-    sample.condition = conditionOf(patch.ids[terminal]);
-    sample.weights[patch.ids[row]] = -patch.at(row, terminal);
-    sample.stiffness -= patch.at(row, terminal);
-  }
-  // Walls that yield one by one store energy only if each is as stiff as if the others opposed it.
-  for (std::size_t row = 0; row < patch.ids.size(); ++row) {
-    if (!isTerminal(patch.ids[row]) || row == terminal) continue;
-    const bool yields =
-        grid.walls().conditions()[conditionOf(patch.ids[row])].kind == Boundary::Impedance;
-    for (auto& [room, sample] : ofRoom)
-      sample.stiffness += (yields ? 2 : 1) * std::max(0.0, -patch.at(row, terminal));
-  }
-  const Vec2 middle = Vec2(patch.cells.low + patch.cells.high) / 2.0;
+// What a patch adds to the ties of each of its stretches of wall, by their conditions.
+std::map<int, WallSample> samplesOfPatch(const Discretisation& grid, const Patch& patch) {
+  std::map<int, WallSample> samples;
+  std::map<int, int> rooms;
   grid.mesh().forEachElementIn(patch.cells, [&](ElementId element) {
     const int node = std::ranges::max(grid.mesh().nodesOf(element));
-    if (element.piece == ElementId::whole || node == noNode) return;
-    WallSample& sample = ofRoom[grid.rooms().roomOf(node)];
+    if (element.piece == ElementId::whole) return;
     const auto addEdge = [&](int condition, const WallEdge& edge, Vec2) {
-      if (condition != sample.condition) return;
-      // An impedance yields as one, and so by the mean of its value over the whole box.
-      if (grid.walls().conditions()[condition].kind == Boundary::Impedance)
-        sample.edges.push_back(edge);
-      for (const Vec2 at : gaussPointsOf(edge)) {
-        const Vec2 within = at - Vec2(element.cell);
-        const auto [conductance, slowness] = grid.materials().at(element, within);
-        if (sample.width == 0 || glm::distance(at, middle) < glm::distance(sample.at, middle)) {
-          sample.at = at;
-          sample.slowness = slowness;
-        }
-        sample.width += conductance * edge.length() / 2 *
-                        glm::dot(Spin::of(grid.mesh(), element.cell).corners, bilinearAt(within));
-      }
+      if (!grid.walls().conditions()[condition].holdsValue()) return;
+      if (node != noNode) rooms[condition] = grid.rooms().roomOf(node);
+      WallSample& sample = samples[condition];
+      const Vec2 within = edge.at(0.5) - Vec2(element.cell);
+      const auto [conductance, slowness] = grid.materials().at(element, within);
+      sample.width += conductance * edge.length() *
+                      glm::dot(Spin::of(grid.mesh(), element.cell).corners, bilinearAt(within));
+      sample.slowness = slowness;
+      sample.edges.push_back(edge);
     };
     forEachWallEdge(grid.mesh(), grid.mesh().pieces()[element.piece], addEdge);
   });
-  return ofRoom;
+  for (auto& [condition, sample] : samples) {
+    sample.condition = condition;
+    sample.patch = &patch;
+    sample.at = std::ranges::max(sample.edges, {}, &WallEdge::length).at(0.5);
+    const std::size_t terminal =
+        std::ranges::find(patch.ids, terminalOf(condition)) - patch.ids.begin();
+    for (std::size_t row = 0; row < patch.ids.size(); ++row) {
+      // Not even rounding may leak into another room.
+      if (isTerminal(patch.ids[row]) || patch.at(row, terminal) == 0 ||
+          (rooms.contains(condition) && grid.rooms().roomOf(patch.ids[row]) != rooms[condition]))
+        continue;
+      sample.weights[patch.ids[row]] = -patch.at(row, terminal);
+      sample.stiffness -= patch.at(row, terminal);
+    }
+  }
+  return samples;
 }
 
-// One for each node and condition, or for each piece whose ties belong together. Under a patch, an
-// impedance has one for the whole box: only with all of the box's ties is the patch a spring that
-// stores energy.
+// One for each node and kind of wall, or for each piece whose ties belong together. Under a patch,
+// a wall that yields has one for each stretch: only with those ties does the patch store energy.
 void appendHeldSamples(const Discretisation& grid, std::vector<WallSample>& samples) {
-  std::map<std::tuple<const Patch*, int, int>, std::size_t> ofPatch;
+  std::map<std::pair<const Patch*, int>, std::size_t> ofPatch;
   for (const Patch& patch : grid.patches()) {
-    for (std::size_t i = 0; i < patch.ids.size(); ++i) {
-      if (!isTerminal(patch.ids[i]) ||
-          !needsSamples(grid.walls().conditions()[conditionOf(patch.ids[i])]))
-        continue;
-      for (auto& [room, sample] : samplesOfPatch(grid, patch, i)) {
-        ofPatch[{&patch, sample.condition, room}] = samples.size();
-        samples.push_back(std::move(sample));
-      }
+    for (auto& [condition, sample] : samplesOfPatch(grid, patch)) {
+      ofPatch[{&patch, condition}] = samples.size();
+      samples.push_back(std::move(sample));
     }
   }
   std::map<std::pair<int, int>, WallSample> ofNode;
   for (const Tie& tie : grid.ties()) {
     const WallCondition& condition = grid.walls().conditions()[tie.condition];
     if (!needsSamples(condition) || (tie.weight <= 0 && tie.piece < 0)) continue;
-    const auto box =
-        ofPatch.find({grid.patchAt(tie.cell), tie.condition, grid.rooms().roomOf(tie.node)});
-    const bool shared = box != ofPatch.end() && condition.kind == Boundary::Impedance;
-    WallSample& sample = shared
-                             ? samples[box->second]
-                             : ofNode[{tie.piece < 0 ? tie.node : -1 - tie.piece, tie.condition}];
+    const auto box = ofPatch.find({grid.patchAt(tie.cell), tie.condition});
+    const bool shared = box != ofPatch.end() && condition.yields();
+    WallSample& sample =
+        shared ? samples[box->second]
+               : ofNode[{tie.piece < 0 ? tie.node : -1 - tie.piece, condition.obstacle}];
     sample.weights[tie.node] += tie.weight;
-    sample.stiffness += tie.weight + tie.opposed;
+    sample.stiffness += tie.weight;
     if (shared) continue;
     sample.condition = tie.condition;
+    sample.piece = tie.piece;
     sample.at += (tie.at - sample.at) * (tie.piece < 0 ? tie.weight / sample.stiffness : 1);
     sample.width += tie.width;
     sample.sag += tie.sag;

@@ -40,6 +40,9 @@ struct WallSample {
   double length = 0;                 // of such a one
   std::vector<WallEdge> edges = {};  // that it stands for, if the wall has a value
   double reach = INFINITY;           // the distance from `at` over which their weight fades
+  // What its ties belong to, if not to one node.
+  const Patch* patch = nullptr;
+  int piece = -1;
   NodeValues spunLoad = {};  // takes the place of the weights in a free wall's value, about an axis
 
   [[nodiscard]] const NodeValues& loadOfValue() const {

@@ -46,9 +46,10 @@ WallValues::WallValues(const Plan& plan, const Discretisation& grid,
                        std::span<const WallSample> samples)
     : duration_(grid.frame().duration()) {
   std::map<int, std::vector<std::size_t>> samplesOf;
-  for (std::size_t i = 0; i < samples.size(); ++i) samplesOf[samples[i].condition].push_back(i);
-  for (const auto& [index, indices] : samplesOf) {
-    const WallCondition& condition = grid.walls().conditions()[index];
+  for (std::size_t i = 0; i < samples.size(); ++i)
+    samplesOf[grid.walls().conditions()[samples[i].condition].obstacle].push_back(i);
+  for (const auto& [obstacle, indices] : samplesOf) {
+    const WallCondition& condition = grid.walls().conditions()[samples[indices.front()].condition];
     if (condition.value.empty()) continue;
     const double length = condition.kind == Boundary::Soft ? 1 : grid.frame().length();
     Group& group = groups_.emplace_back(

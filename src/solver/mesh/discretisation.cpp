@@ -172,6 +172,9 @@ void Discretisation::addElement(ElementId id, Sums& sums) {
     mass_[node] += conductance * share * materials_.at(id, corner).slowness + 1e-15;
     sums.conductance[node] += conductance * share + 1e-15;
   }
+  for (const Link& link : element.links) {
+    if (isTerminal(link.a)) wallLinks_.emplace_back(id, link);
+  }
   addTiesAndLinks(element, patched, sums);
 }
 

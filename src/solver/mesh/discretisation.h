@@ -62,6 +62,10 @@ class Discretisation {
   // These leave the patches out.
   [[nodiscard]] const std::vector<Row>& rows() const { return rows_; }
   [[nodiscard]] const std::vector<Tie>& ties() const { return ties_; }
+  // The links between two terminals, with the element that each is in.
+  [[nodiscard]] const std::vector<std::pair<ElementId, Link>>& wallLinks() const {
+    return wallLinks_;
+  }
   [[nodiscard]] Row rowOf(int node) const;
 
   [[nodiscard]] const std::vector<Patch>& patches() const { return patches_; }
@@ -110,6 +114,7 @@ class Discretisation {
   std::vector<Row> rows_;
   std::unordered_map<int, int> rowIndex_;
   std::vector<Tie> ties_;
+  std::vector<std::pair<ElementId, Link>> wallLinks_;
   std::vector<Patch> patches_;
   std::unordered_map<int, int> patchOfCell_;
   std::unordered_multimap<int, std::pair<int, int>> patchRowsOfNode_;

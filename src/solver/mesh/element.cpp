@@ -178,8 +178,7 @@ Element checkedElement(const Mesh& mesh, const Piece& piece) {
 
 void Element::scaleStiffness(double factor) {
   stiffness *= factor;
-  for (Tie& tie : ties)
-    tie.weight *= factor, tie.width *= factor, tie.sag *= factor, tie.opposed *= factor;
+  for (Tie& tie : ties) tie.weight *= factor, tie.width *= factor, tie.sag *= factor;
   for (Link& link : links) link.weight *= factor;
 }
 

@@ -20,9 +20,6 @@ struct Tie {
   double sag = 0;
   // The piece whose other ties it needs, to store energy with them; −1 if it does so alone.
   int piece = -1;
-  // Its share of the links to other terminals. Walls that yield one by one store energy only if
-  // each is as stiff as if the others opposed it.
-  double opposed = 0;
 };
 
 // Adds weight·(u_a − u_b)² to the energy. Its ends are two nodes, or two terminals.

@@ -64,9 +64,6 @@ class PieceProjection {
         }
       }
     }
-    for (const Link& link : element.links) {
-      if (isTerminal(link.a)) oppose(link, element.ties);
-    }
     return element;
   }
 
@@ -229,13 +226,6 @@ class PieceProjection {
             id_.cell,
             0,
             id_.piece};
-  }
-
-  static void oppose(const Link& link, std::vector<Tie>& ties) {
-    for (const int terminal : {link.a, link.b}) {
-      const auto tie = std::ranges::find(ties, conditionOf(terminal), &Tie::condition);
-      if (tie != ties.end()) tie->opposed += 2 * std::max(0.0, link.weight);
-    }
   }
 
   const Mesh& mesh_;

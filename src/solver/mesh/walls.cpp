@@ -4,6 +4,7 @@
 #include <glm/geometric.hpp>
 #include <map>
 #include <tuple>
+#include <utility>
 
 #include "scene/geometry.h"
 #include "solver/mesh/solids.h"
@@ -13,6 +14,10 @@ namespace {
 
 // Treated as soft, an impedance errs in proportion to Z; treated as hard, to 1/Z.
 constexpr double lowImpedance = 0.06;
+
+bool holdsVaryingValue(const WallCondition& condition) {
+  return condition.yields() || (condition.holdsValue() && !condition.value.empty());
+}
 
 }  // namespace
 
@@ -52,8 +57,9 @@ Walls::Walls(const Scene& scene, const GridFrame& frame, const std::stop_token& 
       zones[zone].insert(zones[zone].end(), media_[i].begin(), media_[i].end());
   }
   hasBorders_ = !zones.empty();
+  if (hasBorders_) rings = subdivide(rings, zones);
+  for (ZoneRing& ring : rings) splitIntoStretches(ring, frame.cell);
   if (hasBorders_) {
-    rings = subdivide(rings, zones);
     for (const Boundary kind : {Boundary::Soft, Boundary::Hard})
       conditions_.push_back({kind, 1, {}, 0, true});
   }
@@ -64,6 +70,33 @@ std::map<int, Region> Walls::zones() const {
   std::map<int, Region> zones{{0, {}}};
   for (std::size_t i = 0; i < rings_.size(); ++i) zones[loops_[i].zone].push_back(rings_[i]);
   return zones;
+}
+
+void Walls::splitIntoStretches(ZoneRing& ring, double cell) {
+  std::vector<ZoneEdge> edges;
+  int original = ZoneEdge::none;
+  double length = 0;
+  for (std::size_t i = 0; i < ring.edges.size(); ++i) {
+    const ZoneEdge& edge = ring.edges[i];
+    if (edge.border != ZoneEdge::none || !holdsVaryingValue(conditions_[edge.condition])) {
+      edges.push_back(edge);
+      original = ZoneEdge::none;
+      continue;
+    }
+    const Vec2 along = ring.edges[(i + 1) % ring.edges.size()].from - edge.from;
+    const double parts = std::max(1.0, std::ceil(glm::length(along) / cell));
+    const double step = glm::length(along) / parts;
+    for (int part = 0; part < parts; ++part) {
+      if (std::exchange(original, edge.condition) != edge.condition || length + step > cell) {
+        conditions_.push_back(conditions_[edge.condition]);
+        length = 0;
+      }
+      length += step;
+      edges.push_back(
+          {edge.from + along * (part / parts), static_cast<int>(conditions_.size()) - 1});
+    }
+  }
+  ring.edges = std::move(edges);
 }
 
 void Walls::addRing(const ZoneRing& outline, const GridFrame& frame) {

@@ -25,10 +25,13 @@ struct WallCondition {
   // Whether the stiffness matrix holds u on the wall, as for a Dirichlet condition. Otherwise it
   // leaves u free, as for a Neumann condition. An impedance starts from whichever is nearer.
   [[nodiscard]] bool holdsValue() const;
+  // Whether it holds u at a value that the wave itself moves.
+  [[nodiscard]] bool yields() const { return kind == Boundary::Impedance && holdsValue(); }
 };
 
 // The surface of the union of the obstacles, and the borders between zones, in the grid's units. A
-// face is one straight edge.
+// face is one straight edge. Where the value that a wall holds can vary along it, each stretch of
+// about a cell has a copy of the condition, and so a terminal of its own in a patch.
 class Walls {
  public:
   Walls(const Scene& scene, const GridFrame& frame, const std::stop_token& stop);
@@ -81,6 +84,7 @@ class Walls {
     double convex;
   };
 
+  void splitIntoStretches(ZoneRing& ring, double cell);
   void addRing(const ZoneRing& outline, const GridFrame& frame);
   [[nodiscard]] Vec2 startOf(int face) const;
   [[nodiscard]] Place placeAt(const Loop& loop, double arc) const;

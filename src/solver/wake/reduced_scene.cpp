@@ -45,6 +45,18 @@ Sparse sparseOf(const Entries& entries, Eigen::Index rows, Eigen::Index columns)
   return matrix;
 }
 
+// What a mode adds to the equation, as a factor of the square of its weights.
+Complex reactionOf(const YieldingMode& mode, Complex s) {
+  return -1.0 / (s * mode.admittance + mode.stiffness);
+}
+
+Eigen::VectorXcd reactionsOf(std::span<const YieldingMode> modes, Complex s) {
+  Eigen::VectorXcd reactions(modes.size());
+  std::ranges::transform(modes, reactions.begin(),
+                         [&](const YieldingMode& mode) { return reactionOf(mode, s); });
+  return reactions;
+}
+
 // Adds what is new in a field to an orthonormal basis: Gram–Schmidt, twice over.
 void extendBasis(MatrixXd& basis, VectorXd field) {
   field.normalize();
@@ -92,20 +104,20 @@ struct ReducedScene::Matrices {
     return sparseOf(entries, rows, rows);
   }
 
-  // A column for each sample.
-  [[nodiscard]] Sparse weightsOf(const std::vector<const WallSample*>& samples) const {
+  // A column for each of some samples or modes.
+  template <class Ports>
+  [[nodiscard]] Sparse weightsOf(const Ports& ports) const {
     Entries entries;
-    for (std::size_t i = 0; i < samples.size(); ++i) {
-      for (const auto& [node, weight] : samples[i]->weights) {
+    for (std::size_t i = 0; i < ports.size(); ++i) {
+      for (const auto& [node, weight] : ports[i].weights) {
         if (rowOfNode[node] >= 0) entries.emplace_back(rowOfNode[node], i, weight);
       }
     }
-    return sparseOf(entries, rows, std::ssize(samples));
+    return sparseOf(entries, rows, std::ssize(ports));
   }
 
   std::vector<int> rowOfNode;
   int rows = 0;
-  std::vector<const WallSample*> yielding;
   Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor> fields;
   // Projected onto the fields.
   MatrixXd stiffness;
@@ -131,6 +143,7 @@ ReducedScene::ReducedScene(const Scene& scene, const Units& units, double cell, 
       ring_.push_back(std::move(sample));
     }
   }
+  yielding_ = yieldingModes(*grid_, samples_);
   matrices_->number(*grid_, grid_->rooms().roomOf(ring_.front().weights.begin()->first));
   findBasis(stop);
 }
@@ -166,56 +179,63 @@ double ReducedScene::highModeMap() const {
   return orderOf(ringModes - 1) + 2 + 2 * besselOrder(space(), 0);
 }
 
-Complex ReducedScene::reactionOf(const WallSample& sample, Complex s) const {
-  const WallCondition& condition = grid_->walls().conditions()[sample.condition];
-  if (condition.kind != Boundary::Impedance) return 0;
-  const Complex admittance = s * sample.width * std::sqrt(sample.slowness) / condition.impedance;
-  return condition.holdsValue() ? -1.0 / (admittance + sample.stiffness) : admittance;
-}
-
-Complex ReducedScene::driveOf(const WallSample& sample, Complex s) const {
-  const WallCondition& condition = grid_->walls().conditions()[sample.condition];
-  if (condition.kind == Boundary::Soft) return 1;
-  return condition.holdsValue() ? sample.width * reactionOf(sample, s) : -sample.width;
+void ReducedScene::addWallLoads(std::span<const Complex> rates,
+                                std::span<const std::vector<Complex>> values,
+                                std::span<std::vector<Complex>> loads) const {
+  const auto add = [&](std::span<const double> weights, const auto& factorAt) {
+    for (std::size_t j = 0; j < rates.size(); ++j) {
+      const Complex factor = factorAt(j);
+      for (int field = 0; field < size(); ++field) loads[j][field] += factor * weights[field];
+    }
+  };
+  for (std::size_t i = 0; i < samples_.size(); ++i) {
+    const WallCondition& condition = grid_->walls().conditions()[samples_[i].condition];
+    if (condition.yields()) continue;
+    const double gain = condition.kind == Boundary::Soft ? 1 : -samples_[i].width;
+    add(projected(samples_[i].loadOfValue()), [&](std::size_t j) { return gain * values[j][i]; });
+  }
+  for (const YieldingMode& mode : yielding_) {
+    add(projected(mode.weights), [&](std::size_t j) {
+      Complex drive = 0;
+      for (const auto [sample, weight] : mode.drives) drive += weight * values[j][sample];
+      return drive * reactionOf(mode, rates[j]);
+    });
+  }
 }
 
 void ReducedScene::findBasis(const std::stop_token& stop) {
   Matrices& m = *matrices_;
-  std::vector<const WallSample*> dampers;
+  std::vector<WallSample> dampers;
+  std::vector<double> admittances;
   // In radians over the ring's radius: at rest, and on the scales of the scene and of each wall's
   // creep.
   std::set<double> shifts{0, 1.5, 5};
   for (const WallSample& sample : samples_) {
     const WallCondition& condition = grid_->walls().conditions()[sample.condition];
     if (condition.kind != Boundary::Impedance) continue;
-    (condition.holdsValue() ? m.yielding : dampers).push_back(&sample);
+    if (!condition.yields()) {
+      dampers.push_back(sample);
+      admittances.push_back(sample.width * std::sqrt(sample.slowness) / condition.impedance);
+    }
     if (condition.impedance < 0.5)
       shifts.insert(std::pow(10, std::round(std::log10(std::max(condition.impedance, 1e-12)))));
   }
-  const auto reactions = [&](const std::vector<const WallSample*>& samples, double s) {
-    VectorXd values(samples.size());
-    std::ranges::transform(samples, values.begin(),
-                           [&](const WallSample* sample) { return reactionOf(*sample, s).real(); });
-    return values;
-  };
-  std::vector<const WallSample*> ring;
   VectorXd widths(ring_.size());
   MatrixXd shapes(ring_.size(), ringModes);
-  for (const WallSample& sample : ring_) {
-    const Vec2 offset = sample.at - grid_->frame().middle();
-    shapes.row(std::ssize(ring)) =
-        Eigen::RowVectorXd::Map(harmonicsAt(glm::normalize(offset)).data(), ringModes);
-    widths[std::ssize(ring)] = sample.width;
-    ring.push_back(&sample);
+  for (int i = 0; i < widths.size(); ++i) {
+    const Vec2 offset = ring_[i].at - grid_->frame().middle();
+    shapes.row(i) = Eigen::RowVectorXd::Map(harmonicsAt(glm::normalize(offset)).data(), ringModes);
+    widths[i] = ring_[i].width;
   }
-  const Sparse traces = m.weightsOf(ring);
-  const Sparse ties = m.weightsOf(m.yielding);
+  const Sparse traces = m.weightsOf(ring_);
+  const Sparse ties = m.weightsOf(yielding_);
   const Sparse walls = m.weightsOf(dampers);
   const MatrixXd loads = traces * (widths.asDiagonal() * shapes);
   const Sparse stiffness =
       m.stiffnessOf(*grid_) +
       Sparse(traces * (widths * highModeMap() / ringRadius_).asDiagonal() * traces.transpose());
-  const Sparse damping = walls * reactions(dampers, 1).asDiagonal() * walls.transpose();
+  const Sparse damping =
+      walls * VectorXd::Map(admittances.data(), walls.cols()).asDiagonal() * walls.transpose();
   Entries masses;
   for (int node = 0; node < grid_->nodeCount(); ++node) {
     if (m.rowOfNode[node] >= 0)
@@ -228,8 +248,9 @@ void ReducedScene::findBasis(const std::stop_token& stop) {
   for (const double shift : shifts) {
     throwIfStopped(stop);
     const double s = std::max(shift, 1e-14) / ringRadius_;
+    const VectorXd reactions = reactionsOf(yielding_, s).real();
     const Sparse matrix = stiffness + s * s * mass + s * damping +
-                          Sparse(ties * reactions(m.yielding, s).asDiagonal() * ties.transpose());
+                          Sparse(ties * reactions.asDiagonal() * ties.transpose());
     if (shift == 0) factors.analyzePattern(matrix);
     factors.factorize(matrix);
     const MatrixXd answers = factors.solve(loads);
@@ -250,6 +271,12 @@ void ReducedScene::addFieldsAt(int node, double weight, std::span<double> sum) c
     Eigen::Map<Eigen::RowVectorXd>(sum.data(), size()) += weight * matrices_->fields.row(row);
 }
 
+std::vector<double> ReducedScene::projected(const NodeValues& load) const {
+  std::vector<double> sum(size());
+  for (const auto& [node, value] : load) addFieldsAt(node, value, sum);
+  return sum;
+}
+
 void ReducedScene::addRingLoad(int mode, Complex factor, std::span<Complex> loads) const {
   for (int field = 0; field < size(); ++field)
     loads[field] += factor * (matrices_->modeNorms[mode] * matrices_->modes(mode, field));
@@ -265,9 +292,6 @@ std::vector<Complex> ReducedScene::solve(Complex s, std::span<const Complex> loa
     factors[mode] = (z * bessels[mode].ratio - (orderOf(mode) + highModeMap())) / ringRadius_ *
                     m.modeNorms[mode];
   }
-  Eigen::VectorXcd reactions(m.yielding.size());
-  std::ranges::transform(m.yielding, reactions.begin(),
-                         [&](const WallSample* sample) { return reactionOf(*sample, s); });
   const auto weighted = [](const MatrixXd& rows, const Eigen::VectorXcd& weights) {
     MatrixXcd sum(rows.cols(), rows.cols());
     sum.real() = rows.transpose() * (weights.real().asDiagonal() * rows).eval();
@@ -275,7 +299,7 @@ std::vector<Complex> ReducedScene::solve(Complex s, std::span<const Complex> loa
     return sum;
   };
   const MatrixXcd matrix = m.stiffness + s * s * m.mass + s * m.damping +
-                           weighted(m.modes, factors) + weighted(m.ties, reactions);
+                           weighted(m.modes, factors) + weighted(m.ties, reactionsOf(yielding_, s));
   const Eigen::VectorXcd weights =
       matrix.partialPivLu().solve(Eigen::Map<const Eigen::VectorXcd>(loads.data(), size()));
   return {weights.begin(), weights.end()};

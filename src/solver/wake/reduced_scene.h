@@ -7,7 +7,7 @@
 #include <stop_token>
 #include <vector>
 
-#include "solver/core/wall_samples.h"
+#include "solver/core/yielding_modes.h"
 #include "solver/wake/bessel.h"
 
 namespace farwave {
@@ -47,16 +47,16 @@ class ReducedScene {
 
   // sum += weight·(each field at the node)
   void addFieldsAt(int node, double weight, std::span<double> sum) const;
+  [[nodiscard]] std::vector<double> projected(const NodeValues& load) const;
   // loads += factor·∮ field·(the mode's cosine or sine)
   void addRingLoad(int mode, Complex factor, std::span<Complex> loads) const;
   // The weights of the fields in û, for projected loads.
   [[nodiscard]] std::vector<Complex> solve(Complex s, std::span<const Complex> loads) const;
   [[nodiscard]] std::array<Complex, ringModes> modesOf(std::span<const Complex> weights) const;
 
-  // For a sample of a wall: what it adds to the equation, as a factor of the square of its weights,
-  // and the factor of its weights in the load for a value of 1.
-  [[nodiscard]] Complex reactionOf(const WallSample& sample, Complex s) const;
-  [[nodiscard]] Complex driveOf(const WallSample& sample, Complex s) const;
+  // loads[j] += the load at rates[j] of the values that the samples of the walls have there
+  void addWallLoads(std::span<const Complex> rates, std::span<const std::vector<Complex>> values,
+                    std::span<std::vector<Complex>> loads) const;
 
  private:
   struct Matrices;
@@ -68,6 +68,7 @@ class ReducedScene {
   std::unique_ptr<Discretisation> grid_;
   std::vector<WallSample> samples_;
   std::vector<WallSample> ring_;
+  std::vector<YieldingMode> yielding_;
   std::unique_ptr<Matrices> matrices_;
 };
 

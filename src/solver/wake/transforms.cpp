@@ -82,12 +82,6 @@ SourceTransforms::SourceTransforms(const Plan& plan, const ReducedScene& reduced
       emitters_(plan.scene, frame_.units, 0, plan.amplitude),
       detail_(std::min(1.0, 2 * plan.cell / frame_.length())) {}
 
-std::vector<double> SourceTransforms::projected(const NodeValues& load) const {
-  std::vector<double> sum(reduced_.size());
-  for (const auto& [node, value] : load) reduced_.addFieldsAt(node, value, sum);
-  return sum;
-}
-
 SourceTransforms::InitialData SourceTransforms::initialData(Reader& reader,
                                                             const std::stop_token& stop) {
   const Discretisation& grid = reduced_.grid();
@@ -134,22 +128,22 @@ SourceTransforms::InitialData SourceTransforms::initialData(Reader& reader,
 // M·(s·u + u_t). On a wall with an impedance, u acts as a value −u/(cZ) for an instant.
 void SourceTransforms::addInitialData(const InitialData& data, double end,
                                       std::span<const Complex> rates, Loads& loads) const {
-  const std::vector<double> displacement = projected(data.loads[0]);
-  const std::vector<double> velocity = projected(data.loads[1]);
+  const std::vector<double> displacement = reduced_.projected(data.loads[0]);
+  const std::vector<double> velocity = reduced_.projected(data.loads[1]);
   for (std::size_t j = 0; j < rates.size(); ++j) {
     addScaled(loads[j], std::exp(rates[j] * end) * rates[j], displacement);
     addScaled(loads[j], std::exp(rates[j] * end), velocity);
   }
+  Loads values(rates.size(), std::vector<Complex>(data.onWalls.size()));
   for (std::size_t i = 0; i < data.onWalls.size(); ++i) {
     const WallSample& sample = reduced_.wallSamples()[i];
     const WallCondition& condition = reduced_.grid().walls().conditions()[sample.condition];
-    if (condition.kind != Boundary::Impedance || data.onWalls[i] == 0) continue;
-    const std::vector<double> weights = projected(sample.weights);
-    const double value = -data.onWalls[i] * std::sqrt(sample.slowness) / condition.impedance;
-    for (std::size_t j = 0; j < rates.size(); ++j)
-      addScaled(loads[j], std::exp(rates[j] * end) * value * reduced_.driveOf(sample, rates[j]),
-                weights);
+    for (std::size_t j = 0; j < rates.size() && condition.kind == Boundary::Impedance; ++j) {
+      values[j][i] = -std::exp(rates[j] * end) * data.onWalls[i] * std::sqrt(sample.slowness) /
+                     condition.impedance;
+    }
   }
+  reduced_.addWallLoads(rates, values, loads);
 }
 
 void SourceTransforms::addTone(const Driver& driver, double end, std::span<const Complex> rates,
@@ -259,11 +253,7 @@ void SourceTransforms::addWallValues(std::span<const Vec2> episodes, std::span<c
       }
     }
   }
-  for (std::size_t i = 0; i < samples.size(); ++i) {
-    const std::vector<double> weights = projected(samples[i].loadOfValue());
-    for (std::size_t j = 0; j < rates.size(); ++j)
-      addScaled(loads[j], sums[j][i] * reduced_.driveOf(samples[i], rates[j]), weights);
-  }
+  reduced_.addWallLoads(rates, sums, loads);
 }
 
 SourceTransforms::Transformed SourceTransforms::loadsOf(std::span<const Vec2> episodes,

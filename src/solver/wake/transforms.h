@@ -32,7 +32,6 @@ class SourceTransforms {
                       Reader& reader, const std::stop_token& stop);
 
  private:
-  [[nodiscard]] std::vector<double> projected(const NodeValues& load) const;
   // The loads of u and of u_t at t = 0, and u on each of the walls' samples.
   struct InitialData {
     std::array<NodeValues, 2> loads;
