@@ -134,7 +134,7 @@ Phasors farSpectrum(const Plan& plan, std::span<const SpectrumPoint> points,
   std::vector<double> frequencies;
   for (const SpectrumPoint& point : points) frequencies.push_back(point.frequency);
   std::ranges::sort(frequencies);
-  frequencies.erase(std::ranges::unique(frequencies).begin(), frequencies.end());
+  frequencies.erase(std::unique(frequencies.begin(), frequencies.end()), frequencies.end());
   const auto eventAt = [&](std::size_t i) {
     const auto [angle, frequency] = points[i / 2];
     const std::size_t index =

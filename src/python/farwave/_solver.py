@@ -173,6 +173,6 @@ class Solver:
         answers: NDArray[Any] = numpy.empty(rows.shape[:-1], kind)
         if answers.size > 0:
             report = solve(rows.reshape(-1), answers.reshape(-1).view(numpy.float64))
-            errors = numpy.reshape(report.errors, answers.shape) if report.errors else numpy.nan
-            self._hear(report, answers, numpy.broadcast_to(errors, answers.shape))
+            errors = numpy.resize(report.errors or [numpy.nan], answers.shape)
+            self._hear(report, answers, errors)
         return answers

@@ -158,12 +158,13 @@ double ringFactor(double z) {
 }  // namespace
 
 std::vector<Release> takeHemmedPulses(std::vector<Release>& releases, const Discretisation& grid) {
-  const auto hemmed = std::ranges::stable_partition(releases, [&](const Release& release) {
-    return !release.isPulse() || !meetsOutline(release.spot(), gaussianReach, grid);
-  });
-  std::vector<Release> taken(std::make_move_iterator(hemmed.begin()),
-                             std::make_move_iterator(hemmed.end()));
-  releases.erase(hemmed.begin(), hemmed.end());
+  const auto hemmed =
+      std::stable_partition(releases.begin(), releases.end(), [&](const Release& release) {
+        return !release.isPulse() || !meetsOutline(release.spot(), gaussianReach, grid);
+      });
+  std::vector<Release> taken(std::make_move_iterator(hemmed),
+                             std::make_move_iterator(releases.end()));
+  releases.erase(hemmed, releases.end());
   return taken;
 }
 

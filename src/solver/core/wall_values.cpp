@@ -72,6 +72,9 @@ std::vector<WallValues::Point> WallValues::pointsOf(const Plan& plan, const Disc
   }
   const EdgeRules rules(formula, edges.empty() ? std::span<const ValueProbe>{} : probes->second,
                         placeOf, grid.frame().length(), edges);
+  const auto partsOrWhole = [&](const WallEdge& edge) {
+    return rules.partsOf(edge).empty() ? std::span(&edge, 1) : rules.partsOf(edge);
+  };
   std::vector<Point> points;
   for (const std::size_t i : indices) {
     const WallSample& sample = samples[i];
@@ -80,8 +83,7 @@ std::vector<WallValues::Point> WallValues::pointsOf(const Plan& plan, const Disc
     if (std::ranges::any_of(sample.edges,
                             [&](const auto& edge) { return !rules.partsOf(edge).empty(); })) {
       for (const WallEdge& edge : sample.edges) {
-        const std::span<const WallEdge> parts = rules.partsOf(edge);
-        for (const WallEdge& part : parts.empty() ? std::span(&edge, 1) : parts) {
+        for (const WallEdge& part : partsOrWhole(edge)) {
           const double fading = glm::distance(part.at(0.5), sample.at) / sample.reach;
           points.push_back(
               {i, placeOf(part.at(0.5)), part.areaIn(grid.walls()) * std::max(0.0, 1 - fading)});

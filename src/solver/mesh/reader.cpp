@@ -86,6 +86,16 @@ std::vector<ElementId> elementsAround(const Mesh& mesh, ElementId home) {
   return found;
 }
 
+// Whether the wall sets u or its normal derivative to zero.
+bool isHomogeneous(const WallCondition& condition) {
+  return condition.value.empty() && condition.kind != Boundary::Impedance;
+}
+
+// The direction of the derivative that a wall's condition is about; none if that is about u itself.
+std::optional<Vec2> slopeTested(const Walls& walls, int face) {
+  return walls.holdsValue(face) ? std::nullopt : std::optional(walls.normalOf(face));
+}
+
 // A short stretch of a face, in the coordinates of its cell.
 struct FaceStretch {
   int face = 0;
@@ -190,14 +200,9 @@ Reader::Fit Reader::fitAround(ElementId element) {
         if (!condition.holdsValue() || !across) continue;
         fitTo(monomialsAt(offset + middle), weight,
               weightsFor(*across, std::array{WeightedPoint{middle, 1}}));
-      } else if (condition.value.empty() && condition.kind != Boundary::Impedance &&
-                 // The field is no polynomial at a corner, and the condition would only bend the
-                 // fit.
-                 grid_.patchAt(other.cell) == nullptr) {
-        fitTo(condition.kind == Boundary::Soft
-                  ? monomialsAt(offset + middle)
-                  : monomialsAt(offset + middle, mesh.walls().normalOf(face)),
-              weight, {});
+      } else if (grid_.patchAt(other.cell) == nullptr && isHomogeneous(condition)) {
+        // Under a patch the field is no polynomial, and the condition would only bend the fit.
+        fitTo(monomialsAt(offset + middle, slopeTested(mesh.walls(), face)), weight, {});
       }
     }
   }

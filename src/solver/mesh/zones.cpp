@@ -57,6 +57,7 @@ class WeldedVertices {
     }
     std::ranges::sort(passed);
     std::vector<int> vertices;
+    vertices.reserve(passed.size());
     for (const auto& [fraction, vertex] : passed) vertices.push_back(vertex);
     return vertices;
   }
