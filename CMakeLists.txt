@@ -11,6 +11,9 @@ if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
 endif()
 
+# Most of the time of a build goes into the same library headers again and again.
+option(CMAKE_UNITY_BUILD "Compile the files of a layer in batches" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
 option(FARWAVE_TESTS "Build the tests" OFF)
 option(FARWAVE_WERROR "Treat warnings as errors" OFF)
 

@@ -27,7 +27,7 @@ dependencies:
   - muparser
   - rapidjson
   - sdl2
-  - tbb-devel
+  - icu
   # What librsvg's pkg-config file names
   - expat
   - glib

@@ -3,9 +3,6 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 jobs=$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)
-# Most of the time of a build, and of clang-tidy, goes into the same library headers again and again.
-# shellcheck disable=SC2034
-batched=(-DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=16)
 
 # packages_for STAGE...: their packages in packages.txt.
 packages_for() {

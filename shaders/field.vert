@@ -9,8 +9,8 @@ void handOnInstance();
 
 struct PassValues {
   vec2 middle, offsetPerPixel, rings, behindRange;
-  vec3 volumeScale, volumeShift, exterior;
-  float inverseFarLength, referenceBehind, valueScale, squared, kind, bend, fixedValue, spherical;
+  vec3 volumeScale, volumeShift;
+  float age, inverseFarLength, referenceBehind, valueScale, squared, kind, bend, fixedValue, spherical;
 };
 
 struct CameraValues {
@@ -23,8 +23,8 @@ uniform CameraValues givenCamera;
 
 out Pass {
   flat vec2 middle, offsetPerPixel, rings, behindRange;
-  flat vec3 volumeScale, volumeShift, exterior;
-  flat float inverseFarLength, referenceBehind, valueScale, squared, kind, bend, fixedValue,
+  flat vec3 volumeScale, volumeShift;
+  flat float age, inverseFarLength, referenceBehind, valueScale, squared, kind, bend, fixedValue,
       spherical;
 } pass;
 
@@ -42,7 +42,7 @@ void main() {
   pass.behindRange = givenPass.behindRange;
   pass.volumeScale = givenPass.volumeScale;
   pass.volumeShift = givenPass.volumeShift;
-  pass.exterior = givenPass.exterior;
+  pass.age = givenPass.age;
   pass.inverseFarLength = givenPass.inverseFarLength;
   pass.referenceBehind = givenPass.referenceBehind;
   pass.valueScale = givenPass.valueScale;

@@ -1,5 +1,5 @@
 #version 330 core
-// A plane wave, as Incident in src/solver/source/incident.h has it. Its argument counts in cycles for
+// A plane wave, as Incident in src/scene/incident.h has it. Its argument counts in cycles for
 // a tone, and in widths for a pulse.
 
 // From volume_map.frag, and from flat_map.frag or radial_map.frag.

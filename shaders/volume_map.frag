@@ -14,45 +14,57 @@ in Pass {
   flat vec2 behindRange;  // over the annulus, against rounding in very wide views
   flat vec3 volumeScale;  // from the map's coordinates to texture coordinates
   flat vec3 volumeShift;
-  flat vec3 exterior;  // the seam and L, in units of farLength, and 1 if it is graded
+  flat float age;  // s - r at the origin of the volume's time
   flat float inverseFarLength;
   flat float referenceBehind;  // the time since the map's origin, less r, at the reference point
   flat float valueScale;
   flat float squared;
-  flat float kind;        // of the volume's map: 0 the core, 1 the exterior, 2 a Cartesian chart
+  flat float kind;        // of the volume's map: VolumeMap::Kind
   flat float bend;        // of its time
   flat float fixedValue;  // if positive, it stands in for the volume
   flat float spherical;   // 1 where waves fall as 1/r
 } pass;
 
-// Each of these gives the map's coordinates, and then what turns the volume's value into u.
+// A point of a Kelvin chart, in null coordinates that a float holds at any distance and time:
+//   xi = direction*alpha*outward/2      tau = -alpha*(1 - outward/2)
+struct ChartPoint {
+  vec2 direction;
+  float alpha;    // 1/(s - r)
+  float inward;   // (s - r)/(s + r), which is 0 at infinity
+  float outward;  // 1 - inward, with no cancellation
+  float gain;     // u/V
+};
+
+// The Kelvin inversion of McKell, Nabizadeh, Wang and Chern (arXiv 2305.08033), equations (1) and (2)
+// of docs/method.md. `behind` is s - r.
+ChartPoint Inv(vec2 position, float radius, float behind) {
+  float alpha = 1.0 / behind;
+  float beta = 1.0 / max(behind * pass.inverseFarLength + 2.0 * radius, 1e-30);
+  float root = sqrt(alpha) * sqrt(beta);
+  return ChartPoint(position / max(radius, 1e-30), alpha, behind * pass.inverseFarLength * beta,
+                    2.0 * radius * beta, root * mix(1.0, root, pass.spherical));
+}
 
 float bent(float time) { return time / (1.0 + pass.bend * time); }
 
-vec4 inCore(vec2 position, float radius, float behind) {
+// These two give a volume's coordinates, and then what turns its value into u.
+
+vec4 inCore(vec2 position, float radius, float since) {
   float farLength = 1.0 / pass.inverseFarLength;
-  return vec4(position * farLength, bent(behind + radius * farLength),
+  return vec4(position * farLength, bent(since + radius * farLength),
               mix(sqrt(farLength), farLength, pass.spherical));
 }
 
-// The Kelvin inversion along each outgoing light ray: y = L/d, and u = value/sqrt(d), or value/d.
-vec4 inExterior(vec2 position, float radius, float behind) {
+vec4 onChart(ChartPoint point) {
   const float pi = 3.14159265;
-  float beyond = max(radius - pass.exterior.x, 0.0);
-  float root = inversesqrt(beyond + pass.exterior.y);
-  float outward = beyond * root * root;
-  outward = mix(outward, sqrt(sqrt(outward)), pass.exterior.z);
-  return vec4(atan(-position.y, -position.x) + pi, outward, bent(behind),
-              root * mix(1.0, root, pass.spherical));
-}
-
-// McKell, Nabizadeh, Wang and Chern, arXiv 2305.08033. With s = t - apex:
-//   xi = x/((s - r)(s + r))    tau = -(1/(s - r) + 1/(s + r))/2    u = V/sqrt((s - r)(s + r))
-vec4 inCartesianChart(vec2 position, float radius, float behind) {
-  float outgoing = 1.0 / behind;
-  float incoming = 1.0 / max(behind * pass.inverseFarLength + 2.0 * radius, 1e-30);
-  return vec4(position * incoming * outgoing, -0.5 * (outgoing + incoming * pass.inverseFarLength),
-              sqrt(outgoing) * sqrt(incoming));
+  if (pass.kind > 2.5) {
+    float rho = 0.5 * point.outward;
+    return vec4(point.alpha * vec3(point.direction * rho, rho - 1.0), point.gain);
+  }
+  float outward = max(point.outward, 1e-30);
+  float ring = pass.kind < 1.5 ? -point.inward / outward : outward + log(outward) / 8.0;
+  return vec4(atan(-point.direction.y, -point.direction.x) + pi, ring,
+              bent(1.0 / point.alpha - pass.age), point.gain);
 }
 
 vec2 pixelOffset() { return (gl_FragCoord.xy - pass.middle) * pass.offsetPerPixel; }
@@ -63,10 +75,9 @@ bool mapPixel(out vec3 place, out float gain, out float radius, out float lag) {
   float ring, weight;
   vec2 position;
   locate(pixelOffset(), ring, position, radius, lag, weight);
-  float behind = clamp(pass.referenceBehind + lag, pass.behindRange.x, pass.behindRange.y);
-  vec4 mapped = pass.kind < 0.5   ? inCore(position, radius, behind)
-                : pass.kind < 1.5 ? inExterior(position, radius, behind)
-                                  : inCartesianChart(position, radius, behind);
+  float since = clamp(pass.referenceBehind + lag, pass.behindRange.x, pass.behindRange.y);
+  vec4 mapped = pass.kind < 0.5 ? inCore(position, radius, since)
+                                : onChart(Inv(position, radius, since + pass.age));
   place = mapped.xyz * pass.volumeScale + pass.volumeShift;
   gain = pass.valueScale * (weight * mapped.w);
   return ring >= pass.rings.x && ring < pass.rings.y;

@@ -17,11 +17,36 @@ function(farwave_enable_warnings target)
   endif()
 endfunction()
 
-# One static library a folder, so that the linker enforces the order of the layers.
+# One static library a folder, so that the linker enforces the order of the layers. It holds the files
+# that match the patterns, or with none the whole folder.
 function(farwave_layer name)
-  add_library(farwave_${name} STATIC ${ARGN})
+  set(patterns ${ARGN})
+  if(NOT patterns)
+    set(patterns *.cpp)
+  endif()
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+  add_library(farwave_${name} STATIC ${sources})
   target_include_directories(farwave_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
   farwave_enable_warnings(farwave_${name})
+endfunction()
+
+# For a layer in which little time is spent. Optimising it fully would only slow the build.
+function(farwave_optimise_lightly name)
+  target_compile_options(farwave_${name} PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:-O1>)
+endfunction()
+
+# The further arguments are the files that Highway compiles once for each instruction set.
+function(farwave_use_vectors target)
+  set_property(SOURCE ${ARGN} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
+  target_link_libraries(${target} PRIVATE hwy::hwy)
+  # SSSE3, and whatever is newer than plain AVX-512, add compile time and no speed.
+  target_compile_definitions(${target} PRIVATE "HWY_DISABLED_TARGETS=(HWY_SSSE3|(HWY_AVX3-1))")
+  if(NOT MSVC)
+    # Nothing here reads errno or the floating-point flags, and keeping them blocks vectorisation.
+    target_compile_options(${target} PRIVATE -fno-math-errno -fno-trapping-math)
+    # A loop's first rounds must round as its later ones do, or results would depend on the tiling.
+    target_compile_options(${target} PRIVATE -ffp-contract=off)
+  endif()
 endfunction()
 
 # For the layers that shared libraries take in, as the Python module does.
@@ -34,9 +59,11 @@ endfunction()
 include(embed.cmake)
 
 # A layer depends only on those above it.
+add_subdirectory(math)
 add_subdirectory(io)
-add_subdirectory(kelvin)
+add_subdirectory(platform)
 add_subdirectory(scene)
+add_subdirectory(kelvin)
 add_subdirectory(import)
 add_subdirectory(solver)
 add_subdirectory(field)
@@ -49,6 +76,6 @@ add_subdirectory(cli)
 if(pybind11_FOUND)
   add_subdirectory(python)
 endif()
-foreach(layer io kelvin scene solver field)
+foreach(layer math io platform scene kelvin solver field)
   farwave_make_linkable(farwave_${layer})
 endforeach()

@@ -18,6 +18,7 @@ endfunction()
 
 add_subdirectory(support)
 add_subdirectory(io)
+add_subdirectory(platform)
 add_subdirectory(scene)
 add_subdirectory(fuzz)
 add_subdirectory(import)

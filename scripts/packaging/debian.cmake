@@ -13,10 +13,9 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 # dpkg-shlibdeps finds what is linked. The rest is loaded while the program runs.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS
-    "libegl1, libgl1, libgl1-mesa-dri, libglfw3 (>= 3.3), librsvg2-2 (>= 2.52)")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, libsdl2-2.0-0, libsndfile1, python3-numpy")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "libegl1, libgl1, libgl1-mesa-dri")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, python3-numpy")
 # For programs that use the solver library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "libfmt-dev, libglm-dev, libhwy-dev, libmuparser-dev, libpolyclipping-dev, libtbb-dev, pkgconf")
+    "libfmt-dev, libglm-dev, libhwy-dev, libicu-dev, libmuparser-dev, libpolyclipping-dev, pkgconf")
 include(CPack)

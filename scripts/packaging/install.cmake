@@ -25,7 +25,7 @@ if(TARGET farwave_python)
 endif()
 
 # The notices of what is compiled into the binary, where the system has them.
-foreach(package fonts-inter libagg-dev libcli11-dev libglm-dev libimgui-dev libstb-dev python3-glad
+foreach(package fonts-inter libcli11-dev libglm-dev libimgui-dev libstb-dev python3-glad
                 libboost-dev libeigen3-dev pybind11-dev rapidjson-dev)
   install(FILES /usr/share/doc/${package}/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR}/notices
           RENAME ${package} OPTIONAL)
@@ -38,14 +38,15 @@ target_link_libraries(farwave_library INTERFACE farwave_field)
 target_compile_features(farwave_library INTERFACE cxx_std_20)
 install(TARGETS farwave_library EXPORT farwave
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/farwave)
-foreach(layer io kelvin scene solver field)
+foreach(layer math io platform scene kelvin solver field)
   set_target_properties(farwave_${layer} PROPERTIES EXPORT_NAME ${layer})
   install(TARGETS farwave_${layer} EXPORT farwave)
 endforeach()
 
-foreach(header io/input_error kelvin/chart kelvin/event kelvin/space scene/geometry scene/parts
-               scene/scene scene/scene_file scene/validate solver/plan field/cross_section
-               field/far_field field/probe field/steady)
+foreach(header io/input_error math/event math/space kelvin/inversion scene/diagnostic scene/geometry
+               scene/parts scene/scene scene/scene_file scene/validate solver/plan
+               solver/problem/options solver/problem/plan_data field/cross_section field/far_field
+               field/phasors field/probe field/steady)
   cmake_path(GET header PARENT_PATH layer)
   install(FILES src/${header}.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/farwave/${layer})
 endforeach()

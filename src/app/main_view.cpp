@@ -31,7 +31,7 @@ struct Extent {
 };
 
 constexpr Extent columnWidth{0.23F, 300, 400};
-constexpr Extent coneHeight{0.37F, 236, 380};
+constexpr Extent coneHeight{0.40F, 268, 412};
 constexpr Extent enlargedColumnWidth{0.46F, 300, 1000};
 constexpr Extent enlargedConeHeight{0.64F, 100, 800};
 
@@ -90,20 +90,21 @@ void MainView::drawPanels() {
   if (presenting) {
     notices.attempt([&] {
       if (studio_.shell.sheet == Sheet::None)
-        drawPresenterBar(studio_.editor, studio_.viewer, actions_, layout_.wave);
+        drawPresenterBar(studio_.editor, studio_.viewer, studio_.shell, actions_, layout_.wave);
+      if (studio_.shell.presentsCone) return conePanel_.present(studio_.viewer, layout_.wave);
       drawWave();
     });
   } else {
     drawWithPanels();
   }
-  if (studio_.shell.sheet == Sheet::None) {
+  if (studio_.shell.sheet == Sheet::None && !studio_.shell.showsOnlyCone()) {
     drawWaveChips(studio_.editor, studio_.viewer, studio_.importing.busy(), layout_.wave);
   }
   drawSheet();
   if (const std::string refusal = std::exchange(ui::context().refusal, {}); !refusal.empty()) {
     notices.warn(refusal);
   }
-  const ui::Point belowControls = dp(-10, presenting ? 124 : 52);
+  const ui::Point belowControls = dp(-10, presenting ? 168 : 52);
   drawNotices(notices, exporter_, layout_.wave.at({1, 0}) + belowControls);
 }
 
@@ -123,7 +124,7 @@ void MainView::drawWithPanels() {
   notices.attempt([&] {
     conePanel_.draw(viewer, actions_, layout_.cone);
     drawWave();
-    conePanel_.markHovered(viewer);
+    conePanel_.markHovered(viewer, studio_.valueAtPointer());
   });
   notices.attempt([&] {
     layout_.colorBar = drawTimeline(viewer, studio_.settings, actions_, studio_.valueAtPointer(),
@@ -209,12 +210,18 @@ SheetView MainView::open(Sheet sheet) {
 }
 
 // The preview lies on the sheet and under its menus, so it is drawn from within Dear ImGui's pass.
-void MainView::queuePreview(const ui::Rect& rect, const Shot& shot, const Look& look) {
+void MainView::queuePreview(const ui::Rect& rect, const ExportRequest& request, double time) {
   preview_ = [=, this] {
     studio_.notices.attempt([&] {
-      report_.uploading |=
-          renderer_.drawPlane(studio_.viewer.solve.state().solution, shot, look, placementOf(rect))
-              .uploading;
+      const auto& solution = studio_.viewer.solve.state().solution;
+      const Shot shot{request.camera, time, Size(rect.size()), request.quantity, request.scattered};
+      Look look = request.look;
+      look.scale = 0.8F * ui::context().scale;
+      const DrawReport report = request.cone
+                                    ? renderer_.drawCone(solution, request.coneAt(time, shot.size),
+                                                         look, placementOf(rect))
+                                    : renderer_.drawPlane(solution, shot, look, placementOf(rect));
+      report_.uploading |= report.uploading;
     });
   };
   ImDrawList* list = ImGui::GetWindowDrawList();
@@ -258,10 +265,12 @@ void MainView::drawPictures() {
   if (std::exchange(budget_, budget) != budget) renderer_.setBudget(budget_);
   clearWindow(Size(layout_.window.size()), inksOf(look).surround);
 
-  report_ = drawWavePicture(look);
+  const Shell& shell = studio_.shell;
+  report_ = shell.showsOnlyCone() ? DrawReport{.range = report_.range} : drawWavePicture(look);
   if (state.solution) studio_.viewer.shownRange = report_.range;
   if (report_.key && layout_.colorBar.size().x > 0) drawColorBar(*report_.key, layout_.colorBar);
-  if (studio_.shell.presenting || !conePanel_.isShown()) return;
+  if (shell.presenting ? !shell.presentsCone : !conePanel_.isShown()) return;
+  look.timeStamp = shell.presenting;
   report_.uploading |= renderer_
                            .drawCone(state.solution, conePanel_.shot(studio_.viewer), look,
                                      placementOf(conePanel_.picture()))

@@ -48,7 +48,7 @@ class MainView {
   void drawSheet();
   void drawRules() const;
   SheetView open(Sheet sheet);
-  void queuePreview(const ui::Rect& rect, const Shot& shot, const Look& look);
+  void queuePreview(const ui::Rect& rect, const ExportRequest& request, double time);
   [[nodiscard]] Placement placementOf(const ui::Rect& rect) const;
 
   Studio& studio_;

@@ -10,14 +10,14 @@
 #include <malloc.h>
 #endif
 
+#include "app/desktop/gui.h"
 #include "app/frame_trace.h"
 #include "app/main_view.h"
-#include "app/platform/gui.h"
-#include "app/platform/speaker.h"
 #include "app/session/commands.h"
 #include "app/session/file_actions.h"
 #include "app/widgets/controls.h"
 #include "gallery/gallery.h"
+#include "platform/speaker.h"
 #include "scene/scene_file.h"
 
 namespace farwave {
@@ -52,9 +52,7 @@ class MainLoop {
   explicit MainLoop(Studio& studio)
       : studio_(studio),
         gui_(window_),
-        exporter_([this] {
-          return ExportJob::Hooks{window_.spareContext(), Display::wake};
-        }),
+        exporter_([this] { return window_.spareContext(); }, Display::wake),
         view_(studio, exporter_) {}
 
   void run() {
@@ -179,7 +177,9 @@ int runWindow(const WindowOptions& options) {
                                                 : std::nullopt,
                  .wake = Display::wake,
                  .clipboard = {Display::readClipboard, Display::writeClipboard},
-                 .play = [&speaker](const Sound& sound) { speaker.play(sound); }});
+                 .play = [&speaker](const Sound& sound) {
+                   speaker.play(sound.samples, sound.channels, soundRate);
+                 }});
   tank ? showTank(studio, *tank) : showScene(studio, std::move(scene), options.scene);
   // The solve runs while the window opens.
   studio.updateSolve();

@@ -1,6 +1,6 @@
-farwave_layer(cli command_files.cpp command_line.cpp console.cpp far_field_command.cpp
-              import_command.cpp info_command.cpp option_values.cpp point_table.cpp
-              probe_command.cpp render_command.cpp solve_arguments.cpp window_command.cpp)
+farwave_layer(cli command_*.cpp *_command.cpp console.cpp option_values.cpp point_table.cpp
+              solve_arguments.cpp)
+farwave_optimise_lightly(cli)
 target_compile_definitions(farwave_cli PRIVATE FARWAVE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(farwave_cli PUBLIC farwave_field
                       PRIVATE farwave_app farwave_export farwave_import CLI11::CLI11 fmt::fmt)

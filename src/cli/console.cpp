@@ -1,6 +1,7 @@
 #include "cli/console.h"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <cerrno>
@@ -46,6 +47,21 @@ void printError(std::string_view message) {
 }
 
 void printWarning(std::string_view message) { printError(fmt::format("warning: {}", message)); }
+
+void printDiagnostic(std::string_view prefix, const Diagnostic& diagnostic) {
+  if (std::getenv("FARWAVE_DIAGNOSTICS") == nullptr)
+    return printError(std::string(prefix) + describe(diagnostic));
+  std::vector<std::string> items;
+  for (const auto& [list, index, key] : diagnostic.items)
+    items.push_back(fmt::format(R"([{},{},"{}"])", static_cast<int>(list), index, key));
+  printError(fmt::format("[{},[{}],[{}],{}]", static_cast<int>(diagnostic.code),
+                         fmt::join(items, ","), fmt::join(diagnostic.values, ","),
+                         static_cast<int>(diagnostic.advice)));
+}
+
+void printWarnings(const Diagnostics& warnings) {
+  for (const Diagnostic& warning : warnings) printDiagnostic("warning: ", warning);
+}
 
 void printWarnings(const std::vector<std::string>& messages) {
   for (const std::string& message : messages) printWarning(message);

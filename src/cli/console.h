@@ -8,15 +8,18 @@
 #include <string_view>
 #include <vector>
 
+#include "scene/diagnostic.h"
+
 namespace farwave {
 
 // Whoever was reading standard output has gone, so the command ends without a word.
 class OutputClosed : public std::exception {};
 
 // The result has been written, but it falls short of what was asked.
-class Shortfall : public std::runtime_error {
- public:
-  using std::runtime_error::runtime_error;
+struct Shortfall : std::exception {
+  explicit Shortfall(Diagnostic cause) : diagnostic(std::move(cause)) {}
+
+  Diagnostic diagnostic;
 };
 
 // To standard output. Throws OutputClosed, or std::runtime_error for any other failure.
@@ -26,6 +29,9 @@ void printResult(std::string_view text);
 void printError(std::string_view message);
 void printWarning(std::string_view message);
 void printWarnings(const std::vector<std::string>& messages);
+// With FARWAVE_DIAGNOSTICS set, these print the data as JSON, for the Python package to word.
+void printDiagnostic(std::string_view prefix, const Diagnostic& diagnostic);
+void printWarnings(const Diagnostics& warnings);
 
 // A line on standard error that shows how far a long job has come, and is wiped at the end.
 // It shows only on a terminal.

@@ -7,14 +7,14 @@
 
 #include "cli/option_values.h"
 #include "cli/solve_arguments.h"
+#include "export/npy_writer.h"
 #include "field/cross_section.h"
 #include "field/far_spectrum.h"
 #include "field/steady.h"
-#include "io/atomic_file.h"
 #include "io/csv_writer.h"
 #include "io/input_error.h"
-#include "io/npy_writer.h"
 #include "io/text.h"
+#include "platform/atomic_file.h"
 
 namespace farwave {
 namespace {
@@ -41,7 +41,7 @@ struct Table {
   Accuracy accuracy;
   std::vector<Row> rows = {};
 
-  [[nodiscard]] std::size_t width() const { return accuracy.shortfall.empty() ? 3 : 4; }
+  [[nodiscard]] std::size_t width() const { return !accuracy.shortfall ? 3 : 4; }
   void add(double first, double second, double third, std::span<const double> errors) {
     rows.push_back({first, second, third, errors.empty() ? NAN : errors[rows.size()]});
   }
@@ -112,7 +112,7 @@ void writeCrossSections(const Plan& plan, const FarFieldArguments& arguments) {
   });
   printWarnings(sections.warnings);
   const Accuracy& accuracy = sections.accuracy;
-  const bool met = accuracy.shortfall.empty();
+  const bool met = !accuracy.shortfall;
   const std::string text =
       fmt::format("frequency,scattering,extinction,backscattering{}\n{},{},{},{}{}\n",
                   met ? "" : ",error", sections.frequency, sections.scattering, sections.extinction,

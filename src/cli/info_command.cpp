@@ -1,7 +1,6 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
 #include <cmath>
 #include <memory>
 
@@ -16,25 +15,26 @@ std::string finiteOrNull(double value) { return std::isfinite(value) ? jsonNumbe
 void runInfo(const SolveArguments& arguments) {
   const Plan plan = loadPlan(arguments);
   std::vector<std::string> warnings;
-  for (const std::string& warning : plan.warnings) warnings.push_back(jsonString(warning));
+  for (const Diagnostic& warning : plan.warnings) warnings.push_back(jsonString(describe(warning)));
 
   std::vector<std::string> members;
   const auto add = [&members](std::string_view key, const auto& value) {
     members.push_back(fmt::format("  \"{}\": {}", key, value));
   };
-  add("grid", plan.grid);
+  add("grid", plan.cost.grid);
   add("cell", plan.cell);
   add("tolerance", plan.tolerance > 0 ? jsonNumber(plan.tolerance) : "null");
-  add("charts", plan.chartLimit);
-  add("steps_per_chart", plan.stepsPerChart);
-  add("memory_bytes", plan.solveBytes);
-  add("picture_bytes_per_chart", plan.recordBytes);
+  add("charts", plan.slabLimit);
+  add("steps_per_chart", plan.cost.stepsPerSlab);
+  add("memory_bytes", plan.cost.solveBytes);
+  add("picture_bytes_per_chart", plan.cost.recordBytes);
   add("center", fmt::format("[{}, {}]", plan.units.center.x, plan.units.center.y));
   add("radius", plan.units.radius);
-  add("slowest_speed", finiteOrNull(plan.slowestSpeed));
-  add("fastest_speed", finiteOrNull(plan.fastestSpeed));
-  add("shortest_wave", finiteOrNull(plan.shortestWave));
-  add("sources_end", finiteOrNull(plan.sourcesEnd));
+  add("apex", apexOf(plan));
+  add("slowest_speed", finiteOrNull(plan.speeds.slowest));
+  add("fastest_speed", finiteOrNull(plan.speeds.fastest));
+  add("shortest_wave", finiteOrNull(plan.excitation.shortestWave));
+  add("sources_end", finiteOrNull(plan.excitation.end));
   add("warnings", fmt::format("[{}]", fmt::join(warnings, ", ")));
   printResult(fmt::format("{{\n{}\n}}\n", fmt::join(members, ",\n")));
 }

@@ -4,7 +4,7 @@
 #include "cli/command_line.h"
 #include "cli/console.h"
 #include "io/input_error.h"
-#include "io/scratch.h"
+#include "platform/scratch.h"
 
 namespace {
 
@@ -35,7 +35,7 @@ int main(int argc, char** argv) {
     printError(error.what());
     return statusBadInput;
   } catch (const Shortfall& shortfall) {
-    printError(shortfall.what());
+    printDiagnostic("", shortfall.diagnostic);
     return statusShort;
   } catch (const OutputClosed&) {
     return statusFailed;

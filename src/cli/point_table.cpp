@@ -13,8 +13,8 @@
 #include "io/fence.h"
 #include "io/input_error.h"
 #include "io/number_table.h"
-#include "io/read_file.h"
 #include "io/text.h"
+#include "platform/read_file.h"
 
 namespace farwave {
 namespace {
@@ -41,7 +41,7 @@ void checkLengthUnits(const NumberTable& table, const std::string& name,
 }  // namespace
 
 PointTable::PointTable(const std::filesystem::path& path, PointColumns columns, Space space)
-    : hasTimes_(columns == PointColumns::Events) {
+    : hasTimes_(columns != PointColumns::Places) {
   const std::string name = path == "-" ? "standard input" : utf8FromPath(path);
   const std::string text = withoutFence(decodeText(
       path == "-" ? readStandardInput(tableSizeLimit) : readFile(path, tableSizeLimit), name));
@@ -62,7 +62,8 @@ PointTable::PointTable(const std::filesystem::path& path, PointColumns columns, 
   points_.reserve(rows);
   for (std::array<double, 4> row{}; table.next(std::span(row).first(zColumn + (hasZ_ ? 1 : 0)));) {
     ProbePoint& point = points_.emplace_back(ProbePoint{{row[0], row[1]}, hasTimes_ ? row[2] : 0});
-    if (point.t < 0) table.fail(2, "is a negative time; the clock starts at 0");
+    if (point.t < 0 && columns == PointColumns::Events)
+      table.fail(2, "is a negative time; the clock starts at 0");
     if (!hasZ_) continue;
     const Vec2 given = givenYz_.emplace_back(row[1], row[zColumn]);
     if (space == Space::Axisymmetric) {

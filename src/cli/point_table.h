@@ -11,6 +11,7 @@ namespace farwave {
 
 enum class PointColumns {
   Events,  // x, y and t
+  Kelvin,  // x, y and t, which stand for ξ and τ
   Places,  // x and y; every time is 0, whatever the table says
 };
 

@@ -7,11 +7,11 @@
 #include "cli/point_table.h"
 #include "cli/solve_arguments.h"
 #include "export/wav_file.h"
+#include "field/second_plan.h"
 #include "field/steady.h"
-#include "io/atomic_file.h"
 #include "io/input_error.h"
-#include "io/text.h"
-#include "solver/planning/machine.h"
+#include "platform/atomic_file.h"
+#include "platform/memory.h"
 
 namespace farwave {
 namespace {
@@ -20,11 +20,15 @@ struct ProbeArguments {
   SolveArguments solve;
   std::filesystem::path points;
   bool estimate = false;
+  bool kelvin = false;
   std::filesystem::path wav;
   SoundOptions sound;
 };
 
 void checkProbeArguments(const ProbeArguments& arguments) {
+  if (arguments.kelvin && (!arguments.wav.empty() || arguments.solve.options.steady))
+    throw InputError(
+        "--kelvin: gives V at points of a table, and goes with neither --wav nor --steady");
   if (!arguments.wav.empty()) {
     if (arguments.estimate)
       throw InputError("--estimate: a sound has no column for it; leave out --wav, or this");
@@ -78,7 +82,7 @@ void runSteadyProbe(const Plan& plan, const ProbeArguments& arguments) {
     phases.push_back(glm::degrees(std::arg(value)));
   }
   std::vector<ResultColumn> results{{"amplitude", amplitudes}, {"phase", phases}};
-  if (arguments.estimate || !phasors.accuracy.shortfall.empty())
+  if (arguments.estimate || phasors.accuracy.shortfall.has_value())
     results.push_back({"error", errors});
   table.print(results);
   endIfShort(phasors.accuracy);
@@ -87,23 +91,27 @@ void runSteadyProbe(const Plan& plan, const ProbeArguments& arguments) {
 void runProbe(const ProbeArguments& arguments) {
   checkProbeArguments(arguments);
   const Plan plan = loadPlan(arguments.solve);
-  reserveHeap(plan.solveBytes);
+  reserveHeap(plan.cost.solveBytes);
   if (!arguments.wav.empty()) return runSoundProbe(plan, arguments);
   if (plan.options.steady) return runSteadyProbe(plan, arguments);
-  const PointTable table(arguments.points, PointColumns::Events, plan.units.space);
+  const PointTable table(arguments.points,
+                         arguments.kelvin ? PointColumns::Kelvin : PointColumns::Events,
+                         plan.units.space);
   const std::vector<ProbePoint>& points = table.points();
+  const auto ask = arguments.kelvin ? probeKelvin : probe;
   const Samples samples = withProgress(
-      "Solving", [&](const SolveControl& control) { return probe(plan, points, control); });
+      "Solving", [&](const SolveControl& control) { return ask(plan, points, control); });
   printWarnings(samples.warnings);
   std::vector<double> errors = samples.errors;
   if (arguments.estimate) {
     errors = withProgress("Estimating errors", [&](const SolveControl& control) {
-      return estimateErrors(plan, samples.accuracy.cell, points, samples.values, control);
+      const SecondPlan second(plan, samples.accuracy.cell);
+      return second.errorsOf(samples.values, ask(second.plan, points, control).values);
     });
   }
 
-  std::vector<ResultColumn> results{{"u", samples.values}};
-  if (arguments.estimate || !samples.accuracy.shortfall.empty()) {
+  std::vector<ResultColumn> results{{arguments.kelvin ? "V" : "u", samples.values}};
+  if (arguments.estimate || samples.accuracy.shortfall.has_value()) {
     errors = errorColumn(std::move(errors), points.size());
     results.push_back({"error", errors});
   }
@@ -121,6 +129,8 @@ Subcommand probeCommand() {
        [&](auto text) { arguments.points = readPath(text); }},
       {"--estimate", "", "Add the column error, from a second, finer solve",
        [&](auto) { arguments.estimate = true; }},
+      {"--kelvin", "", "Read x, y and t as a point of the bounded domain, and give V there",
+       [&](auto) { arguments.kelvin = true; }},
       {"--wav", "FILE", "Write the sound at the table's places, or else at the scene's probes",
        [&](auto text) { arguments.wav = readPath(text); }},
       {"--seconds", "S", "The length of the sound (default: 2)",

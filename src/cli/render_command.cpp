@@ -100,11 +100,14 @@ std::vector<Option> viewOptions(RenderArguments& arguments) {
        [&](auto text) { arguments.view = readView(text); }},
       {"--size", "WxH", "In pixels, up to 8192 a side (default: 1280x720)",
        [&](auto text) { arguments.request.size = readSize(text); }},
-      {"--camera", "fixed|follow|plane", "Stay, move with the front, or show the whole plane",
+      {"--camera", "fixed|follow|plane|cone",
+       "Stay, move with the front, show the whole plane, or show V on the bounded domain",
        [&](auto text) {
-         arguments.mode = readChoice<CameraMode>(text, {{"fixed", CameraMode::Fixed},
-                                                        {"follow", CameraMode::Follow},
-                                                        {"plane", CameraMode::WholePlane}});
+         constexpr CameraMode modes[] = {CameraMode::Fixed, CameraMode::Follow,
+                                         CameraMode::WholePlane, CameraMode::WholePlane};
+         const std::size_t choice = readName(text, {"fixed", "follow", "plane", "cone"});
+         arguments.mode = modes[choice];
+         arguments.request.cone = choice == 3 ? std::optional(ConeShot{}) : std::nullopt;
        }},
       {"--heading", "DEGREES", "Where a following camera goes, counter-clockwise from +x",
        [&](auto text) { arguments.heading = glm::radians(readNumber(text)); }},
@@ -117,7 +120,8 @@ std::vector<Option> viewOptions(RenderArguments& arguments) {
 
 std::vector<Option> lookOptions(Look& look) {
   return {
-      {"--range", "U", "The |u| at the ends of the colour bar (default: automatic)",
+      {"--range", "U",
+       "The |u|, or the cone's |V|, at the ends of the colour bar (default: automatic)",
        [&](auto text) { look.range = readPositive(text); }},
       {"--colors", "MAP", "blue-red, teal-amber, violet-green or paper",
        [&](auto text) { look.colorMap = readColorMap(text); }},
@@ -201,6 +205,7 @@ void runRender(const RenderArguments& arguments) {
   const Plan plan = loadPlan(arguments.solve);
   ExportRequest request = arguments.request;
   request.camera = cameraOf(arguments, plan);
+  if (request.cone) request.cone->range = request.look.range;
   if (arguments.timeOptions == 0) request.times = defaultTimes(request, plan);
 
   std::optional<HeadlessContext> context;

@@ -74,7 +74,7 @@ Plan loadPlan(const SolveArguments& arguments) {
 }
 
 void endIfShort(const Accuracy& accuracy) {
-  if (!accuracy.shortfall.empty()) throw Shortfall(accuracy.shortfall);
+  if (accuracy.shortfall) throw Shortfall(*accuracy.shortfall);
 }
 
 std::vector<double> errorColumn(std::vector<double> errors, std::size_t rows) {

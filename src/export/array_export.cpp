@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "export/frames.h"
-#include "io/npy_writer.h"
+#include "export/npy_writer.h"
 #include "playback/annuli.h"
 #include "playback/shown_samples.h"
 
@@ -85,7 +85,7 @@ ExportResult exportArray(const Plan& plan, const ExportRequest& request,
     array.append(values);
     // Those of the batches differ only in their counts.
     if (samples.warnings.size() > result.warnings.size()) result.warnings = samples.warnings;
-    if (result.accuracy.shortfall.empty()) result.accuracy = samples.accuracy;
+    if (!result.accuracy.shortfall) result.accuracy = samples.accuracy;
   }
   array.commit();
   return result;

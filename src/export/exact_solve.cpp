@@ -7,44 +7,50 @@
 
 namespace farwave {
 
-ExactSolve::ExactSolve(const Plan& plan, MemoryBudget budget, std::stop_token stop)
-    : cache_(std::in_place, plan, budget, RecordCache::Slice::Without),
+ExactSolve::ExactSolve(const Plan& plan, MemoryBudget budget, RecordCache::Slice slice,
+                       std::stop_token stop)
+    : cache_(std::in_place, plan, budget, slice),
       budget_(budget),
+      slice_(slice),
       stop_(std::move(stop)) {}
 
-void ExactSolve::checkThatItSettles(std::vector<std::string>& warnings) {
+void ExactSolve::checkThatItSettles(Diagnostics& warnings) {
   if (!cache_->solveNext(stop_)) throw ExportStopped();
   if (solution().settles) return;
   Plan plan = *solution().plan;
   warnings.assign(solution().warnings.begin() + std::ssize(plan.warnings),
                   solution().warnings.end());
-  warnings.emplace_back(
-      "the picture shows the wave as it is at that time, in place of a settled one");
+  warnings.push_back({Code::PictureUnsettled});
   plan.options.steady = false;
-  cache_.emplace(std::move(plan), budget_, RecordCache::Slice::Without);
+  cache_.emplace(std::move(plan), budget_, slice_);
 }
 
 void ExactSolve::reach(const Shot& shot) {
   if (stop_.stop_requested()) throw ExportStopped();
-  while (!reaches(solution(), shot)) {
+  const auto sliceIsOpen = [&] {
+    const Solution& now = solution();
+    return now.slice && !now.finished &&
+           (now.slabs.empty() || now.slice->crosses(now.slabs.back().span));
+  };
+  while (!reaches(solution(), shot) || sliceIsOpen()) {
     if (!cache_->solveNext(stop_)) throw ExportStopped();
-    cache_->fit(budget_.records(), chartsIn(solution(), shot));
+    cache_->fit(budget_.records(), slabsIn(solution(), shot));
   }
-  inShot_ = chartsIn(solution(), shot);
-  showedUnresolved_ = showedUnresolved_ || std::ranges::any_of(inShot_, [&](int chart) {
-                        return solution().isUnresolved(chart);
+  inShot_ = slabsIn(solution(), shot);
+  showedUnresolved_ = showedUnresolved_ || std::ranges::any_of(inShot_, [&](int slab) {
+                        return solution().isUnresolved(slab);
                       });
 }
 
 FetchRecord ExactSolve::fetch() {
   return [this](int index) {
-    if (!solution().charts[index].detail) {
+    if (!solution().slabs[index].detail) {
       std::vector<int> wanted = inShot_;
       wanted.insert(wanted.begin(), index);
       cache_->fit(budget_.records(), wanted);
       if (!cache_->replay(index, stop_)) throw ExportStopped();
     }
-    return solution().charts[index].detail;
+    return solution().slabs[index].detail;
   };
 }
 

@@ -13,15 +13,15 @@ namespace farwave {
 class ExportStopped : public std::exception {};
 
 // A solve for exports. It goes only as far as each shot needs, and within the memory budget it
-// gives every chart in full. Its calls throw ExportStopped once the token is stopped.
+// gives every slab in full. Its calls throw ExportStopped once the token is stopped.
 class ExactSolve {
  public:
-  ExactSolve(const Plan& plan, MemoryBudget budget, std::stop_token stop);
+  ExactSolve(const Plan& plan, MemoryBudget budget, RecordCache::Slice slice, std::stop_token stop);
 
   // For a steady plan. If the wave never settles, this says so and turns to the wave as it really
   // is.
-  void checkThatItSettles(std::vector<std::string>& warnings);
-  // Afterwards solution() and fetch() serve this shot.
+  void checkThatItSettles(Diagnostics& warnings);
+  // Afterwards solution() and fetch() serve this shot, and the slice of Ω′ is whole.
   void reach(const Shot& shot);
   [[nodiscard]] const Solution& solution() const { return cache_->solution(); }
   [[nodiscard]] FetchRecord fetch();
@@ -32,6 +32,7 @@ class ExactSolve {
  private:
   std::optional<RecordCache> cache_;
   MemoryBudget budget_;
+  RecordCache::Slice slice_;
   std::stop_token stop_;
   std::vector<int> inShot_;
   bool showedUnresolved_ = false;

@@ -48,7 +48,8 @@ class Exporter {
   Exporter(const CheckedPlan& checked, const ExportRequest& request, const SolveControl& control)
       : request_(request),
         control_(control),
-        solve_(checked.plan, request.budget, control.stop),
+        solve_(checked.plan, request.budget,
+               request.cone ? RecordCache::Slice::With : RecordCache::Slice::Without, control.stop),
         renderer_(request.budget),
         result_{.accuracy = checked.accuracy} {}
 
@@ -72,10 +73,8 @@ class Exporter {
         result_.warnings.push_back(solution.warnings[i]);
     }
     if (solve_.showedUnresolved()) {
-      result_.accuracy.shortfall = fmt::format(
-          "waves among the obstacles are followed only until t = {:.4g}, so the parts of the "
-          "picture that depend on later times are hatched; a larger --effort follows them further",
-          solution.resolvedUntil);
+      result_.accuracy.shortfall = {
+          Code::PictureHatched, {}, {solution.resolvedUntil}, Advice::FollowFurther};
     }
     return result_;
   }
@@ -98,7 +97,10 @@ class Exporter {
   void draw(const Shot& shot, Placement placement) {
     Look look = request_.look;
     look.scale = labelScaleFor(shot.size);
-    renderer_.drawPlaneExactly(solve_.solution(), solve_.fetch(), shot, look, placement);
+    if (!request_.cone)
+      return renderer_.drawPlaneExactly(solve_.solution(), solve_.fetch(), shot, look, placement);
+    renderer_.drawConeExactly(solve_.solution(), solve_.fetch(),
+                              request_.coneAt(shot.time, shot.size), look, placement);
   }
 
   Image drawFrame(const Canvas& canvas, int index) {
@@ -150,6 +152,13 @@ class Exporter {
 
 }  // namespace
 
+ConeShot ExportRequest::coneAt(double time, Size pixels) const {
+  ConeShot shot = *cone;
+  shot.time = time;
+  shot.size = pixels;
+  return shot;
+}
+
 bool isArray(const ExportRequest& request) { return extensionOf(request.file) == ".npy"; }
 
 void checkExportChoices(const ExportRequest& request) {
@@ -157,6 +166,10 @@ void checkExportChoices(const ExportRequest& request) {
   const std::string extension = extensionOf(request.file);
   require(extension == ".png" || extension == ".mp4" || extension == ".gif" || extension == ".npy",
           name + ": the name must end in .png, .mp4, .gif or .npy");
+  require(!request.cone || !isArray(request),
+          name + ": Ω′ is drawn as a picture or a film; probe --kelvin gives V as numbers");
+  require(!request.cone || request.quantity == Quantity::Displacement,
+          "intensity: Ω′ shows V, and has no intensity");
   const Size size = request.size;
   require(std::min(size.x, size.y) >= 1 && std::max(size.x, size.y) <= ExportRequest::largestSide,
           fmt::format("size: each side must be from 1 to {} pixels", ExportRequest::largestSide));

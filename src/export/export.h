@@ -7,6 +7,7 @@
 #include "field/probe.h"
 #include "playback/camera.h"
 #include "playback/memory_budget.h"
+#include "render/cone_view.h"
 #include "render/look.h"
 
 namespace farwave {
@@ -43,13 +44,17 @@ struct ExportRequest {
   double framesPerSecond = 30;
   MemoryBudget budget;
   bool scattered = false;  // leaves out the plane waves
+  // Ω′ in place of the plane, with the whole-plane camera. Its time and size are ignored.
+  std::optional<ConeShot> cone = {};
+
+  [[nodiscard]] ConeShot coneAt(double time, Size pixels) const;
 };
 
 struct ExportResult {
   bool cancelled = false;
   std::filesystem::path firstFile = {};
   int fileCount = 0;
-  std::vector<std::string> warnings = {};  // the plan has its own
+  Diagnostics warnings = {};  // the plan has its own
   Accuracy accuracy = {};
 };
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "export/child_process.h"
 #include "export/export.h"
-#include "io/atomic_file.h"
+#include "platform/atomic_file.h"
+#include "platform/child_process.h"
 #include "render/image.h"
 
 namespace farwave {

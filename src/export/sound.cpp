@@ -37,7 +37,7 @@ Pitches pitchesOf(const Plan& plan) {
                  std::max(pitches.highest, burst->frequency)};
     }
   }
-  const double top = plan.scene.waveSpeed / plan.shortestWave;
+  const double top = plan.scene.waveSpeed / plan.excitation.shortestWave;
   return pitches.highest > 0 ? pitches : Pitches{top / 4, top};
 }
 
@@ -55,7 +55,8 @@ double paceFor(const Pitches& pitches, std::optional<double> asked) {
 
 double usualSecondsOf(const Plan& plan, double pace) {
   constexpr double crossingsToLeave = 4;
-  const double lastChange = plan.episodes.empty() ? 0 : plan.episodes.back()[1];
+  const double lastChange =
+      plan.excitation.episodes.empty() ? 0 : plan.excitation.episodes.back()[1];
   const double seconds = (lastChange + crossingsToLeave * plan.units.duration()) / pace;
   return std::clamp(std::ceil(seconds), usualSoundSeconds, longestUsualSound);
 }
@@ -65,15 +66,12 @@ void setSamples(Sound& sound, std::span<const double> values, bool fadesIn) {
   const auto gap = std::ranges::find_if(values, [](double value) { return std::isnan(value); });
   const std::ptrdiff_t moments = (gap - values.begin()) / sound.channels;
   if (gap != values.end()) {
-    sound.warnings.push_back(
-        fmt::format("the sound ends after {:.2g} s, while a wave was still trapped",
-                    static_cast<double>(moments) / soundRate));
+    sound.warnings.push_back({Code::SoundCutOff, {}, {static_cast<double>(moments) / soundRate}});
   }
   values = values.first(moments * sound.channels);
   for (const double value : values)
     sound.fullScale = std::max(sound.fullScale, std::abs(value) / loudestSample);
-  if (sound.fullScale == 0)
-    sound.warnings.emplace_back("the sound is silent: no wave gets there in that time");
+  if (sound.fullScale == 0) sound.warnings.push_back({Code::SoundSilent});
   for (std::ptrdiff_t index = 0; index < std::ssize(values); ++index) {
     const std::ptrdiff_t moment = index / sound.channels;
     const auto fromEdge =

@@ -28,7 +28,7 @@ struct Sound {
   double pace = 1;
   double start = 0;      // the time of the first sample
   double fullScale = 0;  // the u that a sample of 1 stands for; 0 for silence
-  std::vector<std::string> warnings = {};
+  Diagnostics warnings = {};
   Accuracy accuracy = {};
 
   // Such as "2 s from t = 0, 7 octaves higher".

@@ -5,9 +5,8 @@
 
 #include <stdexcept>
 
-#include "io/atomic_file.h"
-#include "io/shared_library.h"
 #include "io/text.h"
+#include "platform/atomic_file.h"
 
 namespace farwave {
 namespace {
@@ -39,19 +38,16 @@ struct FileInMemory {
 }  // namespace
 
 void writeWav(const std::filesystem::path& path, const Sound& sound) {
-  static const SharedLibrary sndfile(
-      "sndfile", 1, "install libsndfile to write sound (on Debian, the package libsndfile1)");
   FileInMemory memory;
   SF_VIRTUAL_IO access{FileInMemory::length, FileInMemory::seek, nullptr, FileInMemory::write,
                        FileInMemory::tell};
   SF_INFO format{0, soundRate, sound.channels, SF_FORMAT_WAV | SF_FORMAT_PCM_16, 0, 0};
-  SNDFILE* file = FARWAVE_CALL(sndfile, sf_open_virtual)(&access, SFM_WRITE, &format, &memory);
+  SNDFILE* file = sf_open_virtual(&access, SFM_WRITE, &format, &memory);
   if (file == nullptr) {
-    throw std::runtime_error(
-        fmt::format("{}: {}", utf8FromPath(path), FARWAVE_CALL(sndfile, sf_strerror)(nullptr)));
+    throw std::runtime_error(fmt::format("{}: {}", utf8FromPath(path), sf_strerror(nullptr)));
   }
-  FARWAVE_CALL(sndfile, sf_write_float)(file, sound.samples.data(), std::ssize(sound.samples));
-  FARWAVE_CALL(sndfile, sf_close)(file);
+  sf_write_float(file, sound.samples.data(), std::ssize(sound.samples));
+  sf_close(file);
   writeFileAtomically(path, memory.bytes);
 }
 

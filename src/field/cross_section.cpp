@@ -1,7 +1,5 @@
 #include "field/cross_section.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <numbers>
 
@@ -9,8 +7,8 @@
 #include "field/steady.h"
 #include "field/tolerance.h"
 #include "io/input_error.h"
-#include "solver/grid/arithmetic.h"
-#include "solver/source/incident.h"
+#include "math/arithmetic.h"
+#include "solver/problem/incident_waves.h"
 
 namespace farwave {
 namespace {
@@ -33,10 +31,9 @@ std::complex<double> incidentSpectrum(const Plan& plan, const Incident& wave, do
     size += std::abs(wave.valueAfter(lag));
   }
   if (!(std::abs(sum) > faintest * size)) {
-    throw InputError(
-        fmt::format("--frequency: the plane wave holds almost nothing at {}; shorten it, or make "
-                    "it an endless tone",
-                    frequency));
+    throw Refusal({Code::FrequencyNotHeld,
+                   {},
+                   {frequency, plan.scene.waveSpeed / plan.excitation.shortestWave}});
   }
   return sum * ((lags[1] - lags[0]) / steps * plan.units.duration());
 }
@@ -111,9 +108,7 @@ std::optional<CrossSections> crossSections(const Plan& plan, std::optional<doubl
   if (wave.burst.isEndless())
     frequency = frequency ? endlessFrequencyAt(plan.scene, *frequency)
                           : endlessFrequencies(plan.scene).front();
-  if (!frequency)
-    throw InputError(
-        "the plane wave is not an endless tone, so its cross-section needs a --frequency");
+  if (!frequency) throw Refusal({Code::FrequencyNeeded});
   const auto eventAt = [](std::size_t i) { return Event{{1.0 * i, 0}, INFINITY, 0}; };
   const auto solve = [&](const Plan& own, const EventQuery&, const SolveControl& part) {
     return sectionsOnce(own, wave, *frequency, part);

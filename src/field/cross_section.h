@@ -1,7 +1,6 @@
 #pragma once
 
 #include <optional>
-#include <string>
 #include <vector>
 
 #include "field/probe.h"
@@ -16,7 +15,7 @@ struct CrossSections {
   double extinction = 0;  // scattering and absorption, which is the same where nothing absorbs
   // What the whole circle would scatter, if it did as much as straight back.
   double backscattering = 0;
-  std::vector<std::string> warnings = {};
+  Diagnostics warnings = {};
   Accuracy accuracy = {};
 };
 

@@ -1,23 +1,18 @@
 #include "field/far_field.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
-#include "field/published_samples.h"
 #include "field/tolerance.h"
 
 namespace farwave {
 namespace {
 
+// Enough for a smooth plot, and far more than the spectrum needs.
 constexpr double samplesPerShortestWave = 12;
 // However long a wave is trapped, the table stays of a size that can be held and written.
 constexpr double mostValues = 2e7;
 
-// Some of the wake belongs to any spectrum. In scene units.
-constexpr double wakeKept = 12;
-
-// From one time of the tail to the next. Straight lines then follow the wake to a thousandth.
+// From one time of the tail to the next. Straight lines then follow the tail to a thousandth.
 constexpr double tailGrowth = 1.04;
 
 Event atInfinity(double angle, double time) {
@@ -52,17 +47,17 @@ struct Passage {
 
 Passage followPassage(const Plan& plan, std::span<const double> angles,
                       const SolveControl& control) {
-  const double step = std::min(plan.shortestWave / plan.units.radius, 1.0) / samplesPerShortestWave;
+  const double step =
+      std::min(plan.excitation.shortestWave / plan.units.radius, 1.0) / samplesPerShortestWave;
   const auto timeAt = [&](std::size_t i) { return static_cast<double>(i) * step - 1; };
-  const double most = std::max(2.0, mostValues / static_cast<double>(angles.size()));
-  const auto count = static_cast<std::size_t>(
-      plan.published ? std::min(most, (published::endOfFarField(plan) + 1) / step + 1) : most);
+  const auto count =
+      static_cast<std::size_t>(std::max(2.0, mostValues / static_cast<double>(angles.size())));
   std::vector<double> tail;
   EventQuery query = queryAtInfinity(angles, count, timeAt);
-  query.wakeKept = wakeKept;
+  query.endsWithWaves = true;
   query.tailAfter = [&](std::size_t taken) {
     const double last = timeAt(taken / angles.size() - 1);
-    const double silence = last - plan.sourcesEnd / plan.units.duration();
+    const double silence = last - plan.excitation.end / plan.units.duration();
     std::vector<Event> events;
     for (int k = 1; std::pow(tailGrowth, k) < longestTail; ++k) {
       tail.push_back(last + silence * (std::pow(tailGrowth, k) - 1));
@@ -76,12 +71,10 @@ Passage followPassage(const Plan& plan, std::span<const double> angles,
   if (values.size() < angles.size()) return {};
   const std::size_t even = values.size() / angles.size() - tail.size();
   for (std::size_t i = 0; i < even; ++i) passage.times.push_back(timeAt(i));
-  if (!plan.published && (even == count || std::isfinite(passage.samples.resolvedUntil))) {
+  std::optional<Diagnostic>& shortfall = passage.samples.accuracy.shortfall;
+  if (even == count || (shortfall && shortfall->code == Code::WavesTrapped)) {
     passage.samples.resolvedUntil = passage.times.back() * plan.units.duration();
-    passage.samples.accuracy.shortfall = fmt::format(
-        "waves were still leaving the scene at the retarded time {:.6g}, where the far "
-        "field ends; a larger --effort or fewer angles follow them further",
-        passage.samples.resolvedUntil);
+    shortfall = {Code::FarFieldCutOff, {}, {passage.samples.resolvedUntil}, Advice::FollowFurther};
   }
   passage.tailCount = tail.size();
   passage.times.insert(passage.times.end(), tail.begin(), tail.end());

@@ -14,7 +14,7 @@ struct FarField {
   std::vector<double> angles;
   std::vector<double> times;  // retarded: t − r/c
   Samples samples;            // values[time·angles.size() + angle]
-  // Where the times were not given: the wake after them, at ever longer steps. It is for spectra.
+  // Where the times were not given: the tail after them, at ever longer steps. It is for spectra.
   std::vector<double> tailTimes = {};
   std::vector<double> tailValues = {};
 };

@@ -1,7 +1,5 @@
 #include "field/far_spectrum.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <map>
 #include <numbers>
@@ -13,12 +11,12 @@
 namespace farwave {
 namespace {
 
-// The weights of the last sample and of the tail's, for a wake that is straight between them
+// The weights of the last sample and of the tail's, for a tail that is straight between them
 // (Filon, 1928), and level after the last.
 std::vector<std::complex<double>> tailWeights(const FarField& field, double omega) {
   const std::complex<double> i{0, 1};
   const double step = field.times.back() - field.times[field.times.size() - 2];
-  // As the trapezoidal rule would have gone on, were the wake level.
+  // As the trapezoidal rule would have gone on, were the tail level.
   std::vector<std::complex<double>> weights{i * step / 2.0 / std::tan(omega * step / 2) *
                                             std::polar(1.0, omega * field.times.back())};
   double before = field.times.back();
@@ -107,25 +105,19 @@ void checkSampling(const FarField& field, double frequency) {
   if (field.times.size() < 2) throw InputError("--frequency: --times must give several times");
   const double highest = 1 / (2 * std::abs(field.times[1] - field.times[0]));
   if (frequency <= highest) return;
-  throw InputError(
-      fmt::format("--frequency: {} is above {:.3g}, the highest that the times resolve; use closer "
-                  "--times, or shorter sources",
-                  frequency, highest));
+  throw Refusal({Code::FrequencyAboveTimes, {}, {frequency, highest}});
 }
 
 void checkBand(const Plan& plan, const FarField& field, double frequency) {
   // Below this share of the strongest, a frequency is lost in the errors of the others.
   constexpr double faintest = 1e-4;
-  const double highest = plan.units.waveSpeed / plan.shortestWave;
+  const double highest = plan.units.waveSpeed / plan.excitation.shortestWave;
   if (frequency <= highest) return;
   const auto isHeard = [&, least = faintest * spectrumBound(field)](std::complex<double> value) {
     return !(std::abs(value) < least);
   };
   if (std::ranges::any_of(farFieldAtFrequency(field, frequency), isHeard)) return;
-  throw InputError(fmt::format(
-      "--frequency: the sources hold almost nothing at {}, and little above {:.3g}; shorten "
-      "them, or use an endless tone",
-      frequency, highest));
+  throw Refusal({Code::FrequencyNotHeld, {}, {frequency, highest}});
 }
 
 Phasors farSpectrum(const Plan& plan, std::span<const SpectrumPoint> points,

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <complex>
-#include <string>
 #include <vector>
 
 #include "field/probe.h"
@@ -11,7 +10,7 @@ namespace farwave {
 struct Phasors {
   double frequency = 0;
   std::vector<std::complex<double>> values = {};  // empty if the solve was stopped
-  std::vector<std::string> warnings = {};
+  Diagnostics warnings = {};
   Accuracy accuracy = {};
   std::vector<double> errors = {};  // as in Samples
 };

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "field/field.h"
 #include "field/second_plan.h"
 #include "field/tolerance.h"
+#include "math/arithmetic.h"
 
 namespace farwave {
 
@@ -19,21 +21,40 @@ Samples probe(const Plan& plan, std::span<const ProbePoint> points, const SolveC
   return sampleEvents(plan, {points.size(), eventAt}, control);
 }
 
+double kelvinUnit(const Units& units) { return spreading(units.space, square(units.radius)); }
+
+double kelvinFactor(const Plan& plan, const Event& event) {
+  return kelvinUnit(plan.units) / plan.firstChart.amplitudeAt(event);
+}
+
+Samples probeKelvin(const Plan& plan, std::span<const ProbePoint> points,
+                    const SolveControl& control) {
+  const double radius = plan.units.radius;
+  std::vector<IndexedEvent> inside;
+  for (std::uint32_t i = 0; i < points.size(); ++i) {
+    if (const auto event =
+            plan.firstChart.eventInDomain({points[i].x * radius, points[i].t * radius}))
+      inside.push_back({i, *event});
+  }
+  Samples samples =
+      sampleEvents(plan, {inside.size(), [&](std::size_t i) { return inside[i].event; }}, control);
+  if (control.stop.stop_requested()) return {};
+  for (std::vector<double>* numbers : {&samples.values, &samples.errors}) {
+    if (numbers == &samples.errors && numbers->empty()) continue;
+    std::vector<double> all(points.size(), NAN);
+    for (std::size_t i = 0; i < inside.size(); ++i)
+      all[inside[i].index] = (*numbers)[i] * kelvinFactor(plan, inside[i].event);
+    *numbers = std::move(all);
+  }
+  return samples;
+}
+
 std::vector<double> estimateErrors(const Plan& plan, std::span<const ProbePoint> points,
                                    std::span<const double> values, const SolveControl& control) {
   const double cell = plan.tolerance > 0 ? probe(plan, points, control).accuracy.cell : plan.cell;
   if (control.stop.stop_requested()) return {};
-  return estimateErrors(plan, cell, points, values, control);
-}
-
-std::vector<double> estimateErrors(const Plan& plan, double cell,
-                                   std::span<const ProbePoint> points,
-                                   std::span<const double> values, const SolveControl& control) {
   const SecondPlan second(plan, cell);
-  std::vector<double> errors = probe(second.plan, points, control).values;
-  for (std::size_t i = 0; i < errors.size(); ++i)
-    errors[i] = second.errorOf(errors[i] - values[i], values[i]);
-  return errors;
+  return second.errorsOf(values, probe(second.plan, points, control).values);
 }
 
 }  // namespace farwave

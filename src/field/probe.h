@@ -4,7 +4,6 @@
 #include <limits>
 #include <span>
 #include <stop_token>
-#include <string>
 #include <vector>
 
 #include "solver/plan.h"
@@ -27,13 +26,13 @@ struct Accuracy {
   // Over the size of the wave, at the worst place. NaN after one solve with no check.
   double error = std::numeric_limits<double>::quiet_NaN();
   double cell = 0;  // of the solve that gave the values
-  // Empty, or one line that says how far the result falls short of what was asked, and what helps.
-  std::string shortfall = {};
+  // How far the result falls short of what was asked, if it does.
+  std::optional<Diagnostic> shortfall = {};
   double nodeSteps = 0;  // the work of that solve
 
   // For a reader who has no exit status to see.
-  [[nodiscard]] std::vector<std::string> after(std::vector<std::string> warnings) const {
-    if (!shortfall.empty()) warnings.push_back(shortfall);
+  [[nodiscard]] Diagnostics after(Diagnostics warnings) const {
+    if (shortfall) warnings.push_back(*shortfall);
     return warnings;
   }
 };
@@ -44,7 +43,7 @@ struct Samples {
   std::vector<double> values;
   // Waves among the obstacles were followed until this time, and lost after it.
   double resolvedUntil = std::numeric_limits<double>::infinity();
-  std::vector<std::string> warnings;  // about these samples; the plan has its own
+  Diagnostics warnings;  // about these samples; the plan has its own
   Accuracy accuracy = {};
   std::vector<double> errors = {};  // the size of each value's, if they were checked
   double loudest = 0;  // the largest value in the scene, to which rounding is in proportion
@@ -56,14 +55,22 @@ struct Samples {
 Samples probe(const Plan& plan, std::span<const ProbePoint> points,
               const SolveControl& control = {});
 
+// The time about which spacetime is inverted. With s = c·(t − apex), and x from the scene's centre,
+//   ξ = x/(s² − r²)      τ = −s/(s² − r²)      V = u·√(s² − r²), or u·(s² − r²) in three dimensions
+inline double apexOf(const Plan& plan) { return plan.firstChart.apex * plan.units.duration(); }
+
+// V at each point, whose x is read as ξ and whose t as τ. On the side of Ω′ it is the limit, and
+// outside Ω′, which starts at t = 0, it is NaN.
+Samples probeKelvin(const Plan& plan, std::span<const ProbePoint> points,
+                    const SolveControl& control = {});
+// The user's V for V = 1 in scene units.
+double kelvinUnit(const Units& units);
+// The user's V for u = 1 at this event.
+double kelvinFactor(const Plan& plan, const Event& event);
+
 // The size of each value's error, judged from a solve that is finer than the last of probe(). That
 // is sharper than Samples::errors. NaN where either has no value.
 std::vector<double> estimateErrors(const Plan& plan, std::span<const ProbePoint> points,
-                                   std::span<const double> values,
-                                   const SolveControl& control = {});
-// The same, and quicker, given the cell of the values' Accuracy.
-std::vector<double> estimateErrors(const Plan& plan, double cell,
-                                   std::span<const ProbePoint> points,
                                    std::span<const double> values,
                                    const SolveControl& control = {});
 

@@ -8,19 +8,16 @@
 // What probes and the far field share.
 namespace farwave {
 
-// In scene units. A point in a solid reads the surface if it is this near.
-inline constexpr double surfaceTolerance = 1e-3;
-
 // No tail goes on for more than so many times as long as the events before it.
 inline constexpr double longestTail = 1e6;
 
 struct EventQuery {
   std::size_t count = 0;
   std::function<Event(std::size_t)> eventAt;
-  // For events in order of time: those after the short waves have left, or have been lost, are not
-  // wanted, but for so much of the wake in scene units. The values then end early.
-  std::optional<double> wakeKept = {};
-  // Given how many those were, further events of the wake. Their values follow the others.
+  // For events at infinity, in order of time: those after the waves have left, or have been lost,
+  // are not wanted. The values then end early.
+  bool endsWithWaves = false;
+  // Given how many those were, further events of the tail. Their values follow the others.
   std::function<std::vector<Event>(std::size_t)> tailAfter = {};
   int eventsPerPoint = 1;           // for the counts in warnings
   bool warnsOfBuriedPoints = true;  // a picture or a screen is expected to cross obstacles

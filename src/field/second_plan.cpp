@@ -1,6 +1,5 @@
 #include "field/second_plan.h"
 
-#include <algorithm>
 #include <cmath>
 
 namespace farwave {
@@ -27,6 +26,13 @@ SecondPlan::SecondPlan(Plan first, double cell) {
 double SecondPlan::errorOf(double difference, double value) const {
   constexpr double rounding = 3e-6;  // of float, which no cell gets below
   return std::hypot(difference / share, rounding * value);
+}
+
+std::vector<double> SecondPlan::errorsOf(std::span<const double> values,
+                                         std::vector<double> others) const {
+  for (std::size_t i = 0; i < others.size(); ++i)
+    others[i] = errorOf(others[i] - values[i], values[i]);
+  return others;
 }
 
 }  // namespace farwave

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "solver/plan.h"
 
 namespace farwave {
@@ -10,6 +12,9 @@ struct SecondPlan {
   SecondPlan(Plan first, double cell);
 
   [[nodiscard]] double errorOf(double difference, double value) const;
+  // Takes the first plan's values, and this one's.
+  [[nodiscard]] std::vector<double> errorsOf(std::span<const double> values,
+                                             std::vector<double> others) const;
 
   Plan plan;         // with no tolerance
   double share = 1;  // of the error, that the difference shows

@@ -1,11 +1,8 @@
 #include "field/steady.h"
 
-#include <fmt/format.h>
-#include <fmt/ranges.h>
-
 #include "field/second_plan.h"
 #include "field/tolerance.h"
-#include "io/input_error.h"
+#include "scene/diagnostic.h"
 
 namespace farwave {
 namespace {
@@ -45,9 +42,7 @@ double steadyFrequencyOf(const Plan& plan) {
   if (plan.options.steadyFrequency) return *plan.options.steadyFrequency;
   const std::vector<double> frequencies = endlessFrequencies(plan.scene);
   if (frequencies.size() == 1) return frequencies.front();
-  throw InputError(
-      fmt::format("sources: the endless tones have the frequencies {}; pick one with --frequency",
-                  fmt::join(frequencies, ", ")));
+  throw Refusal({Code::SeveralFrequencies, {}, frequencies});
 }
 
 Phasors probeSteady(const Plan& plan, std::span<const Vec2> places, const SolveControl& control) {

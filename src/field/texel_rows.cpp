@@ -9,7 +9,7 @@
 // foreach_target.h must come first.
 #include <hwy/highway.h>
 
-#include "solver/grid/vectors-inl.h"
+#include "math/vectors-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace farwave::HWY_NAMESPACE {

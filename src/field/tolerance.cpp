@@ -1,7 +1,5 @@
 #include "field/tolerance.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 
 namespace farwave {
@@ -15,6 +13,7 @@ constexpr double mostRatio = 2.2;
 constexpr double cautiousOrder = 2;
 constexpr double usualOrder = 2.5;
 constexpr double slowOrder = 1.5;
+// The tip of a sheet converges at first order, and nothing is much slower.
 constexpr double leastOrder = 0.75;
 // A wall falls differently on each grid, so the error of a much finer one is still this share of
 // their difference.
@@ -62,17 +61,16 @@ class Refiner {
     best_ = known ? std::move(*inquiry_.first) : solve(plan_, yardstick_.query());
     spent_ = accuracy().nodeSteps;
     if (!stopped()) check();
-    std::string limit;
-    while (!stopped() && accuracy().error > plan_.tolerance && accuracy().shortfall.empty() &&
-           limit.empty())
+    Advice limit = Advice::None;
+    while (!stopped() && accuracy().error > plan_.tolerance && !accuracy().shortfall &&
+           limit == Advice::None)
       limit = refine();
     if (stopped()) return {};
-    if (!limit.empty()) {
-      accuracy().shortfall = fmt::format(
-          "the error is about {:.2g}% at the cell {:.3g}, and the tolerance is {:.2g}%; allow more "
-          "{}, or a larger --tolerance",
-          100 * accuracy().error, accuracy().cell, 100 * plan_.tolerance, limit);
-    }
+    if (limit != Advice::None)
+      accuracy().shortfall = {Code::ToleranceMissed,
+                              {},
+                              {100 * accuracy().error, accuracy().cell, 100 * plan_.tolerance},
+                              limit};
     best_.values.resize(inquiry_.query.count);
     if (control_.progress) control_.progress(1);
     return std::move(best_);
@@ -94,7 +92,7 @@ class Refiner {
     return samples;
   }
 
-  // A grid that cannot be coarser, as the published method's least, is held against a finer one.
+  // A grid that cannot be coarser, as the single chart's least, is held against a finer one.
   void check() {
     const double cell = accuracy().cell;
     std::optional<Plan> other = withCell(plan_, firstRatio * cell);
@@ -118,20 +116,20 @@ class Refiner {
       best_.errors[i] = share * std::abs(best_.values[i] - other.values[i]);
   }
 
-  // Returns the option that keeps it from a finer cell, if one does.
-  std::string refine() {
+  // Returns what a finer cell would need, if it is out of reach.
+  Advice refine() {
     const double wanted = std::pow(accuracy().error / (margin * plan_.tolerance),
                                    1 / (order_ < slowOrder ? order_ : usualOrder));
     const double affordable =
         std::cbrt((refiningBudget * plan_.options.effort - spent_) / accuracy().nodeSteps);
-    if (!(affordable >= leastRatio)) return "--effort";
+    if (!(affordable >= leastRatio)) return Advice::MoreEffort;
     const double ratio = std::clamp(wanted, leastRatio, std::min(mostRatio, affordable));
     std::optional<Plan> finer = withCell(plan_, accuracy().cell / ratio);
     if (!finer) finer = withCell(plan_, accuracy().cell / leastRatio);
-    if (!finer) return "--memory";
+    if (!finer) return Advice::MoreMemory;
     Samples next = solve(*finer, yardstick_.query());
     if (stopped()) return {};
-    if (!next.accuracy.shortfall.empty()) return "--effort";
+    if (next.accuracy.shortfall) return Advice::MoreEffort;
     std::swap(best_, next);
     judgeAgainst(next);
     return {};

@@ -1,40 +1,55 @@
 #include "field/volume.h"
 
-#include <algorithm>
 #include <cmath>
 #include <glm/common.hpp>
 #include <limits>
 #include <numbers>
 
 namespace farwave {
+namespace {
+
+// Of the logarithm in a graded chart. shaders/volume_map.frag has the same.
+constexpr double grade = 1.0 / 8;
+
+// Solves w + grade·ln w = y by Newton's method in ln w, from above, where it is monotonic.
+double ungraded(double y) {
+  double logarithm = 0;
+  for (double step = 1; step > 1e-13; logarithm -= step)
+    step = (std::exp(logarithm) + grade * logarithm - y) / (std::exp(logarithm) + grade);
+  return std::exp(logarithm);
+}
+
+}  // namespace
 
 glm::dvec3 VolumeMap::coordinatesOf(const Event& event) const {
   if (kind == Kind::Cartesian) {
-    const ChartEvent point = Chart{origin}.chartFromEvent(event);
+    const ChartEvent point = chart().chartFromEvent(event);
     return {point.xi, point.tau};
   }
-  const double since =
-      event.retardedTime + (kind == Kind::Core ? event.radius : seamRadius) - origin;
+  const double since = (kind == Kind::Core ? event.time() : event.retardedTime) - origin;
   const double time = since / (1 + bend * since);
   if (kind == Kind::Core) return {event.position(), time};
-  const double outward = std::max(0.0, 1 - length / (event.radius - seamRadius + length));
+  const double nearness = (since + age) / (2 * event.radius);
   return {std::atan2(-event.direction.y, -event.direction.x) + std::numbers::pi,
-          graded ? std::sqrt(std::sqrt(outward)) : outward, time};
+          kind == Kind::Polar ? -nearness : 1 / (1 + nearness) - grade * std::log1p(nearness),
+          time};
 }
 
 double VolumeMap::amplitudeAt(const Event& event) const {
-  if (kind == Kind::Cartesian) return Chart{origin}.amplitudeAt(event);
-  return kind == Kind::Core ? 1 : 1 / spreading(space, event.radius - seamRadius + length);
+  return kind == Kind::Core ? 1 : chart().amplitudeAt(event);
 }
 
-double VolumeMap::radiusAt(double coordinate) const {
-  const double outward = graded ? std::pow(coordinate, 4) : coordinate;
-  return outward < 1 - 1e-12 ? seamRadius + length * outward / (1 - outward)
-                             : std::numeric_limits<double>::infinity();
+Event VolumeMap::eventAt(glm::dvec3 coordinates) const {
+  const double since = coordinates.z / (1 - bend * coordinates.z);
+  const double nearness = kind == Kind::Polar ? -coordinates.y : 1 / ungraded(coordinates.y) - 1;
+  return {{std::cos(coordinates.x), std::sin(coordinates.x)},
+          nearness > 1e-12 ? (since + age) / (2 * nearness) : INFINITY,
+          origin + since};
 }
 
-double VolumeMap::clockAt(double coordinate) const {
-  return origin + coordinate / (1 - bend * coordinate);
+double VolumeMap::gainOfFarValue(const Event& event) const {
+  const double behind = event.retardedTime - origin + age;
+  return spreading(space, behind * (2 + behind / event.radius));
 }
 
 double Volume::valueAt(glm::dvec3 coordinates) const {

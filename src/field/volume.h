@@ -5,34 +5,39 @@
 #include <glm/vec3.hpp>
 #include <vector>
 
-#include "kelvin/chart.h"
+#include "kelvin/inversion.h"
 
 namespace farwave {
 
 // Takes an event to the three coordinates of a volume, and says what turns the volume's value there
-// into u. shaders/field.frag does the same for a pixel.
+// into u. shaders/volume_map.frag does the same for a pixel.
+//
+// Outside the core, every volume holds V on a Kelvin chart. A polar chart's axes are the angle and
+// two functions of the null coordinates α = 1/(s − r) and β = 1/(s + r), in which Inv is two
+// reciprocals.
 struct VolumeMap {
   enum class Kind {
-    Core,       // x, y and T; the value is u
-    Exterior,   // θ, 1 − y and T, with y = L/d and d = r − seam + L; the value is √d·u
-    Cartesian,  // ξ and τ of the Kelvin chart whose apex is the origin; the value is V
+    Core,    // x, y and T; the value is u
+    Polar,   // θ, −β/(α − β) and T; outgoing waves are even along the second, as along 1/r
+    Graded,  // θ, w + ln w/8 with w = 1 − β/α, and T; a tail varies as ln r near the scene
+    Cartesian,  // ξ and τ
   };
 
   Kind kind = Kind::Core;
-  double seamRadius = 1;
-  // With x the clock since the origin, T = x/(1 + bend·x). A bend brings t = ∞ to a finite T.
+  // T = x/(1 + bend·x), where x is the time since the origin: t in the core, and t − r outside it.
+  // With bend = 1/age, T is linear in α, and t = ∞ is at a finite T.
   double origin = 0;
   double bend = 0;
-  double length = 1;  // L
-  bool graded =
-      false;  // the second coordinate is the fourth root of 1 − y, for an L far above the seam
-  Space space = Space::Plane;  // in three dimensions, an exterior's value is d·u
+  double age = 0;  // s − r at the origin
+  Space space = Space::Plane;
 
+  [[nodiscard]] Chart chart() const { return {.apex = origin - age, .space = space}; }
   [[nodiscard]] glm::dvec3 coordinatesOf(const Event& event) const;
   [[nodiscard]] double amplitudeAt(const Event& event) const;
-  // The inverses, in an exterior.
-  [[nodiscard]] double radiusAt(double coordinate) const;
-  [[nodiscard]] double clockAt(double coordinate) const;
+  // The inverse of coordinatesOf, on a polar chart.
+  [[nodiscard]] Event eventAt(glm::dvec3 coordinates) const;
+  // V over √r·u, or in three dimensions over r·u. It is finite at infinity.
+  [[nodiscard]] double gainOfFarValue(const Event& event) const;
 };
 
 // A field on a box of coordinates, ready to be a 3D texture that is sampled trilinearly. Texel

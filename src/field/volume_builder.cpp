@@ -5,7 +5,7 @@
 #include <limits>
 
 #include "field/texel_rows.h"
-#include "solver/planning/machine.h"
+#include "platform/memory.h"
 
 namespace farwave {
 
@@ -16,6 +16,7 @@ VolumeBuilder::VolumeBuilder(Volume volume) : volume_(std::move(volume)) {
 }
 
 void VolumeBuilder::addLayer(std::span<const float> values) {
+  // A layer's scale and its reciprocal must both be normal floats.
   constexpr float leastPeak = 1e-30F;
   peak_ = std::max(peak_, peakOf(values));
   exponents_.push_back(std::ilogb(std::clamp(peak_, leastPeak, 1 / leastPeak)) + 1);

@@ -15,6 +15,7 @@
 namespace farwave {
 namespace {
 
+// An overview takes a 64th of the bytes, but is neither a blur nor above 2 MB.
 constexpr int usualThinning = 4;
 constexpr int leastAcross = 12;
 constexpr int mostAcross = 96;
@@ -62,7 +63,7 @@ class Decimation {
   Decimation(const Volume& volume, const Plan& plan, glm::ivec3 size, glm::dvec3 thinning)
       : volume_(volume), size_(size) {
     const bool core = volume.map.kind == VolumeMap::Kind::Core;
-    const bool round = volume.map.kind == VolumeMap::Kind::Exterior;
+    const bool round = !core && volume.map.kind != VolumeMap::Kind::Cartesian;
     period_ =
         round ? static_cast<int>(std::lround(2 * std::numbers::pi / volume.step.x)) : volume.size.x;
     for (int axis = 0; axis < 3; ++axis) {
@@ -175,7 +176,7 @@ Volume overviewOf(const Volume& volume, const Plan& plan) {
           volume.scale, Decimation(volume, plan, size, thinning).run()};
 }
 
-ChartVolumes overviewOf(const ChartVolumes& volumes, const Plan& plan) {
+SlabVolumes overviewOf(const SlabVolumes& volumes, const Plan& plan) {
   return {overviewOf(volumes.inner, plan), overviewOf(volumes.outer, plan), volumes.innerRadius};
 }
 

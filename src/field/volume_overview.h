@@ -1,6 +1,6 @@
 #pragma once
 
-#include "field/chart_record.h"
+#include "field/slab_record.h"
 #include "solver/plan.h"
 
 namespace farwave {
@@ -8,6 +8,6 @@ namespace farwave {
 // The same with about a quarter of the texels each way, or fewer. Waves too short for those are
 // filtered out, since they would pass for longer ones, and the filter reaches through no wall.
 Volume overviewOf(const Volume& volume, const Plan& plan);
-ChartVolumes overviewOf(const ChartVolumes& volumes, const Plan& plan);
+SlabVolumes overviewOf(const SlabVolumes& volumes, const Plan& plan);
 
 }  // namespace farwave

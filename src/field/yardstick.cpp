@@ -5,11 +5,12 @@
 #include <map>
 #include <numbers>
 
-#include "solver/grid/arithmetic.h"
+#include "math/arithmetic.h"
 
 namespace farwave {
 namespace {
 
+// Each place adds some fifty events to a solve, which must stay a small part of its cost.
 constexpr std::size_t mostPlaces = 512;
 // A sample cannot find the worst of very many places, which would lie on some corner.
 constexpr double excusedOfSample = 0.01;
@@ -65,7 +66,7 @@ Yardstick::Yardstick(const Plan& plan, const EventQuery& query, Reading reading,
       asked_(query),
       reading_(reading),
       excused_(excused),
-      wavelength_(std::min(plan.shortestWave / plan.units.radius, 1e6)) {
+      wavelength_(std::min(plan.excitation.shortestWave / plan.units.radius, 1e6)) {
   pickPlaces();
   for (Place& place : places_) {
     if (reading == Reading::Signals && place.events.size() < timesOfSeries) addNearbyTimes(place);
@@ -97,27 +98,29 @@ void Yardstick::addNearbyTimes(Place& place) {
     const Event event = eventAt(place.events[i]);
     const double age = plan_.options.steady ? wavelength_ : std::max(0.0, ageOf(event));
     const double back = std::clamp(wavelength_, age / 20, age);
+    // Even at t = 0 one later time must show a front that is on its way.
+    const double ahead = std::min(std::max(back, wavelength_) / 4, std::max(age / 10, 0.25));
     for (std::size_t k = 0; k < each; ++k) {
       place.events.push_back(asked_.count + added_.size());
       added_.push_back(event);
-      added_.back().retardedTime +=
-          k == 0 ? std::min(back / 4, age / 10) : -back * k / static_cast<double>(each - 1);
+      added_.back().retardedTime += k == 0 ? ahead : -back * k / static_cast<double>(each - 1);
     }
   }
 }
 
 // While the latest sound passed.
 void Yardstick::addHistory(const Place& place) {
-  if (reading_ != Reading::Signals || plan_.options.steady || plan_.episodes.empty()) return;
+  if (reading_ != Reading::Signals || plan_.options.steady || plan_.excitation.episodes.empty())
+    return;
   Event event = eventAt(std::ranges::min(
       place.events, {}, [&](std::size_t index) { return eventAt(index).retardedTime; }));
   const double age = ageOf(event);
   const double start = event.retardedTime - age;
-  const auto later =
-      std::ranges::upper_bound(plan_.episodes, age * plan_.units.duration(), {}, &Vec2::x);
-  if (later == plan_.episodes.begin()) return;
+  const auto later = std::ranges::upper_bound(plan_.excitation.episodes,
+                                              age * plan_.units.duration(), {}, &Vec2::x);
+  if (later == plan_.excitation.episodes.begin()) return;
   const Vec2 episode = *std::prev(later) / plan_.units.duration();
-  const double end = std::min(age, episode[1] + 3 * plan_.scene.waveSpeed / plan_.slowestSpeed);
+  const double end = std::min(age, episode[1] + 3 * plan_.scene.waveSpeed / plan_.speeds.slowest);
   for (int k = 0; k < timesOfHistory; ++k) {
     event.retardedTime = start + std::lerp(episode[0], end, std::fmod(k * std::numbers::phi, 1));
     added_.push_back(event);
@@ -134,7 +137,7 @@ void Yardstick::addSides(Place& place, std::span<const double> values) {
   place.eventsPerSide = loudest.size();
   const bool inside = eventAt(loudest.front()).radius < 1;
   const double step =
-      std::min(wavelength_ / 8 * (inside ? plan_.slowestSpeed / plan_.scene.waveSpeed : 1), 0.1);
+      std::min(wavelength_ / 8 * (inside ? plan_.speeds.slowest / plan_.scene.waveSpeed : 1), 0.1);
   for (const Vec2 offset : {Vec2(step, 0), Vec2(-step, 0), Vec2(0, step), Vec2(0, -step)}) {
     for (const std::size_t index : loudest) added_.push_back(movedBy(eventAt(index), offset));
   }

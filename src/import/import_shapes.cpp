@@ -10,7 +10,6 @@
 #include "import/svg_text.h"
 #include "import/trace.h"
 #include "io/input_error.h"
-#include "io/read_file.h"
 #include "io/text.h"
 #include "scene/geometry.h"
 #include "scene/validate.h"

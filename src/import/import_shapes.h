@@ -5,7 +5,7 @@
 #include <string_view>
 #include <vector>
 
-#include "io/read_file.h"
+#include "platform/read_file.h"
 #include "scene/scene.h"
 
 namespace farwave {

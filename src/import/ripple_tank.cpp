@@ -58,7 +58,7 @@ Scene sceneOf(const ripple::Tank& tank, ripple::Remarks& remarks) {
 
 bool isRippleTankText(std::string_view text) {
   try {
-    const std::string decoded = withoutFence(decodeText(std::string(text), {}));
+    const std::string decoded = withoutFence(decodeText(text, {}));
     return ripple::holdsLink(decoded) || ripple::startsLikeTank(decoded);
   } catch (const InputError&) {
     return false;
@@ -66,7 +66,7 @@ bool isRippleTankText(std::string_view text) {
 }
 
 ImportedScene importRippleTank(std::string_view text, std::string_view name) {
-  const std::string decoded = withoutFence(decodeText(std::string(text), name));
+  const std::string decoded = withoutFence(decodeText(text, name));
   try {
     ripple::Remarks remarks;
     const ripple::Tank tank = ripple::readTank(

@@ -14,9 +14,6 @@ class SvgDocument {
  public:
   // Throws InputError with the cause.
   explicit SvgDocument(std::string_view bytes);
-  SvgDocument(const SvgDocument&) = delete;
-  SvgDocument& operator=(const SvgDocument&) = delete;
-  ~SvgDocument();
 
   // In the drawing's own pixels, with y downwards.
   [[nodiscard]] Bounds page() const;
@@ -26,8 +23,7 @@ class SvgDocument {
   [[nodiscard]] std::vector<std::uint32_t> draw(const Bounds& region, int side) const;
 
  private:
-  struct Loaded;
-  std::unique_ptr<Loaded> loaded_;
+  std::unique_ptr<void, void (*)(void*)> handle_;
 };
 
 }  // namespace farwave

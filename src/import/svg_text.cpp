@@ -27,7 +27,7 @@ std::string plainSvg(std::string_view bytes) {
   if (isCompressed(bytes)) return std::string(bytes);
   // A declaration rightly names any code page, but not the UTF-16 that an editor has saved it in.
   const bool isWide = bytes.find('\0') != std::string_view::npos;
-  std::string text = isWide ? decodeText(std::string(bytes), "its text") : std::string(bytes);
+  std::string text = isWide ? decodeText(bytes, "its text") : std::string(bytes);
   if (!trimmed(text).starts_with('<')) text = withoutFence(std::move(text));
   const std::size_t endOfDeclaration = text.find("?>");
   if (trimmed(text).starts_with("<?xml ") && endOfDeclaration != std::string::npos) {

@@ -4,6 +4,7 @@
 #include <array>
 #include <string>
 
+#include "io/encoding.h"
 #include "io/text.h"
 
 namespace farwave {
@@ -18,8 +19,13 @@ struct Substitute {
 };
 
 constexpr std::array substitutes{
-    Substitute{"\u2212", '-'}, Substitute{"\u2013", '-'}, Substitute{"\u00A0", ' '},
-    Substitute{"\u2009", ' '}, Substitute{"\u202F", ' '}, Substitute{"\u2019", '\''},
+    Substitute{"\u2212", '-'},
+    Substitute{"\u2013", '-'},
+    Substitute{"\u00A0", ' '},
+    Substitute{"\u2009", ' '},
+    Substitute{"\u202F", ' '},
+    Substitute{"\u2019", '\''},
+    Substitute{unreadableCharacter, '\''},  // a Windows code page's no-break space
 };
 
 std::string inAscii(std::string_view text) {
@@ -73,6 +79,8 @@ bool dependsOnMark(std::string_view text) {
 
 std::optional<double> parseLocalNumber(std::string_view text, DecimalMark mark) {
   if (text.size() > longestNumber) return std::nullopt;
+  // It may have been a dash.
+  if (text.starts_with(unreadableCharacter)) return std::nullopt;
   std::string number(trimmed(inAscii(text)));
   // A spreadsheet marks a number that is kept as text with a leading apostrophe.
   if (number.starts_with('\'')) number.erase(0, 1);
@@ -85,6 +93,12 @@ std::optional<double> parseLocalNumber(std::string_view text, DecimalMark mark) 
     std::replace(number.begin(), number.end(), ',', '.');
   }
   return parseNumber(number);
+}
+
+std::optional<double> parseAnyNumber(std::string_view text) {
+  std::optional<double> value = parseNumber(text);
+  if (!value) value = parseLocalNumber(text, DecimalMark::Comma);
+  return value ? value : parseLocalNumber(text, DecimalMark::Point);
 }
 
 }  // namespace farwave

@@ -13,5 +13,7 @@ enum class DecimalMark { Point, Comma };
 bool dependsOnMark(std::string_view text);
 
 std::optional<double> parseLocalNumber(std::string_view text, DecimalMark mark);
+// Under whichever mark makes it a number.
+std::optional<double> parseAnyNumber(std::string_view text);
 
 }  // namespace farwave

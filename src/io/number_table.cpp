@@ -5,13 +5,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "io/input_error.h"
-#include "io/table_words.h"
 #include "io/text.h"
 
 namespace farwave {
 namespace {
+
+constexpr std::string_view labelsOfTotals =
+    "|total|totals|subtotal|grand total|sum|mean|average|summe|gesamt|gesamtergebnis|ergebnis|"
+    "mittelwert|somme|moyenne|suma|totale|totaal|Итого|ИТОГО|Всего|合計|合计|总计|Σ|";
 
 // Puts the table's name before any complaint.
 template <typename Find>
@@ -23,60 +27,25 @@ auto aboutTable(const std::string& name, Find find) {
   }
 }
 
-bool countsFromZero(std::span<const double> values) {
-  double next = 0;
-  return std::ranges::all_of(values, [&](double value) { return value == next++; });
-}
-
-// Of a header that has more words than any row has cells. Its first ones may all belong to no
-// column, unless the row starts with a label or a count, and a title after the last that is read
-// can be the one of several words.
-bool mayLeadWithSpareWords(const TableLayout& layout, const CsvRecords& row) {
-  const std::size_t last = std::ranges::max(layout.places);
-  const std::size_t unreadBefore = last + 1 - layout.places.size();
-  const std::optional<double> first = parseAnyNumber(row.cells().front());
-  const bool keepsFirst = layout.width - last > 2 && (!first || *first == std::floor(*first));
-  for (std::size_t shift = 1;
-       shift + (keepsFirst ? 1 : 0) <= unreadBefore && shift <= layout.width - filledWidth(row);
-       ++shift) {
-    if (layout.fits(row, shift)) return true;
-  }
-  return false;
-}
-
-// Any of the numbers may be the missing one, or one has moved up to where a label belongs.
-bool mayLackAnEarlyCell(const TableLayout& layout, const CsvRecords& row,
-                        std::span<const std::string_view> fullRow) {
-  const std::size_t filled = filledWidth(row);
-  const std::size_t last = std::ranges::max(layout.places);
-  for (std::size_t i = 0; i < std::min(last, filled); ++i) {
-    if (!parseAnyNumber(fullRow[i]) && parseAnyNumber(row.cells()[i])) return true;
-  }
-  return filled > last && parseAnyNumber(fullRow[filled]);
-}
-
 }  // namespace
 
 NumberTable::NumberTable(std::string_view text, std::string name, std::vector<std::string> columns,
                          std::size_t spare)
     : name_(std::move(name)),
       columns_(std::move(columns)),
-      layout_(aboutTable(name_, [&] { return findLayout(text, columns_, spare); })),
-      records_(layout_.body),
-      totals_(columns_.size()) {}
+      header_(aboutTable(name_, [&] { return findHeader(text, columns_, spare); })),
+      records_(header_.body) {}
 
 bool NumberTable::addColumnIfNamed(std::string column) {
-  const std::optional<std::size_t> place =
-      aboutTable(name_, [&] { return placeAmong(layout_.titles, column); });
+  const auto place = aboutTable(name_, [&] { return header_.placeOf(column); });
   if (!place) return false;
   columns_.push_back(std::move(column));
-  layout_.places.push_back(*place);
-  totals_ = TableTotals(columns_.size());
+  header_.places.push_back(*place);
   return true;
 }
 
 std::string_view NumberTable::lengthUnitOf(std::size_t column) const {
-  return layout_.hasHeader ? layout_.lengthUnits[layout_.places[column]] : "";
+  return header_.titles[header_.places[column]].lengthUnit;
 }
 
 std::size_t NumberTable::countRows() const {
@@ -90,131 +59,103 @@ std::size_t NumberTable::countRows() const {
 }
 
 bool NumberTable::next(std::span<double> values) {
-  do {
-    if (!records_.next()) return false;
-  } while (holdsNoData(records_, layout_.width) || isCommentedOut() || skipsSummary(values));
-  readRow(values);
-  if (!rivals_) findRivals();
-  const bool isLast = trimmed(records_.rest().substr(0, 64)).empty();
-  if (isLast && totals_.looksLikeSums(values)) suspect_ = records_.line();
-  // As pandas heads the columns of a bare array.
-  if (!layout_.hasHeader && totals_.isEmpty() && !isLast && countsFromZero(values))
-    numberingLine_ = records_.line();
-  totals_.add(values);
-  return true;
+  while (header_.nextRow(records_)) {
+    if (holdsTotals()) {
+      if (!std::exchange(hasSkippedTotals_, true))
+        warnings_.push_back(
+            fmt::format("{}: line {}: the row of totals is skipped, as is any later one", name_,
+                        records_.line()));
+      continue;
+    }
+    checkRowShape();
+    for (std::size_t column = 0; column < columns_.size(); ++column) {
+      values[column] = number(column);
+      if (!std::isfinite(values[column])) fail(column, "is not finite");
+    }
+    if (rowsRead_++ == 0) warnOfDoubts(values);
+    return true;
+  }
+  return false;
 }
 
-std::vector<std::string> NumberTable::warnings() const {
-  std::vector<std::string> all = rivals_.value_or(std::vector<std::string>{});
-  if (summaries_ > 0) {
-    all.push_back(fmt::format("{}: line {}: the row of totals is skipped{}", name_, firstSummary_,
-                              summaries_ > 1 ? fmt::format(", like {} more", summaries_ - 1) : ""));
-  }
-  if (suspect_ > 0) {
-    all.push_back(fmt::format(
-        "{}: line {}: the row may hold totals, but is read like the others; delete it if it does",
-        name_, suspect_));
-  }
-  if (numberingLine_ > 0) {
-    all.push_back(
-        fmt::format("{}: line {}: the row may only number the columns, but is read like the "
-                    "others; if so, put {} in its place",
-                    name_, numberingLine_, fmt::join(columns_, ",")));
-  }
-  return all;
+// A spreadsheet puts the label first, under the rows that it sums.
+bool NumberTable::holdsTotals() const {
+  const std::vector<std::string_view>& cells = records_.cells();
+  std::string_view label = *std::ranges::find_if_not(cells, &std::string_view::empty);
+  if (rowsRead_ < 2 || (label.back() >= '0' && label.back() <= '9')) return false;
+  if (label.ends_with(':')) label.remove_suffix(1);
+  return labelsOfTotals.find('|' + lowerCase(label) + '|') != std::string_view::npos;
 }
 
-// With a label in its first cell, a row such as #1,0,0,2 is a point.
-bool NumberTable::isCommentedOut() const {
-  const std::string_view first = records_.cells().front();
-  return (first.starts_with('#') || first.starts_with('%')) &&
-         std::ranges::min(layout_.places) == 0 && parseAnyNumber(first.substr(1));
-}
-
-// Under x,y,time,T the last column is likely a temperature.
-void NumberTable::findRivals() {
-  std::vector<std::string>& warnings = rivals_.emplace();
-  const std::size_t width = std::min(layout_.titles.size(), records_.cells().size());
+void NumberTable::warnOfDoubts(std::span<const double> firstRow) {
+  // Under x,y,time,T the last column is likely a temperature.
   for (std::size_t column = 0; column < columns_.size(); ++column) {
-    for (std::size_t place = 0; place < width; ++place) {
-      if (place == layout_.places[column] || !isAliasOf(layout_.titles[place], columns_[column]) ||
+    for (std::size_t place = 0; place < std::min(header_.titles.size(), records_.cells().size());
+         ++place) {
+      if (place == header_.places[column] || !header_.titles[place].isAliasOf(columns_[column]) ||
           !parseAnyNumber(records_.cells()[place]))
         continue;
-      warnings.push_back(fmt::format(
+      warnings_.push_back(fmt::format(
           "{}: {} is read from column {}, and not from {}; if that is wrong, rename it", name_,
-          columns_[column], layout_.places[column] + 1, excerpt(layout_.titles[place])));
+          columns_[column], header_.places[column] + 1, excerpt(header_.titles[place].name)));
     }
   }
-}
-
-// A point may be called "total" too, so the numbers must bear the label out.
-bool NumberTable::skipsSummary(std::span<double> values) {
-  if (labelIsData_ || std::ranges::none_of(records_.cells(), isSummaryLabel)) return false;
-  const bool isReadable = layout_.fits(records_) && filledWidth(records_) <= layout_.width;
-  const bool startsWithLabel = isSummaryLabel(records_.cells().front());
-  const auto isVacant = [this](std::size_t place) {
-    return place >= records_.cells().size() || records_.cells()[place].empty();
-  };
-  if (isReadable) {
-    for (std::size_t column = 0; column < columns_.size(); ++column)
-      values[column] = number(column);
-  }
-  const bool isSummary = isReadable
-                             ? totals_.summarises(values)
-                             : startsWithLabel || std::ranges::all_of(layout_.places, isVacant);
-  if (!isSummary || totals_.isEmpty()) {
-    labelIsData_ = true;
-    if (startsWithLabel && !totals_.isEmpty()) suspect_ = records_.line();
-    return false;
-  }
-  if (summaries_++ == 0) firstSummary_ = records_.line();
-  totals_.startGroup();
-  return true;
-}
-
-void NumberTable::readRow(std::span<double> values) {
-  checkRowShape();
-  for (std::size_t column = 0; column < columns_.size(); ++column) {
-    values[column] = number(column);
-    if (!std::isfinite(values[column])) fail(column, "is not finite");
+  // pandas heads the columns of a bare array with their numbers.
+  const bool counts =
+      std::ranges::all_of(firstRow, [next = 0.0](double value) mutable { return value == next++; });
+  if (counts && !header_.isWritten && countRows() > 0) {
+    warnings_.push_back(
+        fmt::format("{}: line {}: the row may only number the columns, but is read like the "
+                    "others; if so, put {} in its place",
+                    name_, records_.line(), fmt::join(columns_, ",")));
   }
 }
 
 void NumberTable::checkRowShape() {
   if (records_.quoteLeftOpen()) failOnLine("a quotation mark is never closed");
-  const std::vector<std::string_view>& cells = records_.cells();
   const std::size_t filled = filledWidth(records_);
-  for (std::size_t i = layout_.width; i < filled; ++i) {
-    if (cells[i].empty() || cells[i].starts_with('#')) continue;
-    failOnLine(fmt::format(
-        "the row has {} cells but {} has {}; {}", filled,
-        layout_.hasHeader && !layout_.hasRowNames ? "the header" : "the first", layout_.width,
-        records_.delimiter() == ',' ? "decimal commas need semicolons between the cells"
-                                    : "give every column a title"));
+  const std::size_t width = header_.titles.size();
+  if (filled > width && !records_.cells()[width].starts_with('#')) {
+    failOnLine(fmt::format("the row has {} cells but {} has {}; {}", filled,
+                           header_.isWritten ? "the header" : "the first", width,
+                           records_.delimiter() == ','
+                               ? "decimal commas need semicolons between the cells"
+                               : "give every column a title"));
   }
-  if (records_.delimiter() == ' ' && filled < layout_.width) checkShortRow();
+  // Spaces do not show which cell is missing, or that two words of the header are one title.
+  if (records_.delimiter() == ' ' && filled < width && !isShortRowSafe()) {
+    failOnLine(
+        fmt::format("the row has {} cells but the header has {} words, so its columns are "
+                    "in doubt; make each title one word, and fill every cell",
+                    filled, width));
+  }
 }
 
-// Spaces do not show which cell is missing, or that two words of the header are one title.
-void NumberTable::checkShortRow() {
+// It is if it lacks only a last cell that holds words in a full row. Where no row is full, the
+// spare words must be able to belong to a title after the columns that are read.
+bool NumberTable::isShortRowSafe() {
   if (!fullRow_) {
     fullRow_.emplace();
-    for (CsvRecords rows = layout_.body; fullRow_->empty() && rows.next();) {
-      const bool isFull = !holdsNoData(rows, layout_.width) && filledWidth(rows) == layout_.width;
-      if (isFull && layout_.fits(rows)) fullRow_ = rows.cells();
+    for (CsvRecords rows = header_.body; fullRow_->empty() && header_.nextRow(rows);) {
+      if (filledWidth(rows) == header_.titles.size()) fullRow_ = rows.cells();
     }
   }
-  if (!(fullRow_->empty() ? mayLeadWithSpareWords(layout_, records_)
-                          : mayLackAnEarlyCell(layout_, records_, *fullRow_)))
-    return;
-  failOnLine(
-      fmt::format("the row has {} cells but the header has {} words, so its columns are in doubt; "
-                  "make each title one word, and fill every cell",
-                  filledWidth(records_), layout_.width));
+  const std::size_t first = std::ranges::min(header_.places);
+  const std::optional<double> lead = parseAnyNumber(records_.cells().front());
+  if (fullRow_->empty()) {
+    return first == 0 || (first == 1 && (!lead || *lead == std::floor(*lead)) &&
+                          header_.titles.size() - std::ranges::max(header_.places) > 2);
+  }
+  const auto isAlike = [](std::string_view a, std::string_view b) {
+    return parseAnyNumber(a).has_value() == parseAnyNumber(b).has_value();
+  };
+  const std::size_t filled = filledWidth(records_);
+  return !parseAnyNumber((*fullRow_)[filled]) &&
+         std::equal(fullRow_->data(), fullRow_->data() + filled, records_.cells().begin(), isAlike);
 }
 
 std::string_view NumberTable::cell(std::size_t column) const {
-  return layout_.places[column] < records_.cells().size() ? records_.cells()[layout_.places[column]]
+  return header_.places[column] < records_.cells().size() ? records_.cells()[header_.places[column]]
                                                           : "";
 }
 
@@ -242,13 +183,13 @@ DecimalMark NumberTable::markFor(std::size_t column) {
 void NumberTable::gatherMarks() {
   Marks& marks = marks_.emplace(Marks{});
   // Between commas, a number can hold a comma only inside quotes.
-  if (layout_.body.rest().find(layout_.body.delimiter() == ',' ? '"' : ',') ==
+  if (header_.body.rest().find(header_.body.delimiter() == ',' ? '"' : ',') ==
           std::string_view::npos &&
-      layout_.body.delimiter() != ';') {
+      header_.body.delimiter() != ';') {
     return;
   }
-  for (CsvRecords rows = layout_.body; rows.next();) {
-    for (const std::size_t place : layout_.places) {
+  for (CsvRecords rows = header_.body; rows.next();) {
+    for (const std::size_t place : header_.places) {
       if (place >= rows.cells().size()) continue;
       const std::string_view text = rows.cells()[place];
       const bool byPoint = parseLocalNumber(text, DecimalMark::Point).has_value();

@@ -9,8 +9,7 @@
 
 #include "io/csv_records.h"
 #include "io/local_number.h"
-#include "io/table_layout.h"
-#include "io/table_totals.h"
+#include "io/table_header.h"
 
 namespace farwave {
 
@@ -35,18 +34,16 @@ class NumberTable {
   bool next(std::span<double> values);
 
   // Of rows that may be no points, and columns in doubt. Complete after the last row.
-  [[nodiscard]] std::vector<std::string> warnings() const;
+  [[nodiscard]] const std::vector<std::string>& warnings() const { return warnings_; }
 
   // About a cell of the row just read.
   [[noreturn]] void fail(std::size_t column, std::string_view cause) const;
 
  private:
-  [[nodiscard]] bool isCommentedOut() const;
-  void findRivals();
-  bool skipsSummary(std::span<double> values);
-  void readRow(std::span<double> values);
+  [[nodiscard]] bool holdsTotals() const;
+  void warnOfDoubts(std::span<const double> firstRow);
   void checkRowShape();
-  void checkShortRow();
+  bool isShortRowSafe();
   [[nodiscard]] std::string_view cell(std::size_t column) const;
   double number(std::size_t column);
   DecimalMark markFor(std::size_t column);
@@ -55,21 +52,12 @@ class NumberTable {
 
   std::string name_;
   std::vector<std::string> columns_;
-  TableLayout layout_;
-  CsvRecords records_;
-
-  TableTotals totals_;
-  bool labelIsData_ = false;  // a row called "total" has proved to be none
-  std::size_t summaries_ = 0;
-  std::size_t firstSummary_ = 0;   // its line
-  std::size_t suspect_ = 0;        // the line of the last row, if it may be a summary
-  std::size_t numberingLine_ = 0;  // that of a first row 0, 1, 2
-
-  // Warnings of other columns that might be the ones meant, going by the first row.
-  std::optional<std::vector<std::string>> rivals_;
-
-  // Looked for once a row is found short.
-  std::optional<std::vector<std::string_view>> fullRow_;
+  TableHeader header_;
+  CsvRecords records_{{}, ','};
+  std::optional<std::vector<std::string_view>> fullRow_;  // looked for once a row is found short
+  std::size_t rowsRead_ = 0;
+  bool hasSkippedTotals_ = false;
+  std::vector<std::string> warnings_;
 
   // The marks used by the cells that leave no doubt.
   struct Marks {

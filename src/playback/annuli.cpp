@@ -38,9 +38,9 @@ std::vector<Annulus> annuliIn(const Solution& solution, Vec2 rings,
   // Falls as the ring grows.
   const auto ownerAt = [&](double ring) {
     const Event event = eventOnRing(ring);
-    const int chart = solution.chartAt(event);
-    const bool solved = chart >= 0 && chart < std::ssize(solution.charts);
-    return std::pair{chart, solved && event.radius < solution.charts[chart].innerRadius};
+    const int slab = solution.slabAt(event);
+    const bool solved = slab >= 0 && slab < std::ssize(solution.slabs);
+    return std::pair{slab, solved && event.radius < solution.slabs[slab].innerRadius};
   };
   std::vector<Annulus> annuli;
   for (double from = rings[0]; from < rings[1];) {
@@ -77,7 +77,7 @@ std::optional<double> soleFrequency(const Plan& plan) {
 std::vector<double> delaysOf(const Plan& plan, const Shot& shot) {
   if (shot.quantity == Quantity::Displacement) return {0};
   const std::optional<double> frequency = soleFrequency(plan);
-  const double shortest = plan.shortestWave / plan.units.radius;
+  const double shortest = plan.excitation.shortestWave / plan.units.radius;
   const double span =
       frequency ? 1 / (*frequency * plan.units.duration()) : broadbandPeriods * shortest;
   double count = samplesPerPeriod * (frequency ? 1 : broadbandPeriods);
@@ -91,35 +91,35 @@ std::vector<double> delaysOf(const Plan& plan, const Shot& shot) {
 bool reaches(const Solution& solution, const Shot& shot) {
   const Projection projection(shot, solution.plan->units);
   const Event innermost = projection.eventOnRing(ringsOfPicture(projection)[0]);
-  return !solution.charts.empty() && solution.chartAt(innermost) < std::ssize(solution.charts);
+  return !solution.slabs.empty() && solution.slabAt(innermost) < std::ssize(solution.slabs);
 }
 
 int firstCoreIn(const Solution& solution, const Shot& shot) {
   const Projection projection(shot, solution.plan->units);
-  int first = static_cast<int>(solution.charts.size());
+  int first = static_cast<int>(solution.slabs.size());
   for (const double delay : delaysOf(*solution.plan, shot)) {
     for (const Annulus& annulus : annuliOf(solution, projection, delay)) {
-      if (annulus.inner) first = std::min(first, annulus.chart);
+      if (annulus.inner) first = std::min(first, annulus.slab);
     }
   }
   return first;
 }
 
-std::vector<int> chartsIn(const Solution& solution, const Shot& shot) {
+std::vector<int> slabsIn(const Solution& solution, const Shot& shot) {
   const Projection projection(shot, solution.plan->units);
   std::map<int, double> widths;
   for (const double delay : delaysOf(*solution.plan, shot)) {
     for (const Annulus& annulus : annuliOf(solution, projection, delay)) {
-      widths[annulus.chart] += annulus.width();
+      widths[annulus.slab] += annulus.width();
     }
   }
-  widths.erase(static_cast<int>(solution.charts.size()));
-  std::vector<int> charts;
-  charts.reserve(widths.size());
-  for (const auto& entry : widths) charts.push_back(entry.first);
-  std::stable_sort(charts.begin(), charts.end(),
+  widths.erase(static_cast<int>(solution.slabs.size()));
+  std::vector<int> slabs;
+  slabs.reserve(widths.size());
+  for (const auto& entry : widths) slabs.push_back(entry.first);
+  std::stable_sort(slabs.begin(), slabs.end(),
                    [&](int left, int right) { return widths[left] > widths[right]; });
-  return charts;
+  return slabs;
 }
 
 }  // namespace farwave

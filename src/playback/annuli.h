@@ -8,9 +8,9 @@
 
 namespace farwave {
 
-// At one time each volume of each chart owns an annulus about the scene's centre.
+// At one time each volume of each slab owns an annulus about the scene's centre.
 struct Annulus {
-  int chart = 0;  // as Solution::chartAt, but never −1
+  int slab = 0;  // as Solution::slabAt, but never −1
   bool inner = false;
   Vec2 rings{0, 0};     // the first is in it, the second is not
   double lastRing = 0;  // the last that is
@@ -34,10 +34,10 @@ std::vector<double> delaysOf(const Plan& plan, const Shot& shot);
 // Whether the solve has come far enough for every pixel.
 bool reaches(const Solution& solution, const Shot& shot);
 
-// The earliest chart that a shot shows within its seam; past the last if there is none.
+// The earliest slab that a shot shows within its seam; past the last if there is none.
 int firstCoreIn(const Solution& solution, const Shot& shot);
 
-// The solved charts in a shot, with those that take up most of it first.
-std::vector<int> chartsIn(const Solution& solution, const Shot& shot);
+// The solved slabs in a shot, with those that take up most of it first.
+std::vector<int> slabsIn(const Solution& solution, const Shot& shot);
 
 }  // namespace farwave

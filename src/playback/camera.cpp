@@ -9,7 +9,9 @@
 namespace farwave {
 namespace {
 
+// The first echoes are seen leaving, and the scene still fills most of the view.
 constexpr double roomAroundScene = 1.3;
+// A tone needs a few waves to look like one, but not so many that its obstacles are specks.
 constexpr double leastWavesPerRadius = 3;
 constexpr double mostRoomForWaves = 4;
 // How far from the middle to the edge of a following view the first front stands.

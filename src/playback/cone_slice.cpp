@@ -91,8 +91,9 @@ Vec2 directionOfSlice(const Plan& plan) {
 
 Cone::Cone(const Plan& plan)
     : chart_(plan.firstChart),
-      shortestWave_(plan.shortestWave / plan.units.radius),
+      shortestWave_(plan.excitation.shortestWave / plan.units.radius),
       height_(-heightOverFirstLevel * chart_.firstTau()),
+      userUnit_(height_ / plan.units.radius),
       along_(directionOfSlice(plan)) {
   if (along_.x < 0) along_ = -along_;
 }
@@ -136,7 +137,7 @@ double Cone::wavesPerUnit(double outgoing) const {
 ConeSlice::ConeSlice(const Plan& plan)
     : cone_(plan),
       incident_(plan),
-      amplitude_(plan.amplitude),
+      amplitude_(plan.excitation.amplitude),
       rows_(plan.options.quality == Quality::Draft ? draftSliceRows : fullSliceRows),
       values_(static_cast<std::size_t>(size().x) * size().y) {}
 
@@ -144,19 +145,19 @@ std::optional<Event> ConeSlice::eventAt(int column, int row) const {
   return cone_.eventOf({(column + 0.5) / rows_ - 1, 0, (row + 0.5) / rows_ - 1});
 }
 
-bool ConeSlice::crosses(const ChartSpan& span) const {
+bool ConeSlice::crosses(const SlabSpan& span) const {
   const std::optional<Event> latest = eventAt(size().x / 2, rows_ - 2);
   return latest && span.hasStartedAt(*latest);
 }
 
 // Three samples a period give the mean and the amplitude of a tone.
-glm::vec2 ConeSlice::valueAt(const ChartRecord& record, const Event& event, bool crowded) const {
-  const double weight = spreading(cone_.chart().space, std::max(1.0, event.radius)) / amplitude_;
+glm::vec2 ConeSlice::valueAt(const SlabRecord& record, const Event& event, bool crowded) const {
+  const double weight = 1 / (cone_.chart().amplitudeAt(event) * amplitude_);
   const auto after = [&](double delay) {
     const Event later{event.direction, event.radius, event.retardedTime + delay};
-    return weight *
-           (record.volumes.sample(later) +
-            record.lasting.sample(later, record.span.seamRadius, incident_) - incident_.at(later));
+    return weight * (record.volumes.sample(later) +
+                     record.lasting.sample(later, record.span.matchingRadius, incident_) -
+                     incident_.at(later));
   };
   const double u = after(0);
   if (!crowded) return {u, u};
@@ -167,7 +168,7 @@ glm::vec2 ConeSlice::valueAt(const ChartRecord& record, const Event& event, bool
   return {u, mean + std::sqrt(2.0 / 3) * glm::length(samples - mean)};
 }
 
-void ConeSlice::fill(const ChartRecord& record, bool resolved) {
+void ConeSlice::fill(const SlabRecord& record, bool resolved) {
   const int columns = size().x;
   for (int column = 0; column < columns; ++column) {
     // A column is timelike, so the span is one run of it, and the cone's side ends it.

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "field/chart_record.h"
+#include "field/slab_record.h"
 #include "solver/plan.h"
 
 namespace farwave {
@@ -32,6 +32,8 @@ class Cone {
   [[nodiscard]] double shortestWave() const { return shortestWave_; }
 
   [[nodiscard]] const Chart& chart() const { return chart_; }
+  // The user's ξ or τ for one unit of the cone.
+  [[nodiscard]] double userUnit() const { return userUnit_; }
   // The slice runs through the scene's centre, towards its first source or along its axis. If that
   // would miss every obstacle, it runs through the largest.
   [[nodiscard]] Vec2 sliceDirection() const { return along_; }
@@ -40,11 +42,12 @@ class Cone {
   Chart chart_;
   double shortestWave_;
   double height_;
+  double userUnit_;
   Vec2 along_;
 };
 
-// The wave on the slice through the cone's axis, without any plane waves, which have no limit at
-// infinity. It is filled in as the solve passes, because it crosses every chart and they do not all
+// V on the slice through the cone's axis, without any plane waves, which have no limit at
+// infinity. It is filled in as the solve passes, because it crosses every slab and they do not all
 // stay in memory.
 class ConeSlice {
  public:
@@ -53,21 +56,19 @@ class ConeSlice {
 
   explicit ConeSlice(const Plan& plan);
 
-  // Whether any sample lies in the span. Late charts are all within the tip's last row.
-  [[nodiscard]] bool crosses(const ChartSpan& span) const;
+  // Whether any sample lies in the span. Late slabs are all within the tip's last row.
+  [[nodiscard]] bool crosses(const SlabSpan& span) const;
   // A record that is not resolved leaves NaN.
-  void fill(const ChartRecord& record, bool resolved);
+  void fill(const SlabRecord& record, bool resolved);
 
-  // Row by row from the base up: u, and the height of its crests. Both are in multiples of the
-  // plan's amplitude, and make up for the spreading beyond the scene, as the whole plane's picture
-  // does.
+  // Row by row from the base up: V, and the height of its crests. Both are in scene units, and in
+  // multiples of the plan's amplitude.
   [[nodiscard]] const std::vector<glm::vec2>& values() const { return values_; }
   [[nodiscard]] glm::ivec2 size() const { return {2 * rows_, rows_}; }
   [[nodiscard]] std::optional<Event> eventAt(int column, int row) const;
 
  private:
-  [[nodiscard]] glm::vec2 valueAt(const ChartRecord& record, const Event& event,
-                                  bool crowded) const;
+  [[nodiscard]] glm::vec2 valueAt(const SlabRecord& record, const Event& event, bool crowded) const;
 
   Cone cone_;
   IncidentWaves incident_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "kelvin/event.h"
+#include "math/event.h"
 
 namespace farwave {
 

@@ -28,16 +28,16 @@ class FrontPeaks {
   FrontBand bandIn(const Solution& solution, const Projection& projection, double unit);
 
  private:
-  // Of one chart at one distance, with the spreading made up for: a row for each step of its clock.
-  struct ChartPeaks {
-    std::weak_ptr<const ChartVolumes> volumes;
+  // Of one slab at one distance, with the spreading made up for: a row for each step of its clock.
+  struct SlabPeaks {
+    std::weak_ptr<const SlabVolumes> volumes;
     double distance = 0;
     std::vector<float> rows;
   };
 
-  const std::vector<float>& rowsOf(const Plan& plan, const SolvedChart& chart, double distance);
+  const std::vector<float>& rowsOf(const Plan& plan, const SolvedSlab& slab, double distance);
 
-  std::map<int, ChartPeaks> charts_;
+  std::map<int, SlabPeaks> charts_;
 };
 
 }  // namespace farwave

@@ -22,13 +22,13 @@ double depthInDetail(const Plan& plan, const Shot& shot) {
 
 }  // namespace
 
-// Textures have the tightest share. They hold two cores, of two thirds of a chart each, and the
-// remaining third of every chart in view, with one more at either end.
+// Textures have the tightest share. They hold two cores, of two thirds of a slab each, and the
+// remaining third of every slab in view, with one more at either end.
 MemoryBudget MemoryBudget::grownFor(const Plan& plan, const Shot& shot) const {
   // The core is about 2.6 radii wide, and a wave takes two steps or more to cross a cell.
-  const double chartLength = 1.3 * std::max(1, plan.stepsPerChart) / std::max(1, plan.grid);
-  const double inView = std::ceil(depthInDetail(plan, shot) / chartLength);
-  const double wanted = (4 + inView + 2) / 3 * static_cast<double>(plan.recordBytes) * 10 / 3;
+  const double slabLength = 1.3 * std::max(1, plan.cost.stepsPerSlab) / std::max(1, plan.cost.grid);
+  const double inView = std::ceil(depthInDetail(plan, shot) / slabLength);
+  const double wanted = (4 + inView + 2) / 3 * static_cast<double>(plan.cost.recordBytes) * 10 / 3;
   return {std::max(total, static_cast<std::size_t>(std::min(wanted, static_cast<double>(most))))};
 }
 

@@ -13,9 +13,9 @@ struct MemoryBudget {
   static constexpr std::size_t defaultMegabytes = 400;
 
   std::size_t total = defaultMegabytes * megabyte;
-  std::size_t most = 0;  // that it may grow to, for a scene whose charts are too large for it
+  std::size_t most = 0;  // that it may grow to, for a scene whose slabs are too large for it
 
-  // With room for all the charts that the shot shows.
+  // With room for all the slabs that the shot shows.
   [[nodiscard]] MemoryBudget grownFor(const Plan& plan, const Shot& shot) const;
   [[nodiscard]] std::size_t checkpoints() const { return total / 10; }
   [[nodiscard]] std::size_t textures() const { return total / 10 * 3; }

@@ -21,7 +21,7 @@ class Projection {
   [[nodiscard]] double pixelSize() const;
 
   // A ring number grows with the distance from the scene's centre, and stays near 1 in size across
-  // the picture wherever the camera is. At one time it alone decides which chart owns a pixel.
+  // the picture wherever the camera is. At one time it alone decides which slab owns a pixel.
   [[nodiscard]] double ringAt(Vec2 pixel) const;
   [[nodiscard]] Event eventOnRing(double ring) const;
   // The least and the greatest ring number in a rectangle of pixels.

@@ -29,10 +29,10 @@ class RecordCache {
   bool workAhead(const std::stop_token& stop) { return recording_.workAhead(stop); }
   void goOn();
 
-  // Drops volumes to fit the limit, keeping the wanted charts in their order and then their
+  // Drops volumes to fit the limit, keeping the wanted slabs in their order and then their
   // neighbours. The first stays whatever its size, and overviews take up to half. Returns the
-  // wanted charts that there is room for, but which must be replayed. If they do not all fit, those
-  // before `firstCore` keep their detail only beyond the seam.
+  // wanted slabs that there is room for, but which must be replayed. If they do not all fit, those
+  // before `firstCore` keep their detail only beyond the matching radius.
   std::vector<int> fit(std::size_t limit, const std::vector<int>& wanted, int firstCore = 0);
 
  private:
@@ -44,8 +44,8 @@ class RecordCache {
   [[nodiscard]] std::vector<int> keepingOrder(const std::vector<int>& wanted) const;
   // Returns the bytes of those that stay.
   std::size_t fitOverviews(std::size_t limit, const std::vector<int>& order);
-  [[nodiscard]] std::size_t wholeBytesOf(const std::vector<int>& charts) const;
-  void coarsenCore(SolvedChart& chart) const;
+  [[nodiscard]] std::size_t wholeBytesOf(const std::vector<int>& slabs) const;
+  void coarsenCore(SolvedSlab& slab) const;
   void noteProgress();
 
   Solution solution_;

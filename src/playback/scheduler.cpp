@@ -19,8 +19,8 @@ bool keepsAhead(const RecordCache& cache, const Attention& attention) {
   const Solution& solution = cache.solution();
   if (!reaches(solution, attention.shot)) return false;
   if (attention.direction <= 0) return true;
-  // A wide tank has short charts, and no room to keep many that are still to come.
-  const ChartSpan& latest = solution.charts.back().span;
+  // A wide tank has short slabs, and no room to keep many that are still to come.
+  const SlabSpan& latest = solution.slabs.back().span;
   Shot soon = attention.shot;
   soon.time += std::min(playLead, latest.end - latest.begin) * solution.plan->units.duration();
   return reaches(solution, soon);
@@ -30,22 +30,22 @@ std::size_t roomFor(const RecordCache& cache, MemoryBudget budget, const Attenti
   return budget.grownFor(*cache.solution().plan, attention.shot).records();
 }
 
-// A long solve that ran further ahead than can be kept would have to go back for every chart.
+// A long solve that ran further ahead than can be kept would have to go back for every slab.
 bool waitsForPlayback(const RecordCache& cache, const Attention& attention, std::size_t room) {
   const Solution& solution = cache.solution();
   if (attention.direction <= 0 || cache.secondsSolving() < longSolveSeconds ||
       !keepsAhead(cache, attention))
     return false;
-  const std::vector<int> inView = chartsIn(solution, attention.shot);
+  const std::vector<int> inView = slabsIn(solution, attention.shot);
   const std::size_t ahead =
-      solution.charts.size() - 1 - (inView.empty() ? 0 : std::ranges::max(inView));
-  const std::size_t next = solution.plan->recordBytes;
+      solution.slabs.size() - 1 - (inView.empty() ? 0 : std::ranges::max(inView));
+  const std::size_t next = solution.plan->cost.recordBytes;
   return ahead > 0 && ((ahead + 1) * next > room / 2 || cache.bytes() + next > room);
 }
 
-// The charts in view, the next one in the direction of play, and those of the orbit view.
-std::vector<int> wantedCharts(const Solution& solution, const Attention& attention) {
-  std::vector<int> wanted = chartsIn(solution, attention.shot);
+// The slabs in view, the next one in the direction of play, and those of the orbit view.
+std::vector<int> wantedSlabs(const Solution& solution, const Attention& attention) {
+  std::vector<int> wanted = slabsIn(solution, attention.shot);
   if (!wanted.empty()) {
     const int earlier = *std::min_element(wanted.begin(), wanted.end()) - 1;
     const int later = *std::max_element(wanted.begin(), wanted.end()) + 1;
@@ -60,7 +60,7 @@ std::vector<int> wantedCharts(const Solution& solution, const Attention& attenti
   }
   if (attention.presentTime) {
     const Shot everywhere{{.mode = CameraMode::WholePlane}, attention.shot.time};
-    for (const int index : chartsIn(solution, everywhere)) wanted.push_back(index);
+    for (const int index : slabsIn(solution, everywhere)) wanted.push_back(index);
   }
   return wanted;
 }
@@ -90,7 +90,7 @@ void Scheduler::begin(Scene scene, const SolveOptions& options, Edit edit) {
   dropFiner();
   upToDate_ = false;
   refined_ = false;
-  error_.clear();
+  error_ = nullptr;
 }
 
 void Scheduler::clear() { *this = {}; }
@@ -122,10 +122,8 @@ bool Scheduler::step(const Attention& attention, MemoryBudget budget, const std:
       startNextSolve(attention, budget, stop);
     }
     return true;
-  } catch (const std::bad_alloc&) {
-    error_ = "There is not enough memory to solve this scene. Try a lower quality.";
-  } catch (const std::exception& failure) {
-    error_ = failure.what();
+  } catch (const std::exception&) {
+    error_ = std::current_exception();
   }
   stalled_ = stalled_ || onShown;
   waiting_.clear();
@@ -159,7 +157,7 @@ void Scheduler::advanceIncoming(const Attention& attention, MemoryBudget budget,
                                 const std::stop_token& stop) {
   std::size_t room = roomFor(*incoming_, budget, attention);
   if (shown_) {
-    shown_->fit(upToDate_ ? room / 4 : room, chartsIn(shown_->solution(), attention.shot));
+    shown_->fit(upToDate_ ? room / 4 : room, slabsIn(shown_->solution(), attention.shot));
     room -= std::min(shown_->bytes(), room / 2);
   }
   const auto ready = [&] {
@@ -168,7 +166,7 @@ void Scheduler::advanceIncoming(const Attention& attention, MemoryBudget budget,
   };
   if (!ready()) incoming_->solveNext(stop);
   const std::vector<int> missing =
-      incoming_->fit(room, chartsIn(incoming_->solution(), attention.shot),
+      incoming_->fit(room, slabsIn(incoming_->solution(), attention.shot),
                      firstCoreWanted(incoming_->solution(), attention));
   if (!ready()) return;
   if (!missing.empty()) {
@@ -185,7 +183,7 @@ bool Scheduler::advanceShown(const Attention& attention, MemoryBudget budget,
                              const std::stop_token& stop) {
   const auto fit = [&] {
     return shown_->fit(roomFor(*shown_, budget, attention),
-                       wantedCharts(shown_->solution(), attention),
+                       wantedSlabs(shown_->solution(), attention),
                        firstCoreWanted(shown_->solution(), attention));
   };
   const std::vector<int> missing = fit();
@@ -215,7 +213,7 @@ bool Scheduler::advanceFiner(const Attention& attention, MemoryBudget budget,
     if (!solution.finished) finer_->solveNext(stop);
     const std::size_t room = roomFor(*finer_, budget, attention);
     const std::vector<int> missing =
-        finer_->fit(room - std::min(shown_->bytes(), room / 2), chartsIn(solution, attention.shot),
+        finer_->fit(room - std::min(shown_->bytes(), room / 2), slabsIn(solution, attention.shot),
                     firstCoreWanted(solution, attention));
     if (!solution.finished) return true;
     if (!missing.empty()) {

@@ -2,7 +2,6 @@
 
 #include <memory>
 #include <stop_token>
-#include <string>
 #include <vector>
 
 #include "playback/record_cache.h"
@@ -13,7 +12,7 @@ namespace farwave {
 // Those of the quick solve that comes first.
 SolveOptions draftOf(SolveOptions options);
 
-// Decides what the simulation thread does next, and does it a chart at a time. It holds the solve
+// Decides what the simulation thread does next, and does it a slab at a time. It holds the solve
 // that is shown, and the one that will replace it: first an edit's draft, then the quality asked
 // for, and last any finer plan that the tolerance calls for.
 class Scheduler {
@@ -29,7 +28,7 @@ class Scheduler {
   // All but `busy`, and as if the last edit that it was given were the last one made.
   [[nodiscard]] SimulationState state() const;
   // Whether that edit has neither been shown nor failed.
-  [[nodiscard]] bool awaitsFirstPicture() const { return !upToDate_ && error_.empty(); }
+  [[nodiscard]] bool awaitsFirstPicture() const { return !upToDate_ && !error_; }
 
  private:
   [[nodiscard]] bool replacing() const { return incoming_ || !waiting_.empty(); }
@@ -52,7 +51,7 @@ class Scheduler {
   bool stalled_ = false;  // the solve on show has failed, and is not tried again
   bool upToDate_ = false;
   bool refined_ = false;
-  std::string error_;
+  std::exception_ptr error_;
 };
 
 }  // namespace farwave

@@ -1,13 +1,12 @@
 #include "playback/shown_samples.h"
 
-#include <algorithm>
 #include <glm/common.hpp>
 
 #include "field/tolerance.h"
 #include "playback/annuli.h"
 #include "playback/projection.h"
 #include "scene/geometry.h"
-#include "solver/source/incident.h"
+#include "solver/problem/incident_waves.h"
 
 namespace farwave {
 namespace {

@@ -5,11 +5,10 @@
 #include <condition_variable>
 #include <mutex>
 #include <optional>
-#include <thread>
 #include <utility>
 
+#include "platform/worker.h"
 #include "playback/scheduler.h"
-#include "playback/thread_priority.h"
 
 namespace farwave {
 namespace {
@@ -30,17 +29,17 @@ struct Job {
 
 bool samePicture(const std::shared_ptr<const Solution>& a,
                  const std::shared_ptr<const Solution>& b) {
-  const auto sameVolumes = [](const SolvedChart& left, const SolvedChart& right) {
+  const auto sameVolumes = [](const SolvedSlab& left, const SolvedSlab& right) {
     return left.overview == right.overview && left.detail == right.detail;
   };
   return a && b && a->plan == b->plan &&
-         std::equal(a->charts.begin(), a->charts.end(), b->charts.begin(), b->charts.end(),
+         std::equal(a->slabs.begin(), a->slabs.end(), b->slabs.begin(), b->slabs.end(),
                     sameVolumes);
 }
 
 }  // namespace
 
-class Simulation::Worker {
+class Simulation::Loop {
  public:
   // What the caller has asked for, and what it is told. Guarded by the mutex.
   struct Desk {
@@ -68,14 +67,17 @@ class Simulation::Worker {
       state.upToDate = false;
       state.refined = false;
       state.busy = true;
-      state.error.clear();
+      state.error = nullptr;
     }
   };
 
-  Worker(std::function<void()> wake, MemoryBudget budget)
-      : wake_(std::move(wake)),
-        desk_{.budget = budget},
-        thread_([this](const std::stop_token& quit) { run(quit); }) {}
+  Loop(std::function<void()> wake, MemoryBudget budget)
+      : wake_(std::move(wake)), desk_{.budget = budget} {
+    worker_.start([this](const std::stop_token& quit) {
+      run(quit);
+      return Worker::Delivery();
+    });
+  }
 
   template <typename Change>
   void ask(const Change& change) {
@@ -99,7 +101,6 @@ class Simulation::Worker {
 
  private:
   void run(const std::stop_token& quit) {
-    yieldToDrawing();
     const std::stop_callback cancelOnQuit(
         quit, [this] { ask([](Desk& desk) { desk.cancel.request_stop(); }); });
     for (bool working = false;;) {
@@ -153,7 +154,7 @@ class Simulation::Worker {
       state.upToDate = false;
       state.refined = false;
       state.finer = nullptr;
-      state.error.clear();
+      state.error = nullptr;
     }
     // The same pointer tells the renderer that it need not draw the field again.
     if (samePicture(state.solution, desk_.state.solution)) state.solution = desk_.state.solution;
@@ -172,46 +173,46 @@ class Simulation::Worker {
   mutable std::condition_variable published_;
   Desk desk_;
   Scheduler scheduler_;
-  std::jthread thread_;
+  Worker worker_{{}};
 };
 
 Simulation::Simulation(std::function<void()> wake, MemoryBudget budget)
-    : worker_(std::make_unique<Worker>(std::move(wake), budget)) {}
+    : loop_(std::make_unique<Loop>(std::move(wake), budget)) {}
 
 Simulation::~Simulation() = default;
 
 void Simulation::solve(Scene scene, const SolveOptions& options, Edit edit) {
-  worker_->ask([&](Worker::Desk& desk) { desk.post({std::move(scene), options, edit}); });
+  loop_->ask([&](Loop::Desk& desk) { desk.post({std::move(scene), options, edit}); });
 }
 
-void Simulation::awaitQuickPicture() const { worker_->awaitQuickPicture(); }
+void Simulation::awaitQuickPicture() const { loop_->awaitQuickPicture(); }
 
 void Simulation::clear() {
-  worker_->ask([](Worker::Desk& desk) { desk.post({}); });
+  loop_->ask([](Loop::Desk& desk) { desk.post({}); });
 }
 
 void Simulation::attend(const Attention& attention) {
-  worker_->ask([&](Worker::Desk& desk) { desk.attention = attention; });
+  loop_->ask([&](Loop::Desk& desk) { desk.attention = attention; });
 }
 
 void Simulation::goOn() {
-  worker_->ask([](Worker::Desk& desk) {
+  loop_->ask([](Loop::Desk& desk) {
     desk.goOn = true;
     desk.state.busy = true;
   });
 }
 
 void Simulation::refineTo(std::shared_ptr<const Plan> plan) {
-  worker_->ask([&](Worker::Desk& desk) {
+  loop_->ask([&](Loop::Desk& desk) {
     desk.finer = desk.state.finer = std::move(plan);
     desk.state.busy = true;
   });
 }
 
 void Simulation::setBudget(MemoryBudget budget) {
-  worker_->ask([&](Worker::Desk& desk) { desk.budget = budget; });
+  loop_->ask([&](Loop::Desk& desk) { desk.budget = budget; });
 }
 
-SimulationState Simulation::state() const { return worker_->state(); }
+SimulationState Simulation::state() const { return loop_->state(); }
 
 }  // namespace farwave

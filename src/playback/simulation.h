@@ -3,7 +3,6 @@
 #include <cstddef>
 #include <functional>
 #include <memory>
-#include <string>
 
 #include "playback/camera.h"
 #include "playback/memory_budget.h"
@@ -37,7 +36,7 @@ struct SimulationState {
   bool refined = false;                    // and of the quality asked for
   std::shared_ptr<const Plan> finer = {};  // of a solve with smaller cells that is to replace it
   bool busy = false;
-  std::string error = {};  // why the last edit cannot be solved
+  std::exception_ptr error = {};  // why the last edit cannot be solved
   std::size_t recordBytes = 0;
   double solveSeconds = 0;  // spent on `solution` so far
 };
@@ -70,8 +69,8 @@ class Simulation {
   [[nodiscard]] SimulationState state() const;
 
  private:
-  class Worker;
-  std::unique_ptr<Worker> worker_;
+  class Loop;
+  std::unique_ptr<Loop> loop_;
 };
 
 }  // namespace farwave

@@ -9,6 +9,7 @@
 namespace farwave {
 namespace {
 
+// Of the slider. Most of it goes to the time in which most happens.
 constexpr double linearShare = 0.6;
 // The logarithmic part ends at this position, and at this multiple of the linear part's end.
 constexpr double logarithmEnd = 0.96;
@@ -28,19 +29,20 @@ double linearEndOf(const Solution& solution) {
   const double unit = solution.plan->units.duration();
   // An endless tone never falls quiet, so there is time for its pattern to form.
   if (const Plan& plan = *solution.plan; hasEndlessTone(plan.scene)) {
-    const double start =
-        plan.episodes.empty() || plan.options.steady ? 0 : plan.episodes.back()[1] / unit;
+    const double start = plan.excitation.episodes.empty() || plan.options.steady
+                             ? 0
+                             : plan.excitation.episodes.back()[1] / unit;
     return unit * std::min(start + 2 * timeToLeave, longestLinearPart);
   }
-  const double sourcesEnd = solution.plan->sourcesEnd / unit;
+  const double sourcesEnd = solution.plan->excitation.end / unit;
   double end = std::isfinite(sourcesEnd) ? sourcesEnd + timeToLeave : 0;
   if (solution.finished) {
     double peak = 0;
-    for (const SolvedChart& chart : solution.charts) {
-      peak = std::max(peak, chart.scenePeak);
-      const double start = chart.span.begin;
+    for (const SolvedSlab& slab : solution.slabs) {
+      peak = std::max(peak, slab.scenePeak);
+      const double start = slab.span.begin;
       const bool resolved = start * unit < solution.resolvedUntil;
-      if (resolved && chart.scenePeak > quietShareOfPeak * peak) end = std::max(end, start + 1);
+      if (resolved && slab.scenePeak > quietShareOfPeak * peak) end = std::max(end, start + 1);
     }
   }
   return unit * std::clamp(end, TimeScale::shortestLinearPart, longestLinearPart);

@@ -19,6 +19,35 @@ namespace {
 namespace py = pybind11;
 using Flags = std::map<std::string, std::string>;
 
+// Options are keyword arguments here.
+class PythonVocabulary : public Vocabulary {
+  [[nodiscard]] std::string_view flag() const override { return ""; }
+};
+
+const char* categoryOf(const Diagnostic& diagnostic) {
+  if (diagnostic.code < Code::FrontBlurred) return "scene";
+  if (diagnostic.code < Code::SingleChartDeclined) return "resolution";
+  return diagnostic.code < Code::ToleranceMissed ? "method" : "shortfall";
+}
+
+using ItemTuple = std::tuple<int, std::size_t, std::string>;
+
+// From the data that the program prints.
+Diagnostic diagnosticFrom(int code, const std::vector<ItemTuple>& items,
+                          const std::vector<double>& values, int advice) {
+  Diagnostic diagnostic{static_cast<Code>(code), {}, values, static_cast<Advice>(advice)};
+  for (const auto& [list, index, key] : items)
+    diagnostic.items.push_back({static_cast<ItemRef::List>(list), index, key});
+  return diagnostic;
+}
+
+std::vector<ItemTuple> itemsOf(const Diagnostic& diagnostic) {
+  std::vector<ItemTuple> items;
+  for (const auto& [list, index, key] : diagnostic.items)
+    items.emplace_back(static_cast<int>(list), index, key);
+  return items;
+}
+
 // The work has a thread of its own, so that this one can hear Ctrl-C.
 template <class Work>
 auto withoutInterpreter(Work work) {
@@ -34,7 +63,11 @@ auto withoutInterpreter(Work work) {
     stop.request_stop();
     throw py::error_already_set();
   }
-  return result.get();
+  try {
+    return result.get();
+  } catch (const Refusal& refusal) {
+    throw InputError(PythonVocabulary().describe(refusal.diagnostic()));
+  }
 }
 
 // The lines of a text that the user never saw are no help.
@@ -132,6 +165,13 @@ void define(py::module_& module) {
     return formatScene(sceneFrom(text, SceneCheck::Parts));
   });
   module.def("decode_png", decodePng);
+  py::class_<Diagnostic>(module, "Diagnostic")
+      .def(py::init(&diagnosticFrom))
+      .def("__eq__", [](const Diagnostic& self, const Diagnostic& other) { return self == other; })
+      .def("__str__", [](const Diagnostic& self) { return PythonVocabulary().describe(self); })
+      .def_property_readonly("category", categoryOf)
+      .def_property_readonly("items", itemsOf)
+      .def_readonly("values", &Diagnostic::values);
   py::class_<Report>(module, "Report")
       .def_readonly("warnings", &Report::warnings)
       .def_readonly("errors", &Report::errors)
@@ -147,6 +187,7 @@ void define(py::module_& module) {
                                return std::pair(self.plan().units.center.x,
                                                 self.plan().units.center.y);
                              })
+      .def_property_readonly("apex", [](const Planned& self) { return apexOf(self.plan()); })
       .def_property_readonly("radius", [](const Planned& self) { return self.plan().units.radius; })
       .def_property_readonly("warnings", [](const Planned& self) { return self.plan().warnings; })
       .def("second",
@@ -156,6 +197,7 @@ void define(py::module_& module) {
            })
       .def("errors", errorsOf)
       .def("probe", answer<askProbe>)
+      .def("kelvin", answer<askKelvin>)
       .def("far_field", answer<askFarField>)
       .def("far_spectrum", answer<askFarSpectrum>)
       .def("steady", answer<askSteady>)

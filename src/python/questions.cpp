@@ -25,7 +25,7 @@ std::size_t rowCount(const Question& question, std::size_t columns) {
 
 template <class Result>
 Report reportOf(Result result) {
-  if (result.accuracy.shortfall.empty()) result.errors.clear();
+  if (!result.accuracy.shortfall) result.errors.clear();
   return {std::move(result.warnings), std::move(result.accuracy), std::move(result.errors)};
 }
 
@@ -44,14 +44,24 @@ Report answerWith(Samples samples, double scale, std::span<double> answers) {
   return reportOf(std::move(samples));
 }
 
-}  // namespace
-
-Report askProbe(const Question& question) {
+std::vector<ProbePoint> pointsOf(const Question& question) {
   std::vector<ProbePoint> points(rowCount(question, 3));
   const std::span<const double> rows = question.rows;
   for (std::size_t i = 0; i < points.size(); ++i)
     points[i] = {{rows[3 * i], rows[3 * i + 1]}, rows[3 * i + 2]};
-  return answerWith(probe(question.plan, points, question.control), 1, question.answers);
+  return points;
+}
+
+}  // namespace
+
+Report askProbe(const Question& question) {
+  return answerWith(probe(question.plan, pointsOf(question), question.control), 1,
+                    question.answers);
+}
+
+Report askKelvin(const Question& question) {
+  return answerWith(probeKelvin(question.plan, pointsOf(question), question.control), 1,
+                    question.answers);
 }
 
 Report askFarField(const Question& question) {

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <span>
-#include <string>
 #include <vector>
 
 #include "field/probe.h"
@@ -11,7 +10,7 @@
 namespace farwave::python {
 
 struct Report {
-  std::vector<std::string> warnings;
+  Diagnostics warnings;
   Accuracy accuracy = {};
   std::vector<double> errors = {};  // of each answer, if it falls short and they are known
 };
@@ -24,6 +23,7 @@ struct Question {
 };
 
 Report askProbe(const Question& question);           // x, y, t
+Report askKelvin(const Question& question);          // ξ_x, ξ_y, τ
 Report askFarField(const Question& question);        // angle, retarded time
 Report askFarSpectrum(const Question& question);     // angle, frequency
 Report askSteady(const Question& question);          // x, y

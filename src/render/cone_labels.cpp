@@ -5,7 +5,8 @@
 #include <algorithm>
 #include <cmath>
 #include <numbers>
-#include <string>
+
+#include "render/cone_axes.h"
 
 namespace farwave {
 namespace {
@@ -47,28 +48,28 @@ Path domeProfile(const ConeProjection& view, double time, double angle = 0) {
   });
 }
 
-// The events of one reading of the charts' clock, from infinity to infinity.
-Path clockLine(const ConeProjection& view, const ChartSpan& span, double clock) {
+// The events of one reading of the slabs' clock, from infinity to infinity.
+Path clockLine(const ConeProjection& view, const SlabSpan& span, double clock) {
   const Cone& cone = view.cone();
   return projected(view, [&](double s) {
     if (std::isinf(clock)) return glm::dvec3{0};
-    // Half of the points lie within the seam, so that one falls on the kink there.
+    // Half of the points lie within the matching radius, so that one falls on the kink there.
     constexpr double nearlyRight = 0.4999 * std::numbers::pi;
     const double beyond = std::max(0.0, 2 * std::abs(s) - 1);
-    const double radius = span.seamRadius * (2 * std::abs(s) - beyond) +
+    const double radius = span.matchingRadius * (2 * std::abs(s) - beyond) +
                           (clock - cone.chart().apex) * std::tan(nearlyRight * beyond);
     return cone.pointOf(span.eventAt(cone.sliceDirection() * (s < 0 ? -1.0 : 1.0), radius, clock))
         .value_or(glm::dvec3{0, 0, -1});
   });
 }
 
-// The chart that holds the scene's centre now.
-int chartInUse(const ConeProjection& view, const Solution& solution) {
-  return std::max(0, solution.chartAt(Event::at({0, 0}, view.sceneTime())));
+// The slab that holds the scene's centre now.
+int slabInUse(const ConeProjection& view, const Solution& solution) {
+  return std::max(0, solution.slabAt(Event::at({0, 0}, view.sceneTime())));
 }
 
 // The edge of the core, at even steps of the cone's height.
-Path seamLine(const ConeProjection& view, double radius, double side) {
+Path coreEdge(const ConeProjection& view, double radius, double side) {
   const Cone& cone = view.cone();
   const double apex = cone.chart().apex;
   // The least t − r − apex at which a place outside the scene is in the cone.
@@ -97,20 +98,24 @@ ConeLabel nowLabel(const ConeProjection& view, ConeMode mode) {
           view.project({left.x, left.y, Cone::domeTau(cone.domeDepth(view.sceneTime()), rho)})};
 }
 
-// The published method has no core, and no chart but the cone itself.
+bool hasCore(const Solution& solution, int slab) {
+  const auto* solved = slab < std::ssize(solution.slabs) ? &solution.slabs[slab] : nullptr;
+  return solved != nullptr && (!solved->overview || solved->overview->innerRadius > 0);
+}
+
 void addSolverLabels(std::vector<ConeLabel>& labels, const ConeProjection& view,
                      const Solution& solution) {
-  const int chart = chartInUse(view, solution);
-  if (solution.plan->published || chart >= std::ssize(solution.charts)) return;
-  const ChartSpan& span = solution.charts[chart].span;
+  const int slab = slabInUse(view, solution);
+  if (!hasCore(solution, slab)) return;
+  const SlabSpan& span = solution.slabs[slab].span;
   labels.push_back({"core",
                     "A fine grid that stands still around the scene, so a wave that lingers there "
                     "loses nothing.",
-                    seamLine(view, span.seamRadius, -1)[curvePoints * 2 / 3]});
-  if (solution.charts.size() == 1) return;
+                    coreEdge(view, span.matchingRadius, -1)[curvePoints * 2 / 3]});
+  if (solution.slabs.size() == 1) return;
   labels.push_back({solution.finished
-                        ? fmt::format("chart {} of {}", chart + 1, solution.charts.size())
-                        : fmt::format("chart {}", chart + 1),
+                        ? fmt::format("chart {} of {}", slab + 1, solution.slabs.size())
+                        : fmt::format("chart {}", slab + 1),
                     "A chart is one span of time in the core, and all that leaves in that span, "
                     "out to infinity.",
                     (clockLine(view, span, span.begin)[curvePoints * 15 / 16] +
@@ -133,8 +138,11 @@ void callOut(Painter& painter, const ConeProjection& view, const ConeShot& shot,
   for (std::size_t i = 0; i < labels.size(); ++i) {
     ConeLabel& label = labels[i];
     const double width = painter.widthOf(label.name, labelSize);
-    const double room = shot.size.x / 2.0 - inset - width;
-    const double highest = inset + lineHeight * static_cast<double>(labels.size() - i);
+    const bool besideAxis = side > 0 && shot.mode == ConeMode::Slice;
+    const double room = shot.size.x / 2.0 - (besideAxis ? coneAxisRoom * scale : inset) - width;
+    // The key has the top of the right side.
+    const double highest =
+        (side > 0 ? 4 : 1) * inset + lineHeight * static_cast<double>(labels.size() - i);
     const double y = std::max(highest, std::min({label.target.y - lineHeight / 2, lowest,
                                                  tip.y + (room - 2 * inset) / spread}));
     const Vec2 place{tip.x + side * std::clamp(spread * (y - tip.y) + 3 * inset,
@@ -155,16 +163,16 @@ void callOut(Painter& painter, const ConeProjection& view, const ConeShot& shot,
 void paintSliceLines(Painter& painter, const ConeProjection& view, const Solution& solution,
                      const Inks& inks) {
   constexpr double lineOpacity = 0.55;
-  const int inUse = chartInUse(view, solution);
-  if (!solution.plan->published && inUse < std::ssize(solution.charts)) {
-    const ChartSpan& span = solution.charts[inUse].span;
+  const int inUse = slabInUse(view, solution);
+  if (hasCore(solution, inUse)) {
+    const SlabSpan& span = solution.slabs[inUse].span;
     for (const double side : {-1.0, 1.0}) {
-      const Path seam = seamLine(view, span.seamRadius, side);
+      const Path seam = coreEdge(view, span.matchingRadius, side);
       for (int i = 0; i < curvePoints; i += 2)
         painter.line(seam[i], seam[i + 1], 1, faded(inks.text, lineOpacity));
     }
     for (const double clock : {span.begin, span.end}) {
-      if (solution.charts.size() > 1)
+      if (solution.slabs.size() > 1)
         painter.polyline(clockLine(view, span, clock), 0.8, faded(inks.text, lineOpacity));
     }
   }
@@ -236,12 +244,9 @@ std::vector<ConeLabel> paintConeLabels(Painter& painter, const ConeProjection& v
   const double gap = coneMargin * painter.scale();
   painter.text("t = ∞", view.project({0, 0, 0}) - Vec2{0, gap},
                {inks.text, {0.5, 1}, labelSize, inks.surround});
-  painter.text("Ω′", {gap, gap}, {inks.text, {0, 0}, labelSize});
-  if (!IncidentWaves(*solution.plan).waves().empty())
-    painter.text("scattered wave", {shot.size.x - gap, gap}, {inks.faint, {1, 0}, labelSize});
   if (slice) {
     const Vec2 floor = view.project({0, 0, -view.cone().domeDepth(0)});
-    painter.text("t = 0", floor + Vec2{0, 2 * gap}, {inks.faint, {0.5, 0}, labelSize});
+    painter.text("t = 0", floor + Vec2{0, gap}, {inks.faint, {0.5, 0}, labelSize});
   }
   return labels;
 }

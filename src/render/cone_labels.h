@@ -8,7 +8,7 @@
 
 namespace farwave {
 
-// The cone's side, the initial surface, the present time, the core and the chart in use.
+// The cone's side, the initial surface, the present time, the core and the slab in use.
 void paintSliceLines(Painter& painter, const ConeProjection& view, const Solution& solution,
                      const Inks& inks);
 

@@ -4,6 +4,8 @@
 #include <cmath>
 #include <limits>
 
+#include "field/probe.h"
+#include "render/cone_axes.h"
 #include "render/cone_labels.h"
 #include "render/gain.h"
 
@@ -23,9 +25,7 @@ void ConePass::sampleDome(const VolumeSupply& supply, const ConeShot& shot) {
       {side, side},
       side / 2.0,
       [&](double ring) { return cone.eventOnDome(view.sceneTime(), ring * radius); },
-      [&](const Event& event) {
-        return spreading(cone.chart().space, std::max(1.0, event.radius));
-      }};
+      [&](const Event& event) { return 1 / cone.chart().amplitudeAt(event); }};
   VolumeSupply scattered = supply;
   scattered.scattered = true;
   shared_.field.draw(scattered, fromAbove, {0}, dome_);
@@ -63,9 +63,8 @@ void ConePass::paintSlice(const Solution& solution, const ConeProjection& view, 
     useProgram(sliceProgram_, view, look, viewport);
     sliceProgram_.set("values", 0, sliceTexture_);
     sliceProgram_.set("initialDepth", view.cone().domeDepth(0));
-    const Gain gain = gainInCone(solution);
-    sliceProgram_.set("gain", solution.plan->amplitude / gain.range);
-    sliceProgram_.set("lift", gain.lift);
+    sliceProgram_.set("gain", solution.plan->excitation.amplitude / gain_.range);
+    sliceProgram_.set("lift", gain_.lift);
     const double rows = std::min<double>(view.pixelsPerUnit(), slice_->size().y);
     sliceProgram_.set("crowding",
                       view.cone().wavesPerUnit(1) / rows / ConeSlice::mostWavesPerPixel);
@@ -91,9 +90,8 @@ void ConePass::paintOrbit(const Solution& solution, const ConeProjection& view, 
   domeProgram_.set("toEye", view.axes()[2]);
   domeProgram_.set("depth", view.cone().domeDepth(now));
   domeProgram_.set("radius", view.cone().domeRadius(now));
-  const Gain gain = gainInCone(solution);
-  domeProgram_.set("gain", dome_.unit / gain.range);
-  domeProgram_.set("lift", gain.lift);
+  domeProgram_.set("gain", dome_.unit / gain_.range);
+  domeProgram_.set("lift", gain_.lift);
   domeProgram_.set("sheen", faded(inks.faint, sheenOpacity));
   shared_.rectangles.cover(viewport.size, Blend::Over);
 
@@ -109,11 +107,15 @@ DrawReport ConePass::paint(const Solution* solution, const ConeShot& shot, const
   labels_.clear();
   if (solution == nullptr) return {.exact = false};
   const ConeProjection view(shot, *solution->plan);
+  const double unit = kelvinUnit(solution->plan->units);
+  gain_ = shot.range ? Gain{*shot.range / unit} : gainInCone(*solution);
   if (shot.mode == ConeMode::Slice) {
     paintSlice(*solution, view, look, viewport);
   } else {
     paintOrbit(*solution, view, look, viewport);
   }
+  if (look.axes && shot.mode == ConeMode::Slice) paintConeAxes(painter, view, shot, inksOf(look));
+  paintConeKey(painter, shot, *solution->plan, look, {gain_.range * unit, gain_.lift});
   labels_ = paintConeLabels(painter, view, shot, *solution, inksOf(look),
                             hornsOf(*solution).landmark(view, shot.mode));
   painter.flush(viewport);

@@ -3,6 +3,7 @@
 #include <memory>
 #include <optional>
 
+#include "render/gain.h"
 #include "render/horns.h"
 #include "render/shared_passes.h"
 
@@ -33,6 +34,7 @@ class ConePass {
   std::shared_ptr<const Plan> plan_;
   std::optional<Horns> horns_;
   std::vector<ConeLabel> labels_;
+  Gain gain_;
   std::shared_ptr<const ConeSlice> slice_;
   Texture sliceTexture_{Texels::TwoFloats, Filter::Linear};
   FieldValues dome_{RenderTarget(Texels::Float, Filter::Linear)};

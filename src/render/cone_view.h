@@ -18,8 +18,9 @@ struct ConeShot {
   ConeMode mode = ConeMode::Slice;
   double time = 0;  // the user's
   Size size{1, 1};
-  double azimuth = -2.1;    // of the eye, in radians
-  double elevation = 0.52;  // above the base, up to π/2
+  double azimuth = -2.1;             // of the eye, in radians
+  double elevation = 0.52;           // above the base, up to π/2
+  std::optional<double> range = {};  // the |V| at the ends of the colour bar; automatic if empty
   bool operator==(const ConeShot&) const = default;
 };
 

@@ -1,6 +1,5 @@
 #include "render/cut_cells.h"
 
-#include <algorithm>
 #include <glm/common.hpp>
 #include <span>
 

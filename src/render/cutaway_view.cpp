@@ -1,6 +1,5 @@
 #include "render/cutaway_view.h"
 
-#include <algorithm>
 #include <cmath>
 #include <glm/geometric.hpp>
 #include <glm/matrix.hpp>

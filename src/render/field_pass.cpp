@@ -59,24 +59,24 @@ struct BoundVolume {
 };
 
 // With less than two texels to a wave, an overview has lost a tone, and would show calm water.
-bool lacksTrueOverview(const Plan& plan, const SolvedChart& chart) {
-  return !chart.overview ||
-         (chart.lasting.stepped && hasEndlessTone(plan.scene) &&
-          2 * chart.overview->inner.step.x * plan.units.radius > plan.shortestWave);
+bool lacksTrueOverview(const Plan& plan, const SolvedSlab& slab) {
+  return !slab.overview ||
+         (slab.lasting.stepped && hasEndlessTone(plan.scene) &&
+          2 * slab.overview->inner.step.x * plan.units.radius > plan.excitation.shortestWave);
 }
 
 // The two events are the ends of the annulus.
 BoundVolume volumeFor(const VolumeSupply& supply, const Annulus& annulus,
                       const std::array<Event, 2>& ends, DrawReport& report) {
-  if (supply.solution.isUnresolved(annulus.chart)) return {.volume = {}, .unknown = true};
-  const auto partOf = [&](const std::shared_ptr<const ChartVolumes>& volumes) {
+  if (supply.solution.isUnresolved(annulus.slab)) return {.volume = {}, .unknown = true};
+  const auto partOf = [&](const std::shared_ptr<const SlabVolumes>& volumes) {
     const Volume& volume = annulus.inner ? volumes->inner : volumes->outer;
     return VolumePart{{volumes, &volume},
                       {volume.map.coordinatesOf(ends[0]).z, volume.map.coordinatesOf(ends[1]).z}};
   };
-  const SolvedChart& chart = supply.solution.charts[annulus.chart];
-  const auto detail = supply.fetch ? supply.fetch(annulus.chart) : chart.detail;
-  if (detail && !(annulus.inner && chart.coarseCore)) {
+  const SolvedSlab& slab = supply.solution.slabs[annulus.slab];
+  const auto detail = supply.fetch ? supply.fetch(annulus.slab) : slab.detail;
+  if (detail && !(annulus.inner && slab.coarseCore)) {
     const VolumePart part = partOf(detail);
     if (part.volume->empty()) return {};
     const VolumeTextures::Found found = supply.textures.find(part, supply.deadline);
@@ -89,21 +89,21 @@ BoundVolume volumeFor(const VolumeSupply& supply, const Annulus& annulus,
     report.uploading = report.uploading || found.uploading;
   }
   report.exact = false;
-  if (lacksTrueOverview(*supply.solution.plan, chart)) return {.volume = {}, .unknown = true};
-  const VolumePart part = partOf(chart.overview);
+  if (lacksTrueOverview(*supply.solution.plan, slab)) return {.volume = {}, .unknown = true};
+  const VolumePart part = partOf(slab.overview);
   if (part.volume->empty()) return {};
   return {part.volume, &supply.textures.insist(part)};
 }
 
 // `lags` are t − r at the reference point, and at the outer and inner ends of the annulus.
-void setVolume(const Program& program, const BoundVolume& bound, glm::dvec3 lags, double farLength,
+void setVolume(const Program& program, const BoundVolume& bound, glm::dvec3 lags,
                double amplitude) {
   program.set("givenPass.fixedValue", bound.unknown ? double{unknownValue} : 0);
   if (bound.unknown) return;
   const Volume& volume = *bound.volume;
   const VolumeMap& map = volume.map;
   const glm::dvec3 scale = 1.0 / (volume.step * glm::dvec3(volume.size));
-  lags += (map.kind == VolumeMap::Kind::Exterior ? map.seamRadius : 0) - map.origin;
+  lags -= map.origin;
   program.set("volume", volumeUnit, *bound.texture);
   program.set("givenPass.valueScale", volume.scale / amplitude);
   program.set("givenPass.volumeScale", scale);
@@ -112,14 +112,13 @@ void setVolume(const Program& program, const BoundVolume& bound, glm::dvec3 lags
   program.set("givenPass.behindRange", Vec2{lags[1], lags[2]});
   program.set("givenPass.kind", static_cast<double>(map.kind));
   program.set("givenPass.bend", map.bend);
-  program.set("givenPass.exterior",
-              glm::dvec3{map.seamRadius / farLength, map.length / farLength, map.graded ? 1 : 0});
+  program.set("givenPass.age", map.age);
 }
 
 // Keeps the values near 1 whatever the amplitudes of the sources.
 double amplitudeOf(const Solution& solution) {
   double peak = 0;
-  for (const SolvedChart& chart : solution.charts) peak = std::max(peak, chart.scenePeak);
+  for (const SolvedSlab& slab : solution.slabs) peak = std::max(peak, slab.scenePeak);
   return peak > 0 ? std::exp2(std::ilogb(peak)) : 1;
 }
 
@@ -209,9 +208,9 @@ std::vector<FieldPass::Step> FieldPass::stepsOf(const Solution& solution, const 
   // The scene itself, and then the widest, have first call on the room and the time for textures.
   // An export takes each volume's steps together, since it may have room for only one.
   std::map<int, double> widths;
-  for (const Step& step : steps) widths[step.annulus.chart] += step.annulus.width();
+  for (const Step& step : steps) widths[step.annulus.slab] += step.annulus.width();
   const auto rank = [&](const Step& step) {
-    return std::tuple{!step.annulus.inner, -widths[step.annulus.chart], step.annulus.chart};
+    return std::tuple{!step.annulus.inner, -widths[step.annulus.slab], step.annulus.slab};
   };
   std::stable_sort(steps.begin(), steps.end(),
                    [&](const Step& a, const Step& b) { return rank(a) < rank(b); });
@@ -221,10 +220,10 @@ std::vector<FieldPass::Step> FieldPass::stepsOf(const Solution& solution, const 
 void FieldPass::reserveTextures(const VolumeSupply& supply, std::span<const Step> steps) {
   std::vector<const Volume*> volumes;
   for (const Step& step : steps) {
-    if (step.annulus.chart == std::ssize(supply.solution.charts)) continue;
-    const SolvedChart& chart = supply.solution.charts[step.annulus.chart];
-    if (chart.detail && !(step.annulus.inner && chart.coarseCore))
-      volumes.push_back(step.annulus.inner ? &chart.detail->inner : &chart.detail->outer);
+    if (step.annulus.slab == std::ssize(supply.solution.slabs)) continue;
+    const SolvedSlab& slab = supply.solution.slabs[step.annulus.slab];
+    if (slab.detail && !(step.annulus.inner && slab.coarseCore))
+      volumes.push_back(step.annulus.inner ? &slab.detail->inner : &slab.detail->outer);
   }
   supply.textures.reserve(volumes);
 }
@@ -287,13 +286,13 @@ void FieldPass::drawVolume(Wave wave, const Volume* volume, const Layout& layout
 void FieldPass::addSettled(const VolumeSupply& supply, const Layout& layout, const Step& step,
                            const Viewport& viewport) {
   const double lag = layout.referenceLag - step.delay;
-  for (const auto& wave : supply.solution.charts[step.annulus.chart].lasting.settled) {
+  for (const auto& wave : supply.solution.slabs[step.annulus.slab].lasting.settled) {
     const auto add = [&](const Volume& part, Vec2 radii, glm::dvec3 cycles) {
       if (part.empty()) return;
       const std::shared_ptr<const Volume> volume(wave, &part);
       const BoundVolume bound{volume, &supply.textures.insist({volume, {0, 1}})};
       const auto setUp = [&](const Program& program) {
-        setVolume(program, bound, glm::dvec3(0), layout.farLength, layout.amplitude);
+        setVolume(program, bound, glm::dvec3(0), layout.amplitude);
         program.set("radii", radii / layout.farLength);
         program.set("cycles", cycles);
         program.set("blur", supply.blurs);
@@ -301,7 +300,7 @@ void FieldPass::addSettled(const VolumeSupply& supply, const Layout& layout, con
       };
       drawVolume(Wave::Settled, &part, layout, step, viewport, Blend::Add, setUp);
     };
-    const double seam = wave->seamRadius;
+    const double seam = wave->matchingRadius;
     const double turn = std::fmod(wave->frequency * step.inmost.time(), 1);
     if (step.inmost.radius < seam) add(wave->inner, {0, seam}, {turn, 0, 0});
     if (step.outmost.radius < seam) continue;
@@ -319,9 +318,9 @@ void FieldPass::addIncident(const VolumeSupply& supply, const Layout& layout, do
                                            : Event::at({0, 0}, layout.eventOnRing(0).time());
   reference.retardedTime -= delay;
   const double time = reference.time();
-  const int chart = solution.chartAt({{1, 0}, 0, time});
-  const SolvedChart* owner =
-      chart >= 0 && chart < std::ssize(solution.charts) ? &solution.charts[chart] : nullptr;
+  const int slab = solution.slabAt({{1, 0}, 0, time});
+  const SolvedSlab* owner =
+      slab >= 0 && slab < std::ssize(solution.slabs) ? &solution.slabs[slab] : nullptr;
   const IncidentWaves incident(*solution.plan);
   for (const Incident& wave : incident.waves()) {
     const bool held = owner != nullptr && incident.isHeld(wave, time, owner->lasting.stepped);
@@ -339,7 +338,7 @@ void FieldPass::addIncident(const VolumeSupply& supply, const Layout& layout, do
                            std::fmod(argument + wave.burst.phase / 360, 1)});
     program.set(
         "gains",
-        glm::dvec3{gains, owner != nullptr ? owner->span.seamRadius / layout.farLength : 0});
+        glm::dvec3{gains, owner != nullptr ? owner->span.matchingRadius / layout.farLength : 0});
     program.set("isTone", wave.isTone());
     program.set("blur", supply.blurs);
     program.set("peaks", layout.peaks);
@@ -351,7 +350,7 @@ void FieldPass::drawSteps(const VolumeSupply& supply, const Layout& layout,
                           std::span<const Step> steps, const Viewport& viewport, bool squared,
                           DrawReport& report) {
   for (const Step& step : steps) {
-    if (step.annulus.chart == std::ssize(supply.solution.charts)) {
+    if (step.annulus.slab == std::ssize(supply.solution.slabs)) {
       report.exact = false;
       continue;
     }
@@ -365,7 +364,7 @@ void FieldPass::drawSteps(const VolumeSupply& supply, const Layout& layout,
                    setVolume(program, bound,
                              {layout.referenceLag - step.delay, step.outmost.retardedTime,
                               step.inmost.retardedTime},
-                             layout.farLength, layout.amplitude);
+                             layout.amplitude);
                  });
     }
     addSettled(supply, layout, step, viewport);
@@ -424,7 +423,7 @@ DrawReport FieldPass::drawMoments(const VolumeSupply& given, Layout layout,
   values.target.resize(layout.size);
   values.target.clear();
   const bool isSum = !IncidentWaves(*solution.plan).waves().empty() ||
-                     (!solution.charts.empty() && !solution.charts.back().lasting.settled.empty());
+                     (!solution.slabs.empty() && !solution.slabs.back().lasting.settled.empty());
   if (delays.size() == 1 || !isSum) {
     drawSteps(supply, layout, steps, values.target.viewport(), delays.size() > 1, report);
     addIncident(supply, layout, delays.front(), values.target.viewport());

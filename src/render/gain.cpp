@@ -5,7 +5,6 @@
 #include <cmath>
 #include <glm/common.hpp>
 
-#include "playback/cone_slice.h"
 #include "scene/geometry.h"
 
 namespace farwave {
@@ -28,7 +27,7 @@ constexpr double leastShareOfScenePeak = 0.05;
 // The picture is judged in blocks, so that the dark lines within a pattern do not count as weak.
 constexpr Size gainBlocks{10, 6};
 // As shares of the range: weaker blocks count as calm, and stronger ones in full.
-constexpr Vec2 calmLevels{0.015, 0.06};
+constexpr Vec2 restLevels{0.015, 0.06};
 // The weak blocks are lifted to this share of the colour map.
 constexpr double liftedLevel = 0.42;
 constexpr double liftedShareOfIntensity = 0.65;
@@ -59,7 +58,7 @@ double weakLevelOf(const AmplitudeGrid& grid, double range) {
   double weights = 0;
   double inverses = 0;
   for (const TypicalAmplitude& block : blocks) {
-    const double weight = glm::smoothstep(calmLevels[0], calmLevels[1], block.value());
+    const double weight = glm::smoothstep(restLevels[0], restLevels[1], block.value());
     weights += weight;
     if (weight > 0) inverses += weight / block.value();
   }
@@ -76,12 +75,12 @@ bool hasOnlyTones(const Scene& scene) {
   });
 }
 
-// The largest √r·|u| of the wave that has left by the end of a chart.
-double outgoingAmplitude(const Solution& solution, int lastChart) {
+// The largest √r·|u| of the wave that has left by the end of a slab.
+double outgoingAmplitude(const Solution& solution, int lastSlab) {
   double amplitude = 0;
-  for (const SolvedChart& chart : solution.charts) {
-    amplitude = std::max({amplitude, chart.farPeak, leastShareOfScenePeak * chart.scenePeak});
-    if (chart.span.index >= lastChart && amplitude > 0) break;
+  for (const SolvedSlab& slab : solution.slabs) {
+    amplitude = std::max({amplitude, slab.farPeak, leastShareOfScenePeak * slab.scenePeak});
+    if (slab.span.index >= lastSlab && amplitude > 0) break;
   }
   return amplitude;
 }
@@ -103,8 +102,8 @@ Gain automaticGain(const AmplitudeGrid& grid, const Solution& solution,
   const bool following = projection.shot().camera.mode == CameraMode::Follow;
   const double least = (following ? leastShareWhenFollowing : leastShareOfOutgoing) /
                        spreading(projection.units().space, farthest) *
-                       outgoingAmplitude(solution, solution.chartAt(innermost));
-  const double unit = least > 0 ? least : solution.plan->amplitude;
+                       outgoingAmplitude(solution, solution.slabAt(innermost));
+  const double unit = least > 0 ? least : solution.plan->excitation.amplitude;
   TypicalAmplitude typical;
   for (const float amplitude : grid.values) typical.add(amplitude * grid.unit / unit);
   const bool intensity = projection.shot().quantity == Quantity::Intensity;
@@ -125,7 +124,9 @@ Gain automaticGain(const AmplitudeGrid& grid, const Solution& solution,
 }
 
 Gain gainInCone(const Solution& solution) {
-  const double outgoing = outgoingAmplitude(solution, static_cast<int>(solution.charts.size()));
+  // V where the first front meets the side of the cone.
+  const double outgoing = outgoingAmplitude(solution, static_cast<int>(solution.slabs.size())) /
+                          solution.plan->firstChart.amplitudeAt({{1, 0}, INFINITY, 0});
   TypicalAmplitude typical;
   if (solution.slice && outgoing > 0) {
     // One sample in so many is plenty, and a prime falls on every column.
@@ -133,7 +134,7 @@ Gain gainInCone(const Solution& solution) {
     const std::vector<glm::vec2>& values = solution.slice->values();
     for (std::size_t i = 0; i < values.size(); i += stride) {
       if (!std::isnan(values[i].x))
-        typical.add(std::abs(values[i].x) * solution.plan->amplitude / outgoing);
+        typical.add(std::abs(values[i].x) * solution.plan->excitation.amplitude / outgoing);
     }
   }
   const double range =

@@ -33,7 +33,7 @@ double decayAt(const Projection& projection);
 Gain automaticGain(const AmplitudeGrid& grid, const Solution& solution,
                    const Projection& projection);
 
-// One gain for the whole of Ω′, which shows u with its spreading made up for.
+// One gain for the whole of Ω′. Its range is of V, in scene units.
 Gain gainInCone(const Solution& solution);
 
 }  // namespace farwave

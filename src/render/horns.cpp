@@ -67,7 +67,7 @@ std::vector<Path> largestOutlines(const Plan& plan) {
   std::vector<Path> outlines;
   for (const auto& shape : shapes) {
     const double tolerance = outlineTolerance * plan.units.radius;
-    const Path path = outlineOf(*shape.second, tolerance, tolerance).front();
+    const Path path = drawnOutlineOf(*shape.second, tolerance, tolerance).front();
     const std::size_t stride = 1 + path.size() * shapes.size() / mostCorners;
     Path& outline = outlines.emplace_back();
     for (std::size_t i = 0; i < path.size(); i += stride) {

@@ -35,7 +35,7 @@ double thicknessOf(const Shape& shape) {
 int strideFor(const Plan& plan, const Shot& shot) {
   const Projection projection(shot, plan.units);
   if (projection.isDisc()) return 1;
-  double spacing = plan.shortestWave / samplesPerShortestWave;
+  double spacing = plan.excitation.shortestWave / samplesPerShortestWave;
   // Values are interpolated between the samples, which must not happen across an obstacle.
   for (const Obstacle& obstacle : plan.scene.obstacles)
     spacing = std::min(spacing, thicknessOf(obstacle.shape) / std::numbers::sqrt2);

@@ -51,7 +51,7 @@ struct Renderer::Parts {
 
   SharedPasses shared;
   PlanePass plane{shared};
-  std::optional<ConePass> cone;  // exports never need its shaders
+  std::optional<ConePass> cone;  // its shaders are compiled when it is first drawn
   LastSampled<Shot> lastPlane;
   LastSampled<ConeShot> lastDome;
   std::shared_ptr<const Solution> shown;
@@ -110,6 +110,17 @@ void Renderer::drawPlaneExactly(const Solution& solution, const FetchRecord& fet
   parts_->shared.volumes.beginPicture();
   parts_->plane.sample({solution, parts_->shared.volumes, fetch}, shot);
   parts_->plane.paint(&solution, solution.plan->scene, shot, look, viewport);
+}
+
+void Renderer::drawConeExactly(const Solution& solution, const FetchRecord& fetch,
+                               const ConeShot& shot, const Look& look, Placement placement) {
+  const Viewport viewport = viewportAt(placement, shot.size);
+  if (!parts_->cone) parts_->cone.emplace(parts_->shared);
+  parts_->lastDome = {};
+  parts_->shared.volumes.beginPicture();
+  if (shot.mode == ConeMode::Orbit)
+    parts_->cone->sampleDome({solution, parts_->shared.volumes, fetch}, shot);
+  parts_->cone->paint(&solution, shot, look, viewport);
 }
 
 std::vector<float> Renderer::readValues(const Solution& solution, const FetchRecord& fetch,

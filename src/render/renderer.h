@@ -1,6 +1,5 @@
 #pragma once
 
-#include <cstddef>
 #include <functional>
 #include <memory>
 #include <optional>
@@ -17,14 +16,14 @@ namespace farwave {
 
 struct DrawReport {
   double range = 1;                  // as Look::range, to start a fixed gain from
-  bool exact = true;                 // no overview stood in for a chart, and no chart was missing
+  bool exact = true;                 // no overview stood in for a slab, and no slab was missing
   bool uploading = false;            // draw again soon: textures are still on their way
   bool hatched = false;              // some of the field is not known
   std::optional<ColorKey> key = {};  // of a picture of the plane that shows a wave
 };
 
-// Gives a chart's volumes, however long that takes.
-using FetchRecord = std::function<std::shared_ptr<const ChartVolumes>(int index)>;
+// Gives a slab's volumes, however long that takes.
+using FetchRecord = std::function<std::shared_ptr<const SlabVolumes>(int index)>;
 
 // Draws solutions, labels and all, into the bound framebuffer, which needs no depth or stencil.
 // It leaves that framebuffer bound, and any other OpenGL state changed.
@@ -47,9 +46,11 @@ class Renderer {
   // Those of the last one.
   [[nodiscard]] std::vector<ConeLabel> coneLabels() const;
 
-  // For exports: every chart in full, however many. The solution must reach the shot.
+  // For exports: every slab in full, however many. The solution must reach the shot.
   void drawPlaneExactly(const Solution& solution, const FetchRecord& fetch, const Shot& shot,
                         const Look& look, Placement placement);
+  void drawConeExactly(const Solution& solution, const FetchRecord& fetch, const ConeShot& shot,
+                       const Look& look, Placement placement);
   // What a picture is coloured from: the shot's quantity at the centre of each pixel, row by row
   // from the top. It means nothing inside obstacles, and is NaN past the work allowed.
   std::vector<float> readValues(const Solution& solution, const FetchRecord& fetch,

@@ -1,10 +1,8 @@
 #include "render/shape_outline.h"
 
-#include <agg_conv_stroke.h>
-#include <agg_path_storage.h>
-
 #include <algorithm>
 #include <cmath>
+#include <glm/geometric.hpp>
 #include <numbers>
 
 #include "scene/geometry.h"
@@ -15,18 +13,23 @@ namespace {
 
 constexpr double fewestSides = 8;
 constexpr double mostSides = 8192;
-constexpr double finestRelativeTolerance = 1e-6;
+
+// With both of its ends. The arc runs counter-clockwise from `spoke`, which is a radius.
+void appendArc(Vec2 center, Vec2 spoke, double angle, double tolerance, Path& path) {
+  const double sidesOfCircle = std::clamp(
+      std::numbers::pi * std::sqrt(glm::length(spoke) / (2 * tolerance)), fewestSides, mostSides);
+  const double sides = std::max(1.0, std::ceil(sidesOfCircle * angle / (2 * std::numbers::pi)));
+  const Vec2 step{std::cos(angle / sides), std::sin(angle / sides)};
+  for (int i = 0; i <= sides; ++i) {
+    path.push_back(center + spoke);
+    spoke = step.x * spoke + step.y * Vec2(-spoke.y, spoke.x);
+  }
+}
 
 Path circleOutline(Vec2 center, double radius, double tolerance) {
-  const auto sides = static_cast<int>(
-      std::clamp(std::numbers::pi * std::sqrt(radius / (2 * tolerance)), fewestSides, mostSides));
-  const Vec2 turn{std::cos(2 * std::numbers::pi / sides), std::sin(2 * std::numbers::pi / sides)};
-  Path path(sides);
-  Vec2 spoke{radius, 0};
-  for (Vec2& point : path) {
-    point = center + spoke;
-    spoke = {spoke.x * turn.x - spoke.y * turn.y, spoke.x * turn.y + spoke.y * turn.x};
-  }
+  Path path;
+  appendArc(center, {radius, 0}, 2 * std::numbers::pi, tolerance, path);
+  path.pop_back();
   return path;
 }
 
@@ -35,34 +38,36 @@ Path wound(Path path, double sign) {
   return path;
 }
 
-// Stroked in units of the thickness, because the library's tolerances are absolute.
-Path wallOutline(const Path& spine, double thickness, double tolerance) {
-  agg::path_storage line;
-  line.move_to(0, 0);
-  for (const Vec2 point : spine) {
-    const Vec2 scaled = (point - spine.front()) / thickness;
-    line.line_to(scaled.x, scaled.y);
-  }
-  agg::conv_stroke<agg::path_storage> stroke(line);
-  stroke.width(1);
-  stroke.line_cap(agg::round_cap);
-  stroke.line_join(agg::round_join);
-  stroke.inner_join(agg::inner_round);
-  constexpr double libraryTolerance = 0.125;
-  stroke.approximation_scale(libraryTolerance /
-                             std::max(tolerance / thickness, finestRelativeTolerance));
-  stroke.rewind(0);
+// Goes out along the spine's right side and back along its left. On the inside of a bend it passes
+// through the spine, and the nonzero rule fills the overlap.
+Path wallOutline(Path spine, double thickness, double tolerance) {
+  spine.erase(std::unique(spine.begin(), spine.end()), spine.end());
+  if (spine.size() == 1) return circleOutline(spine.front(), thickness / 2, tolerance);
+  Path tour = spine;
+  tour.insert(tour.end(), spine.rbegin() + 1, spine.rend() - 1);
+  const auto rightOf = [&](Vec2 along) {
+    return glm::normalize(Vec2(along.y, -along.x)) * (thickness / 2);
+  };
   Path path;
-  for (Vec2 point; agg::is_vertex(stroke.vertex(&point.x, &point.y));) {
-    path.push_back(spine.front() + point * thickness);
+  for (std::size_t i = 0; i < tour.size(); ++i) {
+    const Vec2 before = tour[(i + tour.size() - 1) % tour.size()];
+    const Vec2 after = tour[(i + 1) % tour.size()];
+    const Vec2 in = rightOf(tour[i] - before);
+    const Vec2 out = rightOf(after - tour[i]);
+    const double bend =
+        before == after ? std::numbers::pi : std::atan2(turn({0, 0}, in, out), glm::dot(in, out));
+    if (bend >= 0) {
+      appendArc(tour[i], in, bend, tolerance, path);
+    } else {
+      path.insert(path.end(), {tour[i] + in, tour[i], tour[i] + out});
+    }
   }
-  return path.empty() ? circleOutline(spine.front(), thickness / 2, tolerance)
-                      : wound(std::move(path), 1);
+  return path;
 }
 
 }  // namespace
 
-std::vector<Path> outlineOf(const Shape& shape, double tolerance, double leastWidth) {
+std::vector<Path> drawnOutlineOf(const Shape& shape, double tolerance, double leastWidth) {
   std::vector<Path> paths;
   std::visit(Overloaded{[&](const Circle& circle) {
                           const double radius = std::max(circle.radius, leastWidth / 2);

@@ -1,5 +1,8 @@
 #include "render/shape_raster.h"
 
+#include <cairo.h>
+
+#include <algorithm>
 #include <glm/common.hpp>
 
 #include "render/shape_outline.h"
@@ -22,6 +25,27 @@ bool mayBeInView(const Shape& shape, const Projection& projection) {
   return low.x < size.x && low.y < size.y && high.x > 0 && high.y > 0;
 }
 
+// Presses a closed path into the picture, where it covers the same pixels. Cairo's coordinates are
+// in fixed point, and overflow in a close view.
+Path clampedTo(Size size, Path path) {
+  for (const int axis : {0, 1}) {
+    Path clamped;
+    for (std::size_t i = 0; i < path.size(); ++i) {
+      const Vec2 from = path[i];
+      const Vec2 to = path[(i + 1) % path.size()];
+      for (Vec2 end : {from, to}) {
+        const double inside = std::clamp<double>(end[axis], 0, size[axis]);
+        const double share = (inside - from[axis]) / (to[axis] - from[axis]);
+        if (inside != end[axis] && share > 0 && share < 1) end = glm::mix(from, to, share);
+        end[axis] = inside;
+        if (clamped.empty() || clamped.back() != end) clamped.push_back(end);
+      }
+    }
+    path = std::move(clamped);
+  }
+  return path;
+}
+
 }  // namespace
 
 Path pixelsAlong(const Path& path, const Projection& projection) {
@@ -39,25 +63,34 @@ Path pixelsAlong(const Path& path, const Projection& projection) {
   return pixels;
 }
 
-ShapeRaster::ShapeRaster(const Projection& projection) : projection_(projection) {
-  const Size size = projection.shot().size;
-  rasterizer_.clip_box(0, 0, size.x, size.y);
-}
-
-bool ShapeRaster::begin(const Shape& shape, double leastPixels) {
-  if (!mayBeInView(shape, projection_)) return false;
+void ShapeRaster::fill(const Shape& shape, double leastPixels) {
+  high_ = low_;
+  if (!mayBeInView(shape, projection_)) return;
   const double pixelSize = projection_.pixelSize();
-  rasterizer_.reset();
-  for (Path& ring : outlineOf(shape, arcTolerance * pixelSize, leastPixels * pixelSize)) {
-    if (ring.empty()) continue;
-    ring.push_back(ring.front());
-    const Path pixels = pixelsAlong(ring, projection_);
-    rasterizer_.move_to_d(pixels.front().x, pixels.front().y);
-    for (const Vec2 pixel : pixels) rasterizer_.line_to_d(pixel.x, pixel.y);
+  std::vector<Path> rings =
+      drawnOutlineOf(shape, arcTolerance * pixelSize, leastPixels * pixelSize);
+  Bounds box;
+  for (Path& ring : rings) {
+    if (!ring.empty()) ring.push_back(ring.front());
+    ring = clampedTo(projection_.shot().size, pixelsAlong(ring, projection_));
+    for (const Vec2 pixel : ring) box.include(pixel);
   }
-  if (!rasterizer_.rewind_scanlines()) return false;
-  scanline_.reset(rasterizer_.min_x(), rasterizer_.max_x());
-  return true;
+  if (!(box.size().x > 0 && box.size().y > 0)) return;
+  low_ = glm::floor(box.min);
+  high_ = glm::ceil(box.max);
+  const Size size = high_ - low_;
+  stride_ = cairo_format_stride_for_width(CAIRO_FORMAT_A8, size.x);
+  covers_.assign(static_cast<std::size_t>(stride_) * size.y, 0);
+  cairo_surface_t* surface =
+      cairo_image_surface_create_for_data(covers_.data(), CAIRO_FORMAT_A8, size.x, size.y, stride_);
+  cairo_t* pen = cairo_create(surface);
+  for (const Path& ring : rings) {
+    cairo_new_sub_path(pen);
+    for (const Vec2 pixel : ring) cairo_line_to(pen, pixel.x - low_.x, pixel.y - low_.y);
+  }
+  cairo_fill(pen);
+  cairo_destroy(pen);
+  cairo_surface_destroy(surface);
 }
 
 }  // namespace farwave

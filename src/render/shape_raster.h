@@ -1,10 +1,7 @@
 #pragma once
 
-#include <agg_rasterizer_scanline_aa.h>
-#include <agg_scanline_u.h>
-
-#include <algorithm>
 #include <cstdint>
+#include <vector>
 
 #include "playback/projection.h"
 
@@ -23,30 +20,29 @@ Path pixelsAlong(const Path& path, const Projection& projection);
 // Finds the pixels that shapes cover.
 class ShapeRaster {
  public:
-  explicit ShapeRaster(const Projection& projection);
+  explicit ShapeRaster(const Projection& projection) : projection_(projection) {}
 
   // Calls visit(pixel, cover) for each pixel that the shape touches, row by row from the top.
   template <typename Visit>
   void scan(const Shape& shape, double leastPixels, const Visit& visit) {
-    if (!begin(shape, leastPixels)) return;
-    const Size size = projection_.shot().size;
-    while (rasterizer_.sweep_scanline(scanline_) && scanline_.y() < size.y) {
-      for (unsigned i = 0; i < scanline_.num_spans(); ++i) {
-        const auto& span = scanline_.begin()[i];
-        for (int x = span.x; x < std::min(span.x + span.len, size.x); ++x) {
-          visit(Size{x, scanline_.y()}, span.covers[x - span.x]);
-        }
+    fill(shape, leastPixels);
+    for (int y = low_.y; y < high_.y; ++y) {
+      const std::uint8_t* row = &covers_[static_cast<std::size_t>(y - low_.y) * stride_];
+      for (int x = low_.x; x < high_.x; ++x) {
+        if (row[x - low_.x] > 0) visit(Size{x, y}, row[x - low_.x]);
       }
     }
   }
 
  private:
-  // Returns whether any of the shape is in view.
-  bool begin(const Shape& shape, double leastPixels);
+  void fill(const Shape& shape, double leastPixels);
 
   const Projection& projection_;
-  agg::rasterizer_scanline_aa<agg::rasterizer_sl_clip_dbl> rasterizer_;
-  agg::scanline_u8 scanline_;
+  // The covers of the last shape, over its box of pixels.
+  Size low_{0, 0};
+  Size high_{0, 0};
+  int stride_ = 0;
+  std::vector<std::uint8_t> covers_;
 };
 
 }  // namespace farwave

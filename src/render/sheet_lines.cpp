@@ -1,7 +1,5 @@
 #include "render/sheet_lines.h"
 
-#include <agg_clip_liang_barsky.h>
-
 #include <algorithm>
 #include <cmath>
 #include <glm/geometric.hpp>
@@ -29,21 +27,21 @@ struct Stretch {
 std::vector<Stretch> stretchesInView(const Wall& sheet, const Projection& projection,
                                      double margin) {
   const Vec2 far = Vec2(projection.shot().size) + margin;
-  const agg::rect_d view(-margin, -margin, far.x, far.y);
   const Path pixels = pixelsAlong(sheet.points, projection);
   std::vector<Stretch> stretches;
   double start = 0;
   for (std::size_t first = 0, end = 1; end < pixels.size(); ++end) {
     const double length = glm::distance(pixels[first], pixels[end]);
     if (length == 0 || (length < 1 && end + 1 < pixels.size())) continue;
-    Vec2 from = pixels[first];
-    Vec2 to = pixels[end];
-    constexpr unsigned whollyOutside = 4;
-    const bool kept = agg::clip_line_segment(&from.x, &from.y, &to.x, &to.y, view) < whollyOutside;
-    // A line that passes a corner may be left outside, at any length.
-    if (kept && from != to && view.hit_test((from.x + to.x) / 2, (from.y + to.y) / 2)) {
-      stretches.push_back({from, to, start + glm::distance(pixels[first], from)});
-    }
+    // The shares of the way between which it is in view (Liang and Barsky, 1984).
+    const Vec2 along = pixels[end] - pixels[first];
+    const Vec2 atLow = (-margin - pixels[first]) / along;
+    const Vec2 atHigh = (far - pixels[first]) / along;
+    const double enters = std::max({0.0, std::min(atLow.x, atHigh.x), std::min(atLow.y, atHigh.y)});
+    const double leaves = std::min({1.0, std::max(atLow.x, atHigh.x), std::max(atLow.y, atHigh.y)});
+    const Stretch stretch{pixels[first] + enters * along, pixels[first] + leaves * along,
+                          start + enters * length};
+    if (enters < leaves && stretch.from != stretch.to) stretches.push_back(stretch);
     start += length;
     first = end;
   }

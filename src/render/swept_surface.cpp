@@ -54,7 +54,8 @@ void addProfile(std::vector<float>& edges, const Path& ring, const Projection& s
 void addShape(std::vector<float>& edges, const Shape& shape, const Projection& section,
               Color color) {
   const double pixel = section.pixelSize();
-  for (const Path& outline : outlineOf(shape, profileTolerance * pixel, thinnestSwept * pixel)) {
+  for (const Path& outline :
+       drawnOutlineOf(shape, profileTolerance * pixel, thinnestSwept * pixel)) {
     const Path ring = withoutRepeats(simplifiedPath(outline, profileTolerance * pixel));
     if (ring.size() > 2) addProfile(edges, ring, section, color);
   }

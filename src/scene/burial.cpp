@@ -13,6 +13,7 @@
 namespace farwave {
 namespace {
 
+// They find any opening wider than about a tenth of the source.
 constexpr int samplesASource = 256;
 
 struct Sample {

@@ -11,6 +11,7 @@
 namespace farwave {
 namespace {
 
+// There a Gaussian has fallen to 1%.
 constexpr double sigmasInFootprint = 3;
 
 double distanceTo(const Circle& circle, Vec2 point) {

@@ -15,6 +15,7 @@ std::optional<double> plainSpeed(const Medium& medium, double waveSpeed) {
 
 SpeedSpan speedSpan(const Medium& medium, double waveSpeed) {
   if (const std::optional<double> speed = plainSpeed(medium, waveSpeed)) return {*speed, *speed};
+  // About 32 across, which finds the extremes of any smooth profile.
   constexpr std::size_t samples = 1'024;
   Formula formula(medium.speed);
   SpeedSpan span{std::numeric_limits<double>::infinity(), 0};

@@ -13,6 +13,7 @@
 namespace farwave {
 namespace {
 
+// There the pulse is below 4·10⁻⁶, so it starts with no jump that matters.
 constexpr double sigmasAheadOfPulse = 5;
 
 // The least of heading·x over a shape.

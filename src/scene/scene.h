@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "kelvin/space.h"
+#include "math/space.h"
 
 // The scene as a plain value, in the user's units. Below, g = exp(−distance² / 2σ²).
 namespace farwave {
@@ -87,11 +87,6 @@ struct PlaneWave {
   double amplitude = 1;
   Burst burst = {};
   bool operator==(const PlaneWave&) const = default;
-
-  // Keeps a visitor of the four other kinds of Source compiling. It sees one point of the front.
-  operator LineSource() const {  // NOLINT(google-explicit-constructor)
-    return {through.value_or(Vec2(0)), through.value_or(Vec2(0)), sigma, amplitude, burst};
-  }
 };
 
 using Source = std::variant<Pulse, Tone, LineSource, FieldSource, PlaneWave>;

@@ -9,7 +9,7 @@
 
 namespace farwave {
 
-// The newest. A scene is saved as the oldest version that can hold it.
+// The one that is written. Older ones are read too.
 inline constexpr int sceneFormatVersion = 2;
 
 // Both throw InputError with the file's name, the line, the field and the cause.

@@ -1,12 +1,13 @@
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "io/encoding.h"
 #include "io/fence.h"
 #include "io/input_error.h"
-#include "io/read_file.h"
 #include "io/text.h"
+#include "platform/read_file.h"
 #include "scene/entry.h"
 #include "scene/geometry.h"
 #include "scene/parts.h"
@@ -289,7 +290,13 @@ int lineOf(const SceneFault& fault, const Entry& root) {
 }  // namespace
 
 Scene parseScene(std::string_view bytes, std::string_view name, SceneCheck check) {
-  const Json json = parseJson(withoutFence(decodeText(std::string(bytes), name)), name);
+  const std::string text = decodeText(bytes, name);
+  if (const std::size_t at = text.find(unreadableCharacter);
+      at != std::string::npos && bytes.find(unreadableCharacter) == std::string_view::npos) {
+    throw InputError(fmt::format("{}: line {}: is not UTF-8; save the file as UTF-8", name,
+                                 1 + std::count(text.data(), text.data() + at, '\n')));
+  }
+  const Json json = parseJson(withoutFence(text), name);
   try {
     const Entry root(json);
     Scene scene = readRoot(root);

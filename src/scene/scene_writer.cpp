@@ -1,14 +1,12 @@
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 
-#include <algorithm>
 #include <cmath>
 #include <vector>
 
-#include "io/atomic_file.h"
 #include "io/json.h"
 #include "io/text.h"
-#include "scene/geometry.h"
+#include "platform/atomic_file.h"
 #include "scene/parts.h"
 #include "scene/scene_file.h"
 
@@ -173,19 +171,6 @@ void describe(Members& out, const Compound& part) {
   std::visit([&out](const auto& kind) { describe(out, kind); }, part);
 }
 
-// The oldest that can hold the scene, so that older releases open whatever they can solve.
-double versionFor(const Scene& scene) {
-  const bool hasSheet = std::ranges::any_of(scene.obstacles, isSheet, &Obstacle::shape);
-  const bool travels = std::ranges::any_of(scene.sources, [](const Source& source) {
-    const auto* tone = std::get_if<Tone>(&source);
-    return std::holds_alternative<PlaneWave>(source) || (tone != nullptr && !tone->path.empty());
-  });
-  return scene.space != Space::Plane || hasSheet || travels || hasEndlessTone(scene) ||
-                 !scene.media.empty() || !scene.parts.empty() || scene.ruler || scene.screen
-             ? 2
-             : 1;
-}
-
 // One part a line.
 template <typename Part>
 std::string listOf(const std::vector<Part>& parts) {
@@ -210,7 +195,7 @@ Scene asListed(Scene scene) {
 
 std::string formatListed(const Scene& scene) {
   Members root;
-  root.add("version", versionFor(scene));
+  root.add("version", static_cast<double>(sceneFormatVersion));
   root.add("title", scene.title, {}).add("description", scene.description, {});
   if (scene.space != Space::Plane) root.add("space", "axisymmetric");
   root.add("wave_speed", scene.waveSpeed);

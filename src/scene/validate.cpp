@@ -261,14 +261,14 @@ std::optional<SceneFault> findFaultAboutAxis(const Scene& scene) {
   for (std::size_t index = 0; index < scene.sources.size(); ++index) {
     const auto* wave = std::get_if<PlaneWave>(&scene.sources[index]);
     if (wave != nullptr && headingOf(*wave).y != 0) {
-      return SceneFault{Part::Sources, index, "direction",
-                        "in three dimensions a plane wave travels along the axis; use 0 or 180"};
+      const Diagnostic cause{Code::WaveOffAxis, {}, {}, Advice::TurnAlongAxis};
+      return SceneFault{Part::Sources, index, "direction", describe(cause), cause};
     }
     const auto* tone = std::get_if<Tone>(&scene.sources[index]);
     if (tone != nullptr &&
         std::ranges::any_of(tone->path, [](const Waypoint& event) { return event.at.y != 0; })) {
-      return SceneFault{Part::Sources, index, "path",
-                        "in three dimensions a tone moves along the axis; give every event y = 0"};
+      const Diagnostic cause{Code::PathOffAxis, {}, {}, Advice::MoveOntoAxis};
+      return SceneFault{Part::Sources, index, "path", describe(cause), cause};
     }
   }
   return std::nullopt;

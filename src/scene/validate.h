@@ -5,6 +5,7 @@
 #include <string>
 #include <string_view>
 
+#include "scene/diagnostic.h"
 #include "scene/scene.h"
 
 namespace farwave {
@@ -32,6 +33,7 @@ struct SceneFault {
   std::size_t index = 0;  // in the part's list
   std::string key;        // as in the scene file; empty for the part as a whole
   std::string cause;
+  std::optional<Diagnostic> diagnostic = {};  // for a cause whose advice depends on the front end
 
   // The key of the part's list; empty for the scene itself.
   [[nodiscard]] std::string_view list() const;

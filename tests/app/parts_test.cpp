@@ -77,8 +77,10 @@ TEST_F(PartsTest, PlainThingsComeAndGoAmongThePieces) {
   open({.parts = {twoSlits}});
   editor.add({.obstacles = {{Circle{{5, 5}, 1}}}});
   EXPECT_THAT(allItems(editor.scene()), ElementsAre(Item{Item::Kind::Obstacles, 0}, firstPart));
-  EXPECT_EQ(inWindowWords("obstacles[0], obstacles[1], obstacles[3]: thin", editor.scene()),
-            "Circle 1, Double slit 1: thin");
+  constexpr auto obstacles = ItemRef::List::Obstacles;
+  const Diagnostic below{Code::BelowAxis, {{obstacles, 0}, {obstacles, 1}, {obstacles, 3}}};
+  EXPECT_THAT(inWindowWords(below, editor.scene()),
+              testing::StartsWith("Circle 1, Double slit 1: "));
   editor.select({firstPart});
   editor.paste(editor.copy(), Vec2{3, 0});
   const std::vector<Obstacle> solved = editor.scene().obstacles;

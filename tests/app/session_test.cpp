@@ -116,8 +116,8 @@ TEST(Transport, GoesRoundAPeriodAndKeepsItsPhaseWhenThatChanges) {
       << "an endless tone plays evenly, and no faster than can be seen";
 }
 
-TEST(BackgroundJob, DeliversOnlyTheLatestWorkAndItsErrors) {
-  BackgroundJob job([] {});
+TEST(Worker, DeliversOnlyTheLatestWorkAndItsErrors) {
+  Worker job([] {});
   std::promise<void> started;
   std::vector<int> delivered;
   job.start([&](const std::stop_token& stop) {
@@ -131,8 +131,7 @@ TEST(BackgroundJob, DeliversOnlyTheLatestWorkAndItsErrors) {
   EXPECT_EQ(delivered, std::vector{2});
 
   Notices notices;
-  job.start(
-      [](const std::stop_token&) -> BackgroundJob::Delivery { throw std::runtime_error("no"); });
+  job.start([](const std::stop_token&) -> Worker::Delivery { throw std::runtime_error("no"); });
   repeatUntil([&] { notices.attempt([&] { job.deliver(); }); }, [&] { return !job.busy(); });
   EXPECT_EQ(notices.all().at(0).text, "no");
 }
@@ -441,7 +440,7 @@ TEST(Measurements, SayInTheWindowsWordsWhenTheyMissTheTolerance) {
   const SolveOnShow solve =
       solveOf(pulseAndDisc(), {.quality = Quality::Draft, .effort = 1e-6, .tolerance = 1e-5});
   const MeasureRequest request{solve, {{0, 0.5}}, 2};
-  for (const std::vector<std::string>& warnings :
+  for (const Diagnostics& warnings :
        {traceProbes(request, {}).at(0).warnings, spectraAtProbes(request, {}).at(0).warnings,
         radiationPattern(solve, {}).warnings}) {
     ASSERT_EQ(warnings.size(), 1U);
@@ -529,7 +528,7 @@ TEST_F(StudioTest, ASoundThatIsBeingSavedOutlastsItsSceneAndHoldsUpClosing) {
 
 TEST_F(StudioTest, AProbeInAnObstacleComesWithAWarning) {
   const MeasureRequest request{solveOf(pulseAndDisc(), {Quality::Draft}), {{0.2, 0}}, 1};
-  const std::string warning = traceProbes(request, {}).at(0).warnings.at(0);
+  const Diagnostic warning = traceProbes(request, {}).at(0).warnings.at(0);
   EXPECT_THAT(inWindowWords(warning, pulseAndDisc()),
               HasSubstr("Some probes lie inside an obstacle"));
 }

@@ -99,10 +99,13 @@ TEST(Tuning, KeepsRatiosAndScalesWidths) {
 
 TEST(Names, CountEachKindApartAndReplaceThoseOfTheFile) {
   const Scene scene{.obstacles = {{Wall{{{0, 0}, {1, 0}}, 0.1}}, {Circle{{0, 1}, 0.2}}}};
-  EXPECT_EQ(inWindowWords("obstacles[1].value: use a lower --quality or a --cell", scene),
-            "Circle 1's value: use a lower quality");
-  EXPECT_EQ(inWindowWords("obstacles[0], media[3]: gone", scene),
-            "Wall 1, A part of the scene: gone");
+  using List = ItemRef::List;
+  const Diagnostic jumps{
+      Code::ValueJumps, {{List::Obstacles, 1, "value"}}, {1, 1}, Advice::LargerCell};
+  EXPECT_THAT(inWindowWords(jumps, scene), testing::StartsWith("Circle 1's value: "));
+  EXPECT_THAT(inWindowWords(jumps, scene), testing::EndsWith("use a lower quality"));
+  const Diagnostic gone{Code::BelowAxis, {{List::Obstacles, 0}, {List::Media, 3}}};
+  EXPECT_THAT(inWindowWords(gone, scene), testing::StartsWith("Wall 1, A part of the scene: "));
 }
 
 }  // namespace

@@ -9,10 +9,10 @@
 #include <string>
 
 #include "gallery/gallery.h"
+#include "platform/parallel.h"
 #include "playback/record_cache.h"
 #include "playback/time_scale.h"
-#include "solver/grid/parallel.h"
-#include "solver/tank.h"
+#include "solver/coupled_stepper.h"
 
 namespace farwave {
 namespace {
@@ -20,7 +20,7 @@ namespace {
 // In scene units: twice as long as a wave that is not trapped stays among the obstacles.
 constexpr double playedSpan = 12;
 
-// From the scene to the last chart that this scene time needs, under the window's memory budget.
+// From the scene to the last slab that this scene time needs, under the window's memory budget.
 double secondsToSolve(const Scene& scene, double sceneTime) {
   const auto start = std::chrono::steady_clock::now();
   const MemoryBudget budget;
@@ -52,22 +52,22 @@ double medianOf(Measure measure) {
   return values[values.size() / 2];
 }
 
-// On one thread: all that a tank does, against the steps of its core alone.
+// On one thread: all that a stepper does, against the steps of its core alone.
 double outsideOverCore() {
-  Tank tank(makePlan(demoScene(), {}), {});
-  const CoreLayout& layout = tank.layout();
-  Leapfrog leapfrog(tank.grid(), layout.timeStep);
-  TankState state = tank.stateFrom(0);
+  CoupledStepper stepper(makePlan(demoScene(), {}), {});
+  const CoreLayout& layout = stepper.layout();
+  Leapfrog leapfrog(gridOperator(stepper.grid(), layout.timeStep));
+  StepperState state = stepper.stateFrom(0);
   double ratio = 0;
   withThreads(1, [&] {
     ratio = medianOf([&] {
       const auto start = std::chrono::steady_clock::now();
-      tank.advance(state, [](const TankState&) {}, {});
+      stepper.advance(state, [](const StepperState&) {}, {});
       CoreFields fields = state.fields;
       const auto middle = std::chrono::steady_clock::now();
-      withCrew([&] {
-        for (int step = 0; step < layout.stepsPerStretch(); ++step)
-          leapfrog.step(fields, layout.rimRadius - step * layout.timeStep);
+      withTeam([&] {
+        for (int step = 0; step < layout.stepsPerInterval(); ++step)
+          leapfrog.step(fields, layout.outerRadius - step * layout.timeStep);
       });
       return std::chrono::duration<double>(middle - start) /
                  (std::chrono::steady_clock::now() - middle) -

@@ -5,8 +5,9 @@
 #include <chrono>
 #include <numbers>
 
+#include "platform/parallel.h"
+#include "solver/core/grid_operator.h"
 #include "solver/core/leapfrog.h"
-#include "solver/grid/parallel.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "bench/stencil_bench.cpp"
@@ -14,7 +15,7 @@
 // foreach_target.h must come first.
 #include <hwy/highway.h>
 
-#include "solver/grid/vectors-inl.h"
+#include "math/vectors-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace farwave::HWY_NAMESPACE {
@@ -66,7 +67,7 @@ double bestSeconds(Work work) {
 void report() {
   constexpr int radius = 140;  // about that of a gallery scene
   const Discretisation grid({}, {{}, 1, 2 * radius + 24}, 8, {});
-  Leapfrog leapfrog(grid, 0.5);
+  Leapfrog leapfrog(gridOperator(grid, 0.5));
   CoreFields fields = leapfrog.restingFields();
   const auto cells = static_cast<std::size_t>(std::numbers::pi * radius * radius);
   volatile float seed = 0.5F;

@@ -20,6 +20,33 @@ def free_pulse(r: float, t: float) -> float:
     return float(np.sum(spectrum * np.cos(k * t) * bessel * k) * step)
 
 
+class Kelvin(ProgramTest):
+    def test_v_is_the_transform_of_the_exact_solution_about_the_apex_of_info(self) -> None:
+        scene = self.write_scene("fast.json", wave_speed=2, sources=[PULSE | {"center": [3, 1]}])
+        facts = json.loads(self.succeed("info", scene))
+        np.testing.assert_allclose(facts["center"], [3, 1])
+        rows, exact = [], []
+        for r, path in ((0.0, 0.05), (0.5, 0.55), (2.0, 2.0), (3.0, 8.0)):
+            s = path - 2 * facts["apex"]
+            rows.append(f"{0.6 * r / (s * s - r * r)},{0.8 * r / (s * s - r * r)},"
+                        f"{-s / (s * s - r * r)}\n")
+            exact.append(free_pulse(r, path) * math.sqrt(s * s - r * r))
+        for method in ((), ("--charts", "1", "--grid", "405")):
+            output = self.succeed("probe", scene, "--kelvin", "--points", "-", *method,
+                                  given="x,y,t\n" + "".join(rows[:3] if method else rows))
+            values = [row["V"] for row in table(output)]
+            np.testing.assert_allclose(values, exact[:len(values)], atol=3e-3 * max(exact))
+
+    def test_the_side_of_the_cone_has_the_limit_and_beyond_it_is_nan(self) -> None:
+        tau = 0.5 / json.loads(self.succeed("info", "disc.json"))["apex"]
+        given = "x,y,t\n" + "".join(f"{tau * share},0,{tau}\n" for share in (1 - 1e-7, 1, 1.1))
+        near, side, outside = (row["V"] for row in table(
+            self.succeed("probe", "disc.json", "--kelvin", "--points", "-", given=given)))
+        self.assertGreater(abs(side), 1e-3)
+        self.assertAlmostEqual(near / side, 1, 3)
+        self.assertTrue(math.isnan(outside))
+
+
 class Probe(ProgramTest):
     def test_gives_the_exact_solution_row_for_row(self) -> None:
         asked = [(0.1 + 0.2, -0.4, 0.5), (0.0, 0.0, 0.0), (2.0, 0.0, 2.0), (1e300, 5e-324, 1.0)]

@@ -37,6 +37,23 @@ def limit_file_size() -> None:
     resource.setrlimit(resource.RLIMIT_FSIZE, (1000, 1000))
 
 
+class ConeTest(ProgramTest):
+    def test_the_cone_is_a_picture_or_a_film_in_which_the_present_rises(self) -> None:
+        cone = ("render", "disc.json", "--camera", "cone", "--quality", "draft", "--size", "65x49",
+                "--no-axes", "--no-time-stamp", "--no-color-bar")
+        self.succeed(*cone, "--times", "0.2:5:2", "--out", "cone.gif")
+        early, late = decoded(self.folder / "cone.gif")
+        self.assertGreater(np.abs(early - late).max(), 60)
+        reds = []
+        for colour_range in ("0.01", "100"):
+            self.succeed(*cone, "--range", colour_range, "--out", "cone.png")
+            picture = decoded(self.folder / "cone.png")[0]
+            reds.append(int((picture[..., 0] > picture[..., 2] + 40).sum()))
+        self.assertGreater(reds[0], reds[1] + 20)
+        self.assert_refuses("probe --kelvin", *cone, "--out", "v.npy")
+        self.assert_refuses("intensity", *cone, "--intensity", "--out", "v.png")
+
+
 class RenderTest(ProgramTest):
     def assert_npy_is_probe(self, scene: str, times: tuple[float, float], view: tuple[float, ...],
                             *flags: str) -> NDArray[np.float32]:

@@ -6,7 +6,6 @@
 #include <csignal>
 #include <cstdlib>
 
-#include "export/export_job.h"
 #include "export/frames.h"
 #include "render/headless_context.h"
 #include "render/image.h"
@@ -107,9 +106,10 @@ TEST_F(Export, AStopLeavesTheOldFileAndNothingElse) {
 
 TEST_F(Export, FallsShortOnlyOfPicturesThatComeAfterTheWavesWereLost) {
   const Plan trapped = makePlan(pulseInBox(), {.quality = Quality::Draft, .effort = 1e-4});
-  EXPECT_THAT(exportPictures(trapped, request("a.png", {1, 1})).accuracy.shortfall, IsEmpty());
-  EXPECT_THAT(exportPictures(trapped, request("a.png", {1e4, 1e4})).accuracy.shortfall,
-              HasSubstr("only until"));
+  EXPECT_FALSE(exportPictures(trapped, request("a.png", {1, 1})).accuracy.shortfall);
+  EXPECT_THAT(
+      describe(exportPictures(trapped, request("a.png", {1e4, 1e4})).accuracy.shortfall.value()),
+      HasSubstr("only until"));
 }
 
 TEST_F(Export, RefusesWhatCannotBeMade) {
@@ -153,20 +153,6 @@ TEST_F(Export, FromAReadOnlyFolderRefusesThatAndWritesElsewhere) {
   }
   for (const std::string name : {"a.png", "a.npy"}) exportPictures(plan, request(name, {1, 1}));
   EXPECT_THAT(folder.names(), UnorderedElementsAre("a.png", "a.npy"));
-}
-
-TEST_F(Export, AJobRunsOnItsOwnThreadAndReportsFailureAsText) {
-  context.setCurrent(false);
-  const auto run = [&](const Scene& scene) {
-    const ExportJob job(scene, draft, request("job.png", {1, 1}),
-                        {[&](bool current) { context.setCurrent(current); }, {}});
-    EXPECT_TRUE(eventually([&] { return job.status().done; }));
-    return job.status();
-  };
-  EXPECT_THAT(run({}).error, HasSubstr("source"));
-  EXPECT_THAT(folder.names(), IsEmpty());
-  EXPECT_EQ(run(pulseAndDisc()).result.firstFile, folder / "job.png");
-  EXPECT_EQ(image("job.png").size, Size(161, 101));
 }
 
 TEST(Frames, SliderSpacingSpendsMuchOfAFilmInTheScene) {

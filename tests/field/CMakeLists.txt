@@ -1,7 +1,7 @@
 farwave_tests(accuracy UNOPTIMISED
-              SOURCES accuracy_test.cpp features_test.cpp media_test.cpp wake_test.cpp
+              SOURCES accuracy_test.cpp features_test.cpp media_test.cpp tail_test.cpp
               LINK farwave_field farwave_exact)
-farwave_tests(field UNOPTIMISED SOURCES physics_test.cpp solve_test.cpp
+farwave_tests(field UNOPTIMISED SOURCES kelvin_field_test.cpp physics_test.cpp solve_test.cpp
               LINK farwave_field farwave_exact)
 farwave_tests(defaults UNOPTIMISED SOURCES sources_test.cpp tolerance_test.cpp
               LINK farwave_field farwave_exact)

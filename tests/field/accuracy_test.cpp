@@ -3,6 +3,7 @@
 #include "field/far_field.h"
 #include "scene/geometry.h"
 #include "support/signals.h"
+#include "support/words.h"
 
 // The solver against exact solutions.
 namespace farwave {
@@ -110,7 +111,7 @@ TEST(Disc, AReceiverOnItsSurfaceReadsTheSurface) {
       std::vector<ProbePoint>{{{-0.1767, 0.1767}, 0.44}, {{-0.17, 0.17}, 0.44}, {{0, 0}, 0.44}});
   EXPECT_NEAR(samples.values[0], 0.1776, 5e-4);
   EXPECT_EQ(samples.values[1], 0);
-  EXPECT_THAT(samples.warnings,
+  EXPECT_THAT(wordsOf(samples.warnings),
               testing::ElementsAre(testing::HasSubstr("2 of the points lie inside")));
   for (const Boundary boundary : {Boundary::Hard, Boundary::Impedance}) {
     Receivers surface{{}, near.times};
@@ -201,7 +202,8 @@ TEST(SingleChart, SolvesFreeSpaceAndWarnsWhereItLosesAnObstacle) {
   const Scene scene = withDisc(Boundary::Soft);
   const Samples samples = probe(makePlan(scene, published), near.points());
   EXPECT_LT(relativeError(samples.values, near.exact(scene)), 3e-2);
-  EXPECT_THAT(samples.warnings, testing::ElementsAre(testing::HasSubstr("does not resolve")));
+  EXPECT_THAT(wordsOf(samples.warnings),
+              testing::ElementsAre(testing::HasSubstr("does not resolve")));
   EXPECT_LT(errorOf(scene, near, {.charts = 3}), 5e-4);
 }
 

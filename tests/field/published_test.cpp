@@ -7,11 +7,12 @@
 #include "field/recording.h"
 #include "field/volume_overview.h"
 #include "io/input_error.h"
+#include "math/instruction_set.h"
 #include "scene/geometry.h"
-#include "solver/grid/instruction_set.h"
 #include "support/exact_floor.h"
 #include "support/exact_wedge.h"
 #include "support/signals.h"
+#include "support/words.h"
 
 namespace farwave {
 namespace {
@@ -37,7 +38,7 @@ Plan planOf(const Scene& scene, int grid = 405, int threads = 0) {
 
 Signal solved(const Scene& scene, const Receivers& at, int grid = 405) {
   const Plan plan = planOf(scene, grid);
-  EXPECT_TRUE(plan.published);
+  EXPECT_EQ(plan.method, Method::SingleChart);
   return probe(plan, at.points()).values;
 }
 
@@ -48,7 +49,7 @@ double orderOf(const Scene& scene, const Receivers& at, const Signal& exact, int
 
 TEST(Published, TakesOnlyWhatOneChartCanHold) {
   const auto takes = [](const std::vector<Obstacle>& obstacles, int grid = 405) {
-    return planOf({.sources = {pulse}, .obstacles = obstacles}, grid).published;
+    return planOf({.sources = {pulse}, .obstacles = obstacles}, grid).method == Method::SingleChart;
   };
   EXPECT_TRUE(takes({}));
   EXPECT_TRUE(takes({disc}));
@@ -56,8 +57,8 @@ TEST(Published, TakesOnlyWhatOneChartCanHold) {
   EXPECT_TRUE(takes({{box({0, -0.3}, {0.3, 0})}, {box({0, 0}, {0.3, 0.3})}}));
   EXPECT_FALSE(takes({{disc.shape, Boundary::Hard}}));
   EXPECT_FALSE(takes({{disc.shape, Boundary::Soft, 1, "exp(-(t-1)^2*30)"}}));
-  EXPECT_FALSE(makePlan(withDisc, {.charts = 2}).published);
-  EXPECT_FALSE(makePlan(withDisc, {}).published);
+  EXPECT_EQ(makePlan(withDisc, {.charts = 2}).method, Method::Matching);
+  EXPECT_EQ(makePlan(withDisc, {}).method, Method::Matching);
 
   const Obstacle wall{Wall{{{0, -0.3}, {0, 0.3}}, 0.06}};
   EXPECT_FALSE(takes({wall}));
@@ -71,12 +72,12 @@ TEST(Published, TakesOnlyWhatOneChartCanHold) {
 
 TEST(Published, PlansItsGridAndItsMemory) {
   const Plan plan = planOf(withDisc);
-  EXPECT_EQ(plan.grid, 405);
-  EXPECT_EQ(plan.chartLimit, 1);
+  EXPECT_EQ(plan.cost.grid, 405);
+  EXPECT_EQ(plan.slabLimit, 1);
   EXPECT_EQ(plan.scene, withDisc);
-  EXPECT_EQ(makePlan(withDisc, {.cell = plan.cell, .charts = 1}).grid, 405);
+  EXPECT_EQ(makePlan(withDisc, {.cell = plan.cell, .charts = 1}).cost.grid, 405);
   const double bytes = Recording(plan, 0).solveNext().value().volumes.outer.bytes();
-  EXPECT_THAT(plan.recordBytes / bytes, testing::AllOf(testing::Ge(1), testing::Lt(1.3)));
+  EXPECT_THAT(plan.cost.recordBytes / bytes, testing::AllOf(testing::Ge(1), testing::Lt(1.3)));
   EXPECT_THROW(planOf(withDisc, 120), InputError);
   EXPECT_THROW(planOf(withDisc, 100'000), InputError);
 }
@@ -141,17 +142,17 @@ TEST(Published, AnObstacleCutsASource) {
                     exactOverFloor(Boundary::Soft, tone, at.places, at.times)),
       2e-2);
   const Scene hemmed{1, {Pulse{{0, 0.12}, 0.05}}, {{box({-0.6, -0.4}, {0.6, 0})}}};
-  EXPECT_FALSE(makePlan(hemmed, {.charts = 1}).published);
+  EXPECT_EQ(makePlan(hemmed, {.charts = 1}).method, Method::Matching);
 }
 
 TEST(Published, TheThinnestWallThatItTakesDoesNotLeak) {
   const auto boxed = [](double thickness) {
-    Polygon room = box({-0.7, -0.7}, {0.7, 0.7});
-    room.holes = {box(Vec2(thickness - 0.7), Vec2(0.7 - thickness)).points};
-    return Scene{.sources = {Pulse{{0.05, 0}, 0.06}}, .obstacles = {{room}}};
+    Polygon component = box({-0.7, -0.7}, {0.7, 0.7});
+    component.holes = {box(Vec2(thickness - 0.7), Vec2(0.7 - thickness)).points};
+    return Scene{.sources = {Pulse{{0.05, 0}, 0.06}}, .obstacles = {{component}}};
   };
   double thickness = 0.1;
-  while (!planOf(boxed(thickness)).published) thickness += 0.005;
+  while (planOf(boxed(thickness)).method != Method::SingleChart) thickness += 0.005;
   const Receivers outside{{{0.75, 0}, {0.5, -0.75}}, evenlySpaced(0, 2.7, 55)};
   EXPECT_LT(thickness, 0.25);
   EXPECT_LT(peakOf(solved(boxed(thickness), outside)), 1e-7);
@@ -169,13 +170,13 @@ TEST(Published, RandomScenesStayBoundedToTheTip) {
     for (int i = 0; i < 3; ++i) {
       const Vec2 centre = turned({0.65, 0}, 120 * i + 30 * unit(random));
       const double size = 0.18 + 0.12 * unit(random);
-      const Similarity spin{.pivot = centre, .angle = trial % 4 == 0 ? 0 : 7 * unit(random)};
+      const Similarity axialWeight{.pivot = centre, .angle = trial % 4 == 0 ? 0 : 7 * unit(random)};
       scene.obstacles.push_back({transformed(
           unit(random) < 0.3 ? Shape(Circle{centre, size}) : box(centre - size, centre + size),
-          spin)});
+          axialWeight)});
     }
     const Plan plan = planOf(scene, 405 + trial);
-    if (!plan.published) continue;
+    if (plan.method != Method::SingleChart) continue;
     ++taken;
     EXPECT_LT(peakOf(probe(plan, at.points()).values), 0.15) << trial;
   }
@@ -186,7 +187,7 @@ TEST(Published, WarnsOnlyOfValuesAfterItHasLostTheScene) {
   const Plan plan = planOf(withDisc);
   EXPECT_THAT(probe(plan, near.points()).warnings, IsEmpty());
   const Samples late = probe(plan, std::vector<ProbePoint>{{{0, 1}, 1}, {{0, 1}, 5}, {{0, 9}, 9}});
-  EXPECT_THAT(late.warnings, ElementsAre(HasSubstr("and 1 values depend on later times")));
+  EXPECT_THAT(wordsOf(late.warnings), ElementsAre(HasSubstr("and 1 values depend on later times")));
   EXPECT_NEAR(late.resolvedUntil / plan.units.duration(), 2.83, 0.01);
 }
 
@@ -209,7 +210,7 @@ TEST(Published, TheFarFieldIsTheLimitOfDistantProbes) {
 TEST(Published, ItsRecordAgreesWithItsProbes) {
   const Plan plan = planOf(withDisc);
   Recording recording(plan, 0);
-  const ChartRecord record = recording.solveNext().value();
+  const SlabRecord record = recording.solveNext().value();
   EXPECT_TRUE(recording.finished());
   EXPECT_TRUE(record.volumes.inner.empty());
   for (const Receivers& at : {near, far}) {

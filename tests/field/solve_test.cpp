@@ -22,18 +22,18 @@ const Scene trap{.sources = {Pulse{{0, 0}, 0.1}},
                  .obstacles = {{Wall{
                      {{-0.7, -0.7}, {0.7, -0.7}, {0.7, 0.7}, {-0.7, 0.7}, {-0.7, -0.7}}, 0.25}}}};
 
-std::vector<ChartRecord> recordAll(Recording& recording) {
-  std::vector<ChartRecord> records;
+std::vector<SlabRecord> recordAll(Recording& recording) {
+  std::vector<SlabRecord> records;
   while (!recording.finished()) records.push_back(recording.solveNext().value());
   return records;
 }
 
 // u from the volumes, as the shader finds it.
-double sampleVolumes(const Plan& plan, const std::vector<ChartRecord>& records,
+double sampleVolumes(const Plan& plan, const std::vector<SlabRecord>& records,
                      const ProbePoint& point) {
   const Event event = plan.units.eventFromUser(point.x, point.t);
   const auto owner = std::ranges::find_if(
-      records, [&](const ChartRecord& record) { return !record.span.hasEndedAt(event); });
+      records, [&](const SlabRecord& record) { return !record.span.hasEndedAt(event); });
   return owner->span.hasStartedAt(event) ? owner->volumes.sample(event) : 0;
 }
 
@@ -67,10 +67,11 @@ TEST(Probe, GivesNothingOnceStopped) {
 TEST(Probe, FallsShortOfEventsBeyondTheWorkAllowed) {
   const Plan plan = makePlan(trap, {.quality = Quality::Draft, .effort = 1e-3});
   const Samples early = probe(plan, std::vector<ProbePoint>{{{0, 0}, 20}, {{1e6, 0}, 1e6 + 20}});
-  EXPECT_TRUE(early.accuracy.shortfall.empty());
+  EXPECT_TRUE(!early.accuracy.shortfall);
   const Samples late = probe(plan, std::vector<ProbePoint>{{{0, 0}, 20}, {{0, 0}, 1e6}});
-  EXPECT_THAT(late.accuracy.shortfall, HasSubstr("--effort"));
-  EXPECT_NEAR(late.resolvedUntil / (plan.chartLimit * plan.stepsPerChart * plan.cell / 2), 1, 1e-9);
+  EXPECT_THAT(describe(late.accuracy.shortfall.value()), HasSubstr("--effort"));
+  EXPECT_NEAR(late.resolvedUntil / (plan.slabLimit * plan.cost.stepsPerSlab * plan.cell / 2), 1,
+              1e-9);
   EXPECT_EQ(late.values[0], early.values[0]);
   EXPECT_TRUE(std::isnan(late.values[1]));
 }
@@ -80,7 +81,7 @@ TEST(Recording, VolumesAgreeWithProbesAtAllTimes) {
                     .obstacles = {{Circle{{0.1, 0.05}, 0.25}, Boundary::Hard}}};
   const Plan plan = planOfOneSolve(scene);
   Recording recording(plan, 0);
-  const std::vector<ChartRecord> records = recordAll(recording);
+  const std::vector<SlabRecord> records = recordAll(recording);
   for (const double time : {0.0, 0.5, 1.2, 3.0, 6.0, 40.0, 1e3, 1e6}) {
     Receivers line{{}, {time}};
     const double middle = time > 100 ? -time : 0;
@@ -106,8 +107,8 @@ TEST(Recording, GivesTheSameWaveHoweverItWorksAhead) {
   int steps = 0;
   std::size_t settled = 0;
   while (!plain.finished()) {
-    const ChartRecord expected = plain.solveNext().value();
-    const ChartRecord found = eager.solveNext().value();
+    const SlabRecord expected = plain.solveNext().value();
+    const SlabRecord found = eager.solveNext().value();
     if (expected.span.index == 1) eager.workAhead(stopped.get_token());
     for (int i = 0; i < 2; ++i) steps += eager.workAhead() ? 1 : 0;
     ASSERT_EQ(found.volumes.inner.texels, expected.volumes.inner.texels);
@@ -120,7 +121,7 @@ TEST(Recording, GivesTheSameWaveHoweverItWorksAhead) {
   EXPECT_EQ(settled, 1);
 }
 
-TEST(Recording, ShowsAnEarlierWakeBeneathALaterWaveAndTheLevelOfAClosedRoom) {
+TEST(Recording, ShowsAnEarlierTailBeneathALaterWaveAndTheLevelOfAClosedRoom) {
   const Scene scene{
       .sources = {Pulse{{-0.6, 0}, 0.08, 0, 100}, Tone{{-0.6, 0}, 0.05, 0.02, {2, 2, 0, 40}}},
       .obstacles = {{Polygon{{{0, -0.2}, {0.4, -0.2}, {0.4, 0.2}, {0, 0.2}},
@@ -128,7 +129,7 @@ TEST(Recording, ShowsAnEarlierWakeBeneathALaterWaveAndTheLevelOfAClosedRoom) {
                      Boundary::Hard, 1, "0.001*exp(-((t-5)/1.2)^2)"}}};
   const Plan plan = makePlan(scene, {.quality = Quality::Draft});
   Recording recording(plan, 0);
-  const std::vector<ChartRecord> records = recordAll(recording);
+  const std::vector<SlabRecord> records = recordAll(recording);
   for (const std::vector<Vec2>& places :
        {std::vector<Vec2>{{-0.4, 0.3}, {-0.6, -0.1}, {0.3, 0.5}, {1.5, 0}, {-9, 2}}, {{0.2, 0}}}) {
     for (const double time : {39.0, 40.9, 43.0, 300.0}) {
@@ -153,10 +154,10 @@ TEST(Recording, ReplaysAnyChartBitForBit) {
   const Plan plan = makePlan(mixed, {.quality = Quality::Draft});
   for (const std::size_t bytes : {std::size_t{0}, std::size_t{3} << 20, ampleBytes}) {
     Recording recording(plan, bytes);
-    const std::vector<ChartRecord> records = recordAll(recording);
-    const int last = recording.solvedCharts() - 1;
+    const std::vector<SlabRecord> records = recordAll(recording);
+    const int last = recording.solvedSlabs() - 1;
     for (const int index : {last, 3, 0, last - 5, 4}) {
-      const ChartRecord again = recording.replay(index).value();
+      const SlabRecord again = recording.replay(index).value();
       EXPECT_EQ(again.volumes.inner.scale, records[index].volumes.inner.scale);
       EXPECT_TRUE(again.volumes.inner.texels == records[index].volumes.inner.texels) << index;
       EXPECT_TRUE(again.volumes.outer.texels == records[index].volumes.outer.texels) << index;
@@ -170,7 +171,7 @@ TEST(Recording, AStoppedCallCanBeRepeated) {
   Recording interrupted(plan, ampleBytes);
   std::stop_source stop;
   stop.request_stop();
-  for (int chart = 0; chart < 3; ++chart) {
+  for (int slab = 0; slab < 3; ++slab) {
     EXPECT_FALSE(interrupted.solveNext(stop.get_token()));
     EXPECT_TRUE(interrupted.solveNext().value().volumes.outer.texels ==
                 steady.solveNext().value().volumes.outer.texels);
@@ -180,13 +181,13 @@ TEST(Recording, AStoppedCallCanBeRepeated) {
 TEST(Recording, GoesOnFromWhereATrappedWaveWasLost) {
   const Plan plan = makePlan(trap, {.quality = Quality::Draft, .effort = 1e-3});
   Recording recording(plan, ampleBytes);
-  std::vector<ChartRecord> records = recordAll(recording);
-  EXPECT_EQ(recording.firstUnresolvedChart(), plan.chartLimit);
+  std::vector<SlabRecord> records = recordAll(recording);
+  EXPECT_EQ(recording.firstUnresolvedSlab(), plan.slabLimit);
   const double lost = recording.resolvedUntil();
 
   recording.goOn();
-  records.resize(recording.solvedCharts());
-  for (ChartRecord& record : recordAll(recording)) records.push_back(std::move(record));
+  records.resize(recording.solvedSlabs());
+  for (SlabRecord& record : recordAll(recording)) records.push_back(std::move(record));
   EXPECT_NEAR(recording.resolvedUntil() / lost, 2, 0.02);
   const Receivers later{{{0.1, 0.2}}, evenlySpaced(lost - 1, lost + 3, 60)};
   Signal sampled;

@@ -3,6 +3,7 @@
 #include "field/cross_section.h"
 #include "support/exact_sphere.h"
 #include "support/signals.h"
+#include "support/words.h"
 
 // Pulses by walls, boundary values with edges, and faint echoes. Each is one solve.
 namespace farwave {
@@ -95,7 +96,8 @@ TEST(HemmedPulse, IsNothingOnASoftWallOrInsideAnyAndSaysSo) {
         Obstacle{Circle{disc.center, 0.55}, Boundary::Hard}}) {
     const Scene scene{1, {Pulse{{0, 0}, 0.06, 1, 5}}, {obstacle}};
     EXPECT_EQ(peakOf(Receivers{overGround.places, {0, 0.3, 1e3}}.solved(scene)), 0);
-    EXPECT_THAT(makePlan(scene, {}).warnings, testing::ElementsAre(testing::EndsWith("no wave")));
+    EXPECT_THAT(wordsOf(makePlan(scene, {}).warnings),
+                testing::ElementsAre(testing::EndsWith("no wave")));
   }
 }
 

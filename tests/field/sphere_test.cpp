@@ -5,6 +5,7 @@
 #include "support/exact_sphere.h"
 #include "support/refusal.h"
 #include "support/signals.h"
+#include "support/words.h"
 
 // Three dimensions, against closed forms and published answers.
 namespace farwave {
@@ -39,7 +40,7 @@ double errorAboutAxis(const Scene& scene, const Receivers& receivers,
   return relativeError(receivers.solved(spun(scene), options), truth);
 }
 
-TEST(Ball, MatchesOnTheAxisAndOffItAndLeavesNoWake) {
+TEST(Ball, MatchesOnTheAxisAndOffItAndLeavesNoTail) {
   for (const Pulse& source : {ball, Pulse{ball.center, 0.05, 0, 20}}) {
     for (const Receivers& receivers : {onAxis, offAxis, distant}) {
       EXPECT_LT(errorAboutAxis({1, {source, Pulse{{0.5, 0}, 0.05, 0}}}, receivers), 3e-4);
@@ -150,8 +151,9 @@ TEST(Axis, WhatLiesBelowItPlaysNoPart) {
   const Polygon crossing{{{-0.1, -0.3}, {0.5, -0.3}, {0.1, 0.3}}};
   const Plan plan =
       planOfOneSolve(spun({1, {ball, Pulse{{0, -1}, 0.05}}, {{crossing}, {Circle{{0, -2}, 0.3}}}}));
-  EXPECT_THAT(plan.warnings, testing::ElementsAre(testing::StartsWith("obstacles[1]: has nothing"),
-                                                  testing::StartsWith("sources[1]: has nothing")));
+  EXPECT_THAT(wordsOf(plan.warnings),
+              testing::ElementsAre(testing::StartsWith("obstacles[1]: has nothing"),
+                                   testing::StartsWith("sources[1]: has nothing")));
   EXPECT_LT(relativeError(probe(plan, offAxis.points()).values,
                           offAxis.solved(spun({1, {ball}, {{upper}}}))),
             1e-4);
@@ -161,7 +163,7 @@ TEST(Axis, MessagesCountThePartsAsTheyWereDrawn) {
   Scene scene = spun({1,
                       {Pulse{{0, -1}, 0.05}, Tone{ball.center, ball.sigma, 1, {3, 2}}},
                       {{Circle{{0.3, 0.3}, 0.1}}, {Circle{{-0.5, 0.15}, 0.1}}}});
-  EXPECT_THAT(makePlan(scene, {}).warnings,
+  EXPECT_THAT(wordsOf(makePlan(scene, {}).warnings),
               testing::Contains(testing::StartsWith("sources[1]: overlaps")));
   scene.obstacles[1].value = "x > -0.45 && t > 0.2 ? log(0) : 0";
   EXPECT_THAT(refusal([&] { return offAxis.solved(scene); }),

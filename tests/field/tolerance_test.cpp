@@ -36,7 +36,7 @@ TEST(Tolerance, IsMetAtEachPlaceAndTheErrorIsNotUnderstated) {
     EXPECT_LT(worstErrorOf(roundDisc, samples.values, truth), 1.3 * samples.accuracy.error);
     EXPECT_LT(samples.accuracy.cell, cell);
     cell = samples.accuracy.cell;
-    EXPECT_THAT(samples.accuracy.shortfall, testing::IsEmpty());
+    EXPECT_FALSE(samples.accuracy.shortfall);
   }
 }
 
@@ -61,17 +61,17 @@ TEST(Tolerance, ASilenceANodeAndAZeroCrossingForceNoFinerSolve) {
 
 TEST(Tolerance, ThatIsOutOfReachSaysHowFarItGot) {
   const Samples samples = roundDisc.answered(pulseAndDisc(), {.effort = 1e-3, .tolerance = 1e-6});
-  EXPECT_THAT(samples.accuracy.shortfall, HasSubstr("--effort"));
+  EXPECT_THAT(describe(samples.accuracy.shortfall.value()), HasSubstr("--effort"));
   EXPECT_LT(worstErrorOf(roundDisc, samples.values, roundDisc.exact(pulseAndDisc())),
             1.3 * samples.accuracy.error);
   EXPECT_EQ(samples.errors.size(), samples.values.size());
 }
 
 TEST(Tolerance, NamesTheMemoryIfThatIsWhatItLacks) {
-  const std::size_t bytes = makePlan(pulseAndDisc(), {}).solveBytes;
-  EXPECT_THAT(roundDisc.answered(pulseAndDisc(), {.memoryLimit = bytes, .tolerance = 1e-6})
-                  .accuracy.shortfall,
-              HasSubstr("--memory"));
+  const std::size_t bytes = makePlan(pulseAndDisc(), {}).cost.solveBytes;
+  const Samples samples =
+      roundDisc.answered(pulseAndDisc(), {.memoryLimit = bytes, .tolerance = 1e-6});
+  EXPECT_EQ(samples.accuracy.shortfall.value().advice, Advice::MoreMemory);
 }
 
 TEST(Tolerance, RescuesDetailsThatAreFinerThanACell) {

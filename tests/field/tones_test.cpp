@@ -8,6 +8,7 @@
 #include "io/input_error.h"
 #include "support/exact_tones.h"
 #include "support/signals.h"
+#include "support/words.h"
 
 // Endless tones, plane waves and moving sources.
 namespace farwave {
@@ -84,17 +85,17 @@ TEST(Endless, SeveralFrequenciesSoundAtAnyTimeAndPlace) {
   EXPECT_EQ(probeSteady(makePlan(plan.scene, {.steadyFrequency = 2.7001}), around).frequency, 2.7);
 }
 
-// A long episode keeps the core from handing over to the settled wave and the wake.
+// A long episode keeps the core from handing over to the settled wave and the tail.
 double errorOfHandOver(const Scene& scene, const Receivers& receivers) {
   Plan plan = makePlan(scene, {});
   const Signal handedOver = probe(plan, receivers.points()).values;
-  plan.episodes.back()[1] = receivers.times.back();
+  plan.excitation.episodes.back()[1] = receivers.times.back();
   const Signal stepped = probe(plan, receivers.points()).values;
   EXPECT_NE(handedOver, stepped);
   return relativeError(handedOver, stepped);
 }
 
-TEST(Endless, TheSettledWaveAndTheWakeAddUpToTheSteppedOne) {
+TEST(Endless, TheSettledWaveAndTheTailAddUpToTheSteppedOne) {
   const Receivers receivers{{around[0], around[2], {-2, 1}}, evenlySpaced(13, 14, 9)};
   EXPECT_LT(
       errorOfHandOver({1, {Tone{{-0.6, 0}, 0.05, 1, endless(0.3, 50)}}, {{rock, Boundary::Hard}}},
@@ -104,7 +105,7 @@ TEST(Endless, TheSettledWaveAndTheWakeAddUpToTheSteppedOne) {
             3e-4);
 }
 
-TEST(Wake, OfPlaneWavesAndMovingTonesAgreesWithTheCore) {
+TEST(Tail, OfPlaneWavesAndMovingTonesAgreesWithTheCore) {
   const Receivers receivers{{around[0], around[2], {-2, 1}}, {12, 15}};
   EXPECT_LT(errorOfHandOver({1, {PlaneWave{30, {}, 0.1}}, {{rock}}}, receivers), 1e-2);
   EXPECT_LT(errorOfHandOver(
@@ -126,7 +127,7 @@ TEST(Settled, SoDoesAResonatorOnItsResonance) {
   const Tone tone{{-0.05, 0}, 0.02, 1, endless(1.4995)};
   const Plan plan = makePlan({1, {tone}, {jar(0.06)}}, {.quality = Quality::Draft});
   const Phasors inside = probeSteady(plan, std::vector{tone.center});
-  EXPECT_THAT(inside.warnings, testing::Not(Contains(HasSubstr("still changing"))));
+  EXPECT_THAT(wordsOf(inside.warnings), testing::Not(Contains(HasSubstr("still changing"))));
   EXPECT_GT(std::abs(inside.values[0]), 100 * std::abs(exactPhasor(tone, {0.1, 0})));
   double power = 0;
   for (const std::complex<double> value :
@@ -150,7 +151,7 @@ TEST(Settled, AClosedRoomNeedsALoss) {
       1, {Tone{{-0.05, 0}, 0.03, 1, endless(2)}, Tone{{0.7, 0}, 0.03, 1, endless(2)}}, {jar(0)}};
   const std::vector<Vec2> places{{0.1, 0.1}, {0.5, 0.5}};
   const Phasors lossless = probeSteady(makePlan(scene, {.quality = Quality::Draft}), places);
-  EXPECT_THAT(lossless.warnings, Contains(HasSubstr("never settles")));
+  EXPECT_THAT(wordsOf(lossless.warnings), Contains(HasSubstr("never settles")));
   EXPECT_TRUE(std::isnan(lossless.values[0].real()));
   EXPECT_GT(std::abs(lossless.values[1]), 0.01);
 

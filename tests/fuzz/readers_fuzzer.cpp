@@ -28,7 +28,7 @@ void tryScene(std::string_view bytes) {
 }
 
 void tryTable(std::string_view bytes) {
-  const std::string text = withoutFence(decodeText(std::string(bytes), "table"));
+  const std::string text = withoutFence(decodeText(bytes, "table"));
   NumberTable table(text, "table", {"x", "y", "t"});
   std::size_t rowsLeft = table.countRows();
   for (std::array<double, 3> row{}; table.next(row);) {

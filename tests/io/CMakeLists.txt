@@ -1,1 +1,1 @@
-farwave_tests(io SOURCES files_test.cpp number_table_test.cpp LINK farwave_io)
+farwave_tests(io SOURCES number_table_test.cpp LINK farwave_io farwave_platform)

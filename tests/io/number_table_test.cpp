@@ -45,8 +45,8 @@ TEST(NumberTable, ReadsATableHoweverItWasSaved) {
       "\xEF\xBB\xBF" + clean,
       "\xFF\xFE" + widened(clean, 2, false),
       "\xFE\xFF" + widened(clean, 2, true),
-      widened(clean, 2, false),
-      widened(clean, 4, true),
+      "\0\0\xFE\xFF"s + widened(clean, 4, true),
+      "x;y;t\n-0,5;1,25;0\n1\240234,5;2;1e6\n",
       "x,y,t\r\n-0.5,1.25,0\r\n1234.5,2,1e6",
       "x,y,t\r-0.5,1.25,0\r1234.5,2,1e6\r",
       "x;y;t\n-0,5;1,25;0\n1234,5;2;1,00E+06\n",
@@ -127,14 +127,12 @@ TEST(NumberTable, SkipsTotalsButNotPointsThatAreCalledSo) {
   std::vector<std::string> warnings;
   for (const std::string last : {"Total,4,6,9", "MEAN:,2,3,4.5", "Sum,,,"}) {
     EXPECT_EQ(read("n,x,y,t\na,1,2,3\nb,3,4,6\n" + last, &warnings).size(), 2) << last;
-    EXPECT_THAT(warnings, testing::ElementsAre("p.csv: line 4: the row of totals is skipped"));
+    EXPECT_THAT(warnings, testing::ElementsAre(HasSubstr("line 4: the row of totals is skipped")));
   }
   EXPECT_EQ(read("x,y,t\n1,2,3\n3,4,6\nTotal,6,9\n").size(), 2);
   EXPECT_EQ(read("x,y,t,field\n1,2,3,total\n1,2,3,total\n", &warnings).size(), 2);
   EXPECT_THAT(warnings, testing::IsEmpty());
   EXPECT_EQ(read("x,y,t,field\n1,2,3,scattered\n1,2,3,total\n").size(), 2);
-  EXPECT_EQ(read("x,y,t\n1,2,3\n3,4,6\n1,1,1\n5,7,10\n", &warnings).size(), 4);
-  EXPECT_THAT(warnings, testing::ElementsAre(HasSubstr("line 5: the row may hold totals")));
 }
 
 TEST(NumberTable, WarnsOfAFirstRowThatMayNumberTheColumns) {
@@ -204,6 +202,8 @@ TEST(NumberTable, NamesTheLineAndTheCause) {
       {"x\ty\tt\n1,125\t0\t2\n", "may have decimals or thousands"},
       {"x;y;t\n1,125;0,5;2.5\n", "may have decimals or thousands"},
       {"x;y;t\n1,2,3;0;2\n", "is not a number"},
+      {"x;y;t\n\2260,5;0;2\n", "is not a number"},
+      {widened("x,y,t\n", 2, false), "no byte-order mark"},
       {"PK\x03\x04\x14\0\0\0"s, "p.csv: is not text"},
   };
   for (const auto& each : cases) {

@@ -5,8 +5,8 @@
 #include <random>
 #include <vector>
 
-#include "kelvin/atlas.h"
-#include "kelvin/chart.h"
+#include "kelvin/inversion.h"
+#include "solver/problem/slab_span.h"
 
 namespace farwave {
 namespace {
@@ -68,19 +68,8 @@ TEST(Chart, TurnsASolutionIntoASolution) {
   EXPECT_NEAR(inXi / inTau, 1, 1e-4);
 }
 
-TEST(Transition, KeepsTheEventAndItsValue) {
-  const Chart earlier{chart.apex - 1.5, chart.height};
-  for (const Event& event : randomEvents()) {
-    const Transition transition = earlierFromLater(chart.chartFromEvent(event), 1.5);
-    const ChartEvent expected = earlier.chartFromEvent(event);
-    EXPECT_NEAR(glm::distance(transition.point.xi, expected.xi), 0, 1e-14);
-    EXPECT_NEAR(transition.point.tau, expected.tau, 1e-14);
-    EXPECT_NEAR(transition.gain * chart.amplitudeAt(event) / earlier.amplitudeAt(event), 1, 1e-12);
-  }
-}
-
 TEST(Atlas, AChartHoldsATimeWithinTheSeamAndARetardedTimeBeyond) {
-  const ChartSpan span{.seamRadius = 1.25, .begin = 2, .end = 3};
+  const SlabSpan span{.matchingRadius = 1.25, .begin = 2, .end = 3};
   const auto holds = [&](Vec2 x, double t) {
     return span.hasStartedAt(Event::at(x, t)) && !span.hasEndedAt(Event::at(x, t));
   };
@@ -90,7 +79,7 @@ TEST(Atlas, AChartHoldsATimeWithinTheSeamAndARetardedTimeBeyond) {
   EXPECT_FALSE(holds({1e6, 0}, 1e6 + 0.7));
   EXPECT_TRUE(holds({1e6, 0}, 1e6 + 1.7));
   EXPECT_FALSE(holds({1e6, 0}, 1e6 + 1.8));
-  EXPECT_FALSE(ChartSpan{}.hasEndedAt(Event::at({0, 0}, 1e300)));
+  EXPECT_FALSE(SlabSpan{}.hasEndedAt(Event::at({0, 0}, 1e300)));
 }
 
 TEST(Units, KeepTheRetardedTimeFarAway) {

@@ -139,7 +139,7 @@ TEST(Overview, KeepsLongWavesAndDropsThoseThatWouldAlias) {
   };
   using Kind = VolumeMap::Kind;
   for (const auto& [kind, axis] :
-       {std::pair{Kind::Core, 0}, {Kind::Core, 1}, {Kind::Exterior, 0}, {Kind::Exterior, 2}}) {
+       {std::pair{Kind::Core, 0}, {Kind::Core, 1}, {Kind::Polar, 0}, {Kind::Polar, 2}}) {
     EXPECT_GT(gainOf(kind, axis, 48), 0.95);
     EXPECT_LT(gainOf(kind, axis, 4.8), 0.03);
     EXPECT_LT(gainOf(kind, axis, 4), 0.03);

@@ -32,9 +32,9 @@ Solution solvedInFull(const Scene& scene, const SolveOptions& options) {
 }
 
 bool hasDetailFor(const Solution& solution, const Shot& shot) {
-  const std::vector<int> charts = chartsIn(solution, shot);
-  return reaches(solution, shot) && std::all_of(charts.begin(), charts.end(), [&](int index) {
-           return solution.charts[index].detail != nullptr;
+  const std::vector<int> slabs = slabsIn(solution, shot);
+  return reaches(solution, shot) && std::all_of(slabs.begin(), slabs.end(), [&](int index) {
+           return solution.slabs[index].detail != nullptr;
          });
 }
 
@@ -60,15 +60,15 @@ TEST(Annuli, GiveEveryPixelToTheVolumeThatOwnsItsEvent) {
         const auto owner = std::find_if(annuli.begin(), annuli.end(), [&](const Annulus& annulus) {
           return annulus.rings[0] <= ring && ring < annulus.rings[1];
         });
-        ASSERT_EQ(owner == annuli.end() ? -1 : owner->chart, solution.chartAt(event));
+        ASSERT_EQ(owner == annuli.end() ? -1 : owner->slab, solution.slabAt(event));
         if (owner == annuli.end()) continue;
-        EXPECT_EQ(owner->inner, event.radius < solution.charts[owner->chart].innerRadius);
+        EXPECT_EQ(owner->inner, event.radius < solution.slabs[owner->slab].innerRadius);
       }
     }
   }
 }
 
-TEST(ConeSlice, HoldsTheWaveWithItsSpreadingMadeUpFor) {
+TEST(ConeSlice, HoldsVOfTheFirstChart) {
   const Solution solution = solvedInFull(pulseAndDisc(), draft);
   const ConeSlice& slice = *solution.slice;
   const Size size = slice.size();
@@ -77,8 +77,9 @@ TEST(ConeSlice, HoldsTheWaveWithItsSpreadingMadeUpFor) {
     for (int column = 0; column < size.x; column += 3) {
       const std::optional<Event> event = slice.eventAt(column, row);
       if (!event || event->radius > 1e6) continue;
+      const double s = event->time() - solution.plan->firstChart.apex;
       const double value =
-          solution.sample(*event).value() * std::sqrt(std::max(1.0, event->radius));
+          solution.sample(*event).value() * std::sqrt(s * s - event->radius * event->radius);
       ASSERT_NEAR(slice.values()[row * size.x + column].x, value, 1e-5);
       peak = std::max(peak, value);
     }
@@ -112,13 +113,15 @@ TEST(Simulation, KeepsTheOldPictureThroughAnErrorAndRecovers) {
   std::get<Pulse>(broken.sources[0]).sigma = -1;
   simulation.solve(broken, draft);
   const SimulationState failed = settled(simulation);
-  EXPECT_THAT(failed.error, testing::HasSubstr("sigma"));
+  ASSERT_TRUE(failed.error);
+  EXPECT_THAT([&] { std::rethrow_exception(failed.error); },
+              testing::ThrowsMessage<InputError>(testing::HasSubstr("sigma")));
   EXPECT_FALSE(failed.upToDate);
   EXPECT_EQ(failed.solution->plan, plan);
 
   simulation.solve(pulseAndDisc(2), draft);
   EXPECT_TRUE(settled(simulation).upToDate);
-  EXPECT_EQ(simulation.state().error, "");
+  EXPECT_FALSE(simulation.state().error);
   simulation.clear();
   EXPECT_EQ(settled(simulation).solution, nullptr);
 }
@@ -134,7 +137,7 @@ TEST(Scheduler, GoesOnWithTheSolveOnShowAfterAnEditIsRefused) {
   std::get<Pulse>(tooFine.sources[0]).sigma = 1e-7;
   scheduler.begin(tooFine, draft, Edit::InProgress);
   EXPECT_TRUE(eventually([&] { return !step(); }));
-  EXPECT_NE(scheduler.state().error, "");
+  EXPECT_TRUE(scheduler.state().error);
   EXPECT_TRUE(scheduler.state().solution->finished);
 }
 
@@ -162,13 +165,13 @@ TEST(Scheduler, ShowsAFinerSolveOnlyOnceItIsFinishedAndDropsItForAnEdit) {
 TEST(RecordCache, StaysWithinItsLimitHoweverManyChartsThereAre) {
   RecordCache cache(makePlan(pulseInBox(), draft), {}, RecordCache::Slice::Without);
   cache.solveNext({});
-  const SolvedChart first = cache.solution().charts.front();
+  const SolvedSlab first = cache.solution().slabs.front();
   const std::size_t limit = 4 * cache.bytes();
   for (std::size_t overviews = 0; overviews < 2 * limit;) {
     ASSERT_TRUE(cache.solveNext({}));
-    overviews += cache.solution().charts.back().overview->bytes();
-    cache.fit(limit, {cache.solution().charts.back().span.index});
-    ASSERT_LE(cache.bytes(), limit) << cache.solution().charts.size() << " charts";
+    overviews += cache.solution().slabs.back().overview->bytes();
+    cache.fit(limit, {cache.solution().slabs.back().span.index});
+    ASSERT_LE(cache.bytes(), limit) << cache.solution().slabs.size() << " charts";
   }
   EXPECT_EQ(cache.solution().sample(Event::at({0.1, 0}, 0)), std::nullopt);
 
@@ -176,35 +179,35 @@ TEST(RecordCache, StaysWithinItsLimitHoweverManyChartsThereAre) {
   cache.replay(0, {});
   cache.fit(limit, {0});
   EXPECT_LE(cache.bytes(), limit);
-  EXPECT_EQ(cache.solution().charts.front().overview->outer.texels, first.overview->outer.texels);
+  EXPECT_EQ(cache.solution().slabs.front().overview->outer.texels, first.overview->outer.texels);
 }
 
 TEST(RecordCache, GivesUpTheCoresThatNoShotShowsBeforeAnyChart) {
   RecordCache cache(makePlan(pulseInBox(), draft), {}, RecordCache::Slice::Without);
-  for (int chart = 0; chart < 3; ++chart) cache.solveNext({});
+  for (int slab = 0; slab < 3; ++slab) cache.solveNext({});
   const Solution whole = cache.solution();
   const std::size_t limit = cache.bytes() - 1;
-  const std::vector<SolvedChart>& charts = cache.solution().charts;
+  const std::vector<SolvedSlab>& slabs = cache.solution().slabs;
 
   EXPECT_THAT(cache.fit(limit, {2, 1, 0}, 2), testing::IsEmpty());
   EXPECT_LE(cache.bytes(), limit);
-  EXPECT_EQ(charts[2].detail, whole.charts[2].detail);
-  ASSERT_TRUE(charts[0].detail && charts[0].coarseCore);
-  EXPECT_EQ(charts[0].detail->outer.texels, whole.charts[0].detail->outer.texels);
+  EXPECT_EQ(slabs[2].detail, whole.slabs[2].detail);
+  ASSERT_TRUE(slabs[0].detail && slabs[0].coarseCore);
+  EXPECT_EQ(slabs[0].detail->outer.texels, whole.slabs[0].detail->outer.texels);
 
   ASSERT_THAT(cache.fit(limit, {0}, 0), testing::ElementsAre(0));
   cache.replay(0, {});
-  EXPECT_FALSE(charts[0].coarseCore);
-  EXPECT_EQ(charts[0].detail->inner.texels, whole.charts[0].detail->inner.texels);
+  EXPECT_FALSE(slabs[0].coarseCore);
+  EXPECT_EQ(slabs[0].detail->inner.texels, whole.slabs[0].detail->inner.texels);
 }
 
 TEST(Simulation, StaysWithinItsBudgetAndReplaysWhatTheSliderReturnsTo) {
   const Solution whole = solvedInFull(pulseAndDisc(), draft);
   const Shot early = shotAt(0.6);
   std::size_t needed = 0;
-  for (const SolvedChart& chart : whole.charts) needed += chart.overview->bytes();
-  for (const int index : chartsIn(whole, early)) {
-    needed += whole.charts[index].detail->inner.bytes() + whole.charts[index].detail->outer.bytes();
+  for (const SolvedSlab& slab : whole.slabs) needed += slab.overview->bytes();
+  for (const int index : slabsIn(whole, early)) {
+    needed += whole.slabs[index].detail->inner.bytes() + whole.slabs[index].detail->outer.bytes();
   }
   MemoryBudget budget{needed};
   while (budget.records() < needed) budget.total += needed / 100;
@@ -247,7 +250,9 @@ TEST(Simulation, AStormOfEditsEndsInTheFieldOfAFreshSolve) {
     if (below(20) == 0) simulation.goOn();
     simulation.setBudget({(1 + below(100)) * MemoryBudget::megabyte});
     if (const auto solution = simulation.state().solution) {
-      EXPECT_TRUE(std::isfinite(solution->sample(Event::at({0, -0.5}, 1)).value_or(0)));
+      if (const auto value = solution->sample(Event::at({0, -0.5}, 1))) {
+        EXPECT_LT(std::abs(*value), 1);
+      }
     }
     std::this_thread::sleep_for(std::chrono::microseconds(below(12000)));
   }

@@ -149,6 +149,21 @@ class Trouble(unittest.TestCase):
             with self.subTest(cause), self.assertRaisesRegex(farwave.InputError, cause):
                 act()
 
+    def test_v_on_the_axis_of_the_cone_is_u_times_the_time_since_the_apex(self):
+        solver = Solver(Scene([PULSE]))
+        since = numpy.array([0.05, 0.2, 3]) - solver.apex
+        assert_allclose(solver.kelvin(0, 0, -1 / since),
+                        solver.probe(-0.5, 0, since + solver.apex) * since, rtol=1e-6)
+
+    def test_warnings_have_classes_and_name_their_items(self):
+        with self.assertWarns(farwave.MethodWarning) as caught:
+            Solver(Scene([PULSE], [DISC]), charts=1)
+        self.assertEqual(caught.warning.items, (("obstacles", 0),))
+        with self.assertWarns(farwave.ResolutionWarning):
+            Solver(Scene([PULSE]), cell=0.5)
+        with self.assertWarns(farwave.SceneWarning):
+            Solver(Scene([PULSE], [DISC])).probe(0.3, 0, 1)
+
     def test_warnings_point_at_the_caller(self):
         with self.assertWarnsRegex(farwave.SolveWarning, "inside an obstacle") as caught:
             Solver(Scene([PULSE], [DISC]), "draft").probe(0.3, 0, 1)

@@ -236,9 +236,9 @@ TEST(Pictures, HatchWhatLiesPastTheWorkAllowed) {
 TEST(Pictures, HatchAChartOfWhichNothingIsInMemory) {
   Stage stage;
   Solution bereft = *discSolution();
-  for (SolvedChart& chart : bereft.charts) {
-    chart.overview = nullptr;
-    chart.detail = nullptr;
+  for (SolvedSlab& slab : bereft.slabs) {
+    slab.overview = nullptr;
+    slab.detail = nullptr;
   }
   const Image image = stage.plane(std::make_shared<Solution>(bereft), {{}, 50, size}, bare);
   EXPECT_GT(contrastAt(image, {50, 150}), 8);
@@ -363,17 +363,17 @@ TEST(ConeViews, LabelsPointAtWhatTheyNameAtAnySizeAndTime) {
       if (label.name == "infinity") continue;
       const Event event =
           view.eventAt(glm::mix(label.target, view.project({0, 0, -0.5}), 1e-6)).value();
-      const int chart = discSolution()->chartAt(event);
+      const int slab = discSolution()->slabAt(event);
       if (label.name == "now") {
         EXPECT_NEAR(event.time(), view.sceneTime(), 1e-3);
       } else if (label.name == "core") {
-        EXPECT_NEAR(event.radius, discSolution()->charts[0].span.seamRadius, 1e-3);
+        EXPECT_NEAR(event.radius, discSolution()->slabs[0].span.matchingRadius, 1e-3);
       } else if (label.name == "obstacle") {
         EXPECT_LT(signedDistance(plan.scene.obstacles[0].shape,
                                  plan.units.userFromScene(event.position())),
                   1e-3);
       } else {
-        EXPECT_TRUE(label.name.starts_with("chart " + std::to_string(chart + 1) + " of"));
+        EXPECT_TRUE(label.name.starts_with("chart " + std::to_string(slab + 1) + " of"));
       }
     }
   }

@@ -18,7 +18,7 @@ inline std::shared_ptr<const Solution> solved(const Scene& scene,
 }
 
 inline FetchRecord fetchFrom(const Solution& solution) {
-  return [&solution](int index) { return solution.charts[index].detail; };
+  return [&solution](int index) { return solution.slabs[index].detail; };
 }
 
 inline Color colorAt(const Image& image, Size pixel) {

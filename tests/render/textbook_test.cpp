@@ -230,7 +230,7 @@ TEST(Textbook, ThreeDimensionsLeaveNoWakeAndLightTheAxis) {
 TEST(Textbook, OneChartLosesWhatTheCoreKeeps) {
   const Scene scene = galleryScene("one-chart");
   const Plan single = makePlan(scene, {.charts = 1, .grid = 405});
-  ASSERT_TRUE(single.published);
+  ASSERT_EQ(single.method, Method::SingleChart);
   const auto errorFrom = [&](double time) {
     const Curve lossy = signal(single, {1.5, 0}, time, time + 8);
     const Curve kept = signal(quickPlan(scene), {1.5, 0}, time, time + 8);

@@ -209,7 +209,7 @@ TEST(Values, ShowNoWaveThroughASheetOrAThinWall) {
                       RecordCache::Slice::Without);
     const Solution& solution = cache.solution();
     while (!reaches(solution, flat)) cache.solveNext({});
-    const FetchRecord overviews = [&](int index) { return solution.charts[index].overview; };
+    const FetchRecord overviews = [&](int index) { return solution.slabs[index].overview; };
     for (const FetchRecord& fetch : {fetchFrom(solution), overviews}) {
       for (const Shot& shot : {flat, intensity, disc})
         EXPECT_LT(leakIn(stage.renderer.readValues(solution, fetch, shot), shot, *solution.plan),

@@ -37,7 +37,7 @@ TEST(Parts, EveryRayThroughALensTakesAsLong) {
   for (const double focal : {1.5, -1.5}) {
     const Lens lens{upwards, 2, focal, 1.6};
     const Medium glass = piecesOf(lens, {.waveSpeed = 340}).media.at(0);
-    const double index = 340 / plainSpeed(glass, 0).value_or(0);
+    const double index = 340 / plainSpeed(glass, 0).value();
     const Path& outline = std::get<Polygon>(glass.shape).points;
     EXPECT_EQ(focusOf(lens), Vec2(1, 2 + focal));
     EXPECT_EQ(bounds(glass.shape).size().x, 2);

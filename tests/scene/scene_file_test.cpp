@@ -6,7 +6,7 @@
 #include <cmath>
 #include <random>
 
-#include "io/read_file.h"
+#include "platform/read_file.h"
 #include "scene/overloaded.h"
 #include "scene/parts.h"
 #include "support/refusal.h"
@@ -37,14 +37,6 @@ TEST(SceneFile, ReadsVersionOne) {
   const TempFolder folder;
   writeScene(folder / "copy.json", expected);
   EXPECT_EQ(readScene(folder / "copy.json"), expected);
-}
-
-TEST(SceneFile, AVisitorOfTheSourcesOfVersionOneStillCompiles) {
-  const Overloaded amplitudeOf{[](const Pulse& pulse) { return pulse.amplitude; },
-                               [](const Tone& tone) { return tone.amplitude; },
-                               [](const LineSource& line) { return line.amplitude; },
-                               [](const FieldSource&) { return 0.0; }};
-  EXPECT_EQ(std::visit(amplitudeOf, Source{PlaneWave{.amplitude = 3}}), 3);
 }
 
 TEST(SceneFile, ReadsVersionTwoAndWritesItBackUnchanged) {
@@ -85,22 +77,12 @@ TEST(SceneFile, KeepsItsSpace) {
   EXPECT_EQ(formatScene(scene), readFile(FARWAVE_SPACE, {1U << 20U, ""}));
 }
 
-TEST(SceneFile, IsOfVersionTwoOnlyIfItMustBe) {
+TEST(SceneFile, IsSavedInTheNewestVersion) {
   Scene scene = readScene(FARWAVE_VERSION1);
-  EXPECT_THAT(formatScene(scene), HasSubstr(R"("version": 1,)"));
+  EXPECT_THAT(formatScene(scene), HasSubstr(R"("version": 2,)"));
   EXPECT_THAT(formatScene(scene), testing::Not(HasSubstr("media")));
   scene.media = {{Circle{{0, 0}, 1}, " .50"}};
-  EXPECT_THAT(formatScene(scene), HasSubstr(R"("version": 2,)"));
   EXPECT_THAT(formatScene(scene), HasSubstr(R"("speed": 0.5})"));
-  scene.media.clear();
-  scene.parts = {Mirror{{}, 1, 1, Mirror::Curve::Parabolic, 0.1}};
-  EXPECT_THAT(formatScene(withPieces(scene)), HasSubstr(R"("version": 2,)"));
-  scene.parts.clear();
-  scene.ruler = Gauge{{0, 0}, {1, 0}};
-  EXPECT_THAT(formatScene(scene), HasSubstr(R"("version": 2,)"));
-  scene.ruler.reset();
-  std::get<Wall>(scene.obstacles.back().shape).thickness = 0;
-  EXPECT_THAT(formatScene(scene), HasSubstr(R"("version": 2,)"));
 }
 
 TEST(SceneFile, ReadsASceneAsPeopleTypeIt) {
@@ -111,17 +93,19 @@ TEST(SceneFile, ReadsASceneAsPeopleTypeIt) {
                        "Café"};
   const std::string typed =
       "// a comment\r\n"
-      R"({"Version": "1", "WaveSpeed": " 2.0 ", /* another */ "title": "Caf)"
-      "\xE9"
-      R"(", "SOURCES": [{"Kind": "PULSE", "center": ["-1", 0,], "sigma": 1E-1,},], "obstacles": [
+      R"({"Version": "1", "WaveSpeed": " 2.0 ", /* another */ "title": "Café", "SOURCES": [{"Kind": "PULSE", "center": ["-1", 0,], "sigma": 1E-1,},], "obstacles": [
       {"shape": "Polygon", "points": [[0, 0], [1, 0], [1, 0], [0, 1], [0, 0]], "boundary": "Neumann"},
       {"shape": "circle", "center": [3, 0], "radius": "+1", "boundary": "dirichlet", "value": 0}],
       } // the end)";
   EXPECT_EQ(parseScene(typed, "s.json"), expected);
 
   std::string utf16 = "\xFF\xFE";
-  for (const char c : typed) utf16 += {c, '\0'};
+  std::string latin = typed;
+  latin.replace(latin.find("é"), 2, "\xE9");
+  for (const char c : latin) utf16 += {c, '\0'};
   EXPECT_EQ(parseScene(utf16, "s.json"), expected);
+  EXPECT_THAT([&] { parseScene(latin, "s.json"); },
+              testing::ThrowsMessage<InputError>(HasSubstr("UTF-8")));
   EXPECT_EQ(parseScene("\xEF\xBB\xBF" + formatScene(expected), "s.json"), expected);
 }
 

@@ -3,11 +3,13 @@
 #include <numbers>
 #include <random>
 
+#include "math/instruction_set.h"
 #include "scene/geometry.h"
-#include "solver/calm.h"
-#include "solver/grid/instruction_set.h"
+#include "solver/core/grid_operator.h"
+#include "solver/coupled_stepper.h"
+#include "solver/plan.h"
 #include "solver/planning/mirror.h"
-#include "solver/tank.h"
+#include "solver/ring_down.h"
 
 // The core alone: its mesh, its step, and its stability on the worst outlines.
 namespace farwave {
@@ -27,7 +29,7 @@ class EachTarget : public testing::TestWithParam<InstructionSet> {
 
 double errorOfOneStep(double waveNumber) {
   const Discretisation grid({}, frame, stiffest, {});
-  Leapfrog leapfrog(grid, timeStep);
+  Leapfrog leapfrog(gridOperator(grid, timeStep));
   const auto wave = [&](int node, double level) {
     const Vec2 x = grid.mesh().placeOf(node);
     return std::sin(waveNumber * (0.96 * x.x + 0.28 * x.y - timeStep * level));
@@ -57,7 +59,7 @@ TEST_P(EachTarget, TheKernelsApplyTheMatrixThatWasAssembled) {
                                   {Polygon{{{2, -9}, {9, -8}, {5, -2}}}}},
                     .media = {{Circle{{-4, 3}, 6}, "1-0.002*(x^2+y^2)", 2}}};
   const Discretisation grid(scene, frame, stiffest, {});
-  Leapfrog leapfrog(grid, timeStep);
+  Leapfrog leapfrog(gridOperator(grid, timeStep));
   std::mt19937 random(1);
   CoreFields fields = leapfrog.restingFields();
   NodeValues u;
@@ -91,19 +93,19 @@ TEST(Wavefront, PlacesEveryPassOnceAndAfterAllThatItReads) {
     const int count = shares.back().end;
     const int reach = 1 + trial % 3;
     std::vector<Rows> reads(count);
-    for (int band = 0; band < count; ++band)
-      reads[band] = Rows{band - reach, band + reach + 1}.within({0, count});
+    for (int tile = 0; tile < count; ++tile)
+      reads[tile] = Rows{tile - reach, tile + reach + 1}.within({0, count});
     const std::vector<Round> rounds = wavefrontRounds(reads, shares);
     EXPECT_EQ(rounds.size(), shares.size() == 1 ? 1 : 3);
     std::vector<int> done(count);
     for (const Round& round : rounds) {
       const std::vector<int> before = done;
       for (int thread = 0; thread < std::ssize(round); ++thread) {
-        for (const auto [band, pass] : round[thread]) {
-          ASSERT_EQ(threadOf[band], thread);
-          for (int other = reads[band].begin; other < reads[band].end; ++other)
+        for (const auto [tile, pass] : round[thread]) {
+          ASSERT_EQ(threadOf[tile], thread);
+          for (int other = reads[tile].begin; other < reads[tile].end; ++other)
             ASSERT_GE((threadOf[other] == thread ? done : before)[other], static_cast<int>(pass));
-          ASSERT_EQ(done[band]++, static_cast<int>(pass));
+          ASSERT_EQ(done[tile]++, static_cast<int>(pass));
         }
       }
     }
@@ -120,7 +122,7 @@ TEST(Mesh, HasTheAreaOfTheFluidAndCountsItsRooms) {
   double mass = 0;
   for (int node = 0; node < grid.nodeCount(); ++node) mass += grid.massOf(node);
   EXPECT_NEAR(mass, 79 * 79 - 17.5 * 13.5 + signedArea(frameShape.holes[0]), 0.02);
-  EXPECT_EQ(grid.rooms().count(), 3);
+  EXPECT_EQ(grid.components().count(), 3);
 }
 
 // A node beyond a border continues the field of its own side. This gives a point of that side.
@@ -176,21 +178,21 @@ TEST(Mesh, AnEvenFlowAlongOrAcrossStrataIsInBalance) {
   }
 }
 
-TEST(Reader, FollowsAKinkOnItsOwnSideHoweverNearAGridLineThatLies) {
+TEST(Interpolant, FollowsAKinkOnItsOwnSideHoweverNearAGridLineThatLies) {
   for (const double offset : {0.0, 1e-7, 3e-6, 3e-5, 1e-3, 0.4}) {
     for (const double edge : {0.5 - offset, 0.5 + offset}) {
       const Polygon block{{{edge, -12}, {12, -12}, {12, 12}, {edge, 12}}};
       const Discretisation grid({.media = {{block, "1", 5}}}, frame, stiffest, {});
-      Reader reader(grid);
+      Interpolant interpolant(grid);
       const auto kinkAt = [&](Vec2 point, Vec2 side) {
         return (point.x - frame.middle() - edge) * (side.x - frame.middle() < edge ? 1 : 5);
       };
       for (int step = -15; step <= 15; ++step) {
         const Vec2 point = Vec2(edge + 0.13 * step, 0.3) + frame.middle();
-        const auto [element, within] = reader.locate(point, 0).value();
+        const auto [element, within] = interpolant.locate(point, 0).value();
         const WeightedPoint whole{within, 1};
         double reading = 0;
-        for (const auto [node, weight] : reader.weightsFor(element, {&whole, 1}))
+        for (const auto [node, weight] : interpolant.weightsFor(element, {&whole, 1}))
           reading += weight * kinkAt(grid.mesh().placeOf(node), homeOf(grid, node));
         EXPECT_NEAR(reading, kinkAt(point, point), 0.01) << edge << ' ' << step;
       }
@@ -268,7 +270,7 @@ double growthOfNoise(const Scene& scene, int steps) {
   GridFrame spun = frame;
   spun.units.space = scene.space;
   const Discretisation grid(scene, spun, stiffest, {});
-  Leapfrog leapfrog(grid, timeStep);
+  Leapfrog leapfrog(gridOperator(grid, timeStep));
   WallLoads walls({}, grid, leapfrog);
   CoreFields fields = leapfrog.restingFields();
   WallLoads::Memory memory = walls.memoryAtStart(fields);
@@ -316,17 +318,18 @@ TEST(Stability, NorDoesAnyAboutAnAxis) {
 
 TEST(Stability, TheCoreAndTheExteriorDoNotFeedEachOther) {
   for (const double cell : {1.0 / 8, 1.0 / 12, 1.0 / 16}) {
-    Tank tank(makePlan({1, {Tone{{0, 0}, 0.2, 1e-9, {0.05 / cell, 10}}}}, {.cell = cell}), {});
-    TankState state = tank.stateFrom(0);
+    CoupledStepper stepper(
+        makePlan({1, {Tone{{0, 0}, 0.2, 1e-9, {0.05 / cell, 10}}}}, {.cell = cell}), {});
+    StepperState state = stepper.stateFrom(0);
     std::mt19937 random(1);
-    for (int node = 0; node < tank.grid().nodeCount(); ++node)
+    for (int node = 0; node < stepper.grid().nodeCount(); ++node)
       state.fields.u[node] = std::uniform_real_distribution<float>(-1, 1)(random);
     double most = 0;
-    for (int stretch = 0; stretch < 1500; ++stretch) {
-      tank.advance(state, [](const TankState&) {}, {});
-      tank.dampGridModes(state);
+    for (int interval = 0; interval < 1500; ++interval) {
+      stepper.advance(state, [](const StepperState&) {}, {});
+      stepper.dampGridModes(state);
     }
-    for (const Rooms::NodeRun& run : tank.runs()) {
+    for (const Components::NodeRun& run : stepper.runs()) {
       for (int node = run.begin; node < run.end; ++node)
         most = std::max<double>(most, std::abs(state.fields.v[node]));
     }
@@ -335,16 +338,16 @@ TEST(Stability, TheCoreAndTheExteriorDoNotFeedEachOther) {
 }
 
 TEST(Stability, EnergyFromNothingEndsTheSolve) {
-  Tank tank(makePlan({1, {Pulse{{0, 0}, 0.2}}}, {.quality = Quality::Draft}), {});
-  TankState state = tank.stateFrom(0);
-  CalmGauge gauge;
-  gauge.observe(tank, state, {});
-  tank.advance(state, [](const TankState&) {}, {});
-  gauge.observe(tank, state, {});
+  CoupledStepper stepper(makePlan({1, {Pulse{{0, 0}, 0.2}}}, {.quality = Quality::Draft}), {});
+  StepperState state = stepper.stateFrom(0);
+  RingDownGauge gauge;
+  gauge.observe(stepper, state, {});
+  stepper.advance(state, [](const StepperState&) {}, {});
+  gauge.observe(stepper, state, {});
   gauge.expectSilence(true);
-  EXPECT_NO_THROW(gauge.observe(tank, state, {}));
-  for (int node = 0; node < tank.grid().nodeCount(); ++node) state.fields.v[node] *= 3;
-  EXPECT_THROW(gauge.observe(tank, state, {}), std::runtime_error);
+  EXPECT_NO_THROW(gauge.observe(stepper, state, {}));
+  for (int node = 0; node < stepper.grid().nodeCount(); ++node) state.fields.v[node] *= 3;
+  EXPECT_THROW(gauge.observe(stepper, state, {}), std::runtime_error);
 }
 
 TEST(Stability, NorDoTwoHundredThousandVertices) {

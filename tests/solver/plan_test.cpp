@@ -8,6 +8,7 @@
 #include "io/input_error.h"
 #include "scene/geometry.h"
 #include "solver/planning/enclosing_circle.h"
+#include "support/words.h"
 
 namespace farwave {
 namespace {
@@ -101,7 +102,7 @@ TEST(Plan, TheCellFollowsTheSlowestMediumAndTheStepTheFastest) {
   const Plan plain = planFor("1");
   EXPECT_NEAR(planFor("0.5").cell / plain.cell, 0.5, 1e-12);
   EXPECT_EQ(planFor("3").cell, plain.cell);
-  EXPECT_EQ(planFor("3").stepsPerChart, 3 * plain.stepsPerChart);
+  EXPECT_EQ(planFor("3").cost.stepsPerSlab, 3 * plain.cost.stepsPerSlab);
   // A pulse that starts in a fast medium is narrower once it is out.
   EXPECT_NEAR(planFor("2", {-0.6, 0}).cell / plain.cell, 0.5, 1e-12);
   EXPECT_THAT([&] { planFor("1e4"); }, ThrowsMessage<InputError>(HasSubstr("media[0].speed")));
@@ -129,11 +130,11 @@ TEST(Plan, NamesWhatItCannotResolve) {
     return makePlan(pulseWith({{Circle{{0.4, 0}, 0.1}}, obstacle}), {}).warnings;
   };
   EXPECT_THAT(warningsFor({Circle{{-0.45, 0}, 0.1}}), testing::IsEmpty());
-  EXPECT_THAT(warningsFor({Circle{{-0.52, 0}, 0.1}}),
+  EXPECT_THAT(wordsOf(warningsFor({Circle{{-0.52, 0}, 0.1}})),
               ElementsAre(HasSubstr("sources[0]: its centre is inside")));
-  EXPECT_THAT(makePlan(pulseWith({{Circle{{0.4, 0}, 0.1}}}), {.cell = 0.08}).warnings,
+  EXPECT_THAT(wordsOf(makePlan(pulseWith({{Circle{{0.4, 0}, 0.1}}}), {.cell = 0.08}).warnings),
               ElementsAre(HasSubstr("sources[0]: its wave")));
-  EXPECT_THAT(makePlan({.sources = {FieldSource{{0, 0}, 1, "1"}}}, {}).warnings,
+  EXPECT_THAT(wordsOf(makePlan({.sources = {FieldSource{{0, 0}, 1, "1"}}}, {}).warnings),
               ElementsAre(HasSubstr("jumps")));
 }
 
@@ -143,7 +144,7 @@ TEST(Plan, FillsACombOfThousandsOfTeeth) {
     star.points.push_back((i % 2 == 0 ? 0.3 : 0.1) *
                           Vec2(std::cos(i * 3.14159e-4), std::sin(i * 3.14159e-4)));
   const Plan plan = makePlan(pulseWith({{star}}), {});
-  EXPECT_THAT(plan.warnings, Contains(HasSubstr("obstacles[0]: its outline")));
+  EXPECT_THAT(wordsOf(plan.warnings), Contains(HasSubstr("obstacles[0]: its outline")));
   EXPECT_NEAR(signedDistance(plan.scene.obstacles[0].shape, {0, 0}), -0.3, plan.cell);
 }
 
@@ -157,11 +158,11 @@ TEST(Plan, RefusesWhatCannotFitAndNamesAWayOut) {
 
 TEST(Plan, GivesThePublishedMethodItsGrid) {
   const Plan plan = makePlan(pulseWith({{Circle{{0.1, 0}, 0.25}}}), {.charts = 1, .grid = 405});
-  EXPECT_EQ(plan.grid, 405);
-  EXPECT_EQ(plan.chartLimit, 1);
+  EXPECT_EQ(plan.cost.grid, 405);
+  EXPECT_EQ(plan.slabLimit, 1);
   const Plan hard = makePlan(pulseWith({{Circle{{0.1, 0}, 0.25}, Boundary::Hard}}), plan.options);
-  EXPECT_NEAR(hard.grid, 405, 8);
-  EXPECT_THAT(hard.warnings, ElementsAre(HasSubstr("solved with the core")));
+  EXPECT_NEAR(hard.cost.grid, 405, 8);
+  EXPECT_THAT(wordsOf(hard.warnings), ElementsAre(HasSubstr("paper's method cannot take")));
 }
 
 }  // namespace

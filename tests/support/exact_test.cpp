@@ -138,36 +138,36 @@ Scene discWith(Boundary boundary, double impedance = 1) {
           .obstacles = {{Circle{{0.1, 0.05}, 0.25}, boundary, impedance}}};
 }
 
-TEST(ExactWake, FreeSpaceFollowsThePointSource) {
+TEST(ExactTail, FreeSpaceFollowsThePointSource) {
   const std::array times{1e2, 1e4, 1e6};
-  const Signal wake = exactWake({.sources = {Pulse{{0, 0}, 0.04}}}, Path{{3, 4}, {0, 0}}, times);
-  for (std::size_t i = 0; i < wake.size(); ++i) {
+  const Signal tail = exactTail({.sources = {Pulse{{0, 0}, 0.04}}}, Path{{3, 4}, {0, 0}}, times);
+  for (std::size_t i = 0; i < tail.size(); ++i) {
     const double t = times[i % 3];
-    EXPECT_NEAR(wake[i] / (-0.04 * 0.04 * t / std::pow(t * t - (i < 3 ? 25 : 0), 1.5)), 1, 1e-5);
+    EXPECT_NEAR(tail[i] / (-0.04 * 0.04 * t / std::pow(t * t - (i < 3 ? 25 : 0), 1.5)), 1, 1e-5);
   }
 }
 
-TEST(ExactWake, JoinsTheMultipoleSeries) {
+TEST(ExactTail, JoinsTheMultipoleSeries) {
   const Receivers at{{{-0.35, 0.2}}, {10, 30}};
   for (const Scene& scene :
        {discWith(Boundary::Soft), discWith(Boundary::Hard), discWith(Boundary::Impedance, 0.03),
         discWith(Boundary::Impedance, 1), discWith(Boundary::Impedance, 50)}) {
-    const Signal wake = exactWake(scene, at.places, at.times);
+    const Signal tail = exactTail(scene, at.places, at.times);
     const Signal series = at.exact(scene);
-    for (const int i : {0, 1}) EXPECT_NEAR(wake[i] / series[i], 1, 1e-3);
+    for (const int i : {0, 1}) EXPECT_NEAR(tail[i] / series[i], 1, 1e-3);
   }
 }
 
 // A small impedance is soft until t ≈ radius/Z, and hard long after.
-TEST(ExactWake, ExtremeImpedancesTendToSoftAndHard) {
-  const auto wakeAt = [](const Scene& scene, double t) {
-    return exactWake(scene, Path{{-0.35, 0.2}}, std::array{t})[0];
+TEST(ExactTail, ExtremeImpedancesTendToSoftAndHard) {
+  const auto tailAt = [](const Scene& scene, double t) {
+    return exactTail(scene, Path{{-0.35, 0.2}}, std::array{t})[0];
   };
   const Scene hard = discWith(Boundary::Hard);
   const Scene yielding = discWith(Boundary::Impedance, 1e-6);
-  EXPECT_NEAR(wakeAt(yielding, 10) / wakeAt(discWith(Boundary::Soft), 10), 1, 1e-3);
-  EXPECT_NEAR(wakeAt(yielding, 1e12) / wakeAt(hard, 1e12), 1, 1e-3);
-  EXPECT_NEAR(wakeAt(discWith(Boundary::Impedance, 1e6), 1e6) / wakeAt(hard, 1e6), 1, 1e-5);
+  EXPECT_NEAR(tailAt(yielding, 10) / tailAt(discWith(Boundary::Soft), 10), 1, 1e-3);
+  EXPECT_NEAR(tailAt(yielding, 1e12) / tailAt(hard, 1e12), 1, 1e-3);
+  EXPECT_NEAR(tailAt(discWith(Boundary::Impedance, 1e6), 1e6) / tailAt(hard, 1e6), 1, 1e-5);
 }
 
 TEST(ExactFloor, AHighSourceHasAPlainImage) {

@@ -45,9 +45,9 @@ Complex scattered(const Obstacle& disc, Complex s, Vec2 source, Vec2 x) {
   return Complex(sum);
 }
 
-void addWake(const Scene& scene, const Pulse& pulse, Vec2 x, std::span<const double> times,
+void addTail(const Scene& scene, const Pulse& pulse, Vec2 x, std::span<const double> times,
              std::span<double> signal) {
-  // At distance 0 the Green's function gains an infinite constant, which has no wake.
+  // At distance 0 the Green's function gains an infinite constant, which has no tail.
   const double distance = std::max(glm::distance(x, pulse.center), 1e-6 * pulse.sigma);
   const auto [earliest, latest] = std::ranges::minmax(times);
   const double first = std::log(1e-12 / latest);
@@ -65,12 +65,12 @@ void addWake(const Scene& scene, const Pulse& pulse, Vec2 x, std::span<const dou
 
 }  // namespace
 
-std::vector<double> exactWake(const Scene& scene, std::span<const Vec2> places,
+std::vector<double> exactTail(const Scene& scene, std::span<const Vec2> places,
                               std::span<const double> times) {
   std::vector<double> all(places.size() * times.size());
   for (const Source& source : scene.sources) {
     for (std::size_t p = 0; p < places.size(); ++p) {
-      addWake(scene, std::get<Pulse>(source), places[p], times,
+      addTail(scene, std::get<Pulse>(source), places[p], times,
               std::span(all).subspan(p * times.size(), times.size()));
     }
   }

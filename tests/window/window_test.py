@@ -304,6 +304,42 @@ class WindowTest(WindowCase):
         self.assertEqual([(each["impedance"], each["value"]) for each in saved],
                          [(3, value) for value in values])
 
+    def test_the_papers_method_goes_off_and_names_what_is_in_its_way(self) -> None:
+        window = self.launch({"sources": [PULSE], "obstacles": [DISC | {"boundary": "hard"}]})
+        window.wait_until_solved()
+        off = self.grab(window, "Standard")
+        window.click("The paper's")
+        self.assertRegex(window.wait(lambda frame: frame["notices"])["notices"][0],
+                         "^Circle 1: the paper's method cannot take")
+        window.move(window.place_of("Edit"))
+        window.wait(lambda _: np.array_equal(self.grab(window, "Standard"), off))
+        window.wait_until_solved(warnings=[])
+
+    def test_the_end_of_the_slider_shows_the_wave_at_infinity(self) -> None:
+        window = self.launch({"sources": [PULSE], "obstacles": [DISC]})
+        fitted = window.wait_until_solved()["view"]
+        window.enter("Time", "inf")
+        window.wait(lambda frame: frame["hint"].startswith("The wave at infinity"), exact=True)
+        self.assertGreater(brightness(self.grab(window, "Wave")[150:250, 80:-120]).max(), 80)
+        window.enter("Time", "1")
+        window.wait(view=fitted, hint="")
+
+    def test_the_cone_is_exported_and_presented_with_the_slider(self) -> None:
+        window = self.launch({"sources": [PULSE], "obstacles": [DISC]})
+        window.press("Home")
+        window.wait_until_solved(playing=False)
+        self.set_up_export(window, "Picture", {"Width": 320, "Height": 200})
+        window.click("Ω′")
+        picture = brightness(decode(window.export("cone.png"))[0])
+        self.assertGreater(picture[60:140, 120:200].max(), 80)
+        window.press("F11")
+        window.wait(presenting=True)
+        window.move((700, 30))
+        window.click("Ω′")
+        window.place_of("Cone")
+        window.click("Time slider")
+        window.wait(lambda frame: frame["time"] > 0.5)
+
     def test_there_is_always_a_way_back_to_the_wave(self) -> None:
         window = self.launch({"sources": [PULSE], "obstacles": [DISC]})
         window.press("End")

@@ -29,8 +29,7 @@ Scene asShown(Scene scene) {
   if (scene.space == Space::Plane) return scene;
   // A scene with no source above the axis would be refused.
   scene.sources.emplace_back(PlaneWave{});
-  std::vector<std::string> warnings;
-  scene = mirroredInAxis(scene, warnings);
+  scene = mirroredInAxis(scene);
   scene.sources.pop_back();
   return scene;
 }

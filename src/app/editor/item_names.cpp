@@ -2,31 +2,10 @@
 
 #include <fmt/format.h>
 
-#include <regex>
-#include <utility>
-
 #include "scene/overloaded.h"
 
 namespace farwave {
 namespace {
-
-// A longer phrase comes before any that it holds.
-constexpr std::pair<std::string_view, std::string_view> windowPhrases[] = {
-    {"a lower --quality or a --cell", "a lower quality"},
-    {"a smaller --cell", "a finer quality"},
-    {"a larger --cell", "a lower quality"},
-    {"a smaller --grid", "a lower quality"},
-    {"; a larger --effort waits longer", ""},
-    {"the error is about", "at its worst the error is about"},
-    {"allow more --effort, or a larger --tolerance", "the commands can refine further"},
-    {"; allow more --memory, or a larger --tolerance", ""},
-    {"a larger --effort", "Go on"},
-    {"leave out --charts", "switch off One chart"},
-    {"--quality", "quality"},
-    {"--cell", "quality"},
-    {"give every event y = 0", "put each point of its path on the axis"},
-    {"use 0 or 180", "select it, and choose Along +x"},
-    {"wave_speed", "the wave speed"}};
 
 std::string_view kindName(const Scene& scene, Item item) {
   if (item.kind == Item::Kind::Media) return "Medium";
@@ -36,14 +15,50 @@ std::string_view kindName(const Scene& scene, Item item) {
   return infoOf(toolOf(scene, item)).name;
 }
 
-std::string nameInList(const Scene& scene, const std::string& list, std::size_t index) {
-  const Item item = wholeOf(scene, {list == "sources" ? Item::Kind::Sources
-                                    : list == "media" ? Item::Kind::Media
-                                    : list == "parts" ? Item::Kind::Parts
-                                                      : Item::Kind::Obstacles,
-                                    index});
-  return item.index < itemCount(scene, item.kind) ? nameOf(scene, item) : "A part of the scene";
-}
+class WindowVocabulary : public Vocabulary {
+ public:
+  explicit WindowVocabulary(const Scene& scene) : scene_(scene) {}
+
+ private:
+  [[nodiscard]] std::string nameOf(const ItemRef& ref) const override {
+    constexpr Item::Kind kinds[] = {Item::Kind::Sources, Item::Kind::Obstacles, Item::Kind::Media};
+    const Item item = wholeOf(scene_, {kinds[static_cast<int>(ref.list)], ref.index});
+    if (item.index >= itemCount(scene_, item.kind)) return "A part of the scene";
+    return farwave::nameOf(scene_, item) + (ref.key.empty() ? "" : "'s " + ref.key);
+  }
+
+  [[nodiscard]] std::string_view flag() const override { return ""; }
+
+  [[nodiscard]] std::string_view wordsFor(Advice advice) const override {
+    switch (advice) {
+      case Advice::SmallerGrid:
+      case Advice::LargerCell:
+        return "use a lower quality";
+      case Advice::LongerWave:
+        return "the shortest wave is that of {items}: lengthen it, make the scene smaller, or use "
+               "a lower quality";
+      case Advice::SmallerCell:
+        return "simplify the formula, or check with a finer quality";
+      case Advice::MoreEffort:
+        return "the commands can refine further";
+      case Advice::MoreMemory:
+      case Advice::WaitLonger:
+        return "";
+      case Advice::FollowFurther:
+        return "Go on follows the waves further";
+      case Advice::StandardMethod:
+        return "the Standard method follows the waves further";
+      case Advice::TurnAlongAxis:
+        return "select it, and choose Along +x";
+      case Advice::MoveOntoAxis:
+        return "put each point of its path on the axis";
+      default:
+        return Vocabulary::wordsFor(advice);
+    }
+  }
+
+  const Scene& scene_;
+};
 
 }  // namespace
 
@@ -76,32 +91,19 @@ std::string nameOf(const Scene& scene, Item item) {
   return fmt::format("{} {}", name, number);
 }
 
-std::string inWindowWords(const std::string& message, const Scene& scene) {
-  static const std::regex place(R"((sources|obstacles|media|parts)\[(\d{1,9})\](?:\.([a-z_]+))?)");
-  std::string words;
-  auto rest = message.begin();
-  for (std::sregex_iterator match(message.begin(), message.end(), place), end; match != end;
-       ++match) {
-    // The pieces of one part have one name.
-    const std::string name = nameInList(scene, match->str(1), std::stoul(match->str(2)));
-    if (match->prefix() != ", " || !words.ends_with(name)) words += match->prefix().str() + name;
-    if ((*match)[3].matched) words += "'s " + match->str(3);
-    rest = (*match)[0].second;
-  }
-  words.append(rest, message.end());
+std::string inWindowWords(const Diagnostic& diagnostic, const Scene& scene) {
   // The solver counts every moment of a probe's signal as a point.
-  static const std::regex points(R"(^\d+ of the points)");
-  words = std::regex_replace(words, points, "Some probes");
-  for (const std::string_view list : {"sources: ", "obstacles: ", "media: "}) {
-    if (words.starts_with(list)) words.erase(0, list.size());
-  }
-  for (const auto& [phrase, ours] : windowPhrases) {
-    for (std::size_t at = 0; (at = words.find(phrase, at)) != std::string::npos;
-         at += ours.size()) {
-      words.replace(at, phrase.size(), ours);
-    }
-  }
-  return words;
+  if (diagnostic.code == Code::PointsInSolid)
+    return "Some probes lie inside an obstacle, and read 0.";
+  return WindowVocabulary(scene).describe(diagnostic);
+}
+
+std::string inWindowWords(const std::exception& failure, const Scene& scene) {
+  if (const auto* refusal = dynamic_cast<const Refusal*>(&failure))
+    return inWindowWords(refusal->diagnostic(), scene);
+  if (dynamic_cast<const std::bad_alloc*>(&failure) != nullptr)
+    return "There is not enough memory. Try a lower quality, or a smaller size.";
+  return failure.what();
 }
 
 }  // namespace farwave

@@ -4,6 +4,7 @@
 
 #include "app/editor/selection.h"
 #include "app/editor/tools.h"
+#include "scene/diagnostic.h"
 
 // What the window calls the things in a scene.
 namespace farwave {
@@ -14,8 +15,8 @@ Tool toolOf(const Scene& scene, Item item);
 // Such as "Circle 2", for the second of the circles.
 std::string nameOf(const Scene& scene, Item item);
 
-// The solver's messages point into a scene file and to options of the commands. This puts the
-// window's names in their place.
-std::string inWindowWords(const std::string& message, const Scene& scene);
+// With the window's names for the scene's items, and advice that its controls can follow.
+std::string inWindowWords(const Diagnostic& diagnostic, const Scene& scene);
+std::string inWindowWords(const std::exception& failure, const Scene& scene);
 
 }  // namespace farwave

@@ -1,12 +1,17 @@
 #include "app/panels/cone_panel.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <glm/common.hpp>
 
 #include "app/panels/command_controls.h"
+#include "app/widgets/fields.h"
 #include "app/widgets/plots.h"
 #include "app/widgets/surfaces.h"
 #include "app/widgets/text.h"
+#include "field/probe.h"
+#include "playback/number_labels.h"
 
 namespace farwave {
 namespace {
@@ -14,8 +19,11 @@ namespace {
 using ui::dp;
 
 constexpr float shortWindow = 630;
+constexpr float creditHeight = 36;
 constexpr float explanationHeight = 56;
 
+constexpr std::string_view credit =
+    "Ω′ folds all of space and time into one cone, an idea of McKell, Nabizadeh, Wang and Chern.";
 constexpr std::string_view explanation =
     "The core is a fine grid that stands still around the scene. A chart is one span of time in "
     "it, with all that leaves in that span, out to infinity. Waves too fine to draw show as the "
@@ -25,13 +33,36 @@ constexpr ui::Label modes[] = {
     {"Slice", "A flat cut through the axis of the cone."},
     {"3D", "The whole cone, with the present time as a surface. Drag to turn it."}};
 
+constexpr ui::Label methods[] = {
+    {"Standard",
+     "A fine grid stands still around the scene, and a second one takes what leaves it to "
+     "infinity. It solves every scene."},
+    {"The paper's",
+     "One grid of 405² cells covers the whole cone. It takes pulses and soft obstacles, and blurs "
+     "waves that linger among them."}};
+
+// The cone shows what the plane waves scatter, since they have no limit at infinity themselves.
+std::string readingOfV(const Viewer& viewer, std::optional<PointerReading> measured) {
+  const Solution& solution = *viewer.solve.state().solution;
+  const Event& event = *viewer.hovered;
+  Shot shot = viewer.shot();
+  const bool exact = measured && !measured->fallsShort && shot.quantity == Quantity::Displacement &&
+                     shot.scattered == viewer.hasPlaneWave();
+  shot.quantity = Quantity::Displacement;
+  shot.scattered = true;
+  const double v = kelvinFactor(*solution.plan, event) *
+                   (exact ? measured->value : roughReadingAt(solution, shot, event));
+  if (std::isnan(v) || viewer.solve.isOutOfDate()) return "?";
+  return exact ? numberLabel(v) : "≈" + numberLabel(v, 2);
+}
+
 }  // namespace
 
 void ConePanel::draw(Viewer& viewer, Actions& actions, const ui::Rect& rect) {
   const ui::Region region("cone", rect, dp(14, 0));
   picture_ = rect.inset(dp(4, rowHeight));
-  if (enlarged_) picture_.max.y -= std::min(dp(explanationHeight), picture_.size().y / 3);
-  shot_.size = Size(picture_.size());
+  picture_.max.y -=
+      std::min(dp(creditHeight + (enlarged_ ? explanationHeight : 0)), picture_.size().y / 3);
 
   viewer.slice.reset();
   const bool folded = isFolded();
@@ -42,8 +73,8 @@ void ConePanel::draw(Viewer& viewer, Actions& actions, const ui::Rect& rect) {
     return;
   }
   ui::alignRight(ui::buttonWidth("Slice") + ui::buttonWidth("3D") + dp(56));
-  ui::choose(modes, shot_.mode);
-  viewer.orbiting = shot_.mode == ConeMode::Orbit;
+  ui::choose(modes, viewer.cone.mode);
+  viewer.orbiting = viewer.cone.mode == ConeMode::Orbit;
   ImGui::SameLine(0, dp(4));
   if (ui::iconButton({"Enlarge", "Give Ω′ more of the window."}, ui::Icon::Enlarge, enlarged_,
                      26)) {
@@ -54,20 +85,24 @@ void ConePanel::draw(Viewer& viewer, Actions& actions, const ui::Rect& rect) {
 
   ImGui::SetCursorScreenPos(ui::im(picture_.min));
   takeMouse(viewer);
+  ImGui::SetCursorPosY(picture_.max.y - rect.min.y + dp(5));
+  if (!hovered_ || !viewer.hovered) ui::paragraph(credit, ui::smallText());
   if (enlarged_) {
-    ImGui::SetCursorPosY(picture_.max.y - rect.min.y + dp(8));
+    ImGui::SetCursorPosY(picture_.max.y - rect.min.y + dp(creditHeight));
     ui::paragraph(explanation, ui::smallText());
   }
 
-  ImGui::SetCursorPosY(rect.size().y - dp(rowHeight - 4));
-  bool single = viewer.solve.usesSingleChart();
-  if (ui::toggle(
-          {"One chart, as published",
-           "Compare with the paper's method: one grid of 405² cells for all of spacetime, in "
-           "place of the core and its charts. Waves that linger among obstacles are then lost."},
-          single)) {
-    viewer.solve.useSingleChart(single);
-  }
+  ImGui::SetCursorPosY(rect.size().y - dp(rowHeight - 2));
+  const bool single = viewer.solve.usesSingleChart();
+  if (const auto choice = ui::segmented(methods, single ? 1 : 0, ui::rowName("Method")))
+    viewer.solve.useSingleChart(*choice == 1);
+}
+
+void ConePanel::present(Viewer& viewer, const ui::Rect& rect) {
+  const ui::Region region("cone", rect);
+  picture_ = rect;
+  viewer.orbiting = viewer.cone.mode == ConeMode::Orbit;
+  takeMouse(viewer);
 }
 
 bool ConePanel::isFolded() const {
@@ -106,25 +141,37 @@ void ConePanel::takeMouse(Viewer& viewer) {
       ui::showTooltip({label.name, label.meaning});
   }
   if (ImGui::IsItemActive() && viewer.orbiting) {
-    shot_ =
-        orbited(shot_, Vec2(ui::pointOf(ImGui::GetIO().MouseDelta)) / double{ui::context().scale});
+    viewer.cone = orbited(
+        viewer.cone, Vec2(ui::pointOf(ImGui::GetIO().MouseDelta)) / double{ui::context().scale});
   } else if (ImGui::IsItemActive() && event) {
     viewer.transport.seek(event->time() * plan->units.duration());
   }
 }
 
-void ConePanel::markHovered(const Viewer& viewer) const {
+void ConePanel::markHovered(const Viewer& viewer, std::optional<PointerReading> measured) const {
   const Plan* plan = viewer.solve.plan();
-  if (plan == nullptr || !viewer.hovered || hovered_ || !isShown()) return;
-  if (const auto pixel = ConeProjection(shot(viewer), *plan).pixelOf(*viewer.hovered)) {
-    const ui::Region region("cone marks", picture_, {0, 0}, ui::Region::Kind::Marks);
-    ui::drawMarker(picture_.min + ui::Point(*pixel), ui::palette().text);
+  if (plan == nullptr || !viewer.hovered || !isShown()) return;
+  const ConeProjection view(shot(viewer), *plan);
+  const ui::Rect rect{picture_.min, picture_.max + dp(0, creditHeight)};
+  const ui::Region region("cone marks", rect, {0, 0}, ui::Region::Kind::Marks);
+  if (!hovered_) {
+    if (const auto pixel = view.pixelOf(*viewer.hovered))
+      ui::drawMarker(picture_.min + ui::Point(*pixel), ui::palette().text);
+  } else if (const auto point = view.cone().pointOf(*viewer.hovered)) {
+    const double xi = viewer.orbiting ? std::hypot(point->x, point->y) : point->x;
+    const double unit = view.cone().userUnit();
+    ui::drawText(rect.at({0.5F, 1}) - dp(0, creditHeight / 2), {0.5F, 0.5F},
+                 fmt::format("{} = {}     τ = {}     V = {}", viewer.orbiting ? "|ξ|" : "ξ",
+                             steadyLabel(xi * unit), steadyLabel(point->z * unit),
+                             readingOfV(viewer, measured)),
+                 {ui::palette().text, ui::fonts().small});
   }
 }
 
 ConeShot ConePanel::shot(const Viewer& viewer) const {
-  ConeShot shot = shot_;
+  ConeShot shot = viewer.cone;
   shot.time = viewer.transport.time();
+  shot.size = Size(picture_.size());
   return shot;
 }
 

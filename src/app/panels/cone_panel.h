@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "app/session/actions.h"
+#include "app/session/pointer_reading.h"
 #include "app/session/viewer.h"
 #include "app/widgets/context.h"
 #include "render/cone_view.h"
@@ -17,8 +18,10 @@ class ConePanel {
 
   // Takes the mouse, and sets the viewer's hovered event if it is over the cone.
   void draw(Viewer& viewer, Actions& actions, const ui::Rect& rect);
-  // Marks the event under the mouse in the main view, once that view has been drawn.
-  void markHovered(const Viewer& viewer) const;
+  // The picture alone, for presenting.
+  void present(Viewer& viewer, const ui::Rect& rect);
+  // Once both views have taken the mouse: marks its event, or over the cone reads V there.
+  void markHovered(const Viewer& viewer, std::optional<PointerReading> measured) const;
 
   // Those of the picture as it was last drawn. Pointing at one tells what it means.
   void setLabels(std::vector<ConeLabel> labels) { labels_ = std::move(labels); }
@@ -35,7 +38,6 @@ class ConePanel {
   [[nodiscard]] bool drawTitle() const;
   void takeMouse(Viewer& viewer);
 
-  ConeShot shot_;
   ui::Rect picture_;
   std::vector<ConeLabel> labels_;
   std::optional<bool> folded_;

@@ -87,11 +87,10 @@ void drawDetailsTab(LiveSolve& solve, Settings& settings) {
   ui::heading(state.refined ? "This solve" : "A draft, while the solve is refined");
   drawError(solve);
   ui::factRow("Solved", reachOf(solution));
-  ui::factRow("Charts", std::to_string(solution.charts.size()));
-  ui::factRow(plan.published ? "Grid of the chart" : "Grid of the core",
-              fmt::format("{}² cells, {} steps", plan.grid, plan.stepsPerChart));
+  ui::factRow("Charts", std::to_string(solution.slabs.size()));
+  ui::factRow("Grid", fmt::format("{}² cells, {} steps", plan.cost.grid, plan.cost.stepsPerSlab));
   ui::factRow("Cell", numberLabel(plan.cell));
-  ui::factRow("Shortest wave", numberLabel(plan.shortestWave));
+  ui::factRow("Shortest wave", numberLabel(plan.excitation.shortestWave));
   ui::factRow("Time spent", fmt::format("{:.2f} s", state.solveSeconds));
   ui::factRow("Waves in memory", fmt::format("{:.0f} MB", megabytes(state.recordBytes)));
 }

@@ -3,7 +3,6 @@
 #include "app/panels/command_controls.h"
 #include "app/panels/panels.h"
 #include "app/widgets/surfaces.h"
-#include "app/widgets/text.h"
 #include "io/text.h"
 
 namespace farwave {

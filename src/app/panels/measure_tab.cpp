@@ -37,8 +37,8 @@ void drawWarning(const std::string& warning) {
   ui::paragraph(warning, {ui::palette().warning, ui::fonts().small});
 }
 
-void drawWarnings(const std::vector<std::string>& warnings, const Viewer& viewer) {
-  for (const std::string& warning : warnings)
+void drawWarnings(const Diagnostics& warnings, const Viewer& viewer) {
+  for (const Diagnostic& warning : warnings)
     drawWarning(inWindowWords(warning, viewer.solve.plan()->scene));
 }
 

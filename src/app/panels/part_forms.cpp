@@ -8,7 +8,6 @@
 #include "app/panels/source_forms.h"
 #include "app/panels/tuning_form.h"
 #include "app/widgets/fields.h"
-#include "app/widgets/text.h"
 #include "scene/validate.h"
 
 namespace farwave {

@@ -253,16 +253,17 @@ void drawOfferToGoOn(Viewer& viewer, double resolvedUntil) {
 
 }  // namespace
 
+void drawTimeSlider(Viewer& viewer, float width) {
+  if (const auto period = viewer.transport.period())
+    return drawCycleSlider(viewer.transport, *period, width);
+  drawSlider(viewer, width);
+}
+
 ui::Rect drawTimeline(Viewer& viewer, Settings& settings, Actions& actions,
                       std::optional<PointerReading> valueAtPointer, const ui::Rect& rect) {
   const ui::Region region("timeline", rect, dp(10, 6));
-  const float width =
-      ui::availableWidth() - (settings.colorBar ? dp(colorBarWidth + colorBarGap) : 0);
-  if (const auto period = viewer.transport.period()) {
-    drawCycleSlider(viewer.transport, *period, width);
-  } else {
-    drawSlider(viewer, width);
-  }
+  drawTimeSlider(viewer,
+                 ui::availableWidth() - (settings.colorBar ? dp(colorBarWidth + colorBarGap) : 0));
   const ui::Rect colorBar = settings.colorBar ? reserveColorBar(viewer.quantity) : ui::Rect{};
   ImGui::SetCursorPosY(rect.size().y - dp(34));
   drawControls(viewer, settings, actions);

@@ -1,6 +1,5 @@
 #include "app/panels/wave_area.h"
 
-#include <algorithm>
 #include <cmath>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>

@@ -93,10 +93,10 @@ void drawWaveHint(Viewer& viewer, const ui::Rect& wave, const Solution& solution
   } else if (viewer.solve.neverSettles()) {
     tell(wave, "This wave is shut in and never settles, so it is shown as it really is.",
          ui::palette().warning);
+  } else if (viewer.chasing && viewer.view.mode() == CameraMode::Follow) {
+    tell(wave, "The wave at infinity: the view has gone with the front, which keeps this shape.");
   } else if (viewer.solve.usesSingleChart()) {
-    tell(wave, solution.plan->published
-                   ? "One chart, as published: waves that linger among the obstacles blur."
-                   : "The published method does not cover this scene, so it is solved as usual.");
+    tell(wave, "The paper's method: waves that linger among the obstacles blur.");
   }
 }
 

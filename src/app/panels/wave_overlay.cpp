@@ -3,7 +3,6 @@
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 #include <string>
-#include <utility>
 
 #include "app/editor/fronts.h"
 #include "app/editor/motion.h"

@@ -9,6 +9,7 @@
 #include "app/editor/snapping.h"
 #include "io/text.h"
 #include "playback/number_labels.h"
+#include "scene/validate.h"
 
 namespace farwave {
 namespace {
@@ -22,7 +23,8 @@ constexpr double sheetMoments[] = {0.3, 0.9, 1.5, 2.4};
 double aspectOf(Size size) { return static_cast<double>(size.x) / size.y; }
 
 Camera cameraOf(const ExportChoices& choices, const Viewer& viewer) {
-  Camera camera = viewer.view.cameraFor(choices.camera);
+  Camera camera = viewer.view.cameraFor(
+      static_cast<CameraMode>(std::min(choices.camera, ExportCamera::WholePlane)));
   camera.halfWidth *= std::max(1.0, aspectOf(choices.size) / aspectOf(viewer.view.size()));
   return camera;
 }
@@ -50,10 +52,10 @@ void ExportChoices::follow(const Viewer& viewer) {
   const double crossing = viewer.crossingTime();
   const auto tidy = [&](double moment) { return roundedTo(moment, roundStep(crossing / 20)); };
   const double linearEnd = viewer.transport.scale().linearEnd();
-  camera = viewer.view.mode();
+  camera = static_cast<ExportCamera>(viewer.view.mode());
   time = viewer.transport.time();
   if (viewer.transport.isAtInfinity()) time = roundStep(nearInfinity * crossing);
-  const bool late = time > linearEnd && camera != CameraMode::Fixed;
+  const bool late = time > linearEnd && camera != ExportCamera::Fixed;
   first = 0;
   last = late ? time : tidy(linearEnd);
   spacing = late ? Spacing::Slider : Spacing::Even;
@@ -79,7 +81,8 @@ ExportRequest requestFor(const ExportChoices& choices, const Viewer& viewer,
   if (choices.kind == ExportKind::Sheet) request.sheetTimes = choices.sheetTimes;
   request.camera = cameraOf(choices, viewer);
   request.size = choices.size;
-  request.quantity = viewer.quantity;
+  if (choices.camera == ExportCamera::Cone) request.cone = viewer.cone;
+  request.quantity = request.cone ? Quantity::Displacement : viewer.quantity;
   request.scattered = viewer.shot().scattered;
   request.look = viewer.look(settings);
   request.look.outOfDate = false;  // an export solves the present scene
@@ -97,37 +100,48 @@ void Exporter::start(const Scene& scene, const SolveOptions& options,
   checkExport(request);
   fileName_ = utf8FromPath(request.file.filename());
   scene_ = scene;
-  job_.emplace(scene, options, request, makeHooks_());
+  if (!useContext_) useContext_ = makeContext_();
+  progress_ = 0;
+  cancel_ = {};
+  worker_.start(
+      [=, this, cancel = cancel_](const std::stop_token& quit) mutable -> Worker::Delivery {
+        const std::stop_callback cancelOnQuit(quit, [&] { cancel.request_stop(); });
+        validateScene(scene);
+        const Plan plan = makePlan(scene, options);
+        useContext_(true);
+        const std::unique_ptr<UseContext, void (*)(UseContext*)> release(
+            &useContext_, [](UseContext* use) { (*use)(false); });
+        const auto report = [this](double fraction) {
+          progress_ = fraction;
+          wake_();
+        };
+        ExportResult result = exportPictures(plan, request, {cancel.get_token(), report});
+        result.warnings.insert(result.warnings.begin(), plan.warnings.begin(), plan.warnings.end());
+        return [this, result] { result_ = result; };
+      });
 }
 
 void Exporter::update(Notices& notices) {
-  if (!job_) return;
-  const ExportStatus status = job_->status();
-  if (!status.done) return;
-  job_.reset();
-  const ExportResult& result = status.result;
-  succeeded_ = status.error.empty() && !result.cancelled;
-  if (!status.error.empty()) {
+  try {
+    worker_.deliver();
+  } catch (const std::exception& failure) {
+    succeeded_ = false;
     notices.complain(
-        fmt::format("{} was not exported: {}", fileName_, inWindowWords(status.error, scene_)));
-  } else if (result.cancelled) {
-    notices.tell("The export was cancelled.");
-  } else {
-    for (const std::string& warning : result.warnings) {
-      notices.complain(inWindowWords(warning, scene_));
-    }
-    const std::string more =
-        result.fileCount > 1 ? fmt::format(" and {} more", result.fileCount - 1) : "";
-    notices.tell(fmt::format("Exported {}{}", utf8FromPath(result.firstFile), more));
+        fmt::format("{} was not exported: {}", fileName_, inWindowWords(failure, scene_)));
   }
-}
-
-void Exporter::cancel() {
-  if (job_) job_->cancel();
+  const std::optional<ExportResult> result = std::exchange(result_, std::nullopt);
+  if (!result) return;
+  succeeded_ = !result->cancelled;
+  if (result->cancelled) return notices.tell("The export was cancelled.");
+  for (const Diagnostic& warning : result->accuracy.after(result->warnings))
+    notices.complain(inWindowWords(warning, scene_));
+  const std::string more =
+      result->fileCount > 1 ? fmt::format(" and {} more", result->fileCount - 1) : "";
+  notices.tell(fmt::format("Exported {}{}", utf8FromPath(result->firstFile), more));
 }
 
 std::optional<double> Exporter::progress() const {
-  return job_ ? std::optional(job_->status().progress) : std::nullopt;
+  return worker_.busy() ? std::optional(progress_.load()) : std::nullopt;
 }
 
 }  // namespace farwave

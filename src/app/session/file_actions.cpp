@@ -8,10 +8,10 @@
 
 #include "import/import_shapes.h"
 #include "import/ripple_tank.h"
-#include "io/atomic_file.h"
 #include "io/input_error.h"
-#include "io/read_file.h"
 #include "io/text.h"
+#include "platform/atomic_file.h"
+#include "platform/read_file.h"
 #include "scene/scene_file.h"
 
 namespace farwave {

@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "kelvin/chart.h"
+#include "kelvin/inversion.h"
 
 namespace farwave {
 

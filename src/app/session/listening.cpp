@@ -21,7 +21,7 @@ void recordProbe(Studio& studio, std::size_t probe,
     const Sound sound = recordSound(request.solve.fullPlan(), std::array{request.probes[probe]}, {},
                                     {.stop = stop});
     return [&studio, sound, use] {
-      for (const std::string& warning : sound.accuracy.after(sound.warnings))
+      for (const Diagnostic& warning : sound.accuracy.after(sound.warnings))
         studio.notices.warn(inWindowWords(warning, studio.editor.scene()));
       studio.notices.tell(use(sound));
     };

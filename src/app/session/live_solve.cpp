@@ -29,23 +29,26 @@ Scene physicsOf(const Scene& scene) {
 double workOf(const Solution& solution) {
   const Plan& plan = *solution.plan;
   const auto stepped = std::ranges::count_if(
-      solution.charts, [](const SolvedChart& chart) { return chart.lasting.stepped; });
-  return std::pow(plan.grid, 2) * plan.stepsPerChart * static_cast<double>(stepped);
+      solution.slabs, [](const SolvedSlab& slab) { return slab.lasting.stepped; });
+  return std::pow(plan.cost.grid, 2) * plan.cost.stepsPerSlab * static_cast<double>(stepped);
 }
 
 // A fault of one part is told in terms of that part, and not of its place in a file.
-Unsolvable problemOf(const Scene& scene, const std::string& error) {
+Unsolvable problemOf(const Scene& scene, const std::exception_ptr& error) {
   const auto fault = findFault(scene);
-  if (!fault || fault->part == SceneFault::Part::Whole) {
-    return {inWindowWords(error, scene), std::nullopt};
+  if (fault && fault->part == SceneFault::Part::Whole) return {fault->cause, std::nullopt};
+  try {
+    if (!fault) std::rethrow_exception(error);
+  } catch (const std::exception& failure) {
+    return {inWindowWords(failure, scene), std::nullopt};
   }
   const Item::Kind kind = fault->part == SceneFault::Part::Sources     ? Item::Kind::Sources
                           : fault->part == SceneFault::Part::Media     ? Item::Kind::Media
                           : fault->part == SceneFault::Part::Compounds ? Item::Kind::Parts
                                                                        : Item::Kind::Obstacles;
-  return {
-      inWindowWords(fault->key.empty() ? fault->cause : fault->key + ": " + fault->cause, scene),
-      Item{kind, fault->index}};
+  const std::string cause =
+      fault->diagnostic ? inWindowWords(*fault->diagnostic, scene) : fault->cause;
+  return {fault->key.empty() ? cause : fault->key + ": " + cause, Item{kind, fault->index}};
 }
 
 }  // namespace
@@ -112,7 +115,7 @@ void LiveSolve::update(const Attention& attention) {
 
   // A drag may pass through scenes that cannot be solved, and keeps the last picture meanwhile.
   // Once such a scene is let go, the old wave would be a lie.
-  if (!state_.error.empty() && edit_ == Edit::Done) {
+  if (state_.error && edit_ == Edit::Done) {
     problem_ = problemOf(physics_, state_.error);
     forgetWave();
   }
@@ -188,8 +191,9 @@ std::optional<Item> LiveSolve::culpritIn(const Scene& scene) const {
 
 std::vector<std::string> LiveSolve::warnings() const {
   if (!state_.refined || plan() == nullptr) return {};
-  std::vector<std::string> words = state_.solution->warnings;
-  for (std::string& warning : words) warning = inWindowWords(warning, physics_);
+  std::vector<std::string> words;
+  for (const Diagnostic& warning : state_.solution->warnings)
+    words.push_back(inWindowWords(warning, physics_));
   if (const double error = lastErrorFound().value_or(0);
       plan()->tolerance > 0 && error > visibleError) {
     words.push_back(fmt::format(

@@ -48,6 +48,7 @@ class LiveSolve {
   // The relative error of the shots last given to check(), once it is known for the picture in
   // hand.
   [[nodiscard]] std::optional<double> errorOnView() const;
+  [[nodiscard]] bool isDue() const { return due_; }
   [[nodiscard]] bool isChecking() const { return verdict_.busy(); }
   [[nodiscard]] const std::optional<Unsolvable>& problem() const { return problem_; }
   // The item that keeps the scene from being solved, unless it has just been removed.

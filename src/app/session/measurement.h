@@ -4,7 +4,7 @@
 #include <optional>
 #include <utility>
 
-#include "app/session/background_job.h"
+#include "platform/worker.h"
 
 namespace farwave {
 
@@ -76,7 +76,7 @@ class Measurement {
   std::optional<Request> wanted_;
   std::optional<Request> asked_;
   std::optional<Request> answered_;
-  BackgroundJob job_;
+  Worker job_;
 };
 
 }  // namespace farwave

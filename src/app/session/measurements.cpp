@@ -33,7 +33,7 @@ constexpr int settledAngles = 1440;
 // many.
 std::vector<double> sampleTimes(const Plan& plan, double first, double duration,
                                 std::size_t series) {
-  const double periods = duration * plan.scene.waveSpeed / plan.shortestWave;
+  const double periods = duration * plan.scene.waveSpeed / plan.excitation.shortestWave;
   const double most = mostSamplesInAll / static_cast<double>(series);
   const int count =
       static_cast<int>(std::max(leastSamples, std::min(periods * samplesPerPeriod, most)));
@@ -78,7 +78,7 @@ std::span<const double> solvedPartOf(const ProbeTrace& trace) {
 // until it has faded. The picture cannot tell, since its solve may be no further than the playing.
 std::vector<ProbeTrace> traceRinging(MeasureRequest request, const std::stop_token& stop) {
   const Plan& plan = *request.solve.plan;
-  const double longest = mostSamplesInAll / samplesPerPeriod * plan.shortestWave /
+  const double longest = mostSamplesInAll / samplesPerPeriod * plan.excitation.shortestWave /
                          plan.scene.waveSpeed /
                          static_cast<double>(std::max<std::size_t>(1, request.probes.size()));
   const auto needsLonger = [](const ProbeTrace& trace) {
@@ -137,7 +137,7 @@ std::vector<ProbeTrace> traceProbes(const MeasureRequest& request, const std::st
 std::vector<ProbeSpectrum> spectraAtProbes(const MeasureRequest& request,
                                            const std::stop_token& stop) {
   const Plan& plan = *request.solve.plan;
-  const double highest = spectrumReach * plan.scene.waveSpeed / plan.shortestWave;
+  const double highest = spectrumReach * plan.scene.waveSpeed / plan.excitation.shortestWave;
   const bool endless = hasEndlessTone(plan.scene);
   std::vector<ProbeSpectrum> spectra;
   for (const ProbeTrace& trace :

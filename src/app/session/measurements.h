@@ -15,8 +15,8 @@ namespace farwave {
 struct ProbeTrace {
   Vec2 place{0, 0};
   std::vector<double> times;
-  std::vector<double> values;              // NaN past the work allowed
-  std::vector<std::string> warnings = {};  // of the one solve that gave all the traces
+  std::vector<double> values;  // NaN past the work allowed
+  Diagnostics warnings = {};   // of the one solve that gave all the traces
 };
 
 // Of u at one probe, for as long as it rings.
@@ -25,7 +25,7 @@ struct ProbeSpectrum {
   Spectrum spectrum;
   // If it was still ringing when the work allowed ran out, the time up to which it is counted.
   std::optional<double> cutOffAt = {};
-  std::vector<std::string> warnings = {};  // as for a trace
+  Diagnostics warnings = {};  // as for a trace
 };
 
 // How strongly the wave reaches infinity, at even steps of angle from +x, counter-clockwise.
@@ -36,7 +36,7 @@ struct Pattern {
   std::vector<double> amplitudes;
   // If the work allowed ran out, the retarded time up to which the wave is counted.
   std::optional<double> cutOffAt = {};
-  std::vector<std::string> warnings = {};
+  Diagnostics warnings = {};
 };
 
 struct MeasureRequest {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "app/session/background_job.h"
+#include "platform/worker.h"
 #include "playback/annuli.h"
 #include "playback/shown_samples.h"
 #include "scene/geometry.h"
@@ -20,7 +20,7 @@ PointerReading measureAtPointer(const PointerRequest& request, const std::stop_t
   const Samples samples = sampleShown(request.solve.fullPlan(), request.shot, 1,
                                       [&](std::size_t) { return request.event; }, {.stop = stop});
   if (samples.values.empty()) return {};
-  return {samples.values.front(), !samples.accuracy.shortfall.empty()};
+  return {samples.values.front(), samples.accuracy.shortfall.has_value()};
 }
 
 double roughReadingAt(const Solution& solution, const Shot& shot, const Event& event) {

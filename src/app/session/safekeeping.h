@@ -7,9 +7,9 @@
 #include <optional>
 
 #include "app/editor/document.h"
-#include "app/session/background_job.h"
 #include "app/storage/recovery.h"
 #include "app/storage/settings.h"
+#include "platform/worker.h"
 
 namespace farwave {
 
@@ -36,7 +36,7 @@ class Safekeeping {
   std::unique_ptr<AbandonedWork> offer_;
   std::optional<std::uint64_t> keptRevision_;  // of the copy; nothing if there is none
   bool complained_ = false;
-  std::optional<BackgroundJob> job_;
+  std::optional<Worker> job_;
 };
 
 }  // namespace farwave

@@ -21,12 +21,12 @@ constexpr double momentsPerPeriod = 4;
 constexpr double mostValuesAtOnce = 100'000;
 
 std::size_t placeCountOf(const Request& request) {
-  const double waves = request.screen.length() / request.solve.plan->shortestWave;
+  const double waves = request.screen.length() / request.solve.plan->excitation.shortestWave;
   return 1 + static_cast<std::size_t>(std::clamp(stepsPerWave * waves, leastSteps, mostSteps));
 }
 
 double timeBetweenMoments(const Plan& plan) {
-  return plan.shortestWave / plan.scene.waveSpeed / momentsPerPeriod;
+  return plan.excitation.shortestWave / plan.scene.waveSpeed / momentsPerPeriod;
 }
 
 Record measureScreen(const Plan& plan, const Request& request, const std::stop_token& stop) {
@@ -138,8 +138,8 @@ void ScreenMeter::clear() {
   lag_ = {};
 }
 
-std::vector<std::string> ScreenMeter::warnings() const {
-  return isExact() ? exact_.result().warnings : std::vector<std::string>{};
+Diagnostics ScreenMeter::warnings() const {
+  return isExact() ? exact_.result().warnings : Diagnostics{};
 }
 
 }  // namespace farwave

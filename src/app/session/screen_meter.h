@@ -3,7 +3,6 @@
 #include <cstdint>
 #include <functional>
 #include <optional>
-#include <string>
 #include <vector>
 
 #include "app/session/lag.h"
@@ -33,7 +32,7 @@ class ScreenMeter {
   // The intensities along the screen, at even steps through the request's times.
   struct Record {
     std::vector<std::vector<double>> moments;
-    std::vector<std::string> warnings = {};
+    Diagnostics warnings = {};
   };
 
   struct Situation {
@@ -53,7 +52,7 @@ class ScreenMeter {
   [[nodiscard]] const std::optional<ScreenProfile>& profile() const { return profile_; }
   [[nodiscard]] bool isExact() const { return exact_.isCurrent(); }
   [[nodiscard]] bool isChecking() const { return exact_.busy(); }
-  [[nodiscard]] std::vector<std::string> warnings() const;
+  [[nodiscard]] Diagnostics warnings() const;
   [[nodiscard]] const Lag& lag() const { return lag_; }
 
  private:

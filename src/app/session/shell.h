@@ -28,9 +28,12 @@ struct Shell {
   std::optional<FileRequest> fileRequest;
   std::function<void()> afterUnsaved;  // what the question about unsaved work is holding up
   bool presenting = false;             // the wave has the whole screen
+  bool presentsCone = false;           // Ω′ has it in the wave's place
   bool showsSpectra = false;           // of the probes, in place of their signals
   bool exporting = false;
   bool quitting = false;
+
+  [[nodiscard]] bool showsOnlyCone() const { return presenting && presentsCone; }
 
   void askForFile(FileRequest request) {
     fileRequest = std::move(request);

@@ -10,7 +10,7 @@ Plan SolveOnShow::fullPlan() const {
   // Of the work that a command may spend. Every edit and pause starts it again, unasked.
   constexpr double refiningEffort = 0.15;
   Plan full = *plan;
-  full.chartLimit = static_cast<int>(std::min(mostCharts, std::ldexp(plan->chartLimit, doublings)));
+  full.slabLimit = static_cast<int>(std::min(mostCharts, std::ldexp(plan->slabLimit, doublings)));
   full.options.effort = std::ldexp(refiningEffort * plan->options.effort / windowEffort, doublings);
   if (!checked) full.tolerance = 0;
   return full;

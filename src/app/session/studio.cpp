@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "app/editor/item_names.h"
 #include "app/editor/revolution.h"
 
 namespace farwave {
@@ -58,6 +59,19 @@ void checkWhenIdle(Studio& studio) {
                                     : std::vector<Shot>{});
 }
 
+// The switch must not say that the paper's method is in use when it is not.
+void leaveDeclinedMethod(Studio& studio) {
+  LiveSolve& solve = studio.viewer.solve;
+  if (!solve.usesSingleChart() || !solve.state().upToDate || solve.isDue() ||
+      solve.plan() == nullptr || studio.editor.document().isPreviewing())
+    return;
+  const Diagnostics& warnings = solve.plan()->warnings;
+  const auto objection = std::ranges::find(warnings, Code::SingleChartDeclined, &Diagnostic::code);
+  if (objection == warnings.end()) return;
+  studio.notices.warn(inWindowWords(*objection, studio.editor.scene()));
+  solve.useSingleChart(false);
+}
+
 }  // namespace
 
 Studio::Studio(const Setup& setup)
@@ -91,6 +105,7 @@ void Studio::updateSolve() {
       viewer.view.mode() != CameraMode::Fixed)
     viewer.cutaway.reset();
   viewer.follow(editor.document(), isPlaying());
+  leaveDeclinedMethod(*this);
 }
 
 std::optional<MeasureRequest> Studio::measureRequest() const {

@@ -57,8 +57,8 @@ struct Studio {
   Viewer viewer;
   Measurements measurements;
   Shell shell;
-  BackgroundJob importing;
-  BackgroundJob recording;  // of a sound
+  Worker importing;
+  Worker recording;  // of a sound
   bool recordsToFile = false;
   Clipboard clipboard;
   std::function<void(const Sound&)> play;

@@ -4,15 +4,15 @@
 #include <cmath>
 #include <limits>
 
-#include "app/session/background_job.h"
 #include "field/tolerance.h"
+#include "platform/worker.h"
 #include "playback/shown_samples.h"
-#include "solver/planning/standards.h"
+#include "solver/problem/standards.h"
 
 namespace farwave {
 namespace {
 
-// In node steps. A few seconds of work, so that solving a dropped chart again keeps up with
+// In node steps. A few seconds of work, so that solving a dropped slab again keeps up with
 // playing.
 constexpr double mostPictureWork = 3e9;
 constexpr double mostRefinement = 3;
@@ -22,9 +22,9 @@ std::optional<Plan> pictureAt(const SolveOnShow& solve, double cell) {
   const Plan& asked = *solve.plan;
   std::optional<Plan> plan = cell == asked.cell ? asked : withCell(asked, cell);
   if (!plan) return plan;
-  const double followed = asked.cell * asked.stepsPerChart * solve.fullPlan().chartLimit;
-  plan->chartLimit = static_cast<int>(std::min<double>(
-      std::numeric_limits<int>::max(), std::round(followed / (cell * plan->stepsPerChart))));
+  const double followed = asked.cell * asked.cost.stepsPerSlab * solve.fullPlan().slabLimit;
+  plan->slabLimit = static_cast<int>(std::min<double>(
+      std::numeric_limits<int>::max(), std::round(followed / (cell * plan->cost.stepsPerSlab))));
   return plan;
 }
 
@@ -43,7 +43,7 @@ std::size_t bytesOfFinest(const ViewRequest& request) {
                          asked.cell / mostRefinement);
   while (cell < request.cell) {
     if (const auto plan = withCell(asked, cell); plan && fitsBudget(*plan, request))
-      return plan->solveBytes;
+      return plan->cost.solveBytes;
     cell *= step;
   }
   return 0;
@@ -56,7 +56,7 @@ ViewVerdict checkView(const ViewRequest& request, const std::stop_token& stop) {
   std::optional<Plan> plan = pictureAt(request.solve, request.cell);
   if (!plan) return {};
   plan->options.effort = request.solve.fullPlan().options.effort;
-  plan->options.memoryLimit = std::max(plan->solveBytes, bytesOfFinest(request));
+  plan->options.memoryLimit = std::max(plan->cost.solveBytes, bytesOfFinest(request));
   // The tolerance also sets the level below which a wave counts as silence.
   if (plan->tolerance == 0) plan->tolerance = standardsFor(Quality::Normal).tolerance;
   const auto checked = planToShow(*plan, eventsSpreadOver(*plan, request.shots), {.stop = stop});

@@ -8,7 +8,7 @@ namespace {
 
 // Crossings of the view for which a small scene's wave is given the linear part of the slider.
 constexpr double leastCrossingsShown = 3;
-// At the very end of what is solved, the scene already belongs to the next chart, and is blank.
+// At the very end of what is solved, the scene already belongs to the next slab, and is blank.
 constexpr double shortOfUnsolved = 1 - 1e-4;
 
 std::optional<double> shortestEndlessPeriod(const Plan* plan) {
@@ -25,6 +25,18 @@ bool callsForReplay(const Viewer& viewer, Change change) {
   return waveHasLeft || firstWave || (change == Change::Addition && transport.direction() > 0);
 }
 
+// At ∞ a fixed view is empty for good, so it goes with the front until the slider comes back.
+void chaseToInfinity(Viewer& viewer) {
+  const bool atInfinity = viewer.transport.isAtInfinity() && !viewer.transport.period();
+  if (viewer.chasing && viewer.view.mode() != CameraMode::Follow) {
+    // The user has chosen another camera, which stays until the slider has left ∞.
+    viewer.chasing = atInfinity;
+  } else if (viewer.chasing != atInfinity && (viewer.chasing || viewer.timeOfLeaving())) {
+    viewer.chasing = atInfinity;
+    viewer.view.setMode(atInfinity ? CameraMode::Follow : CameraMode::Fixed);
+  }
+}
+
 }  // namespace
 
 void Viewer::open(const Scene& scene) {
@@ -34,6 +46,7 @@ void Viewer::open(const Scene& scene) {
   quantity = Quantity::Displacement;
   scattered = false;
   repeat.reset();
+  chasing = false;
   describedCamera = CameraMode::Fixed;
   const double crossing = view.fillingRadius() / (scene.waveSpeed > 0 ? scene.waveSpeed : 1);
   transport.setPeriod(std::nullopt);
@@ -68,6 +81,7 @@ void Viewer::follow(const Document& document, bool playing) {
   if (callsForReplay(*this, solve.takeEdit(document)))
     transport.replay(repeat.value_or(Vec2{0})[0]);
 
+  if (solve.plan() != nullptr) chaseToInfinity(*this);
   solve.update({shot(), playing ? transport.direction() : 0, orbiting});
   const auto& solution = solve.state().solution;
   if (solution) transport.setPeriod(solve.period());

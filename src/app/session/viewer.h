@@ -9,6 +9,7 @@
 #include "app/session/viewpoint.h"
 #include "app/storage/settings.h"
 #include "gallery/gallery.h"
+#include "render/cone_view.h"
 #include "render/cutaway_angles.h"
 
 namespace farwave {
@@ -50,7 +51,9 @@ struct Viewer {
   bool scattered = false;            // plane waves are left out
   std::optional<double> fixedRange;  // the |u| at the ends of the colour bar
   double shownRange = 1;             // the same as it was last drawn
-  bool orbiting = false;             // Ω′ is shown in three dimensions
+  ConeShot cone;                     // how Ω′ is looked at; its time and size are not kept
+  bool orbiting = false;             // Ω′ is on show in three dimensions
+  bool chasing = false;              // the camera left the scene only because the slider is at ∞
   bool scrubbing = false;
   CameraMode describedCamera = CameraMode::Fixed;  // for which the scene's description is meant
   std::optional<Vec2> repeat;    // the times between which the fixed camera plays over and over

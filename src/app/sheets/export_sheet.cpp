@@ -29,9 +29,11 @@ constexpr ui::Label kinds[] = {
     {"Numbers",
      "The values that the view shows, u or its intensity, as a NumPy array of frames × height × "
      "width."}};
-constexpr ui::Label cameras[] = {{"Scene", "The view of the window."},
-                                 {"Follow", "Travel with the front."},
-                                 {"Whole plane", "The infinite plane in one disc."}};
+constexpr ui::Label cameras[] = {
+    {"Scene", "The view of the window."},
+    {"Follow", "Travel with the front."},
+    {"Whole plane", "The infinite plane in one disc."},
+    {"Ω′", "All of spacetime in one cone, as the side view shows it."}};
 constexpr ui::Label spacings[] = {
     {"Steady", "The same time between all frames."},
     {"As the slider", "Ever faster once the wave has left, so that a film can reach t = 10⁶."}};
@@ -112,10 +114,7 @@ void drawPreviewOf(const ExportRequest& request, const ExportChoices& choices,
   const TimeRange& times = request.times;
   const double time = std::clamp(choices.time, std::min(times.first, times.last),
                                  std::max(times.first, times.last));
-  Look look = request.look;
-  look.scale = 0.8F * ui::context().scale;
-  draw({corner, corner + size},
-       {request.camera, time, Size(size), request.quantity, request.scattered}, look);
+  draw({corner, corner + size}, request, time);
   ui::strokeRect({corner, corner + size}, ui::palette().line);
 
   const std::string what = choices.isSeries()

@@ -4,10 +4,9 @@
 
 #include <utility>
 
-#include "app/platform/imgui_compat.h"
 #include "app/sheets/sheets.h"
 #include "app/storage/folder_listing.h"
-#include "app/widgets/fields.h"
+#include "app/widgets/imgui_compat.h"
 #include "app/widgets/surfaces.h"
 #include "app/widgets/text.h"
 #include "export/frames.h"

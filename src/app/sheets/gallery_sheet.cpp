@@ -7,9 +7,9 @@
 #include <utility>
 #include <vector>
 
-#include "app/platform/imgui_compat.h"
 #include "app/sheets/sheets.h"
 #include "app/widgets/controls.h"
+#include "app/widgets/imgui_compat.h"
 #include "app/widgets/surfaces.h"
 #include "app/widgets/text.h"
 #include "gallery/gallery.h"

@@ -1,4 +1,3 @@
-#include <string>
 #include <utility>
 
 #include "app/session/commands.h"

@@ -5,14 +5,12 @@
 #include <cmath>
 #include <glm/common.hpp>
 
-#include "app/platform/imgui_compat.h"
 #include "app/session/line_wave.h"
 #include "app/sheets/sheets.h"
-#include "app/widgets/fields.h"
+#include "app/widgets/imgui_compat.h"
 #include "app/widgets/plots.h"
 #include "app/widgets/surfaces.h"
 #include "app/widgets/text.h"
-#include "app/widgets/theme.h"
 #include "playback/number_labels.h"
 #include "render/image.h"
 #include "render/image_texture.h"

@@ -14,8 +14,8 @@ namespace farwave {
 // changing the shell's.
 using SheetView = std::function<void(Shell&)>;
 
-// Draws a shot of the wave into a rectangle of the sheet.
-using DrawPreview = std::function<void(const ui::Rect&, const Shot&, const Look&)>;
+// Draws one frame of an export into a rectangle of the sheet.
+using DrawPreview = std::function<void(const ui::Rect&, const ExportRequest&, double time)>;
 
 // What the export sheet reads. All of it outlives the sheet.
 struct ExportSubject {

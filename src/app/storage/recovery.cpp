@@ -4,10 +4,10 @@
 
 #include <random>
 
-#include "io/atomic_file.h"
 #include "io/input_error.h"
-#include "io/read_file.h"
 #include "io/text.h"
+#include "platform/atomic_file.h"
+#include "platform/read_file.h"
 #include "scene/scene_file.h"
 
 namespace farwave {

@@ -4,7 +4,7 @@
 #include <memory>
 #include <optional>
 
-#include "app/storage/file_lock.h"
+#include "platform/file_lock.h"
 #include "scene/scene.h"
 
 // Each window copies its unsaved work to a folder of its own, which it keeps locked. A copy that

@@ -6,11 +6,11 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "io/atomic_file.h"
 #include "io/input_error.h"
 #include "io/json.h"
-#include "io/read_file.h"
 #include "io/text.h"
+#include "platform/atomic_file.h"
+#include "platform/read_file.h"
 
 namespace farwave {
 namespace {

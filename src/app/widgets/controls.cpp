@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <glm/common.hpp>
 
-#include "app/platform/imgui_compat.h"
+#include "app/widgets/imgui_compat.h"
 #include "app/widgets/surfaces.h"
 #include "app/widgets/text.h"
 #include "app/widgets/theme.h"

@@ -5,7 +5,7 @@
 #include <utility>
 
 #include "app/editor/snapping.h"
-#include "app/platform/imgui_compat.h"
+#include "app/widgets/imgui_compat.h"
 #include "playback/number_labels.h"
 
 namespace farwave::ui {

@@ -2,7 +2,7 @@
 
 #include <glm/common.hpp>
 
-#include "app/platform/imgui_compat.h"
+#include "app/widgets/imgui_compat.h"
 #include "app/widgets/text.h"
 
 namespace farwave::ui {

@@ -4,7 +4,7 @@
 #include <cfloat>
 #include <glm/common.hpp>
 
-#include "app/platform/imgui_compat.h"
+#include "app/widgets/imgui_compat.h"
 
 namespace farwave::ui {
 namespace {

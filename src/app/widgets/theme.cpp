@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <glm/common.hpp>
 #include <initializer_list>
-#include <string_view>
 
 #include "render/fonts.h"
 

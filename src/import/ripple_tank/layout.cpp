@@ -11,7 +11,6 @@
 #include "import/ripple_tank/absorbers.h"
 #include "import/ripple_tank/outlines.h"
 #include "import/ripple_tank/strokes.h"
-#include "scene/geometry.h"
 #include "scene/polygon_check.h"
 
 namespace farwave::ripple {

@@ -13,9 +13,10 @@ from farwave._items import (Array, Circle, Field, Lens, Line, Medium, Mirror, Ob
 from farwave._program import Frame
 from farwave._scene import Scene, load
 from farwave._solver import CrossSections, Estimate, Solver
-from farwave._warning import SolveWarning, ToleranceError
+from farwave._warning import (MethodWarning, ResolutionWarning, SceneWarning, SolveWarning,
+                              ToleranceError)
 
 __all__ = ["Array", "Circle", "CrossSections", "Estimate", "Field", "Frame", "InputError", "Lens",
-           "Line", "Medium", "Mirror", "Obstacle", "PlaneWave", "Polygon", "Pulse", "Scene",
-           "Slits", "SolveWarning", "Solver", "ToleranceError", "Tone", "Wall", "__version__",
-           "load"]
+           "Line", "Medium", "MethodWarning", "Mirror", "Obstacle", "PlaneWave", "Polygon", "Pulse",
+           "ResolutionWarning", "Scene", "SceneWarning", "Slits", "SolveWarning", "Solver",
+           "ToleranceError", "Tone", "Wall", "__version__", "load"]

@@ -16,24 +16,34 @@ def reformat(scene: str) -> str: ...
 def decode_png(png: bytes) -> tuple[bytes, int, int]: ...
 
 
+class Diagnostic:
+    category: str
+    items: list[tuple[int, int, str]]
+    values: list[float]
+
+    def __init__(self, code: int, items: list[Any], values: list[float], advice: int) -> None: ...
+
+
 class Report:
-    warnings: list[str]
+    warnings: list[Diagnostic]
     errors: list[float]
     cell: float
     error: float
-    shortfall: str
+    shortfall: Diagnostic | None
 
 
 class Plan:
     cell: float
     center: tuple[float, float]
     radius: float
-    warnings: list[str]
+    apex: float
+    warnings: list[Diagnostic]
 
     def __init__(self, scene: str, flags: dict[str, str]) -> None: ...
     def second(self, cell: float) -> "Plan": ...
     def errors(self, rows: NDArray[Any], answers: NDArray[Any]) -> Report: ...
     def probe(self, rows: NDArray[Any], answers: NDArray[Any]) -> Report: ...
+    def kelvin(self, rows: NDArray[Any], answers: NDArray[Any]) -> Report: ...
     def far_field(self, rows: NDArray[Any], answers: NDArray[Any]) -> Report: ...
     def far_spectrum(self, rows: NDArray[Any], answers: NDArray[Any]) -> Report: ...
     def steady(self, rows: NDArray[Any], answers: NDArray[Any]) -> Report: ...

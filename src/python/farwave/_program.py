@@ -1,5 +1,6 @@
 """Pictures and the window. They run as the program, so no OpenGL enters this process."""
 
+import json
 import os
 import subprocess
 import sys
@@ -46,7 +47,8 @@ def _complaints_of(command: list[str | Path], folder: str) -> tuple[int, str]:
     heard = b""
     with open(ours, "rb", buffering=0) as errors:
         with open(theirs, "wb") as lent:
-            process = subprocess.Popen(command, cwd=folder, stdin=subprocess.DEVNULL, stderr=lent)
+            process = subprocess.Popen(command, cwd=folder, stdin=subprocess.DEVNULL, stderr=lent,
+                                       env=os.environ | {"FARWAVE_DIAGNOSTICS": "json"})
         try:
             while block := errors.read(4096):
                 heard += block
@@ -62,7 +64,7 @@ def _complaints_of(command: list[str | Path], folder: str) -> tuple[int, str]:
     return process.returncode, heard.decode(errors="replace")
 
 
-def render(scene: str, flags: Iterable[str], known_warnings: list[str],
+def render(scene: str, flags: Iterable[str], known_warnings: list[_core.Diagnostic],
            extent: tuple[float, float, float, float]) -> Frame:
     with tempfile.TemporaryDirectory(prefix="farwave-") as folder:
         Path(folder, "scene").write_text(scene, encoding="utf-8")
@@ -73,12 +75,12 @@ def render(scene: str, flags: Iterable[str], known_warnings: list[str],
         if status not in (0, _STATUS_OF_SHORTFALL):
             failure = _core.InputError if status == _STATUS_OF_BAD_INPUT else RuntimeError
             raise failure(lines[-1] if lines else f"{PROGRAM} ended with the status {status}")
-        shortfall = lines.pop() if status == _STATUS_OF_SHORTFALL else None
-        messages = (line.removeprefix("warning: ") for line in lines)
-        warn(message for message in messages if message not in known_warnings)
+        said = [_core.Diagnostic(*json.loads(line)) for line in lines]
+        shortfall = said.pop() if status == _STATUS_OF_SHORTFALL else None
+        warn(warning for warning in said if warning not in known_warnings)
         frame = Frame(Path(folder, "frame.png").read_bytes(), extent)
         if shortfall:
-            raise ToleranceError(shortfall, frame, numpy.nan)
+            raise ToleranceError(str(shortfall), frame, numpy.nan)
         return frame
 
 

@@ -53,7 +53,7 @@ def _rows(**columns: ArrayLike) -> Reals:
 def _complain(report: _core.Report, value: Any, error: Any) -> None:
     warn(report.warnings)
     if report.shortfall:
-        raise ToleranceError(report.shortfall, value, error)
+        raise ToleranceError(str(report.shortfall), value, error)
 
 
 class Solver:
@@ -89,9 +89,18 @@ class Solver:
     def radius(self) -> float:
         return self._plan.radius
 
+    @property
+    def apex(self) -> float:
+        """The time about which spacetime is inverted."""
+        return self._plan.apex
+
     def probe(self, x: ArrayLike, y: ArrayLike, t: ArrayLike) -> Reals:
         """u, in the shape that x, y and t broadcast to."""
         return self._ask(self._plan.probe, _rows(x=x, y=y, t=t), numpy.float64)
+
+    def kelvin(self, xi_x: ArrayLike, xi_y: ArrayLike, tau: ArrayLike) -> Reals:
+        """V at points of the bounded domain Ω′, as `probe --kelvin` gives it."""
+        return self._ask(self._plan.kelvin, _rows(xi_x=xi_x, xi_y=xi_y, tau=tau), numpy.float64)
 
     def grid(self, x: ArrayLike, y: ArrayLike, t: ArrayLike) -> Reals:
         """u at every combination, shaped (*t.shape, len(y), len(x)) as `pcolormesh` takes it."""

@@ -62,8 +62,8 @@ Dampers::Dampers(const Discretisation& grid, const Leapfrog& leapfrog,
   for (const WallSample& sample : samples) {
     const WallCondition& condition = grid.walls().conditions()[sample.condition];
     if (condition.kind != Boundary::Impedance || condition.holdsValue()) continue;
-    const double resistance =
-        2 * leapfrog.timeStep() * condition.impedance / std::sqrt(sample.slowness) / sample.width;
+    const double resistance = 2 * leapfrog.timeStep() * condition.impedance /
+                              std::sqrt(sample.squaredSlowness) / sample.width;
     add(sample.weights, resistance,
         filterFor(leapfrog.coefficientA(sample.weights.begin()->first), leapfrog.timeStep()));
     add(sample.slope, resistance / (1.0 / 6 + sample.length * sample.length / 12), {});

@@ -7,6 +7,7 @@
 #include "solver/core/leapfrog.h"
 #include "solver/core/node_weights.h"
 #include "solver/core/wall_samples.h"
+#include "solver/mesh/discretisation.h"
 
 namespace farwave {
 

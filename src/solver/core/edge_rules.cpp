@@ -4,8 +4,8 @@
 #include <deque>
 #include <glm/geometric.hpp>
 
+#include "math/arithmetic.h"
 #include "scene/geometry.h"
-#include "solver/grid/arithmetic.h"
 
 namespace farwave {
 namespace {
@@ -15,6 +15,7 @@ constexpr double bendOfRoughEdge = 1;
 constexpr double bendOfPart = 0.03;
 constexpr double leastJump = 1e-4;
 
+// Bisection then places two jumps on an edge to 10⁻⁵ of its length.
 constexpr double shortestPart = 1e-5;
 constexpr std::size_t mostParts = 48;
 

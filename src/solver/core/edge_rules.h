@@ -5,9 +5,9 @@
 #include <span>
 #include <vector>
 
+#include "scene/formula_bounds.h"
 #include "solver/core/wall_samples.h"
-#include "solver/plan.h"
-#include "solver/planning/formula_bounds.h"
+#include "solver/problem/plan_data.h"
 
 namespace farwave {
 

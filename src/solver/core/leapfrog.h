@@ -1,10 +1,8 @@
 #pragma once
 
-#include <vector>
+#include <memory>
 
-#include "solver/core/band.h"
-#include "solver/core/node_field.h"
-#include "solver/core/wavefront.h"
+#include "solver/core/spatial_operator.h"
 
 namespace farwave {
 
@@ -19,34 +17,26 @@ inline constexpr double stiffestTimesStepSquared = 2;
 // reaches through no wall, because L does not.
 class Leapfrog {
  public:
-  Leapfrog(const Discretisation& grid, double timeStep);
+  explicit Leapfrog(std::unique_ptr<SpatialOperator> space)
+      : space_(std::move(space)), p_(space_->zeroField()), q_(p_) {}
 
-  [[nodiscard]] double timeStep() const { return timeStep_; }
-  [[nodiscard]] int nodeCount() const { return grid_.nodeCount(); }
-  [[nodiscard]] CoreFields restingFields() const;
+  [[nodiscard]] double timeStep() const { return space_->timeStep(); }
+  [[nodiscard]] int nodeCount() const { return space_->nodeCount(); }
+  [[nodiscard]] CoreFields restingFields() const {
+    return {space_->zeroField(), space_->zeroField()};
+  }
 
   // Covers the nodes within this distance of the grid's middle, and a few more.
   void step(CoreFields& fields, double radius);
 
   // The kick of one step with this load on the nodes. It goes through the polynomial as K·u does.
   [[nodiscard]] NodeValues responseTo(const NodeValues& load) const;
-  [[nodiscard]] double coefficientA(int node) const { return coefficientsAt(node).a; }
+  [[nodiscard]] double coefficientA(int node) const { return space_->coefficientsAt(node).a; }
 
  private:
-  void layOutBands();
-  [[nodiscard]] StepCoefficients coefficientsAt(int node) const {
-    return stepCoefficients(grid_, node, timeStep_);
-  }
-
-  const Discretisation& grid_;
-  double timeStep_;
-  int side_;
-  std::vector<Band> bands_;
-  std::vector<Round> rounds_;
-  std::vector<std::array<float, 2>> spins_;
+  std::unique_ptr<SpatialOperator> space_;
   NodeField p_;
   NodeField q_;
-  std::vector<Rows> reach_;
 };
 
 }  // namespace farwave

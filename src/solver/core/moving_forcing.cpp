@@ -4,9 +4,9 @@
 #include <glm/common.hpp>
 #include <numbers>
 
+#include "math/arithmetic.h"
 #include "solver/core/spread.h"
-#include "solver/grid/arithmetic.h"
-#include "solver/mesh/spin.h"
+#include "solver/mesh/axial_weight.h"
 
 namespace farwave {
 
@@ -14,32 +14,32 @@ MovingForcing::MovingForcing(std::vector<Mover> movers, const Discretisation& gr
     : movers_(std::move(movers)), grid_(grid), timeStep_(timeStep) {
   const Mesh& mesh = grid.mesh();
   for (int node = mesh.gridNodeCount(); node < mesh.nodeCount() && !movers_.empty(); ++node) {
-    twins_.emplace_back(mesh.nodeAt(mesh.placeOf(node)), node);
+    duplicates_.emplace_back(mesh.nodeAt(mesh.placeOf(node)), node);
   }
-  std::ranges::sort(twins_);
+  std::ranges::sort(duplicates_);
   // On an axis the nodes misjudge a narrow spot, and always by the same factor.
   for (Mover& mover : movers_) {
-    const Spot& spot = mover.driver.spot;
+    const Spot& spot = mover.forcingTerm.spot;
     const double sigma = spot.sigma / grid.frame().cell;
     if (!grid.walls().axis() || isResolved(spot, grid.frame())) continue;
     const int reach = ceilToInt(gaussianReach * sigma);
     double sum = 0;
     CellBox{{-reach, 0}, {reach + 1, reach}}.forEach([&](Cell at) {
       const double z = (square(at.x) + square(at.y + 0.5)) / square(sigma) / 2;
-      sum += spinOfNodes(at.y + 0.5) * shapeAt(spot, z, 1) * std::exp(-z);
+      sum += axialWeightOfNodes(at.y + 0.5) * shapeAt(spot, z, 1) * std::exp(-z);
     });
-    mover.driver.strength *=
+    mover.forcingTerm.strength *=
         std::sqrt(2 * std::numbers::pi) * std::pow(sigma, 3) * (spot.base + 1.5 * spot.slope) / sum;
   }
 }
 
 // g + Δt²·c²∇²g/12 over e^(−z), where g = (base + slope·z)·e^(−z).
-double MovingForcing::shapeAt(const Spot& spot, double z, double slowness) const {
+double MovingForcing::shapeAt(const Spot& spot, double z, double squaredSlowness) const {
   const double height = spot.base + spot.slope * z;
   const double curve = height * (z - 1) + spot.slope * (1 - 2 * z) +
                        besselOrder(grid_.frame().units.space, 0) * (spot.slope - height);
-  return height +
-         curve * square(timeStep_ * grid_.frame().cell) / (6 * square(spot.sigma) * slowness);
+  return height + curve * square(timeStep_ * grid_.frame().cell) /
+                      (6 * square(spot.sigma) * squaredSlowness);
 }
 
 void MovingForcing::push(const Spot& spot, Vec2 position, double amount, CoreFields& fields) const {
@@ -59,36 +59,38 @@ void MovingForcing::push(const Spot& spot, Vec2 position, double amount, CoreFie
     const auto kick = [&](int place, int node) {
       if (grid_.massOf(node) == 0) return;
       const Vec2 column = columns[place - first];
-      fields.kick(node,
-                  static_cast<float>(rowAmount * column[1] *
-                                     shapeAt(spot, rowZ + column[0], grid_.slownessOf(node))));
+      fields.kick(
+          node, static_cast<float>(rowAmount * column[1] *
+                                   shapeAt(spot, rowZ + column[0], grid_.squaredSlownessOf(node))));
     };
     const int end = first + box.size().x;
     for (int node = first; node < end; ++node) kick(node, node);
-    for (auto twin = std::ranges::lower_bound(twins_, std::pair{first, 0});
-         twin != twins_.end() && twin->first < end; ++twin) {
-      kick(twin->first, twin->second);
+    for (auto duplicate = std::ranges::lower_bound(duplicates_, std::pair{first, 0});
+         duplicate != duplicates_.end() && duplicate->first < end; ++duplicate) {
+      kick(duplicate->first, duplicate->second);
     }
   }
 }
 
 void MovingForcing::apply(std::int64_t level, double since, CoreFields& fields) const {
+  // A tone that crosses more widths in one step is left as a row of dots, to bound the work.
   constexpr double mostParts = 1000;
   const double step = timeStep_ * grid_.frame().cell;
   const double now = level * step;
   for (const Mover& mover : movers_) {
-    const Driver& driver = mover.driver;
-    if (driver.burst.delay < since || !driver.soundsWithin(now, step)) continue;
+    const ForcingTerm& forcingTerm = mover.forcingTerm;
+    if (forcingTerm.burst.delay < since || !forcingTerm.soundsWithin(now, step)) continue;
     const double travel = std::max(glm::distance(mover.at(now - step), mover.at(now)),
                                    glm::distance(mover.at(now), mover.at(now + step)));
-    const int parts = ceilToInt(std::clamp(travel / driver.spot.sigma, 1.0, mostParts));
+    const int parts = ceilToInt(std::clamp(travel / forcingTerm.spot.sigma, 1.0, mostParts));
     for (int part = -parts; part <= parts; ++part) {
       // The trapezoidal rule, corrected for the hat's three kinks.
       const double kink = part == 0 ? -2 : std::abs(part) == parts ? 1 : 0;
       const double weight = (parts - std::abs(part) + kink / 12) / square(parts);
       const double time = now + step * part / parts;
-      const double amount = weight * driver.strength * step * step * driver.signalAt(time);
-      if (amount != 0) push(driver.spot, mover.at(time), amount, fields);
+      const double amount =
+          weight * forcingTerm.strength * step * step * forcingTerm.signalAt(time);
+      if (amount != 0) push(forcingTerm.spot, mover.at(time), amount, fields);
     }
   }
 }

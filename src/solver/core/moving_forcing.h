@@ -3,9 +3,9 @@
 #include <cstdint>
 #include <vector>
 
+#include "scene/emitter.h"
 #include "solver/core/node_field.h"
 #include "solver/mesh/discretisation.h"
-#include "solver/source/emitter.h"
 
 namespace farwave {
 
@@ -19,13 +19,14 @@ class MovingForcing {
   void apply(std::int64_t level, double since, CoreFields& fields) const;
 
  private:
-  [[nodiscard]] double shapeAt(const Spot& spot, double z, double slowness) const;
+  [[nodiscard]] double shapeAt(const Spot& spot, double z, double squaredSlowness) const;
   void push(const Spot& spot, Vec2 position, double amount, CoreFields& fields) const;
 
   std::vector<Mover> movers_;
   const Discretisation& grid_;
   double timeStep_;
-  std::vector<std::pair<int, int>> twins_;  // the grid's node, and one that stands there; in order
+  std::vector<std::pair<int, int>>
+      duplicates_;  // the grid's node, and one that stands there; in order
 };
 
 }  // namespace farwave

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/grid/aligned.h"
+#include "math/aligned.h"
 
 namespace farwave {
 

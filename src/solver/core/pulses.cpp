@@ -3,16 +3,17 @@
 #include <algorithm>
 #include <numbers>
 
+#include "math/arithmetic.h"
+#include "math/lagrange.h"
+#include "platform/parallel.h"
+#include "platform/stopped.h"
 #include "scene/geometry.h"
+#include "solver/core/grid_operator.h"
 #include "solver/core/leapfrog.h"
 #include "solver/core/node_weights.h"
-#include "solver/grid/arithmetic.h"
-#include "solver/grid/lagrange.h"
-#include "solver/grid/parallel.h"
 #include "solver/mesh/moments.h"
 #include "solver/mesh/solids.h"
-#include "solver/planning/core_layout.h"
-#include "solver/stopped.h"
+#include "solver/problem/core_layout.h"
 
 namespace farwave {
 namespace {
@@ -31,18 +32,18 @@ bool isOnSoftWall(const MeshPoint& point, const Mesh& mesh) {
 }
 
 // A centre that is on a sheet or a border belongs to both sides, so it is taken as a tiny circle.
-std::vector<MeshPoint> fluidAround(Vec2 center, const Reader& reader) {
+std::vector<MeshPoint> fluidAround(Vec2 center, const Interpolant& interpolant) {
   constexpr int count = 16;
-  const GridFrame& frame = reader.grid().frame();
+  const GridFrame& frame = interpolant.grid().frame();
   std::vector<MeshPoint> points;
   for (int i = 0; i < count; ++i) {
     const double angle = 2 * std::numbers::pi * (i + 0.5) / count;
     const Vec2 offset = 20 * sealWidth * Vec2(std::cos(angle), std::sin(angle));
-    if (const auto point = reader.locate(frame.gridFromScene(center + offset), 0))
+    if (const auto point = interpolant.locate(frame.gridFromScene(center + offset), 0))
       points.push_back(*point);
   }
   if (!points.empty()) return points;
-  if (const auto point = reader.locate(frame.gridFromScene(center), onOutline))
+  if (const auto point = interpolant.locate(frame.gridFromScene(center), onOutline))
     points.push_back(*point);
   return points;
 }
@@ -53,13 +54,13 @@ Plan planForHeat(Plan plan) {
   for (Obstacle& obstacle : plan.scene.obstacles) {
     if (obstacle.boundary == Boundary::Impedance) obstacle.boundary = Boundary::Hard;
   }
-  plan.fastestSpeed = plan.scene.waveSpeed;
-  if (plan.fastestLightSpeed > 0) plan.fastestLightSpeed = plan.scene.waveSpeed;
+  plan.speeds.fastest = plan.scene.waveSpeed;
+  if (plan.speeds.fastestAtLowDensity > 0) plan.speeds.fastestAtLowDensity = plan.scene.waveSpeed;
   return plan;
 }
 
 bool servesHeat(const Plan& plan, const Discretisation* core) {
-  return core != nullptr && plan.slowestSpeed == plan.fastestSpeed &&
+  return core != nullptr && plan.speeds.slowest == plan.speeds.fastest &&
          std::ranges::none_of(core->walls().conditions(), [](const WallCondition& condition) {
            return condition.kind == Boundary::Impedance && condition.holdsValue();
          });
@@ -73,19 +74,20 @@ std::unique_ptr<Discretisation> gridForHeat(const Plan& plan, const std::stop_to
 }
 
 // The point that becomes a Gaussian of height 1 in open water. About an axis it is a ring.
-NodeValues pointOfHeat(const Spot& spot, Reader& reader) {
-  const Discretisation& grid = reader.grid();
+NodeValues pointOfHeat(const Spot& spot, Interpolant& interpolant) {
+  const Discretisation& grid = interpolant.grid();
   const double area = 2 * std::numbers::pi * square(spot.sigma / grid.frame().cell);
   const bool spun = grid.walls().axis().has_value();
   const double volume = spun ? std::pow(area, 1.5) / (2 * std::numbers::pi) : area;
   NodeValues load;
   for (int side = spun ? -1 : 1; side <= 1; side += 2) {
-    const std::vector<MeshPoint> points = fluidAround(spot.from * Vec2(1, side), reader);
+    const std::vector<MeshPoint> points = fluidAround(spot.from * Vec2(1, side), interpolant);
     for (const auto& [element, within] : points) {
       if (isOnSoftWall({element, within}, grid.mesh())) continue;
       const WeightedPoint share{within, volume * grid.materials().at(element, within).conductance /
                                             static_cast<double>(points.size())};
-      for (const Term& term : reader.weightsFor(element, {&share, 1})) load[term.id] += term.weight;
+      for (const Term& term : interpolant.weightsFor(element, {&share, 1}))
+        load[term.id] += term.weight;
     }
   }
   return grid.accelerationOf(load);
@@ -157,34 +159,35 @@ double ringFactor(double z) {
 
 }  // namespace
 
-std::vector<Release> takeHemmedPulses(std::vector<Release>& releases, const Discretisation& grid) {
-  const auto hemmed =
-      std::stable_partition(releases.begin(), releases.end(), [&](const Release& release) {
-        return !release.isPulse() || !meetsOutline(release.spot(), gaussianReach, grid);
+std::vector<InitialCondition> takeHemmedPulses(std::vector<InitialCondition>& initialConditions,
+                                               const Discretisation& grid) {
+  const auto hemmed = std::stable_partition(
+      initialConditions.begin(), initialConditions.end(), [&](const InitialCondition& initial) {
+        return !initial.isPulse() || !meetsOutline(initial.spot(), gaussianReach, grid);
       });
-  std::vector<Release> taken(std::make_move_iterator(hemmed),
-                             std::make_move_iterator(releases.end()));
-  releases.erase(hemmed, releases.end());
+  std::vector<InitialCondition> taken(std::make_move_iterator(hemmed),
+                                      std::make_move_iterator(initialConditions.end()));
+  initialConditions.erase(hemmed, initialConditions.end());
   return taken;
 }
 
-HemmedPulses::HemmedPulses(const Plan& plan, const std::vector<Release>& pulses,
+HemmedPulses::HemmedPulses(const Plan& plan, const std::vector<InitialCondition>& pulses,
                            const Discretisation* core, const std::stop_token& stop)
     : own_(servesHeat(plan, core) ? nullptr : gridForHeat(plan, stop)),
       grid_(own_ ? *own_ : *core),
-      reader_(grid_) {
+      interpolant_(grid_) {
   const GridFrame& frame = grid_.frame();
-  Leapfrog leapfrog(grid_, CoreLayout(planForHeat(plan)).timeStep);
+  Leapfrog leapfrog(gridOperator(grid_, CoreLayout(planForHeat(plan)).timeStep));
   // Those with the same y₀/σ² flow together, for u and for u_t.
   std::map<std::pair<int, double>, std::vector<HeatSource>> runs;
   double radius = 0;
-  for (const Release& pulse : pulses) {
+  for (const InitialCondition& pulse : pulses) {
     const Spot& spot = pulse.spot();
     const double ring = grid_.walls().axis() ? spot.from.y * frame.cell / square(spot.sigma) : 0;
     const Vec2 heights{pulse.peak().displacement, pulse.peak().velocity * frame.cell};
     for (const int which : {0, 1}) {
       if (heights[which] == 0) continue;
-      runs[{which, ring}].push_back({NodeWeights(pointOfHeat(spot, reader_)),
+      runs[{which, ring}].push_back({NodeWeights(pointOfHeat(spot, interpolant_)),
                                      spot.sigma / frame.cell / leapfrog.timeStep(),
                                      heights[which]});
     }
@@ -194,7 +197,7 @@ HemmedPulses::HemmedPulses(const Plan& plan, const std::vector<Release>& pulses,
   for (const auto& run : runs) {
     const auto [which, ring] = run.first;
     NodeField heat;
-    withCrew([&] {
+    withTeam([&] {
       heat = flowOfHeat(run.second, std::min(radius, frame.middle() - 2), leapfrog, stop);
     });
     std::vector<double> factors(frame.side);
@@ -215,17 +218,17 @@ void HemmedPulses::forEachNodeOf(const Discretisation& core, const NodeVisitor& 
   std::vector<bool> seen(core.nodeCount());
   const Mesh& mesh = core.mesh();
   mesh.forEachElementIn(mesh.cells(), [&](ElementId element) {
-    ElementId twin = element;
+    ElementId duplicate = element;
     if (own_ && element.piece != ElementId::whole) {
       const Region& region = mesh.pieces()[element.piece].region;
-      const auto found = reader_.locate(
+      const auto found = interpolant_.locate(
           Vec2(element.cell) + pointInside(region, Moments::of(region)), chordTolerance);
       if (!found || found->element.cell != element.cell) return;
-      twin = found->element;
+      duplicate = found->element;
     }
     for (int corner = 0; corner < 4; ++corner) {
       const int node = mesh.nodesOf(element)[corner];
-      const int heated = grid_.mesh().nodesOf(twin)[corner];
+      const int heated = grid_.mesh().nodesOf(duplicate)[corner];
       if (node == noNode || heated == noNode || seen[node] || valuesAt(heated) == Vec2(0)) continue;
       seen[node] = true;
       visit(node, valuesAt(heated));
@@ -245,8 +248,8 @@ void HemmedPulses::integrate(const std::function<void(Vec2, Vec2)>& visit) {
     if (!reaches(element)) return;
     const auto add = [&](Vec2 within, double area) {
       const Vec2 position = frame.sceneFromGrid(Vec2(element.cell) + within);
-      const double spin = mesh.walls().axis() ? std::abs(position.y) : 1;
-      visit(position, valuesAt({element, within}) * (area * square(frame.cell) * spin));
+      const double axialWeight = mesh.walls().axis() ? std::abs(position.y) : 1;
+      visit(position, valuesAt({element, within}) * (area * square(frame.cell) * axialWeight));
     };
     if (element.piece != ElementId::whole) {
       // Each side of a sheet must stay on its side in another grid.
@@ -263,14 +266,14 @@ void HemmedPulses::integrate(const std::function<void(Vec2, Vec2)>& visit) {
 Vec2 HemmedPulses::valuesAt(const MeshPoint& point) {
   Vec2 sum{0, 0};
   for (const Term& term :
-       reader_.weightsFor(point.element, std::array{WeightedPoint{point.within, 1}}))
+       interpolant_.weightsFor(point.element, std::array{WeightedPoint{point.within, 1}}))
     sum += term.weight * valuesAt(term.id);
   return sum;
 }
 
 Vec2 HemmedPulses::at(Vec2 position, double tolerance) {
   const auto point =
-      reader_.locate(grid_.frame().gridFromScene(position), tolerance / grid_.frame().cell);
+      interpolant_.locate(grid_.frame().gridFromScene(position), tolerance / grid_.frame().cell);
   return point && reaches(point->element) ? valuesAt(*point) : Vec2(0);
 }
 

@@ -6,20 +6,21 @@
 
 #include "solver/core/node_field.h"
 #include "solver/core/spread.h"
-#include "solver/plan.h"
+#include "solver/problem/plan_data.h"
 
 namespace farwave {
 
 // Removes and returns the pulses that reach a wall or a border.
-std::vector<Release> takeHemmedPulses(std::vector<Release>& releases, const Discretisation& grid);
+std::vector<InitialCondition> takeHemmedPulses(std::vector<InitialCondition>& initialConditions,
+                                               const Discretisation& grid);
 
 // Such a pulse is what heat flow makes of a point. So it meets every wall's condition from the
 // start, and reaches through none. Values are u, and u_t in the units of the core's grid.
 class HemmedPulses {
  public:
   // The core's grid saves building another, where heat sees the scene as waves do. Throws Stopped.
-  HemmedPulses(const Plan& plan, const std::vector<Release>& pulses, const Discretisation* core,
-               const std::stop_token& stop);
+  HemmedPulses(const Plan& plan, const std::vector<InitialCondition>& pulses,
+               const Discretisation* core, const std::stop_token& stop);
 
   // Once for each node of the core that they reach.
   void forEachNodeOf(const Discretisation& core, const NodeVisitor& visit) const;
@@ -35,7 +36,7 @@ class HemmedPulses {
 
   std::unique_ptr<Discretisation> own_;
   const Discretisation& grid_;
-  Reader reader_;
+  Interpolant interpolant_;
   std::array<std::vector<float>, 2> values_;
 };
 

@@ -7,18 +7,19 @@ namespace {
 
 // Data are sampled even where a wall cuts them: projected, they would shed the grid's shortest
 // waves.
-void forEachInitialValue(std::vector<Release>& releases, const Discretisation& grid, Reader& reader,
+void forEachInitialValue(std::vector<InitialCondition>& initialConditions,
+                         const Discretisation& grid, Interpolant& interpolant,
                          const NodeVisitor& visit) {
-  for (Release& release : releases) {
+  for (InitialCondition& initial : initialConditions) {
     const auto values = [&](Vec2 position) {
-      const Release::Values found = release.at(position);
+      const InitialCondition::Values found = initial.at(position);
       return Vec2{found.displacement, found.velocity * grid.frame().cell};
     };
-    if (isResolved(release.spot(), grid.frame())) {
-      sampleAtNodes(release.spot(), values, release.hasFormulas(), grid, visit);
+    if (isResolved(initial.spot(), grid.frame())) {
+      sampleAtNodes(initial.spot(), values, initial.hasFormulas(), grid, visit);
     } else {
       std::array<NodeValues, 2> loads;
-      projectOntoNodes(release.spot(), values, grid, reader, 1, [&](int node, Vec2 found) {
+      projectOntoNodes(initial.spot(), values, grid, interpolant, 1, [&](int node, Vec2 found) {
         for (const int which : {0, 1}) loads[which][node] += found[which];
       });
       for (const int which : {0, 1}) {
@@ -30,16 +31,19 @@ void forEachInitialValue(std::vector<Release>& releases, const Discretisation& g
 }
 
 // F for a signal of 1.
-NodeValues forceOf(const Driver& driver, const Discretisation& grid, Reader& reader) {
-  const double strength = driver.strength * grid.frame().cell * grid.frame().cell;
-  const auto values = [&](Vec2 position) { return Vec2{strength * driver.spot.at(position), 0}; };
+NodeValues forceOf(const ForcingTerm& forcingTerm, const Discretisation& grid,
+                   Interpolant& interpolant) {
+  const double strength = forcingTerm.strength * grid.frame().cell * grid.frame().cell;
+  const auto values = [&](Vec2 position) {
+    return Vec2{strength * forcingTerm.spot.at(position), 0};
+  };
   NodeValues force;
   const auto add = [&](int node, Vec2 found) { force[node] += found[0]; };
-  if (isResolved(driver.spot, grid.frame()) && !isCutShort(driver.spot, grid)) {
-    sampleAtNodes(driver.spot, values, false, grid, add);
+  if (isResolved(forcingTerm.spot, grid.frame()) && !isCutShort(forcingTerm.spot, grid)) {
+    sampleAtNodes(forcingTerm.spot, values, false, grid, add);
     return force;
   }
-  projectOntoNodes(driver.spot, values, grid, reader, 1, add);
+  projectOntoNodes(forcingTerm.spot, values, grid, interpolant, 1, add);
   return grid.accelerationOf(force);
 }
 
@@ -47,11 +51,11 @@ NodeValues forceOf(const Driver& driver, const Discretisation& grid, Reader& rea
 
 // A step subtracts D·u, where D = 4·sin²(ωΔt/2). So the level before the first is
 //   cos(ωΔt)·u − sin(ωΔt)/ω·u_t = (1 − D/2)·u − Δt·(1 − D/6)·u_t
-CoreFields initialFields(CoreFields data, std::vector<Release>& releases, Reader& reader,
-                         Leapfrog& leapfrog) {
-  const Discretisation& grid = reader.grid();
+CoreFields initialFields(CoreFields data, std::vector<InitialCondition>& initialConditions,
+                         Interpolant& interpolant, Leapfrog& leapfrog) {
+  const Discretisation& grid = interpolant.grid();
   CoreFields fields = std::move(data);
-  forEachInitialValue(releases, grid, reader, [&](int node, Vec2 values) {
+  forEachInitialValue(initialConditions, grid, interpolant, [&](int node, Vec2 values) {
     fields.u[node] += static_cast<float>(values[0]);
     fields.v[node] += static_cast<float>(values[1] * leapfrog.timeStep());
   });
@@ -63,27 +67,29 @@ CoreFields initialFields(CoreFields data, std::vector<Release>& releases, Reader
   return fields;
 }
 
-Forcing::Forcing(const std::vector<Driver>& drivers, const Discretisation& grid, Reader& reader,
-                 double timeStep)
+Forcing::Forcing(const std::vector<ForcingTerm>& forcingTerms, const Discretisation& grid,
+                 Interpolant& interpolant, double timeStep)
     : sceneStep_(timeStep * grid.frame().cell) {
   const double step2 = timeStep * timeStep;
-  for (const Driver& driver : drivers) {
-    const NodeValues force = forceOf(driver, grid, reader);
+  for (const ForcingTerm& forcingTerm : forcingTerms) {
+    const NodeValues force = forceOf(forcingTerm, grid, interpolant);
     NodeValues push = grid.laplacianOf(force);
     for (auto& [node, value] : push) value *= -step2 * step2 / 12;
     for (const auto& [node, value] : force) push[node] += step2 * value;
-    pushes_.push_back({driver, NodeWeights(push)});
+    pushes_.push_back({forcingTerm, NodeWeights(push)});
   }
 }
 
 void Forcing::apply(std::int64_t level, double since, CoreFields& fields) const {
-  for (const auto& [driver, weights] : pushes_) {
-    const double perStep = driver.burst.frequency * sceneStep_;
-    const double cycle = driver.burst.frequency * (level * sceneStep_ - driver.burst.delay);
-    if (driver.burst.delay < since || !driver.soundsWithin(level * sceneStep_, sceneStep_))
+  for (const auto& [forcingTerm, weights] : pushes_) {
+    const double perStep = forcingTerm.burst.frequency * sceneStep_;
+    const double cycle =
+        forcingTerm.burst.frequency * (level * sceneStep_ - forcingTerm.burst.delay);
+    if (forcingTerm.burst.delay < since ||
+        !forcingTerm.soundsWithin(level * sceneStep_, sceneStep_))
       continue;
-    weights.kick(fields, (driver.signal(cycle - perStep) + 10 * driver.signal(cycle) +
-                          driver.signal(cycle + perStep)) /
+    weights.kick(fields, (forcingTerm.signal(cycle - perStep) + 10 * forcingTerm.signal(cycle) +
+                          forcingTerm.signal(cycle + perStep)) /
                              12);
   }
 }

@@ -3,29 +3,30 @@
 #include <cstdint>
 #include <vector>
 
+#include "scene/emitter.h"
 #include "solver/core/leapfrog.h"
 #include "solver/core/node_weights.h"
-#include "solver/mesh/reader.h"
-#include "solver/source/emitter.h"
+#include "solver/mesh/discretisation.h"
+#include "solver/mesh/interpolant.h"
 
 namespace farwave {
 
 // `data` is u and Δt·u_t of what is at the nodes already.
-CoreFields initialFields(CoreFields data, std::vector<Release>& releases, Reader& reader,
-                         Leapfrog& leapfrog);
+CoreFields initialFields(CoreFields data, std::vector<InitialCondition>& initialConditions,
+                         Interpolant& interpolant, Leapfrog& leapfrog);
 
 // The tones. To fourth order, δt²u gains Δt²·(F + Δt²·(F_tt − L·F)/12).
 class Forcing {
  public:
-  Forcing(const std::vector<Driver>& drivers, const Discretisation& grid, Reader& reader,
-          double timeStep);
+  Forcing(const std::vector<ForcingTerm>& forcingTerms, const Discretisation& grid,
+          Interpolant& interpolant, double timeStep);
 
   // Completes the step that began at this level. Tones that started before `since` are left out.
   void apply(std::int64_t level, double since, CoreFields& fields) const;
 
  private:
   struct Push {
-    Driver driver;
+    ForcingTerm forcingTerm;
     NodeWeights weights;
   };
 

@@ -118,7 +118,7 @@ Region onSideOfAxis(Region region, Cell cell, int side, const GridFrame& frame) 
 }
 
 void projectImage(const Image& image, const SpotValues& values, const Discretisation& grid,
-                  Reader& reader, double detail, const NodeVisitor& visit) {
+                  Interpolant& interpolant, double detail, const NodeVisitor& visit) {
   const Mesh& mesh = grid.mesh();
   const GridSpot onGrid(image.spot, grid.frame());
   const std::vector<Tiling> tilings = tilingsOf(onGrid, detail);
@@ -130,15 +130,16 @@ void projectImage(const Image& image, const SpotValues& values, const Discretisa
     points[1] = points[0];
     for (std::size_t i = 0; i < points[0].size(); ++i) {
       const Vec2 at = Vec2(element.cell) + points[0][i].within;
-      const double spin = image.side == 0 ? 1 : std::abs(at.y - grid.frame().middle());
-      const Vec2 found = image.valuesAt(grid.frame().sceneFromGrid(at), values) *
-                         (spin * grid.materials().at(element, points[0][i].within).inertia());
+      const double axialWeight = image.side == 0 ? 1 : std::abs(at.y - grid.frame().middle());
+      const Vec2 found =
+          image.valuesAt(grid.frame().sceneFromGrid(at), values) *
+          (axialWeight * grid.materials().at(element, points[0][i].within).inertia());
       for (const int which : {0, 1}) points[which][i].weight *= found[which];
     }
     for (const int which : {0, 1}) {
       if (std::ranges::all_of(points[which], [](const auto& point) { return point.weight == 0; }))
         continue;
-      for (const Term& term : reader.weightsFor(element, points[which]))
+      for (const Term& term : interpolant.weightsFor(element, points[which]))
         visit(term.id, Vec2(1 - which, which) * term.weight);
     }
   };
@@ -224,9 +225,9 @@ void sampleAtNodes(const Spot& spot, const SpotValues& values, bool mayJump,
 }
 
 void projectOntoNodes(const Spot& spot, const SpotValues& values, const Discretisation& grid,
-                      Reader& reader, double detail, const NodeVisitor& visit) {
+                      Interpolant& interpolant, double detail, const NodeVisitor& visit) {
   for (const Image& image : imagesOf(spot, grid.frame()))
-    projectImage(image, values, grid, reader, detail, visit);
+    projectImage(image, values, grid, interpolant, detail, visit);
 }
 
 }  // namespace farwave

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "solver/mesh/reader.h"
-#include "solver/source/emitter.h"
+#include "scene/emitter.h"
+#include "solver/mesh/interpolant.h"
 
 namespace farwave {
 
@@ -25,6 +25,6 @@ void sampleAtNodes(const Spot& spot, const SpotValues& values, bool mayJump,
 // The loads that excite every smooth wave as the functions do over the fluid. The functions
 // are smooth over `detail` cells.
 void projectOntoNodes(const Spot& spot, const SpotValues& values, const Discretisation& grid,
-                      Reader& reader, double detail, const NodeVisitor& visit);
+                      Interpolant& interpolant, double detail, const NodeVisitor& visit);
 
 }  // namespace farwave

@@ -6,7 +6,7 @@
 // foreach_target.h must come first.
 #include <hwy/highway.h>
 
-#include "solver/grid/vectors-inl.h"
+#include "math/vectors-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace farwave::HWY_NAMESPACE {
@@ -62,7 +62,7 @@ HWY_INLINE void sweepNinePoints(SweepFields fields, std::ptrdiff_t at, int first
     }
     Vector pull = hn::Sub(hn::Sub(rise, bend), riseBelow);
     if constexpr (spun) {
-      const auto [before, after] = fields.spins[firstRow + row];
+      const auto [before, after] = fields.axialWeights[firstRow + row];
       pull =
           hn::NegMulAdd(hn::Set(d, after), riseBelow, hn::MulSub(hn::Set(d, before), rise, bend));
     }
@@ -117,14 +117,14 @@ void sweepAll(std::span<const Strip> strips, std::span<const WallRow> walls,
 void sweepKernel(Pass pass, std::span<const Strip> strips, std::span<const WallRow> walls,
                  std::span<const Rows> reach, const SweepFields& fields) {
   if (pass == Pass::First)
-    (fields.spins != nullptr ? sweepAll<Pass::First, true>
-                             : sweepAll<Pass::First, false>)(strips, walls, reach, fields);
+    (fields.axialWeights != nullptr ? sweepAll<Pass::First, true>
+                                    : sweepAll<Pass::First, false>)(strips, walls, reach, fields);
   if (pass == Pass::Second)
-    (fields.spins != nullptr ? sweepAll<Pass::Second, true>
-                             : sweepAll<Pass::Second, false>)(strips, walls, reach, fields);
+    (fields.axialWeights != nullptr ? sweepAll<Pass::Second, true>
+                                    : sweepAll<Pass::Second, false>)(strips, walls, reach, fields);
   if (pass == Pass::Third)
-    (fields.spins != nullptr ? sweepAll<Pass::Third, true>
-                             : sweepAll<Pass::Third, false>)(strips, walls, reach, fields);
+    (fields.axialWeights != nullptr ? sweepAll<Pass::Third, true>
+                                    : sweepAll<Pass::Third, false>)(strips, walls, reach, fields);
 }
 
 void multiplyKernel(const float* in, const float* matrix, int count, int columns, float* out) {

@@ -4,7 +4,7 @@
 #include <cstddef>
 #include <span>
 
-#include "solver/grid/aligned.h"
+#include "math/aligned.h"
 
 // The vector kernels of the core. One time step is three passes of L = M⁻¹K:
 //   P = b·L·u      Q = u + (a/b)·P + b·L·P      v ← v − Δt²·L·Q, and u ← u + v
@@ -34,17 +34,20 @@ struct alignas(64) WallRow {
   float b = 0;
 };
 
-struct SweepFields {
+struct StepFields {
   float* u;
   float* v;
   float* p;
   float* q;
+};
+
+struct SweepFields : StepFields {
   std::ptrdiff_t stride;
   float stepSquared;
   const float* coefficients;
   // About an axis, for each row: the weights of its links to the rows before and after, over its
   // own.
-  const std::array<float, 2>* spins;
+  const std::array<float, 2>* axialWeights;
 
   [[nodiscard]] const float* inputOf(Pass pass) const {
     return pass == Pass::First ? u : pass == Pass::Second ? p : q;

@@ -20,7 +20,8 @@ WallLoads::WallLoads(const Plan& plan, const Discretisation& grid, const Leapfro
     NodeWeights response(leapfrog.responseTo(sample.loadOfValue()));
     const double a = leapfrog.coefficientA(sample.weights.begin()->first);
     if (condition.kind == Boundary::Soft) {
-      const double sag = sample.sag > 0 ? sample.sag / sample.stiffness * sample.slowness : 0;
+      const double sag =
+          sample.sag > 0 ? sample.sag / sample.stiffness * sample.squaredSlowness : 0;
       driven_.push_back({i, std::move(response), 1, (sag - a) / step2});
     } else {
       driven_.push_back({i, std::move(response), -sample.width, 1.0 / 6 + a / step2});
@@ -35,7 +36,8 @@ WallLoads::WallLoads(const Plan& plan, const Discretisation& grid, const Leapfro
 WallLoads::Memory WallLoads::memoryAtStart(CoreFields& fields) const {
   Memory memory{dampers_.restingMemory(), {}};
   for (const Yielding& wall : yielding_) {
-    const double value = wall.stiffness > 0 ? wall.ties.read(fields.u) / wall.stiffness : 0;
+    const double value =
+        wall.stiffness > 0 ? wall.dirichletLinks.read(fields.u) / wall.stiffness : 0;
     memory.yielding.emplace_back(value, 0);
     wall.response.addTo(fields.v, -value / 2);
   }
@@ -63,7 +65,7 @@ void WallLoads::beforeStep(std::int64_t level, bool driven, const CoreFields& fi
   // The trapezoidal rule, solved for the new value.
   for (std::size_t i = 0; i < yielding_.size(); ++i) {
     const Yielding& wall = yielding_[i];
-    double flux = wall.ties.read(fields.u);
+    double flux = wall.dirichletLinks.read(fields.u);
     for (const Term& drive : std::span(wall.drives).first(isDriven_ ? wall.drives.size() : 0))
       flux -= drive.weight * values_[1][drive.id];
     const double value = (memory.yielding[i][0] + memory.yielding[i][1] + wall.mobility * flux) /

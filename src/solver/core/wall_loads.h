@@ -36,7 +36,7 @@ class WallLoads {
   };
   // A YieldingMode, laid out for the step.
   struct Yielding {
-    NodeWeights ties;
+    NodeWeights dirichletLinks;
     NodeWeights response;
     double stiffness;
     double mobility;  // Δt/2 over the admittance

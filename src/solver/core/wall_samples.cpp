@@ -6,7 +6,7 @@
 #include <tuple>
 
 #include "scene/geometry.h"
-#include "solver/mesh/spin.h"
+#include "solver/mesh/axial_weight.h"
 
 namespace farwave {
 namespace {
@@ -45,7 +45,7 @@ void addSpunLoad(const Discretisation& grid, const Piece& piece, const WallEdge&
   for (const Vec2 point : gaussPointsOf(edge)) {
     const Vec2 at = point - Vec2(piece.cell);
     const double outward = along.y / edge.length() * (point.y < grid.frame().middle() ? -1 : 1);
-    shares += Spin::of(grid.mesh(), piece.cell).corners * bilinearAt(at) -
+    shares += AxialWeight::of(grid.mesh(), piece.cell).corners * bilinearAt(at) -
               outward / 12 * bilinearSlopeAt(at, along / edge.length());
   }
   shares *= conductance * edge.areaIn(grid.walls()) / glm::dot(shares, Vec4(1));
@@ -65,19 +65,19 @@ void appendFreeSamples(const Discretisation& grid, int index, std::vector<WallSa
       ++i;
     if (i == normals.size()) {
       normals.push_back(normal);
-      samples.push_back({.condition = condition, .slowness = 0});
+      samples.push_back({.condition = condition, .squaredSlowness = 0});
     }
     WallSample& sample = samples[first + i];
     sample.length += edge.length();
     for (const Vec2 point : gaussPointsOf(edge)) {
       const Vec2 at = point - Vec2(piece.cell);
-      const auto [conductance, slowness] = grid.materials().at({piece.cell, index}, at);
+      const auto [conductance, squaredSlowness] = grid.materials().at({piece.cell, index}, at);
       const Vec4 shares = conductance * edge.length() / 2 *
-                          Spin::of(grid.mesh(), piece.cell).corners * bilinearAt(at);
+                          AxialWeight::of(grid.mesh(), piece.cell).corners * bilinearAt(at);
       const double width = glm::dot(shares, Vec4(1));
       sample.width += width;
       sample.at += width * point;
-      sample.slowness += width * slowness;
+      sample.squaredSlowness += width * squaredSlowness;
       for (int corner = 0; corner < 4; ++corner) {
         sample.weights[piece.nodes[corner]] += shares[corner];
         sample.slope[piece.nodes[corner]] +=
@@ -94,7 +94,7 @@ void appendFreeSamples(const Discretisation& grid, int index, std::vector<WallSa
   });
   for (WallSample& sample : std::span(samples).subspan(first)) {
     sample.at /= sample.width;
-    sample.slowness /= sample.width;
+    sample.squaredSlowness /= sample.width;
     for (NodeValues* values : {&sample.slope, &sample.weights, &sample.spunLoad}) {
       for (auto& [node, weight] : *values) weight /= sample.width;
     }
@@ -126,22 +126,23 @@ std::vector<WallEdge> edgesAround(const Mesh& mesh, const WallSample& sample) {
   return edges;
 }
 
-// What a patch adds to the ties of each of its stretches of wall, by their conditions.
+// What a patch adds to the Dirichlet links of each of its stretches of wall, by their conditions.
 std::map<int, WallSample> samplesOfPatch(const Discretisation& grid, const Patch& patch) {
   std::map<int, WallSample> samples;
-  std::map<int, int> rooms;
+  std::map<int, int> components;
   grid.mesh().forEachElementIn(patch.cells, [&](ElementId element) {
     const int node = std::ranges::max(grid.mesh().nodesOf(element));
     if (element.piece == ElementId::whole) return;
     const auto addEdge = [&](int condition, const WallEdge& edge, Vec2) {
       if (!grid.walls().conditions()[condition].holdsValue()) return;
-      if (node != noNode) rooms[condition] = grid.rooms().roomOf(node);
+      if (node != noNode) components[condition] = grid.components().componentOf(node);
       WallSample& sample = samples[condition];
       const Vec2 within = edge.at(0.5) - Vec2(element.cell);
-      const auto [conductance, slowness] = grid.materials().at(element, within);
-      sample.width += conductance * edge.length() *
-                      glm::dot(Spin::of(grid.mesh(), element.cell).corners, bilinearAt(within));
-      sample.slowness = slowness;
+      const auto [conductance, squaredSlowness] = grid.materials().at(element, within);
+      sample.width +=
+          conductance * edge.length() *
+          glm::dot(AxialWeight::of(grid.mesh(), element.cell).corners, bilinearAt(within));
+      sample.squaredSlowness = squaredSlowness;
       sample.edges.push_back(edge);
     };
     forEachWallEdge(grid.mesh(), grid.mesh().pieces()[element.piece], addEdge);
@@ -155,7 +156,8 @@ std::map<int, WallSample> samplesOfPatch(const Discretisation& grid, const Patch
     for (std::size_t row = 0; row < patch.ids.size(); ++row) {
       // Not even rounding may leak into another room.
       if (isTerminal(patch.ids[row]) || patch.at(row, terminal) == 0 ||
-          (rooms.contains(condition) && grid.rooms().roomOf(patch.ids[row]) != rooms[condition]))
+          (components.contains(condition) &&
+           grid.components().componentOf(patch.ids[row]) != components[condition]))
         continue;
       sample.weights[patch.ids[row]] = -patch.at(row, terminal);
       sample.stiffness -= patch.at(row, terminal);
@@ -164,8 +166,9 @@ std::map<int, WallSample> samplesOfPatch(const Discretisation& grid, const Patch
   return samples;
 }
 
-// One for each node and kind of wall, or for each piece whose ties belong together. Under a patch,
-// a wall that yields has one for each stretch: only with those ties does the patch store energy.
+// One for each node and kind of wall, or for each piece whose Dirichlet links belong together.
+// Under a patch, a wall that yields has one for each stretch: only with those Dirichlet links does
+// the patch store energy.
 void appendHeldSamples(const Discretisation& grid, std::vector<WallSample>& samples) {
   std::map<std::pair<const Patch*, int>, std::size_t> ofPatch;
   for (const Patch& patch : grid.patches()) {
@@ -175,23 +178,25 @@ void appendHeldSamples(const Discretisation& grid, std::vector<WallSample>& samp
     }
   }
   std::map<std::pair<int, int>, WallSample> ofNode;
-  for (const Tie& tie : grid.ties()) {
-    const WallCondition& condition = grid.walls().conditions()[tie.condition];
-    if (!needsSamples(condition) || (tie.weight <= 0 && tie.piece < 0)) continue;
-    const auto box = ofPatch.find({grid.patchAt(tie.cell), tie.condition});
+  for (const DirichletLink& dirichlet : grid.dirichletLinks()) {
+    const WallCondition& condition = grid.walls().conditions()[dirichlet.condition];
+    if (!needsSamples(condition) || (dirichlet.weight <= 0 && dirichlet.piece < 0)) continue;
+    const auto box = ofPatch.find({grid.patchAt(dirichlet.cell), dirichlet.condition});
     const bool shared = box != ofPatch.end() && condition.yields();
-    WallSample& sample =
-        shared ? samples[box->second]
-               : ofNode[{tie.piece < 0 ? tie.node : -1 - tie.piece, condition.obstacle}];
-    sample.weights[tie.node] += tie.weight;
-    sample.stiffness += tie.weight;
+    WallSample& sample = shared
+                             ? samples[box->second]
+                             : ofNode[{dirichlet.piece < 0 ? dirichlet.node : -1 - dirichlet.piece,
+                                       condition.obstacle}];
+    sample.weights[dirichlet.node] += dirichlet.weight;
+    sample.stiffness += dirichlet.weight;
     if (shared) continue;
-    sample.condition = tie.condition;
-    sample.piece = tie.piece;
-    sample.at += (tie.at - sample.at) * (tie.piece < 0 ? tie.weight / sample.stiffness : 1);
-    sample.width += tie.width;
-    sample.sag += tie.sag;
-    sample.slowness = grid.slownessOf(tie.node);
+    sample.condition = dirichlet.condition;
+    sample.piece = dirichlet.piece;
+    sample.at += (dirichlet.at - sample.at) *
+                 (dirichlet.piece < 0 ? dirichlet.weight / sample.stiffness : 1);
+    sample.width += dirichlet.width;
+    sample.sag += dirichlet.sag;
+    sample.squaredSlowness = grid.squaredSlownessOf(dirichlet.node);
   }
   for (auto& [key, sample] : ofNode) samples.push_back(std::move(sample));
 }

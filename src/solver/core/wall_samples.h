@@ -32,15 +32,15 @@ struct WallSample {
   // On a wall that holds u, the load on the nodes for u = 1 there. On any other, the mean of u over
   // the stretch, which is also the load for a force of 1.
   NodeValues weights = {};
-  double stiffness = 0;              // of all its ties, on a wall that holds u
+  double stiffness = 0;              // of all its Dirichlet links, on a wall that holds u
   double width = 0;                  // times 1/ρ
-  double slowness = 1;               // 1/c² of the fluid that touches it
+  double squaredSlowness = 1;        // 1/c² of the fluid that touches it
   NodeValues slope = {};             // the mean of ∂u/∂s along a wall that leaves u free
-  double sag = 0;                    // of its ties
+  double sag = 0;                    // of its Dirichlet links
   double length = 0;                 // of such a one
   std::vector<WallEdge> edges = {};  // that it stands for, if the wall has a value
   double reach = INFINITY;           // the distance from `at` over which their weight fades
-  // What its ties belong to, if not to one node.
+  // What its Dirichlet links belong to, if not to one node.
   const Patch* patch = nullptr;
   int piece = -1;
   NodeValues spunLoad = {};  // takes the place of the weights in a free wall's value, about an axis

@@ -1,12 +1,10 @@
 #include "solver/core/wall_values.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
-#include "io/input_error.h"
+#include "scene/diagnostic.h"
 #include "solver/core/edge_rules.h"
 
 namespace farwave {
@@ -53,7 +51,7 @@ WallValues::WallValues(const Plan& plan, const Discretisation& grid,
     if (condition.value.empty()) continue;
     const double length = condition.kind == Boundary::Soft ? 1 : grid.frame().length();
     Group& group = groups_.emplace_back(
-        Group{Formula(condition.value), condition.obstacle, length / plan.amplitude});
+        Group{Formula(condition.value), condition.obstacle, length / plan.excitation.amplitude});
     group.points = pointsOf(plan, grid, group.formula, samples, indices);
   }
 }
@@ -64,10 +62,10 @@ std::vector<WallValues::Point> WallValues::pointsOf(const Plan& plan, const Disc
                                                     std::span<const std::size_t> indices) {
   const WallCondition& condition = grid.walls().conditions()[samples[indices.front()].condition];
   const DrawnPlace placeOf(plan.scene, condition.value, grid.frame());
-  const auto probes = plan.valueProbes.find(condition.value);
+  const auto probes = plan.excitation.valueProbes.find(condition.value);
   std::vector<WallEdge> edges;
   for (const std::size_t i : indices) {
-    if (formula.usesPosition() && probes != plan.valueProbes.end())
+    if (formula.usesPosition() && probes != plan.excitation.valueProbes.end())
       edges.insert(edges.end(), samples[i].edges.begin(), samples[i].edges.end());
   }
   const EdgeRules rules(formula, edges.empty() ? std::span<const ValueProbe>{} : probes->second,
@@ -109,9 +107,10 @@ void WallValues::evaluate(double time, std::span<double> values) {
       // A removable singularity, as in sin(t − 1)/(t − 1), may fall exactly on a step.
       if (!std::isfinite(value)) value = group.formula(x, t + 1e-6 * duration_);
       if (!std::isfinite(value)) {
-        throw InputError(
-            fmt::format("obstacles[{}].value: is not finite at x = {:g}, y = {:g}, t = {:g}",
-                        group.obstacle, x.x, x.y, t));
+        throw Refusal(
+            {Code::ValueNotFinite,
+             {{ItemRef::List::Obstacles, static_cast<std::size_t>(group.obstacle), "value"}},
+             {x.x, x.y, t}});
       }
       return value * group.scale;
     };

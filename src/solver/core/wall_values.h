@@ -5,7 +5,7 @@
 
 #include "scene/formula.h"
 #include "solver/core/wall_samples.h"
-#include "solver/plan.h"
+#include "solver/problem/plan_data.h"
 
 namespace farwave {
 

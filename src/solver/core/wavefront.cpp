@@ -18,30 +18,30 @@ class Wavefront {
   }
 
   std::vector<Round> rounds() && {
-    for (int band = 0; band < std::ssize(reads_); ++band) place(band, passCount - 1);
+    for (int tile = 0; tile < std::ssize(reads_); ++tile) place(tile, passCount - 1);
     return std::move(rounds_);
   }
 
  private:
-  void place(int band, int pass) {
-    if (placed_[band] > pass) return;
+  void place(int tile, int pass) {
+    if (placed_[tile] > pass) return;
     int round = 0;
-    for (int other = reads_[band].begin; pass > 0 && other < reads_[band].end; ++other) {
+    for (int other = reads_[tile].begin; pass > 0 && other < reads_[tile].end; ++other) {
       place(other, pass - 1);
       round = std::max(round,
-                       roundOf_[other][pass - 1] + (threadOf_[other] == threadOf_[band] ? 0 : 1));
+                       roundOf_[other][pass - 1] + (threadOf_[other] == threadOf_[tile] ? 0 : 1));
     }
     if (round == std::ssize(rounds_)) rounds_.emplace_back(threadCount_);
-    rounds_[round][threadOf_[band]].push_back({band, static_cast<Pass>(pass)});
-    roundOf_[band][pass] = round;
-    ++placed_[band];
+    rounds_[round][threadOf_[tile]].push_back({tile, static_cast<Pass>(pass)});
+    roundOf_[tile][pass] = round;
+    ++placed_[tile];
   }
 
   std::span<const Rows> reads_;
   std::size_t threadCount_;
   std::vector<int> threadOf_;
   std::vector<std::array<int, passCount>> roundOf_;
-  std::vector<int> placed_;  // how many of each band's passes
+  std::vector<int> placed_;  // how many of each tile's passes
   std::vector<Round> rounds_;
 };
 

@@ -5,19 +5,19 @@
 
 #include "solver/core/sweep.h"
 
-// Wavefront blocking. The three passes of a step follow each other closely down the bands, so that
+// Wavefront blocking. The three passes of a step follow each other closely down the tiles, so that
 // a wide core comes from memory once in a step, and not three times.
 namespace farwave {
 
-struct BandPass {
-  int band;
+struct TilePass {
+  int tile;
   Pass pass;
 };
 
 // For each thread, what it can do in order without waiting for another.
-using Round = std::vector<std::vector<BandPass>>;
+using Round = std::vector<std::vector<TilePass>>;
 
-// Both are ranges of bands: for each band those that it reads, which must read it too, and for each
+// Both are ranges of tiles: for each tile those that it reads, which must read it too, and for each
 // thread its share. One thread needs one round, and several need three.
 std::vector<Round> wavefrontRounds(std::span<const Rows> reads, std::span<const Rows> shares);
 

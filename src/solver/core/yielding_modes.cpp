@@ -71,7 +71,7 @@ void appendModes(const Discretisation& grid, std::span<const WallSample> samples
   for (int a = 0; a < count; ++a) {
     const WallSample& sample = samples[group[a]];
     scale[a] = std::sqrt(grid.walls().conditions()[sample.condition].impedance /
-                         (sample.width * std::sqrt(sample.slowness)));
+                         (sample.width * std::sqrt(sample.squaredSlowness)));
     for (int b = 0; b <= a; ++b) {
       if (const auto entry = entries.find({group[b], group[a]}); entry != entries.end())
         stiffness(a, b) = entry->second * scale[a] * scale[b];

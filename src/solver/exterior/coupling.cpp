@@ -4,9 +4,9 @@
 #include <cmath>
 #include <glm/common.hpp>
 
+#include "math/arithmetic.h"
+#include "platform/parallel.h"
 #include "solver/exterior/galerkin.h"
-#include "solver/grid/arithmetic.h"
-#include "solver/grid/parallel.h"
 
 namespace farwave {
 namespace {
@@ -30,25 +30,25 @@ std::vector<int> foldingOf(int angleCount, int octantAngles) {
 
 // A fifth more angles than the modes need keeps the aliases of the highest ones out. Fejér's rule
 // needs twice as many.
-RingSampler::RingSampler(const CoreLayout& layout)
+Extraction::Extraction(const CoreLayout& layout)
     : harmonics_(layout.frame.units.space, layout.familyLength,
                  wholeBlocks(layout.familyLength *
                              (layout.frame.units.space == Space::Plane ? 6 : 10) / 5)),
       side_(layout.frame.side) {
-  for (int i = 0; i < harmonics_.angleCount(); ++i) {
+  for (int i = 0; i < harmonics_.directionCount(); ++i) {
     const double angle = harmonics_.angleOf(i);
-    places_.push_back(layout.ringRadius * Vec2(std::cos(angle), std::sin(angle)));
+    places_.push_back(layout.extractionRadius * Vec2(std::cos(angle), std::sin(angle)));
     points_.push_back(tapsAt(layout.frame.middle() + places_.back(), side_));
   }
 }
 
-std::span<float> RingSampler::sample(const NodeField& u) {
+std::span<float> Extraction::sample(const NodeField& u) {
   values_.resize(values_.size() + points_.size());
   interpolateValues(points_, {u.data(), side_}, &values_[values_.size() - points_.size()]);
   return std::span(values_).last(points_.size());
 }
 
-std::span<const float> RingSampler::modes() {
+std::span<const float> Extraction::modes() {
   const int rows = static_cast<int>(values_.size() / points_.size());
   modes_.resize(static_cast<std::size_t>(rows) * harmonics_.modeCount());
   harmonics_.modesFromValues(values_.data(), rows, modes_.data());
@@ -56,18 +56,19 @@ std::span<const float> RingSampler::modes() {
 }
 
 // The table has six angles to a period of the highest mode.
-RimFiller::RimFiller(const CoreLayout& layout, const Exterior& exterior)
+CoreRefill::CoreRefill(const CoreLayout& layout, const Exterior& exterior)
     : layout_(layout),
       exterior_(exterior),
       harmonics_(layout.frame.units.space, layout.familyLength, 3 * layout.familyLength),
-      firstRing_(layout.seamSamples + firstTap),
-      ringCount_(
-          static_cast<int>((layout.rimRadius + 1 - layout.ringRadius) / layout.sampleStep()) +
-          lastTap + 1 - firstRing_),
-      octantAngles_(harmonics_.angleCount() / images + tapCount + 1),
-      folding_(foldingOf(harmonics_.angleCount(), octantAngles_)) {
+      firstRing_(layout.matchingDelay + firstTap),
+      ringCount_(static_cast<int>((layout.outerRadius + 1 - layout.extractionRadius) /
+                                  layout.sampleStep()) +
+                 lastTap + 1 - firstRing_),
+      octantAngles_(harmonics_.directionCount() / images + tapCount + 1),
+      folding_(foldingOf(harmonics_.directionCount(), octantAngles_)) {
   for (int ring = firstRing_; ring < firstRing_ + ringCount_; ++ring) {
-    const double y = layout.ringRadius / (layout.ringRadius + ring * layout.sampleStep());
+    const double y =
+        layout.extractionRadius / (layout.extractionRadius + ring * layout.sampleStep());
     std::vector<float>& basis = bases_.emplace_back(exterior.basisSize());
     evaluateBasis(y, basis);
     for (float& value : basis) value *= static_cast<float>(spreading(layout.frame.units.space, y));
@@ -75,22 +76,22 @@ RimFiller::RimFiller(const CoreLayout& layout, const Exterior& exterior)
   for (int y = 0; y < layout.frame.side / 2; ++y) {
     for (int x = y; x < layout.frame.side / 2; ++x) {
       const double radius = glm::length(Vec2(x, y) + 0.5);
-      if (radius < layout.seamRadius || radius > layout.rimRadius + 1) continue;
+      if (radius < layout.matchingRadius || radius > layout.outerRadius + 1) continue;
       nodes_.emplace_back(x, y);
       points_.push_back(
           tapsAt({std::atan2(y + 0.5, x + 0.5) / (2 * harmonics_.angleOf(0)) - 0.5 + lastTap,
-                  (radius - layout.ringRadius) / layout.sampleStep() - firstRing_},
+                  (radius - layout.extractionRadius) / layout.sampleStep() - firstRing_},
                  octantAngles_));
     }
   }
   modes_.resize(static_cast<std::size_t>(2 * ringCount_) * harmonics_.modeCount());
-  values_.resize(static_cast<std::size_t>(2 * ringCount_) * harmonics_.angleCount());
+  values_.resize(static_cast<std::size_t>(2 * ringCount_) * harmonics_.directionCount());
   octant_.resize(static_cast<std::size_t>(ringCount_) * octantAngles_ * blockWidth);
   results_.resize(points_.size() * blockWidth);
 }
 
 // A ring's u is from one slice, and its v from the six around a step before that.
-void RimFiller::tabulate(const ExteriorHistory& history, Rows rings) {
+void CoreRefill::tabulate(const ExteriorHistory& history, Rows rings) {
   const int count = harmonics_.modeCount();
   const auto rowOf = [&](int ring, int field) {
     return &modes_[static_cast<std::size_t>(2 * ring + field) * count];
@@ -116,22 +117,24 @@ void RimFiller::tabulate(const ExteriorHistory& history, Rows rings) {
   }
   harmonics_.valuesFromModes(
       rowOf(rings.begin, 0), 2 * (rings.end - rings.begin),
-      &values_[static_cast<std::size_t>(2 * rings.begin) * harmonics_.angleCount()]);
+      &values_[static_cast<std::size_t>(2 * rings.begin) * harmonics_.directionCount()]);
 }
 
-void RimFiller::foldIntoOctant(Rows rings) {
+void CoreRefill::foldIntoOctant(Rows rings) {
   for (int ring = rings.begin; ring < rings.end; ++ring) {
-    const float* values = &values_[static_cast<std::size_t>(2 * ring) * harmonics_.angleCount()];
+    const float* values =
+        &values_[static_cast<std::size_t>(2 * ring) * harmonics_.directionCount()];
     std::ranges::transform(folding_, &octant_[ring * folding_.size()],
                            [&](int source) { return values[source]; });
   }
 }
 
-// Blocks overhang the rim, and what they leave there would otherwise grow from stretch to stretch.
-void RimFiller::clearBeyondRim(int half, CoreFields& fields) const {
+// Blocks overhang the rim, and what they leave there would otherwise grow from coupling interval to
+// coupling interval.
+void CoreRefill::clearBeyondRim(int half, CoreFields& fields) const {
   const int side = layout_.frame.side;
   for (int row = half * side / 2; row < (half + 1) * side / 2; ++row) {
-    const double across = square(layout_.rimRadius) - square(row - layout_.frame.middle());
+    const double across = square(layout_.outerRadius) - square(row - layout_.frame.middle());
     const int margin = side / 2 - floorToInt(std::sqrt(std::max(0.0, across)) + 0.5);
     for (NodeField* field : {&fields.u, &fields.v}) {
       std::fill_n(&(*field)[row * side], margin, 0);
@@ -140,7 +143,7 @@ void RimFiller::clearBeyondRim(int half, CoreFields& fields) const {
   }
 }
 
-void RimFiller::fill(const ExteriorHistory& history, CoreFields& fields) {
+void CoreRefill::fill(const ExteriorHistory& history, CoreFields& fields) {
   shareRows({0, ringCount_}, [&](Rows rings) {
     tabulate(history, rings);
     foldIntoOctant(rings);
@@ -157,7 +160,7 @@ void RimFiller::fill(const ExteriorHistory& history, CoreFields& fields) {
   });
 }
 
-void RimFiller::fillNodes(int half, CoreFields& fields) const {
+void CoreRefill::fillNodes(int half, CoreFields& fields) const {
   const int side = layout_.frame.side;
   const float* result = results_.data();
   for (const glm::ivec2 node : nodes_) {

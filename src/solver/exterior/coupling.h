@@ -4,17 +4,19 @@
 
 #include "solver/core/node_field.h"
 #include "solver/exterior/exterior.h"
+#include "solver/exterior/harmonics.h"
 #include "solver/exterior/kernels.h"
-#include "solver/planning/core_layout.h"
+#include "solver/problem/core_layout.h"
 
 // The two ways between the core and the exterior.
 namespace farwave {
 
 // Copies the core on the ring.
-class RingSampler {
+class Extraction {
  public:
-  explicit RingSampler(const CoreLayout& layout);
+  explicit Extraction(const CoreLayout& layout);
 
+  [[nodiscard]] const AngularBasis& basis() const { return harmonics_; }
   void clear() { values_.clear(); }
   // Returns the new values, which may still be changed.
   std::span<float> sample(const NodeField& u);
@@ -32,10 +34,10 @@ class RingSampler {
   AlignedFloats modes_;
 };
 
-// Fills the core from the seam to the rim, by way of a table in r and θ.
-class RimFiller {
+// Fills the core from the matching radius to the rim, by way of a table in r and θ.
+class CoreRefill {
  public:
-  RimFiller(const CoreLayout& layout, const Exterior& exterior);
+  CoreRefill(const CoreLayout& layout, const Exterior& exterior);
 
   // How many samples back it looks.
   [[nodiscard]] int depth() const { return firstRing_ + ringCount_ + tapCount; }

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "platform/parallel.h"
 #include "solver/exterior/galerkin.h"
-#include "solver/grid/parallel.h"
 
 namespace farwave {
 namespace {
@@ -13,9 +13,11 @@ using Complex = std::complex<double>;
 
 // Mode m gains a phase of up to (π/2 − 1)·m between the ring and infinity, and a polynomial needs
 // about one degree for every two radians.
-int orderFor(int firstIndex, int leastOrder) {
-  const int highest = orderOfMode(1, firstIndex + blockWidth - 1);
-  return std::max(static_cast<int>(0.3 * highest) + 10, firstIndex == 0 ? leastOrder : 0);
+int orderFor(const AngularBasis& basis, int firstMode, int leastOrder) {
+  // The block with the lowest orders carries the longest memory.
+  const bool lowest = basis.besselOrderOf(firstMode) < 2;
+  const int highest = static_cast<int>(basis.besselOrderOf(firstMode + blockWidth - 1)) | 1;
+  return std::max(static_cast<int>(0.3 * highest) + 10, lowest ? leastOrder : 0);
 }
 
 // LU with no pivoting, which the positive definite symmetric part allows. A row becomes L's two
@@ -70,38 +72,36 @@ std::array<Exterior::Pole, 2> Exterior::radauPoles() {
   return poles;
 }
 
-std::size_t Exterior::sliceSizeFor(int familyLength, int leastOrder) {
+std::size_t Exterior::sliceSizeFor(const AngularBasis& basis, int leastOrder) {
   std::size_t size = 0;
-  for (int index = 0; index < familyLength; index += blockWidth) {
-    size += modeFamilies * blockWidth * (orderFor(index, leastOrder) + 1);
-  }
+  for (int mode = 0; mode < basis.modeCount() / 2; mode += blockWidth)
+    size += 2 * blockWidth * (orderFor(basis, mode, leastOrder) + 1);
   return size;
 }
 
-Exterior::Exterior(Space space, double ringRadius, double sampleStep, int familyLength,
+Exterior::Exterior(const AngularBasis& basis, double extractionRadius, double sampleStep,
                    int leastOrder)
-    : space_(space), familyLength_(familyLength) {
-  for (int mode = 0; mode < 2 * familyLength; mode += blockWidth) {
-    const int order = orderFor(mode % familyLength, leastOrder);
-    factorise(blocks_.emplace_back(Block{mode, order, sliceSize_}), 2 * ringRadius / sampleStep);
+    : modeCount_(basis.modeCount()) {
+  for (int mode = 0; mode < modeCount_ / 2; mode += blockWidth) {
+    const int order = orderFor(basis, mode, leastOrder);
+    factorise(blocks_.emplace_back(Block{mode, order, sliceSize_}), basis,
+              2 * extractionRadius / sampleStep);
     places_.push_back(
-        {static_cast<std::ptrdiff_t>(sliceSize_), order + 1, mode, mode + 2 * familyLength});
+        {static_cast<std::ptrdiff_t>(sliceSize_), order + 1, mode, mode + modeCount_ / 2});
     sliceSize_ += 2 * blockWidth * (order + 1);
     basisSize_ = std::max(basisSize_, order + 1);
   }
 }
 
 // With ψ = g + Σ a_k·χ_k and μ = m² − ¼:  −2R·transport·ȧ = −(stiffness + μ·mass)·a − μ·g·∫χ
-void Exterior::factorise(Block& block, double inertia) const {
+void Exterior::factorise(Block& block, const AngularBasis& basis, double inertia) const {
   const GalerkinMatrices matrices(block.order);
   block.rows.resize(static_cast<std::size_t>(block.order) * RadauRow::blocks * blockWidth);
   block.drive.resize(2 * blockWidth);
   std::array<Pentadiagonal<Complex>, 2> systems;
   systems.fill(Pentadiagonal<Complex>(block.order));
   for (int lane = 0; lane < blockWidth; ++lane) {
-    const int m =
-        orderOfMode(block.firstMode / familyLength_, block.firstMode % familyLength_ + lane);
-    const double mu = std::pow(besselOrder(space_, m), 2) - 0.25;
+    const double mu = std::pow(basis.besselOrderOf(block.firstMode + lane), 2) - 0.25;
     const auto set = [&](int k, int index, double value) {
       block.rows[(k * RadauRow::blocks + index) * blockWidth + lane] = static_cast<float>(value);
     };
@@ -142,7 +142,7 @@ void Exterior::advance(ExteriorHistory& history, const float* ringModes, int row
     }
     for (const Block& block : blocks_) {
       for (const int sine : {0, 1}) {
-        std::copy_n(ringModes + row * modeCount() + block.firstMode + sine * 2 * familyLength_,
+        std::copy_n(ringModes + row * modeCount() + block.firstMode + sine * modeCount_ / 2,
                     blockWidth,
                     &history.slices.back()[block.offset + sine * (block.order + 1) * blockWidth]);
       }

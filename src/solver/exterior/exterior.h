@@ -6,9 +6,9 @@
 #include <span>
 #include <vector>
 
-#include "solver/exterior/harmonics.h"
+#include "math/lagrange.h"
+#include "solver/exterior/angular_basis.h"
 #include "solver/exterior/kernels.h"
-#include "solver/grid/lagrange.h"
 
 namespace farwave {
 
@@ -26,9 +26,9 @@ struct ExteriorHistory {
 
 // Everything beyond a ring of radius R, out to infinity, in the grid's units.
 //
-// The Kelvin inversion about an apex that keeps pace with the retarded time p = t − (r − R) takes
-// each outgoing light cone to the unit interval, with y = R/r, and infinity to y = 0. There each
-// angular mode of ψ = u/√y obeys
+// This is the characteristic half of the matching. On each outgoing light cone, of retarded time
+// p = t − (r − R), a Kelvin inversion in space alone takes r to y = R/r, and infinity to y = 0.
+// There each angular mode of ψ = u/√y obeys
 //   2R·ψ_py + (y²·ψ_y)_y − (m² − ¼)·ψ = 0
 // In three dimensions ψ = u/y, and m + ½ stands for m. The ring gives ψ at y = 1. Infinity needs no
 // condition, and ψ there is the far field. ψ varies slowly along y however short the wave, so a few
@@ -36,16 +36,13 @@ struct ExteriorHistory {
 // fifth order and L-stable.
 class Exterior {
  public:
-  // Slices are complete this many samples behind the ring.
-  static constexpr int lag = lastTap - 1;
-
   // A longer memory of the slowest waves takes a higher `leastOrder`.
-  Exterior(Space space, double ringRadius, double sampleStep, int familyLength, int leastOrder);
+  Exterior(const AngularBasis& basis, double extractionRadius, double sampleStep, int leastOrder);
 
-  [[nodiscard]] int modeCount() const { return modeFamilies * familyLength_; }
+  [[nodiscard]] int modeCount() const { return modeCount_; }
   [[nodiscard]] int basisSize() const { return basisSize_; }
   [[nodiscard]] std::size_t sliceSize() const { return sliceSize_; }
-  [[nodiscard]] static std::size_t sliceSizeFor(int familyLength, int leastOrder);
+  [[nodiscard]] static std::size_t sliceSizeFor(const AngularBasis& basis, int leastOrder);
 
   // Takes the next rows of the ring's modes, and drops all but `kept` of the slices before them.
   void advance(ExteriorHistory& history, const float* ringModes, int rows, int kept) const;
@@ -73,11 +70,10 @@ class Exterior {
   };
 
   static std::array<Pole, 2> radauPoles();
-  void factorise(Block& block, double inertia) const;
+  void factorise(Block& block, const AngularBasis& basis, double inertia) const;
   void advanceBlock(const Block& block, ExteriorHistory& history, std::int64_t from) const;
 
-  Space space_;
-  int familyLength_;
+  int modeCount_;
   std::array<Pole, 2> poles_ = radauPoles();
   std::vector<Block> blocks_;
   std::vector<BlockPlace> places_;

@@ -2,15 +2,12 @@
 
 #include "solver/core/leapfrog.h"
 #include "solver/exterior/incident_feed.h"
+#include "solver/mesh/discretisation.h"
 
 namespace farwave {
 
-// Whether a plane wave meets only media that hardly differ from open water. Their echo would drown
-// in the wave's own error on the grid, so the core then holds the scattered field alone.
-bool scattersFaintly(const Plan& plan);
-
-// Drives that field, by the difference between a step of the plane waves in the scene and one in
-// open water.
+// Drives the scattered field of faint media, by the difference between a step of the plane waves in
+// the scene and one in open water.
 class FaintMedia {
  public:
   // A step then costs about so many plain ones.

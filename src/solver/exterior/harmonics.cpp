@@ -15,7 +15,15 @@ double Harmonics::angleOf(int index) const {
   return std::numbers::pi / 2 * (index + 0.5) / quadrant_;
 }
 
-// Of ∫ sin θ dθ over the half circle. The rule is exact to the degree 2·quadrant − 1 (Fejér, 1933).
+void Harmonics::evaluate(glm::dvec3 direction, std::span<float> row) const {
+  forEachHarmonic(space_, Vec2(direction), 2 * length_, [&](int m, Vec2 turn) {
+    row[m % 2 * length_ + m / 2] = static_cast<float>(turn.x);
+    row[(2 + m % 2) * length_ + m / 2] = static_cast<float>(turn.y);
+  });
+}
+
+// The weight in ∫ sin θ dθ over the half circle. The rule is exact to the degree 2·quadrant − 1
+// (Fejér, 1933).
 double Harmonics::fejerWeightAt(double angle) const {
   double sum = 1;
   forEachHarmonic(Space::Plane, {std::cos(2 * angle), std::sin(2 * angle)}, quadrant_ + 1,
@@ -32,7 +40,7 @@ AlignedFloats Harmonics::table(bool forModes) const {
     forEachHarmonic(space_, {std::cos(angleOf(j)), std::sin(angleOf(j))}, 2 * length_,
                     [&](int m, Vec2 turn) {
                       if (forModes)
-                        turn *= space_ == Space::Plane ? (m == 0 ? 1.0 : 2.0) / angleCount()
+                        turn *= space_ == Space::Plane ? (m == 0 ? 1.0 : 2.0) / directionCount()
                                                        : fejer * (2 * m + 1) / 4;
                       for (const int sine : {0, 1}) {
                         const std::size_t matrix =
@@ -48,10 +56,10 @@ AlignedFloats Harmonics::table(bool forModes) const {
 void Harmonics::modesFromValues(const float* values, int rows, float* modes) {
   if (analysis_.empty()) analysis_ = table(true);
   const int q = quadrant_;
-  folded_.resize(static_cast<std::size_t>(rows) * angleCount());
+  folded_.resize(static_cast<std::size_t>(rows) * directionCount());
   for (int row = 0; row < rows; ++row) {
-    const float* in = values + row * angleCount();
-    float* out = &folded_[row * angleCount()];
+    const float* in = values + row * directionCount();
+    float* out = &folded_[row * directionCount()];
     for (int j = 0; j < q; ++j) {
       const float rightSum = in[j] + in[4 * q - 1 - j];
       const float rightDifference = in[j] - in[4 * q - 1 - j];
@@ -64,7 +72,7 @@ void Harmonics::modesFromValues(const float* values, int rows, float* modes) {
     }
   }
   for (int family = 0; family < modeFamilies; ++family) {
-    multiply({&folded_[family * q], angleCount()},
+    multiply({&folded_[family * q], directionCount()},
              {&analysis_[static_cast<std::size_t>(family) * length_ * q], length_},
              {modes + family * length_, modeCount()}, rows, q, length_);
   }
@@ -76,13 +84,13 @@ void Harmonics::valuesFromModes(const float* modes, int rows, float* values) con
   for (int family = 0; family < modeFamilies; ++family) {
     multiply({modes + family * length_, modeCount()},
              {&synthesis_[static_cast<std::size_t>(family) * length_ * q], q},
-             {values + family * q, angleCount()}, rows, length_, q);
+             {values + family * q, directionCount()}, rows, length_, q);
   }
-  std::vector<float> folded(angleCount());
+  std::vector<float> folded(directionCount());
   for (int row = 0; row < rows; ++row) {
-    std::copy_n(values + row * angleCount(), angleCount(), folded.begin());
+    std::copy_n(values + row * directionCount(), directionCount(), folded.begin());
     const float* __restrict in = folded.data();
-    float* __restrict out = values + row * angleCount();
+    float* __restrict out = values + row * directionCount();
     for (int j = 0; j < q; ++j) out[j] = (in[j] + in[q + j]) + (in[3 * q + j] + in[2 * q + j]);
     for (int j = 0; j < q; ++j)
       out[2 * q - 1 - j] = (in[j] - in[q + j]) + (in[3 * q + j] - in[2 * q + j]);

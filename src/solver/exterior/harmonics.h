@@ -1,11 +1,11 @@
 #pragma once
 
-#include <mutex>
 #include <utility>
 #include <vector>
 
-#include "kelvin/event.h"
-#include "solver/grid/aligned.h"
+#include "math/aligned.h"
+#include "math/event.h"
+#include "solver/exterior/angular_basis.h"
 
 namespace farwave {
 
@@ -32,21 +32,27 @@ void forEachHarmonic(Space space, Vec2 direction, int count, Visit visit) {
   }
 }
 
-// Between modes and values at the angles 2π(j + ½)/count. The circles are too short for a fast
-// Fourier transform to beat a matrix product on one quadrant.
-class Harmonics {
+// The basis of a whole circle, or of a sphere about an axis, with values at the angles 2π(j +
+// ½)/count. The circles are too short for a fast Fourier transform to beat a matrix product on one
+// quadrant.
+class Harmonics final : public AngularBasis {
  public:
   // Both are whole numbers of blocks.
   Harmonics(Space space, int familyLength, int quadrant);
 
-  [[nodiscard]] int angleCount() const { return 4 * quadrant_; }
-  [[nodiscard]] int modeCount() const { return modeFamilies * length_; }
-  [[nodiscard]] double angleOf(int index) const;
+  [[nodiscard]] int modeCount() const override { return modeFamilies * length_; }
+  [[nodiscard]] double besselOrderOf(int mode) const override {
+    return besselOrder(space_, orderOfMode(mode / length_, mode % length_));
+  }
+  void evaluate(glm::dvec3 direction, std::span<float> row) const override;
 
-  // Each for so many rows, one after another.
-  void modesFromValues(const float* values, int rows, float* modes);
-  // Several threads may call this at once.
-  void valuesFromModes(const float* modes, int rows, float* values) const;
+  [[nodiscard]] int directionCount() const override { return 4 * quadrant_; }
+  [[nodiscard]] double angleOf(int index) const;
+  [[nodiscard]] glm::dvec3 directionOf(int index) const override {
+    return {std::cos(angleOf(index)), std::sin(angleOf(index)), 0};
+  }
+  void modesFromValues(const float* values, int rows, float* modes) override;
+  void valuesFromModes(const float* modes, int rows, float* values) const override;
 
  private:
   [[nodiscard]] AlignedFloats table(bool forModes) const;

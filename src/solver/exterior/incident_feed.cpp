@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "solver/grid/arithmetic.h"
-#include "solver/grid/parallel.h"
+#include "math/arithmetic.h"
+#include "platform/parallel.h"
 
 namespace farwave {
 namespace {
@@ -23,9 +23,9 @@ IncidentFeed::IncidentFeed(std::span<const Incident> waves, const CoreLayout& la
     : layout_(layout),
       firstLevel_(level),
       entriesPerStep_(ceilToInt(entriesPerCell * layout.timeStep)),
-      margin_(ceilToInt((layout.rimRadius + 3) / layout.timeStep) * entriesPerStep_) {
+      margin_(ceilToInt((layout.outerRadius + 3) / layout.timeStep) * entriesPerStep_) {
   const double spacing = layout.timeStep / entriesPerStep_;
-  const int count = 2 * margin_ + layout.stepsPerStretch() * entriesPerStep_;
+  const int count = 2 * margin_ + layout.stepsPerInterval() * entriesPerStep_;
   for (const Incident& wave : waves) {
     const auto lagAt = [&](int entry) {
       return (level * layout.timeStep + (entry - margin_) * spacing) * layout.frame.cell +
@@ -64,7 +64,7 @@ void IncidentFeed::addBeyond(double radius, std::int64_t level, CoreFields& fiel
         return ceilToInt(std::sqrt(std::max(0.0, reach * reach - y * y)) - 0.5);
       };
       const int inner = countWithin(radius);
-      const int outer = countWithin(layout_.rimRadius + 1);
+      const int outer = countWithin(layout_.outerRadius + 1);
       for (const Table& table : tables_) {
         for (const int first : {side / 2 - outer, side / 2 + inner}) {
           for (int x = first; x < first + outer - inner; ++x) {

@@ -4,14 +4,14 @@
 #include <span>
 #include <vector>
 
+#include "scene/incident.h"
 #include "solver/core/node_field.h"
-#include "solver/planning/core_layout.h"
-#include "solver/source/incident.h"
+#include "solver/problem/core_layout.h"
 
 namespace farwave {
 
-// The plane waves over one stretch. They are taken off the ring, so that the exterior holds only
-// what is scattered, and added to the rim, so that the core holds the total field.
+// The plane waves over one coupling interval. They are taken off the ring, so that the exterior
+// holds only what is scattered, and added to the rim, so that the core holds the total field.
 class IncidentFeed {
  public:
   // Leaves out the waves that had passed or settled before `since`.

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <glm/common.hpp>
 
-#include "solver/grid/lagrange.h"
+#include "math/lagrange.h"
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "solver/exterior/kernels.cpp"
@@ -11,7 +11,7 @@
 // foreach_target.h must come first.
 #include <hwy/highway.h>
 
-#include "solver/grid/vectors-inl.h"
+#include "math/vectors-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace farwave::HWY_NAMESPACE {

@@ -5,7 +5,7 @@
 #include <glm/vec2.hpp>
 #include <span>
 
-#include "solver/grid/aligned.h"
+#include "math/aligned.h"
 
 // The vector kernels of the exterior. Pointers to blocks are aligned.
 namespace farwave {

@@ -5,10 +5,10 @@
 #include <set>
 #include <stdexcept>
 
-#include "solver/grid/arithmetic.h"
+#include "math/arithmetic.h"
+#include "platform/stopped.h"
+#include "solver/mesh/axial_weight.h"
 #include "solver/mesh/local_system.h"
-#include "solver/mesh/spin.h"
-#include "solver/stopped.h"
 
 namespace farwave {
 namespace {
@@ -51,7 +51,7 @@ Discretisation::Discretisation(const Scene& scene, const GridFrame& frame, doubl
       mesh_(walls_, frame.side),
       materials_(scene.media, frame, mesh_),
       mass_(nodeCount()),
-      slowness_(nodeCount(), 1),
+      squaredSlowness_(nodeCount(), 1),
       bound_(nodeCount()),
       conductance_(nodeCount()) {
   adopt(patchesOf(
@@ -62,14 +62,14 @@ Discretisation::Discretisation(const Scene& scene, const GridFrame& frame, doubl
   assemble(sums);
   if (!materials_.empty()) {
     for (int node = 0; node < nodeCount(); ++node) {
-      if (mass_[node] > 0) slowness_[node] = mass_[node] / sums.conductance[node];
+      if (mass_[node] > 0) squaredSlowness_[node] = mass_[node] / sums.conductance[node];
     }
     sharpenMass(sums);
     for (int piece = 0; piece < std::ssize(mesh_.pieces()); ++piece) sharpenLighterSide(piece);
   }
   stiffenFreeWalls(sums, stiffest);
   boundFrequencies(sums, stiffest);
-  rooms_ = Rooms(*this);
+  components_ = Components(*this);
 }
 
 void Discretisation::adopt(std::vector<Patch> patches) {
@@ -107,8 +107,8 @@ void Discretisation::findRegularNodes() {
 void Discretisation::assemble(Sums& sums) {
   std::vector<bool> patched(mesh_.gridNodeCount());
   for (const auto& [cell, patch] : patchOfCell_) patched[cell] = true;
-  std::vector<double> spins(frame_.side);
-  for (int row = 0; row < frame_.side; ++row) spins[row] = spinOfRow(row).nodes;
+  std::vector<double> axialWeights(frame_.side);
+  for (int row = 0; row < frame_.side; ++row) axialWeights[row] = weightOfRow(row).nodes;
   mesh_.cells().forEach([&](Cell cell) {
     const int first = mesh_.nodeAt(cell);
     const std::array nodes{first, first + 1, first + frame_.side, first + frame_.side + 1};
@@ -118,10 +118,10 @@ void Discretisation::assemble(Sums& sums) {
     }
     const ElementWeights weights = materials_.weightsOfWholeCell(cell);
     for (int corner = 0; corner < 4; ++corner) {
-      const double spin = spins[cell.y + corner / 2];
-      mass_[nodes[corner]] += spin * weights.mass[corner];
-      sums.conductance[nodes[corner]] += spin * weights.conductance[corner];
-      bound_[nodes[corner]] += spin * wholeCellBound * conductance_[nodes[corner]];
+      const double axialWeight = axialWeights[cell.y + corner / 2];
+      mass_[nodes[corner]] += axialWeight * weights.mass[corner];
+      sums.conductance[nodes[corner]] += axialWeight * weights.conductance[corner];
+      bound_[nodes[corner]] += axialWeight * wholeCellBound * conductance_[nodes[corner]];
     }
   });
   for (const Patch& patch : patches_) addBound(patch.bound, sums);
@@ -159,7 +159,7 @@ void Discretisation::addElement(ElementId id, Sums& sums) {
     const double gershgorin = glm::dot(glm::abs(element.stiffness[a]), Vec4(1));
     if (!patched)
       bound_[node] +=
-          whole > 0 ? wholeCellBound * whole * spinOfRow(id.cell.y + a / 2).nodes : gershgorin;
+          whole > 0 ? wholeCellBound * whole * weightOfRow(id.cell.y + a / 2).nodes : gershgorin;
     if (conductance_[node] > 0) continue;
     rowToFill(node);
     for (int b = 0; b < 4; ++b) {
@@ -169,20 +169,21 @@ void Discretisation::addElement(ElementId id, Sums& sums) {
   }
   for (const auto& [node, share] : element.massAcross) {
     const Vec2 corner = mesh_.placeOf(node) - id.cell;
-    mass_[node] += conductance * share * materials_.at(id, corner).slowness + 1e-15;
+    mass_[node] += conductance * share * materials_.at(id, corner).squaredSlowness + 1e-15;
     sums.conductance[node] += conductance * share + 1e-15;
   }
   for (const Link& link : element.links) {
     if (isTerminal(link.a)) wallLinks_.emplace_back(id, link);
   }
-  addTiesAndLinks(element, patched, sums);
+  addDirichletAndGridLinks(element, patched, sums);
 }
 
-void Discretisation::addTiesAndLinks(const Element& element, bool patched, Sums& sums) {
-  for (const Tie& tie : element.ties) {
-    rowToFill(tie.node).grounding += tie.weight;
-    if (!patched && element.links.empty()) bound_[tie.node] += std::max(0.0, tie.weight);
-    ties_.push_back(tie);
+void Discretisation::addDirichletAndGridLinks(const Element& element, bool patched, Sums& sums) {
+  for (const DirichletLink& dirichlet : element.dirichletLinks) {
+    rowToFill(dirichlet.node).grounding += dirichlet.weight;
+    if (!patched && element.links.empty())
+      bound_[dirichlet.node] += std::max(0.0, dirichlet.weight);
+    ties_.push_back(dirichlet);
   }
   if (element.links.empty()) return;
   for (const auto& [a, b, weight] : element.links) {
@@ -205,10 +206,11 @@ void Discretisation::addLink(int node, int other, double weight) {
   link->weight += weight;
 }
 
-Discretisation::RowSpin Discretisation::spinOfRow(int row) const {
+Discretisation::RowWeight Discretisation::weightOfRow(int row) const {
   if (frame_.units.space == Space::Plane) return {};
   const double y = row - frame_.middle();
-  return {spinOfNodes(std::abs(y)), spinOfLinks(std::abs(y - 0.5)), spinOfLinks(std::abs(y + 0.5))};
+  return {axialWeightOfNodes(std::abs(y)), axialWeightOfLinks(std::abs(y - 0.5)),
+          axialWeightOfLinks(std::abs(y + 0.5))};
 }
 
 Discretisation::Row Discretisation::rowOf(int node) const {
@@ -219,12 +221,13 @@ Discretisation::Row Discretisation::rowOf(int node) const {
   Row row{node};
   row.links.reserve(8);
   const Cell place = mesh_.placeOf(node);
-  const RowSpin spin = spinOfRow(place.y);
+  const RowWeight axialWeight = weightOfRow(place.y);
   CellBox{glm::max(place - 1, 0), glm::min(place + 2, frame_.side)}.forEach([&](Cell other) {
     if (other == place) return;
-    const double weight = other.y == place.y ? spin.nodes - (spin.before + spin.after) / 6
-                                             : (other.y < place.y ? spin.before : spin.after) *
-                                                   (other.x == place.x ? 4 : 1) / 6;
+    const double weight = other.y == place.y
+                              ? axialWeight.nodes - (axialWeight.before + axialWeight.after) / 6
+                              : (other.y < place.y ? axialWeight.before : axialWeight.after) *
+                                    (other.x == place.x ? 4 : 1) / 6;
     row.links.push_back({mesh_.nodeAt(other), conductance_[node] * weight});
   });
   return row;
@@ -235,7 +238,7 @@ Discretisation::Row Discretisation::rowOf(int node) const {
 // between them would magnify any difference.
 void Discretisation::sharpenMass(const Sums& sums) {
   const int side = frame_.side;
-  std::vector<float> blurred = slowness_;
+  std::vector<float> blurred = squaredSlowness_;
   for (const auto& [node, partners] : sums.partners) {
     blurred[node] = sums.atPlaceOf(node, [&](int i) { return mass_[i]; }) /
                     sums.atPlaceOf(node, [&](int i) { return sums.conductance[i]; });
@@ -259,7 +262,7 @@ void Discretisation::sharpenMass(const Sums& sums) {
       continue;
     }
     mass_[node] *= factor;
-    slowness_[node] *= std::min(factor, 2.0);
+    squaredSlowness_[node] *= std::min(factor, 2.0);
   }
 }
 
@@ -272,11 +275,11 @@ void Discretisation::sharpenLighterSide(int index) {
     const std::optional<ElementId> across = pieceAcross(mesh_, piece.cell, from.face);
     if (!across) return;
     const Vec2 middle = (from.at + to.at) / 2.0;
-    const auto [conductance, slowness] = materials_.at({piece.cell, index}, middle);
+    const auto [conductance, squaredSlowness] = materials_.at({piece.cell, index}, middle);
     const double rest =
-        slowness - (1 + steepestSharpening) * materials_.at(*across, middle).slowness;
+        squaredSlowness - (1 + steepestSharpening) * materials_.at(*across, middle).squaredSlowness;
     const double width = glm::distance(from.at, to.at) * conductance *
-                         glm::dot(Spin::of(mesh_, piece.cell).corners, bilinearAt(middle));
+                         glm::dot(AxialWeight::of(mesh_, piece.cell).corners, bilinearAt(middle));
     const Vec4 dipole = bilinearSlopeAt(middle, walls_.normalOf(from.face)) * width *
                         std::max(0.0, rest) * square(1 - 1 / walls_.contrastAt(from.face)) / 12.0;
     for (int corner = 0; corner < 4; ++corner) mass_[piece.nodes[corner]] += dipole[corner];
@@ -284,8 +287,8 @@ void Discretisation::sharpenLighterSide(int index) {
 }
 
 // Where the fluid fills a fraction α of a cell, the node beyond the wall gives way, which lowers
-// the energy by α(1 − α)²·(∂²u/∂n²)²/4. That is 1/48 on average, and would detune a room over many
-// echoes. Spreading the wall's mass by one step of diffusion raises the energy by as much.
+// the energy by α(1 − α)²·(∂²u/∂n²)²/4. That is 1/48 on average, and would detune a component over
+// many echoes. Spreading the wall's mass by one step of diffusion raises the energy by as much.
 void Discretisation::stiffenFreeWalls(const Sums& sums, double stiffest) {
   NodeValues change;
   std::set<int> nodes;
@@ -295,14 +298,16 @@ void Discretisation::stiffenFreeWalls(const Sums& sums, double stiffest) {
     const auto sumOf = [&](auto value) {
       return withPartners ? sums.atPlaceOf(node, value) : value(node);
     };
-    const double wall = sumOf(
-        [&](int i) { return sums.freeWall.contains(i) ? sums.freeWall.at(i) * slowness_[i] : 0; });
+    const double wall = sumOf([&](int i) {
+      return sums.freeWall.contains(i) ? sums.freeWall.at(i) * squaredSlowness_[i] : 0;
+    });
     const double volume = sumOf([&](int i) -> double { return sums.conductance[i]; });
-    const double slowness =
-        sumOf([&](int i) -> double { return sums.conductance[i] * slowness_[i]; }) / volume;
+    const double squaredSlowness =
+        sumOf([&](int i) -> double { return sums.conductance[i] * squaredSlowness_[i]; }) / volume;
     // A sliver's node will be made heavier.
-    const double least = sums.partners.contains(node) ? 0 : bound_[node] / stiffest / slowness;
-    return std::min(wall / std::max(volume, least), 4 * slowness) / 96;
+    const double least =
+        sums.partners.contains(node) ? 0 : bound_[node] / stiffest / squaredSlowness;
+    return std::min(wall / std::max(volume, least), 4 * squaredSlowness) / 96;
   };
   // A stiff tie magnifies a difference between partners, unless one has far more mass to give.
   constexpr double greatContrast = 10;

@@ -4,16 +4,13 @@
 #include <stop_token>
 #include <vector>
 
+#include "solver/mesh/components.h"
 #include "solver/mesh/joints.h"
 #include "solver/mesh/materials.h"
 #include "solver/mesh/patch.h"
-#include "solver/mesh/rooms.h"
 #include "solver/mesh/trace.h"
 
 namespace farwave {
-
-// Values at a few nodes.
-using NodeValues = std::map<int, double>;
 
 // A scene as M·u_tt + K·u = loads on the core's grid, in the grid's units. M is diagonal but for
 // its joints, and K is symmetric and positive semi-definite, so energy is conserved. Away from
@@ -28,7 +25,7 @@ class Discretisation {
   };
 
   // The weights of a row of nodes, and of its links to the rows on either side. See spin.h.
-  struct RowSpin {
+  struct RowWeight {
     double nodes = 1;
     double before = 1;
     double after = 1;
@@ -45,23 +42,23 @@ class Discretisation {
   [[nodiscard]] const Walls& walls() const { return walls_; }
   [[nodiscard]] const Mesh& mesh() const { return mesh_; }
   [[nodiscard]] const Materials& materials() const { return materials_; }
-  [[nodiscard]] const Rooms& rooms() const { return rooms_; }
+  [[nodiscard]] const Components& components() const { return components_; }
   [[nodiscard]] int nodeCount() const { return mesh_.nodeCount(); }
 
   // Zero for a node that no element uses.
   [[nodiscard]] double massOf(int node) const { return mass_[node]; }
   // 1/c², as the node's mass has it.
-  [[nodiscard]] double slownessOf(int node) const { return slowness_[node]; }
+  [[nodiscard]] double squaredSlownessOf(int node) const { return squaredSlowness_[node]; }
   // Outside the joints, K ≤ diag(bound).
   [[nodiscard]] double boundOf(int node) const { return bound_[node]; }
   // The factor of the node's nine points; 0 if it has a row instead.
   [[nodiscard]] double conductanceOf(int node) const { return conductance_[node]; }
 
-  [[nodiscard]] RowSpin spinOfRow(int row) const;
+  [[nodiscard]] RowWeight weightOfRow(int row) const;
 
   // These leave the patches out.
   [[nodiscard]] const std::vector<Row>& rows() const { return rows_; }
-  [[nodiscard]] const std::vector<Tie>& ties() const { return ties_; }
+  [[nodiscard]] const std::vector<DirichletLink>& dirichletLinks() const { return ties_; }
   // The links between two terminals, with the element that each is in.
   [[nodiscard]] const std::vector<std::pair<ElementId, Link>>& wallLinks() const {
     return wallLinks_;
@@ -92,7 +89,7 @@ class Discretisation {
   void findRegularNodes();
   void assemble(Sums& sums);
   void addElement(ElementId id, Sums& sums);
-  void addTiesAndLinks(const Element& element, bool patched, Sums& sums);
+  void addDirichletAndGridLinks(const Element& element, bool patched, Sums& sums);
   void addBound(const SymmetricEntries& entries, Sums& sums);
   Row& rowToFill(int node);
   void addLink(int node, int other, double weight);
@@ -108,19 +105,19 @@ class Discretisation {
   Mesh mesh_;
   Materials materials_;
   std::vector<float> mass_;
-  std::vector<float> slowness_;
+  std::vector<float> squaredSlowness_;
   std::vector<float> bound_;
   std::vector<float> conductance_;
   std::vector<Row> rows_;
   std::unordered_map<int, int> rowIndex_;
-  std::vector<Tie> ties_;
+  std::vector<DirichletLink> ties_;
   std::vector<std::pair<ElementId, Link>> wallLinks_;
   std::vector<Patch> patches_;
   std::unordered_map<int, int> patchOfCell_;
   std::unordered_multimap<int, std::pair<int, int>> patchRowsOfNode_;
   std::vector<Joint> joints_;
   std::unordered_map<int, int> jointOfNode_;
-  Rooms rooms_;
+  Components components_;
 };
 
 }  // namespace farwave

@@ -7,8 +7,8 @@
 #include <optional>
 
 #include "scene/geometry.h"
+#include "solver/mesh/axial_weight.h"
 #include "solver/mesh/projected_element.h"
-#include "solver/mesh/spin.h"
 
 namespace farwave {
 namespace {
@@ -46,8 +46,8 @@ std::optional<Crossing> firstCrossing(const Region& region, Vec2 from, Vec2 to) 
 }
 
 // The link would end at a ghost value, which is taken from the harmonic function that vanishes on
-// the wall: φ = η + κ(s² − η²)/2 − κ′η²/2, with s along it and η off it. On a straight wall the tie
-// is the link's weight over θ (Gibou, Fedkiw, Cheng and Kang, 2002).
+// the wall: φ = η + κ(s² − η²)/2 − κ′η²/2, with s along it and η off it. On a straight wall the
+// Dirichlet link is the link's weight over θ (Gibou, Fedkiw, Cheng and Kang, 2002).
 double tieFactor(double fraction, double length, double cosine, Vec2 curvatures) {
   const double bend =
       (curvatures[0] * (0.5 - cosine * cosine) - curvatures[1] * cosine * cosine / 2) * length;
@@ -69,13 +69,14 @@ Vec2 curvaturesAt(const Mesh& mesh, int face, Vec2 at) {
 // Dirichlet: the whole cell's links, each cut where it meets a wall.
 Element heldElement(const Mesh& mesh, const Piece& piece, Corrections corrections) {
   const Walls& walls = mesh.walls();
-  const Spin spin = Spin::of(mesh, piece.cell);
-  const Mat4 whole = corrections == Corrections::All ? spin.stiffness(wholeStiffness(), Vec4(0.25))
-                                                     : spin.links * wholeStiffness();
+  const AxialWeight axialWeight = AxialWeight::of(mesh, piece.cell);
+  const Mat4 whole = corrections == Corrections::All
+                         ? axialWeight.stiffness(wholeStiffness(), Vec4(0.25))
+                         : axialWeight.links * wholeStiffness();
   Element element{piece.nodes};
   for (int a = 0; a < 4; ++a) {
     if (!piece.contains(a)) continue;
-    element.mass[a] = spin.corners[a] / 4;
+    element.mass[a] = axialWeight.corners[a] / 4;
     for (int b = 0; b < 4; ++b) {
       if (b == a) continue;
       const double weight = -whole[a][b];
@@ -88,9 +89,9 @@ Element heldElement(const Mesh& mesh, const Piece& piece, Corrections correction
         const double depth = -glm::dot(link, walls.normalOf(crossing->face));
         const double factor = tieFactor(fraction, glm::length(link), depth / glm::length(link),
                                         curvaturesAt(mesh, crossing->face, at));
-        element.ties.push_back({piece.nodes[a], walls.conditionOf(crossing->face), weight * factor,
-                                at, weight * depth, piece.cell,
-                                weight * (1 - fraction) * depth * depth / 2});
+        element.dirichletLinks.push_back({piece.nodes[a], walls.conditionOf(crossing->face),
+                                          weight * factor, at, weight * depth, piece.cell,
+                                          weight * (1 - fraction) * depth * depth / 2});
       } else if (a < b && piece.contains(b)) {
         element.stiffness[a][b] = element.stiffness[b][a] = -weight;
         element.stiffness[a][a] += weight;
@@ -123,13 +124,13 @@ Mat4 curvatureExcess(const Mesh& mesh, const Piece& piece, const Moments& moment
 // Neumann: bilinear functions over the fluid alone.
 Element freeElement(const Mesh& mesh, const Piece& piece, Corrections corrections) {
   const Moments moments = Moments::of(piece.region);
-  const Spin spin = Spin::of(mesh, piece.cell, moments.centroid());
+  const AxialWeight axialWeight = AxialWeight::of(mesh, piece.cell, moments.centroid());
   const Mat4 stiffness =
       corrections == Corrections::All
-          ? spin.stiffness(moments.stiffness() - curvatureExcess(mesh, piece, moments),
-                           moments.lumped())
-          : spin.links * moments.stiffness();
-  return {piece.nodes, stiffness, spin.corners * moments.lumped()};
+          ? axialWeight.stiffness(moments.stiffness() - curvatureExcess(mesh, piece, moments),
+                                  moments.lumped())
+          : axialWeight.links * moments.stiffness();
+  return {piece.nodes, stiffness, axialWeight.corners * moments.lumped()};
 }
 
 // In the mean over the grid's offset. A hard wall lowers the energy by (∂²u/∂n²)²/48, and so does
@@ -147,7 +148,7 @@ Vec4 freeWallOf(const Mesh& mesh, const Piece& piece) {
     widths += giveOf(mesh.walls(), from.face) * glm::distance(from.at, to.at) *
               bilinearAt((from.at + to.at) / 2.0);
   });
-  widths *= Spin::of(mesh, piece.cell).corners;
+  widths *= AxialWeight::of(mesh, piece.cell).corners;
   if (!piece.held) return widths;
   return Vec4(glm::dot(widths, Vec4(1)) / std::max(1, std::popcount(piece.wetCorners)));
 }
@@ -155,9 +156,9 @@ Vec4 freeWallOf(const Mesh& mesh, const Piece& piece) {
 // Cholesky's factorisation, with room for rounding.
 bool storesEnergy(const Element& element) {
   Mat4 matrix = element.stiffness;
-  for (const Tie& tie : element.ties) {
-    const auto corner = std::ranges::find(element.nodes, tie.node) - element.nodes.begin();
-    matrix[static_cast<int>(corner)][static_cast<int>(corner)] += tie.weight;
+  for (const DirichletLink& dirichlet : element.dirichletLinks) {
+    const auto corner = std::ranges::find(element.nodes, dirichlet.node) - element.nodes.begin();
+    matrix[static_cast<int>(corner)][static_cast<int>(corner)] += dirichlet.weight;
   }
   for (int a = 0; a < 4; ++a) matrix[a][a] += 1e-9 * std::abs(matrix[a][a]) + 1e-14;
   for (int a = 0; a < 4; ++a) {
@@ -178,7 +179,8 @@ Element checkedElement(const Mesh& mesh, const Piece& piece) {
 
 void Element::scaleStiffness(double factor) {
   stiffness *= factor;
-  for (Tie& tie : ties) tie.weight *= factor, tie.width *= factor, tie.sag *= factor;
+  for (DirichletLink& dirichlet : dirichletLinks)
+    dirichlet.weight *= factor, dirichlet.width *= factor, dirichlet.sag *= factor;
   for (Link& link : links) link.weight *= factor;
 }
 
@@ -190,8 +192,9 @@ double excessOnEdge(const Mesh& mesh, Cell cell, const Vertex& from, const Verte
 
 Element elementOf(const Mesh& mesh, ElementId id) {
   if (id.piece == ElementId::whole) {
-    const Spin spin = Spin::of(mesh, id.cell);
-    return {mesh.nodesOf(id), spin.stiffness(wholeStiffness(), Vec4(0.25)), spin.corners / 4.0};
+    const AxialWeight axialWeight = AxialWeight::of(mesh, id.cell);
+    return {mesh.nodesOf(id), axialWeight.stiffness(wholeStiffness(), Vec4(0.25)),
+            axialWeight.corners / 4.0};
   }
   const Piece& piece = mesh.pieces()[id.piece];
   bool needsProjection = false;

@@ -8,7 +8,7 @@
 namespace farwave {
 
 // Adds weight·(u − p)² to the energy, where p is the value on a wall that holds u.
-struct Tie {
+struct DirichletLink {
   int node = 0;
   int condition = 0;
   double weight = 0;
@@ -18,7 +18,8 @@ struct Tie {
   // The load that it lacks, over ∂²u/∂n², by taking u for a straight line (Shortley and Weller,
   // 1938).
   double sag = 0;
-  // The piece whose other ties it needs, to store energy with them; −1 if it does so alone.
+  // The piece whose other Dirichlet links it needs, to store energy with them; −1 if it does so
+  // alone.
   int piece = -1;
 };
 
@@ -30,13 +31,13 @@ struct Link {
 };
 
 // What one element adds to M·u_tt + K·u = 0 in a medium of unit speed and density. The stiffness,
-// ties and links together are positive semi-definite.
+// Dirichlet links and links together are positive semi-definite.
 struct Element {
   std::array<int, 4> nodes{};
   Mat4 stiffness{0};  // its rows sum to zero
   Vec4 mass{0};
   Vec4 freeWall{0};  // ∮φ over the faces, each weighted by how far it gives way as a hard wall does
-  std::vector<Tie> ties = {};
+  std::vector<DirichletLink> dirichletLinks = {};
   std::vector<Link> links = {};
   std::vector<Term> massAcross = {};  // what falls to the nodes across its borders
 

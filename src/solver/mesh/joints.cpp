@@ -55,7 +55,7 @@ std::vector<Joint> findJoints(const SymmetricEntries& entries, std::span<const f
     block.diagonal() *= 1 + 1e-6;
     VectorXd needs = block.cwiseAbs().rowwise().sum();
     if ((needs.array() > stiffest * masses.array()).any()) {
-      // What exceeds twice a node's ties is its own stiffness, as on a sliver.
+      // What exceeds twice a node's Dirichlet links is its own stiffness, as on a sliver.
       needs = spareOfJoint * (3 * block.diagonal() - 2 * needs).cwiseMax(0);
       const VectorXd spare = (stiffest * masses - needs).cwiseMax(1e-3 * masses.cwiseMax(1e-15));
       needs += spare * (std::max(0.0, spareOfJoint * block.sum() - needs.sum()) / spare.sum());

@@ -6,9 +6,9 @@
 #include <vector>
 
 // The two sides of a border each have a node at every corner of a cell that it cuts. Where it
-// passes near a corner, the tie between those is too stiff for the time step. They then move almost
-// as one, so their difference can be made heavier at little cost: the tie's compliance stays right
-// to (ω·Δt)²/2. M gains a small block, and no mass changes its place.
+// passes near a corner, the Dirichlet link between those is too stiff for the time step. They then
+// move almost as one, so their difference can be made heavier at little cost: the Dirichlet link's
+// compliance stays right to (ω·Δt)²/2. M gains a small block, and no mass changes its place.
 namespace farwave {
 
 // Of a symmetric matrix, by the two nodes; the lower comes first.

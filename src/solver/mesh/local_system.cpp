@@ -45,8 +45,8 @@ void LocalSystem::add(const Element& element, double conductance) {
         entries_.emplace_back(a, b, (a == b ? 1 : -1) * conductance * weight);
     }
   };
-  for (const Tie& tie : element.ties) {
-    link(tie.node, terminalOf(tie.condition), tie.weight);
+  for (const DirichletLink& dirichlet : element.dirichletLinks) {
+    link(dirichlet.node, terminalOf(dirichlet.condition), dirichlet.weight);
   }
   for (const auto& [a, b, weight] : element.links) link(a, b, weight);
   for (const auto& [node, mass] : element.massAcross) {

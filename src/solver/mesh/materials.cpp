@@ -1,14 +1,12 @@
 #include "solver/mesh/materials.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <glm/common.hpp>
 #include <utility>
 
 #include "io/input_error.h"
 #include "scene/medium_speed.h"
-#include "solver/mesh/spin.h"
+#include "solver/mesh/axial_weight.h"
 
 namespace farwave {
 namespace {
@@ -28,7 +26,7 @@ Materials::Materials(const std::vector<Medium>& media, const GridFrame& frame, c
     filling.conductance = 1 / medium.density;
     hasDensities_ = hasDensities_ || medium.density != 1;
     if (const std::optional<double> speed = plainSpeed(medium, frame.units.waveSpeed)) {
-      filling.slowness = std::pow(frame.units.waveSpeed / *speed, 2);
+      filling.squaredSlowness = std::pow(frame.units.waveSpeed / *speed, 2);
     } else {
       filling.speed.emplace(medium.speed);
     }
@@ -120,7 +118,7 @@ Materials::Material Materials::at(ElementId element, Vec2 point) const {
   if (empty()) return {};
   const Vec2 place = Vec2(element.cell) + point;
   if (!hasInterface(element.cell) && mediumOf(element) == mediumOfCell_[indexOf(element.cell)])
-    return {conductanceOf(mediumOf(element)), slownessAt(mediumOf(element), place)};
+    return {conductanceOf(mediumOf(element)), squaredSlownessAt(mediumOf(element), place)};
   const Part* part = hasInterface(element.cell) ? partAt(element, point) : nullptr;
   return part == nullptr ? materialOf(mediumOf(element), place) : materialOf(element.cell, *part);
 }
@@ -134,15 +132,16 @@ const Materials::Part* Materials::partAt(ElementId element, Vec2 point) const {
   return nullptr;
 }
 
-double Materials::slownessAt(int medium, Vec2 point) const {
+double Materials::squaredSlownessAt(int medium, Vec2 point) const {
   if (medium == openPlane) return 1;
   const Filling& filling = media_[medium];
-  if (!filling.speed) return filling.slowness;
+  if (!filling.speed) return filling.squaredSlowness;
   const Vec2 x = frame_.userFromGrid(point);
   const double speed = (*filling.speed)(x) / frame_.units.waveSpeed;
   if (!(speed > 0) || !std::isfinite(speed)) {
-    throw InputError(fmt::format("media[{}].speed: is not a positive number at x = {:g}, y = {:g}",
-                                 medium, x.x, x.y));
+    throw Refusal({Code::SpeedNotPositive,
+                   {{ItemRef::List::Media, static_cast<std::size_t>(medium), "speed"}},
+                   {x.x, x.y}});
   }
   return 1 / (speed * speed);
 }
@@ -150,7 +149,7 @@ double Materials::slownessAt(int medium, Vec2 point) const {
 // A sliver may lie between a chord and its arc, where the formula need not be finite.
 Materials::Material Materials::materialOf(int medium, Vec2 point) const {
   try {
-    return {conductanceOf(medium), slownessAt(medium, point)};
+    return {conductanceOf(medium), squaredSlownessAt(medium, point)};
   } catch (const InputError&) {
     return {conductanceOf(medium), 1};
   }
@@ -159,20 +158,20 @@ Materials::Material Materials::materialOf(int medium, Vec2 point) const {
 Materials::Material Materials::materialOf(Cell cell, const Part& part) const {
   const Vec2 point = Vec2(cell) + pointInside(part.region, part.moments);
   if (part.moments.area <= 10 * chordTolerance) return materialOf(part.medium, point);
-  return {conductanceOf(part.medium), slownessAt(part.medium, point)};
+  return {conductanceOf(part.medium), squaredSlownessAt(part.medium, point)};
 }
 
 ElementWeights Materials::weightsInMedium(Cell cell) const {
   const int medium = mediumOf({cell});
   const Vec4 quarter(conductanceOf(medium) / 4);
   if (medium == openPlane || !media_[medium].speed)
-    return {quarter, quarter * slownessAt(medium, cell)};
-  Vec4 slowness(0);
+    return {quarter, quarter * squaredSlownessAt(medium, cell)};
+  Vec4 squaredSlowness(0);
   for (int corner = 0; corner < 4; ++corner) {
     const Vec2 gauss = 0.5 + (Vec2(cornerOffset(corner)) - 0.5) / std::sqrt(3.0);
-    slowness += bilinearAt(gauss) * slownessAt(medium, Vec2(cell) + gauss);
+    squaredSlowness += bilinearAt(gauss) * squaredSlownessAt(medium, Vec2(cell) + gauss);
   }
-  return {quarter, quarter * slowness};
+  return {quarter, quarter * squaredSlowness};
 }
 
 std::vector<Materials::Layer> Materials::layersOf(ElementId id, bool withSlowness) const {
@@ -209,8 +208,8 @@ ElementWeights Materials::weightsOf(ElementId id, const Element& element) const 
     const Vec4 conductance = conductanceOf(id) * element.mass;
     return {conductance, conductance * weights.mass / weights.conductance};
   }
-  const Vec4 spin = Spin::of(mesh_, id.cell).corners;
-  return {weights.conductance * spin, weights.mass * spin};
+  const Vec4 axialWeight = AxialWeight::of(mesh_, id.cell).corners;
+  return {weights.conductance * axialWeight, weights.mass * axialWeight};
 }
 
 }  // namespace farwave

@@ -7,7 +7,7 @@
 
 #include "scene/formula.h"
 #include "solver/mesh/element.h"
-#include "solver/mesh/frame.h"
+#include "solver/problem/frame.h"
 
 namespace farwave {
 
@@ -25,9 +25,9 @@ class Materials {
 
   struct Material {
     double conductance = 1;
-    double slowness = 1;
+    double squaredSlowness = 1;
 
-    [[nodiscard]] double inertia() const { return conductance * slowness; }
+    [[nodiscard]] double inertia() const { return conductance * squaredSlowness; }
   };
 
   Materials(const std::vector<Medium>& media, const GridFrame& frame, const Mesh& mesh);
@@ -59,7 +59,7 @@ class Materials {
   struct Filling {
     int zone = 0;
     double conductance = 1;
-    double slowness = 1;  // s, unless there is a formula
+    double squaredSlowness = 1;  // s, unless there is a formula
     mutable std::optional<Formula> speed;
   };
   struct Part {
@@ -85,7 +85,7 @@ class Materials {
   [[nodiscard]] const Part* partAt(ElementId element, Vec2 point) const;
   [[nodiscard]] Moments momentsOf(ElementId element) const;
   [[nodiscard]] ElementWeights weightsInMedium(Cell cell) const;
-  [[nodiscard]] double slownessAt(int medium, Vec2 point) const;
+  [[nodiscard]] double squaredSlownessAt(int medium, Vec2 point) const;
   [[nodiscard]] Material materialOf(Cell cell, const Part& part) const;
 
   GridFrame frame_;

@@ -126,7 +126,7 @@ void Mesh::numberNodes() {
       if (node == noNode && (wet || (unclaimed && !touchesWholeCell(corner)))) node = place;
       if (node == noNode) {
         node = nodeCount();
-        twins_.push_back(place);
+        duplicates_.push_back(place);
       }
       piece.nodes[i % 4] = node;
     }
@@ -134,7 +134,7 @@ void Mesh::numberNodes() {
 }
 
 Cell Mesh::placeOf(int node) const {
-  if (node >= gridNodeCount()) node = twins_[node - gridNodeCount()];
+  if (node >= gridNodeCount()) node = duplicates_[node - gridNodeCount()];
   return {node % (cells_.high.x + 1), node / (cells_.high.x + 1)};
 }
 

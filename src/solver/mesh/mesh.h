@@ -72,7 +72,9 @@ class Mesh {
   [[nodiscard]] Vec2 gridFromMesh(Vec2 point) const { return origin_ + point * cellSize_; }
 
   [[nodiscard]] int gridNodeCount() const { return (cells_.high.x + 1) * (cells_.high.y + 1); }
-  [[nodiscard]] int nodeCount() const { return gridNodeCount() + static_cast<int>(twins_.size()); }
+  [[nodiscard]] int nodeCount() const {
+    return gridNodeCount() + static_cast<int>(duplicates_.size());
+  }
   [[nodiscard]] int nodeAt(Cell at) const { return at.y * (cells_.high.x + 1) + at.x; }
   [[nodiscard]] Cell placeOf(int node) const;
 
@@ -129,7 +131,7 @@ class Mesh {
   std::vector<int> content_;              // of each cell: its first piece, or one of the two above
   std::vector<std::int16_t> zoneOfCell_;  // of the whole ones; empty if there is one zone
   std::vector<Piece> pieces_;
-  std::vector<int> twins_;  // the grid's node at which each further node stands
+  std::vector<int> duplicates_;  // the grid's node at which each further node stands
 };
 
 }  // namespace farwave

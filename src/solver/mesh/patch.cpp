@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <mutex>
 
-#include "solver/grid/parallel.h"
+#include "platform/parallel.h"
+#include "solver/mesh/axial_weight.h"
 #include "solver/mesh/local_system.h"
 #include "solver/mesh/singular_boxes.h"
-#include "solver/mesh/spin.h"
 #include "solver/mesh/trace.h"
 
 namespace farwave {
@@ -141,7 +141,7 @@ class Refinement {
     const Element element = elementOf(mesh_, id);
     const double conductance = conductance_(id);
     coarse_.add(element, conductance);
-    const double limit = stiffestLink * Spin::of(mesh_, id.cell).corners[0];
+    const double limit = stiffestLink * AxialWeight::of(mesh_, id.cell).corners[0];
     double most = limit;
     for (const Link& link : element.links) most = std::max(most, std::abs(link.weight));
     gentle_.add(element, conductance * limit / most);
@@ -230,14 +230,14 @@ class Refinement {
                    const MatrixXd& values) const {
     VectorXd isNode(edge_);
     for (int row = 0; row < edge_; ++row) isNode[row] = isTerminal(coarse_.ids()[row]) ? 0 : 1;
-    const VectorXd ties =
+    const VectorXd dirichletLinks =
         own.bottomLeftCorner(interior.rows(), edge_) * (isNode.array() - 1).matrix();
     const auto shared = [&](const MatrixXd& all, int a, int b) {
       return all.row(a).head(edge_).cwiseMin(all.row(b).head(edge_)).cwiseMax(0).dot(isNode);
     };
     for (int a = 0; a < interior.rows(); ++a) {
-      for (int b = 0; b < a && ties[a] > 0; ++b) {
-        if (interior(a, b) >= 0 || ties[b] <= 0) continue;
+      for (int b = 0; b < a && dirichletLinks[a] > 0; ++b) {
+        if (interior(a, b) >= 0 || dirichletLinks[b] <= 0) continue;
         if (shared(values, a, b) < shared(ownValues, a, b) / 4) interior(a, b) = interior(b, a) = 0;
       }
     }
@@ -281,7 +281,7 @@ class Refinement {
       x[coarse_.rowOf(nodes[corner])] = y[coarse_.rowOf(nodes[corner])] = -1;
       x[coarse_.rowOf(nodes[corner ^ 1])] = y[coarse_.rowOf(nodes[corner ^ 2])] = 1;
       matrix += (x * y.transpose() + y * x.transpose()) *
-                (conductance_({cell}) * Spin::of(mesh_, cell).links / 16);
+                (conductance_({cell}) * AxialWeight::of(mesh_, cell).links / 16);
     }
   }
 

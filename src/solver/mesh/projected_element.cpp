@@ -5,7 +5,7 @@
 #include <glm/geometric.hpp>
 #include <map>
 
-#include "solver/mesh/spin.h"
+#include "solver/mesh/axial_weight.h"
 
 namespace farwave {
 namespace {
@@ -37,7 +37,7 @@ class PieceProjection {
         id_(id),
         piece_(mesh.pieces()[id.piece]),
         moments_(Moments::of(piece_.region)),
-        spin_(Spin::of(mesh, id.cell, moments_.centroid())) {
+        axialWeight_(AxialWeight::of(mesh, id.cell, moments_.centroid())) {
     numberUnknowns();
     for (const Ring& ring : piece_.region) addEdges(ring);
     findGradient();
@@ -47,11 +47,11 @@ class PieceProjection {
     Element element{piece_.nodes};
     MatrixXd matrix = flowEnergy();
     if (piece_.held) {
-      matrix += spin_.links * unevenEnergy();
+      matrix += axialWeight_.links * unevenEnergy();
       lumpMassOnEdges(element);
     } else {
-      matrix += spin_.links * mismatchEnergy();
-      element.mass = spin_.corners * moments_.lumped();
+      matrix += axialWeight_.links * mismatchEnergy();
+      element.mass = axialWeight_.corners * moments_.lumped();
     }
     for (int a = 0; a < size(); ++a) {
       for (int b = 0; b < a; ++b) {
@@ -60,7 +60,7 @@ class PieceProjection {
         if (isTerminal(low) == isTerminal(high)) {
           element.links.push_back({low, high, -matrix(a, b)});
         } else {
-          element.ties.push_back(tieOf(high, conditionOf(low), -matrix(a, b)));
+          element.dirichletLinks.push_back(tieOf(high, conditionOf(low), -matrix(a, b)));
         }
       }
     }
@@ -145,8 +145,8 @@ class PieceProjection {
     }
     const double area = area_ - std::clamp(excess, -area_ / 2, area_ / 2);
     // Along an axis, the piece is as stiff as it is heavy.
-    const Eigen::Vector2d weights(glm::dot(spin_.corners, bilinearAt(moments_.centroid())),
-                                  spin_.links);
+    const Eigen::Vector2d weights(glm::dot(axialWeight_.corners, bilinearAt(moments_.centroid())),
+                                  axialWeight_.links);
     return gradient_ * (area * weights).asDiagonal() * gradient_.transpose();
   }
 
@@ -198,7 +198,7 @@ class PieceProjection {
       if (isTerminal(ids_[i])) continue;
       const Cell offset = mesh_.placeOf(ids_[i]) - id_.cell;
       const int corner = offset.x + 2 * offset.y;
-      const double share = std::max(mass[i], 0.0) * spin_.corners[corner];
+      const double share = std::max(mass[i], 0.0) * axialWeight_.corners[corner];
       if (piece_.nodes[corner] == ids_[i]) {
         element.mass[corner] = share;
       } else {
@@ -208,8 +208,8 @@ class PieceProjection {
   }
 
   // It stands at the middle of the piece's walls of that condition, and shares their width with
-  // the ties of the other nodes.
-  [[nodiscard]] Tie tieOf(int node, int condition, double weight) const {
+  // the Dirichlet links of the other nodes.
+  [[nodiscard]] DirichletLink tieOf(int node, int condition, double weight) const {
     Vec2 sum{0, 0};
     double length = 1e-300;
     for (const KnownEdge& edge : edges_) {
@@ -222,7 +222,7 @@ class PieceProjection {
             condition,
             weight,
             mesh_.gridFromMesh(Vec2(id_.cell) + sum / length),
-            length * glm::dot(spin_.corners, bilinearAt(sum / length)) / nodes,
+            length * glm::dot(axialWeight_.corners, bilinearAt(sum / length)) / nodes,
             id_.cell,
             0,
             id_.piece};
@@ -232,7 +232,7 @@ class PieceProjection {
   ElementId id_;
   const Piece& piece_;
   Moments moments_;
-  Spin spin_;
+  AxialWeight axialWeight_;
   std::vector<int> ids_;                                  // the unknowns: nodes and terminals
   std::map<int, std::array<std::vector<Term>, 3>> held_;  // by face
   std::vector<KnownEdge> edges_;

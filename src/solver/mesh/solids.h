@@ -4,7 +4,7 @@
 #include <stop_token>
 #include <vector>
 
-#include "solver/mesh/outline.h"
+#include "scene/outline.h"
 
 namespace farwave {
 

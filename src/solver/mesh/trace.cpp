@@ -1,6 +1,5 @@
 #include "solver/mesh/trace.h"
 
-#include <algorithm>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 

@@ -7,8 +7,8 @@
 #include <vector>
 
 #include "solver/mesh/cut.h"
-#include "solver/mesh/frame.h"
 #include "solver/mesh/zones.h"
+#include "solver/problem/frame.h"
 
 namespace farwave {
 

@@ -6,7 +6,7 @@
 #include <stop_token>
 #include <vector>
 
-#include "solver/mesh/outline.h"
+#include "scene/outline.h"
 
 // u has a kink where the density jumps, which one element cannot follow. So the fluid is parted
 // into zones of about one density, and the grid is cut along their borders as it is along walls.

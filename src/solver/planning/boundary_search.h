@@ -4,8 +4,8 @@
 #include <optional>
 #include <stop_token>
 
+#include "scene/formula_bounds.h"
 #include "solver/planning/boundary_trace.h"
-#include "solver/planning/formula_bounds.h"
 
 namespace farwave {
 

@@ -2,10 +2,11 @@
 
 #include <algorithm>
 
+#include "math/arithmetic.h"
+#include "scene/outline.h"
 #include "solver/exterior/exterior.h"
-#include "solver/grid/arithmetic.h"
-#include "solver/mesh/outline.h"
-#include "solver/planning/core_layout.h"
+#include "solver/exterior/harmonics.h"
+#include "solver/problem/core_layout.h"
 
 namespace farwave {
 namespace {
@@ -27,9 +28,10 @@ double bytesOf(const Plan& plan, const CoreLayout& layout) {
   for (const Obstacle& obstacle : plan.scene.obstacles)
     wall += boundaryLength(obstacle.shape) / plan.cell;
   // The slices that are kept, and nine for each one's factors; then the tables of the rim.
-  const double slices = layout.samplesPerStretch + 4 * tapCount + 9;
+  const double slices = layout.samplesPerInterval + 4 * tapCount + 9;
   const double exterior =
-      slices * static_cast<double>(Exterior::sliceSizeFor(layout.familyLength, layout.leastOrder)) +
+      slices * static_cast<double>(Exterior::sliceSizeFor(
+                   Harmonics(plan.units.space, layout.familyLength, 0), layout.leastOrder)) +
       18 * square(layout.familyLength) + 200.0 * layout.familyLength * slices;
   return nodes * (bytesPerNode + (plan.scene.media.empty() ? 0 : bytesPerNodeInMedia)) +
          std::min(wall, nodes / 2) * bytesPerCellOfWall + exterior * sizeof(float);
@@ -39,31 +41,33 @@ double bytesOf(const Plan& plan, const CoreLayout& layout) {
 
 void measureCost(Plan& plan) {
   const CoreLayout layout(plan);
-  plan.grid = 2 * ceilToInt(layout.rimRadius);
-  plan.stepsPerChart = layout.stepsPerStretch() * layout.stretchesPerChart;
-  plan.solveBytes = static_cast<std::size_t>(bytesOf(plan, layout));
-  plan.recordBytes = static_cast<std::size_t>(layout.pictureBytes());
-  plan.chartLimit = plan.options.charts.value_or(affordableCharts(plan));
+  plan.cost.grid = 2 * ceilToInt(layout.outerRadius);
+  plan.cost.stepsPerSlab = layout.stepsPerInterval() * layout.intervalsPerSlab;
+  plan.cost.solveBytes = static_cast<std::size_t>(bytesOf(plan, layout));
+  plan.cost.recordBytes = static_cast<std::size_t>(layout.pictureBytes());
+  plan.slabLimit = plan.options.charts.value_or(affordableSlabs(plan));
 }
 
-int affordableCharts(const Plan& plan) {
+int affordableSlabs(const Plan& plan) {
   const CoreLayout layout(plan);
-  const double duration = layout.stretch() * layout.stretchesPerChart * layout.frame.cell;
+  const double duration = layout.interval() * layout.intervalsPerSlab * layout.frame.cell;
   const double effort = plan.options.effort;
   const double affordable =
       effort * std::min(mostTime / duration, nodeStepBudget / layout.nodeSteps());
   // A fast medium shortens the step, and must not make the least time dearer.
   const double least =
       std::max(1.0, effort) * std::max(leastTime * 2 * layout.timeStep, 4.0) / duration;
-  constexpr double mostCharts = 1e8;
-  return ceilToInt(std::min(mostCharts, std::max(affordable, least)));
+  // It keeps a huge effort within an int.
+  constexpr double mostSlabs = 1e8;
+  return ceilToInt(std::min(mostSlabs, std::max(affordable, least)));
 }
 
 int threadsFor(const Plan& plan, double until) {
   constexpr double leastNodeSteps = 4e6;
+  if (plan.method == Method::SingleChart) return plan.options.threads;
   const CoreLayout layout(plan);
-  const double steps = std::max(until / layout.frame.cell, layout.stretch()) / layout.timeStep;
-  const bool brief = !plan.options.steady && steps * square(plan.grid) < leastNodeSteps;
+  const double steps = std::max(until / layout.frame.cell, layout.interval()) / layout.timeStep;
+  const bool brief = !plan.options.steady && steps * square(plan.cost.grid) < leastNodeSteps;
   return brief ? 1 : plan.options.threads;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/plan.h"
+#include "solver/problem/plan_data.h"
 
 namespace farwave {
 
@@ -8,7 +8,7 @@ namespace farwave {
 void measureCost(Plan& plan);
 
 // How many charts the core may be stepped through, whatever the options say of charts.
-int affordableCharts(const Plan& plan);
+int affordableSlabs(const Plan& plan);
 
 // For withThreads: 1 if a solve up to this time, in scene units, is over before a second thread
 // would have paid for its start.

@@ -4,8 +4,8 @@
 #include <cmath>
 #include <utility>
 
+#include "scene/emitter.h"
 #include "scene/geometry.h"
-#include "solver/source/emitter.h"
 
 namespace farwave {
 namespace {
@@ -56,6 +56,7 @@ double reachFrom(Vec2 centre, const Circle& disc) {
 template <class Function>
 double placeOfMinimum(Function function) {
   constexpr double golden = 0.6180339887498949;
+  // They narrow the interval to 10⁻¹².
   constexpr int steps = 56;
   double near = -1;  // the end of the bracket that the best place is nearer to
   double far = 1;

@@ -2,13 +2,11 @@
 
 #include <algorithm>
 #include <cctype>
-#include <charconv>
 #include <utility>
 
 #include "scene/geometry.h"
+#include "scene/outline.h"
 #include "scene/overloaded.h"
-#include "solver/mesh/outline.h"
-#include "solver/planning/warnings.h"
 
 namespace farwave {
 namespace {
@@ -98,61 +96,40 @@ std::vector<Part> imagesOfPart(Part part, std::string Part::*formula) {
 
 }  // namespace
 
-std::vector<std::string> mirrorInAxis(Plan& plan) {
-  std::vector<std::string> warnings;
-  const auto replace = [&](auto& parts, const char* list, auto imagesOf) {
+Diagnostics mirrorInAxis(Plan& plan) {
+  Diagnostics warnings;
+  const auto replace = [&](auto& parts, ItemRef::List list, auto imagesOf) {
     const auto drawn = std::exchange(parts, {});
-    std::vector<std::size_t> unused;
+    std::vector<ItemRef> unused;
     for (std::size_t i = 0; i < drawn.size(); ++i) {
       const auto images = imagesOf(drawn[i]);
-      if (images.empty()) unused.push_back(i);
+      if (images.empty()) unused.push_back({list, i});
       parts.insert(parts.end(), images.begin(), images.end());
-      plan.drawnPlaces[list].resize(parts.size(), i);
+      plan.drawnPlaces[static_cast<int>(list)].resize(parts.size(), i);
     }
-    if (unused.empty()) return;
-    warnings.push_back(
-        nameSeveral(list, unused) +
-        ": has nothing at y > 0, so it plays no part in three dimensions; move it above the axis");
+    if (!unused.empty()) warnings.push_back({Code::BelowAxis, unused});
   };
   Scene& scene = plan.scene;
-  replace(scene.obstacles, "obstacles",
+  replace(scene.obstacles, ItemRef::List::Obstacles,
           [](const Obstacle& part) { return imagesOfPart(part, &Obstacle::value); });
-  replace(scene.media, "media",
+  replace(scene.media, ItemRef::List::Media,
           [](const Medium& part) { return imagesOfPart(part, &Medium::speed); });
-  replace(scene.sources, "sources", [](const Source& source) {
+  replace(scene.sources, ItemRef::List::Sources, [](const Source& source) {
     return std::vector(
         std::holds_alternative<PlaneWave>(source) || bounds(source).max.y > 0 ? 1 : 0, source);
   });
   if (scene.sources.empty() &&
       std::ranges::all_of(scene.obstacles, &std::string::empty, &Obstacle::value)) {
-    throw InputError(
-        "sources: none lies at y > 0, which is all that counts in three dimensions; move one onto "
-        "the axis or above it");
+    throw Refusal({Code::NothingAboveAxis});
   }
   return warnings;
 }
 
-Scene mirroredInAxis(const Scene& scene, std::vector<std::string>& warnings) {
+Scene mirroredInAxis(const Scene& scene) {
   Plan plan;
   plan.scene = scene;
-  warnings = mirrorInAxis(plan);
+  mirrorInAxis(plan);
   return std::move(plan.scene);
-}
-
-std::string asDrawn(const Plan& plan, std::string message) {
-  for (const auto& [list, places] : plan.drawnPlaces) {
-    const std::string opening = list + '[';
-    for (std::size_t at = message.find(opening); at != std::string::npos;
-         at = message.find(opening, at)) {
-      at += opening.size();
-      std::size_t index = 0;
-      const char* digits = message.data() + at;
-      const char* end = std::from_chars(digits, message.data() + message.size(), index).ptr;
-      if (end != digits && index < places.size())
-        message.replace(at, end - digits, std::to_string(places[index]));
-    }
-  }
-  return message;
 }
 
 }  // namespace farwave

@@ -1,19 +1,17 @@
 #include "solver/planning/texture.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <cstdint>
 #include <utility>
 
+#include "math/arithmetic.h"
 #include "scene/geometry.h"
-#include "solver/grid/arithmetic.h"
-#include "solver/mesh/outline.h"
-#include "solver/planning/warnings.h"
+#include "scene/outline.h"
 
 namespace farwave {
 namespace {
 
+// An outline with fewer is cut quickly however fine it is.
 constexpr std::size_t leastVertices = 2000;
 constexpr double leastCrossingsPerCell = 2;
 constexpr double pixelsPerCell = 3;
@@ -88,9 +86,8 @@ class Coverage {
 
 }  // namespace
 
-std::vector<std::string> fillFineTexture(std::vector<Obstacle>& obstacles, const Units& units,
-                                         double cell) {
-  std::vector<std::size_t> filled;
+Diagnostics fillFineTexture(std::vector<Obstacle>& obstacles, const Units& units, double cell) {
+  std::vector<ItemRef> filled;
   for (std::size_t index = 0, count = obstacles.size(); index < count; ++index) {
     if (vertexCount(obstacles[index].shape) < leastVertices) continue;
     const Shape shape = obstacles[index].shape;
@@ -106,12 +103,10 @@ std::vector<std::string> fillFineTexture(std::vector<Obstacle>& obstacles, const
       (std::exchange(first, false) ? obstacles[index] : obstacles.back()).shape =
           polygonFrom(part, units);
     }
-    filled.push_back(index);
+    filled.push_back({ItemRef::List::Obstacles, index});
   }
   if (filled.empty()) return {};
-  return {fmt::format(
-      "{}: its outline is much finer than the cell of {:.3g}, and the gaps in it are filled",
-      nameSeveral("obstacles", filled), cell)};
+  return {{Code::TextureFilled, filled, {cell}}};
 }
 
 }  // namespace farwave

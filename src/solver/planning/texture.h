@@ -1,9 +1,9 @@
 #pragma once
 
-#include <string>
 #include <vector>
 
-#include "kelvin/event.h"
+#include "math/event.h"
+#include "scene/diagnostic.h"
 #include "scene/scene.h"
 
 namespace farwave {
@@ -11,7 +11,6 @@ namespace farwave {
 // An outline that crosses every cell many times, such as a comb with thousands of teeth, is a solid
 // to the wave, and would take minutes to clip. This replaces each such obstacle with the region
 // that it covers, and returns what the user should be told. The cell is in the user's units.
-std::vector<std::string> fillFineTexture(std::vector<Obstacle>& obstacles, const Units& units,
-                                         double cell);
+Diagnostics fillFineTexture(std::vector<Obstacle>& obstacles, const Units& units, double cell);
 
 }  // namespace farwave

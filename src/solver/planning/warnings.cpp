@@ -1,13 +1,11 @@
 #include "solver/planning/warnings.h"
 
-#include <fmt/format.h>
-
 #include <algorithm>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
+#include "math/arithmetic.h"
 #include "scene/geometry.h"
-#include "solver/grid/arithmetic.h"
 
 namespace farwave {
 namespace {
@@ -22,27 +20,16 @@ bool isSmothered(const Pulse& pulse, const std::vector<Obstacle>& obstacles) {
 
 }  // namespace
 
-std::string nameSeveral(const char* list, std::vector<std::size_t> indices) {
-  constexpr std::size_t mostNamed = 4;
-  std::ranges::sort(indices);
-  indices.erase(std::unique(indices.begin(), indices.end()), indices.end());
-  std::string names;
-  for (std::size_t i = 0; i < std::min(indices.size(), mostNamed); ++i) {
-    names += fmt::format("{}{}[{}]", i > 0 ? ", " : "", list, indices[i]);
-  }
-  if (indices.size() > mostNamed) names += fmt::format(" and {} more", indices.size() - mostNamed);
-  return names;
-}
-
-void warnOfCutSources(const Scene& scene, std::vector<std::string>& warnings) {
+void warnOfCutSources(const Scene& scene, Diagnostics& warnings) {
   std::vector<Bounds> boxes;
   for (const Obstacle& obstacle : scene.obstacles) boxes.push_back(bounds(obstacle.shape));
-  std::vector<std::size_t> cut;
-  std::vector<std::size_t> smothered;
+  std::vector<ItemRef> cut;
+  std::vector<ItemRef> smothered;
   for (std::size_t index = 0; index < scene.sources.size(); ++index) {
     if (std::holds_alternative<PlaneWave>(scene.sources[index])) continue;
     if (const auto* pulse = std::get_if<Pulse>(&scene.sources[index])) {
-      if (isSmothered(*pulse, scene.obstacles)) smothered.push_back(index);
+      if (isSmothered(*pulse, scene.obstacles))
+        smothered.push_back({ItemRef::List::Sources, index});
       continue;
     }
     const Footprint print = footprint(scene.sources[index]);
@@ -57,15 +44,10 @@ void warnOfCutSources(const Scene& scene, std::vector<std::string>& warnings) {
             signedDistance(scene.obstacles[i].shape, point) < print.radius;
       }
     }
-    if (meets) cut.push_back(index);
+    if (meets) cut.push_back({ItemRef::List::Sources, index});
   }
-  if (!cut.empty()) {
-    warnings.push_back(nameSeveral("sources", cut) + ": overlaps an obstacle, and is cut by it");
-  }
-  if (!smothered.empty()) {
-    warnings.push_back(nameSeveral("sources", smothered) +
-                       ": its centre is inside an obstacle or on a soft one, so it makes no wave");
-  }
+  if (!cut.empty()) warnings.push_back({Code::SourceCut, cut});
+  if (!smothered.empty()) warnings.push_back({Code::PulseSmothered, smothered});
 }
 
 }  // namespace farwave

@@ -1,15 +1,10 @@
 #pragma once
 
-#include <string>
-#include <vector>
-
+#include "scene/diagnostic.h"
 #include "scene/scene.h"
 
 namespace farwave {
 
-// Such as "obstacles[1], obstacles[4] and 7 more".
-std::string nameSeveral(const char* list, std::vector<std::size_t> indices);
-
-void warnOfCutSources(const Scene& scene, std::vector<std::string>& warnings);
+void warnOfCutSources(const Scene& scene, Diagnostics& warnings);
 
 }  // namespace farwave

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <numbers>
 
-#include "solver/grid/arithmetic.h"
-#include "solver/grid/parallel.h"
+#include "math/arithmetic.h"
+#include "platform/parallel.h"
 
 namespace farwave {
 namespace {
@@ -20,9 +20,9 @@ Emitters startedTogether(Emitters tones) {
     burst.phase -= 360 * std::fmod(burst.frequency * (burst.delay + earlier), 1);
     burst.delay = 0;
   };
-  for (Driver& driver : tones.drivers) {
-    restart(driver.burst, 0);
-    driver.rise = gentleRise;
+  for (ForcingTerm& forcingTerm : tones.forcingTerms) {
+    restart(forcingTerm.burst, 0);
+    forcingTerm.rise = gentleRise;
   }
   for (Incident& wave : tones.incidents) {
     restart(wave.burst, -1 - wave.front);
@@ -32,15 +32,16 @@ Emitters startedTogether(Emitters tones) {
   return tones;
 }
 
-bool canSettle(const Rooms& rooms, int room) {
-  return room == Rooms::outdoors || rooms.wallsOf(room).absorb;
+bool canSettle(const Components& components, int component) {
+  return component == Components::outdoors || components.wallsOf(component).absorb;
 }
 
 // Spread by the golden ratio, so that they line up with no wave.
-std::vector<int> nodesToWatch(const Tank& tank) {
+std::vector<int> nodesToWatch(const CoupledStepper& stepper) {
   std::vector<int> nodes;
-  for (const Rooms::NodeRun& run : tank.runs()) {
-    for (int node = run.begin; node < run.end && canSettle(tank.grid().rooms(), run.room); ++node)
+  for (const Components::NodeRun& run : stepper.runs()) {
+    for (int node = run.begin;
+         node < run.end && canSettle(stepper.grid().components(), run.component); ++node)
       nodes.push_back(node);
   }
   std::vector<int> watched(watchedNodes);
@@ -50,25 +51,27 @@ std::vector<int> nodesToWatch(const Tank& tank) {
   return watched;
 }
 
-int affordableTerms(const Tank& tank) {
+int affordableTerms(const CoupledStepper& stepper) {
   const double termBytes =
-      sizeof(std::complex<float>) * static_cast<double>(tank.grid().nodeCount());
+      sizeof(std::complex<float>) * static_cast<double>(stepper.grid().nodeCount());
   return 2 * floorToInt(std::clamp(bytesForTerms / termBytes / 2, 3.0, 16.0));
 }
 
-Extrapolation::Term meanPhasors(Tank& tank, TankState& state, const SettledWave& wave,
-                                std::int64_t stretches, const std::stop_token& stop) {
-  Extrapolation::Term sums(tank.grid().nodeCount());
-  const float share = 1.0F / static_cast<float>(stretches);
-  const Tank::Observer observe = [&](const TankState& now) {
-    if (now.level % tank.layout().stepsPerStretch() != 0) return;
-    const Demodulator demodulator(wave, tank.layout(), now.level);
-    parallelRows({0, tank.grid().nodeCount()}, [&](Rows nodes) {
+Extrapolation::Term meanPhasors(CoupledStepper& stepper, StepperState& state,
+                                const TimeHarmonicWave& wave, std::int64_t intervals,
+                                const std::stop_token& stop) {
+  Extrapolation::Term sums(stepper.grid().nodeCount());
+  const float share = 1.0F / static_cast<float>(intervals);
+  const CoupledStepper::Observer observe = [&](const StepperState& now) {
+    if (now.level % stepper.layout().stepsPerInterval() != 0) return;
+    const Demodulator demodulator(wave, stepper.layout(), now.level);
+    parallelRows({0, stepper.grid().nodeCount()}, [&](Rows nodes) {
       for (int node = nodes.begin; node < nodes.end; ++node)
         sums[node] += share * demodulator.phasorOf(now.fields.u[node], now.fields.v[node]);
     });
   };
-  for (std::int64_t stretch = 0; stretch < stretches; ++stretch) tank.advance(state, observe, stop);
+  for (std::int64_t interval = 0; interval < intervals; ++interval)
+    stepper.advance(state, observe, stop);
   return sums;
 }
 
@@ -83,11 +86,12 @@ double relativeChange(std::span<const std::complex<double>> now,
   return change == 0 ? 0 : std::sqrt(change / size);
 }
 
-void keepPhasors(const Tank& tank, const Extrapolation::Term& phasors, SettledWave& wave) {
-  const Rooms& rooms = tank.grid().rooms();
-  wave.real = wave.imaginary = NodeField(tank.grid().nodeCount(), tank.layout().frame.side);
-  for (const Rooms::NodeRun& run : rooms.runs()) {
-    const bool settles = canSettle(rooms, run.room);
+void keepPhasors(const CoupledStepper& stepper, const Extrapolation::Term& phasors,
+                 TimeHarmonicWave& wave) {
+  const Components& components = stepper.grid().components();
+  wave.real = wave.imaginary = NodeField(stepper.grid().nodeCount(), stepper.layout().frame.side);
+  for (const Components::NodeRun& run : components.runs()) {
+    const bool settles = canSettle(components, run.component);
     bool sounds = false;
     for (int node = run.begin; node < run.end; ++node) {
       sounds = sounds || phasors[node] != 0.0F;
@@ -95,14 +99,14 @@ void keepPhasors(const Tank& tank, const Extrapolation::Term& phasors, SettledWa
       wave.real[node] = phasors[node].real();
       wave.imaginary[node] = phasors[node].imag();
     }
-    if (sounds && !settles && std::ranges::count(wave.restlessRooms, run.room) == 0)
-      wave.restlessRooms.push_back(run.room);
+    if (sounds && !settles && std::ranges::count(wave.restlessComponents, run.component) == 0)
+      wave.restlessComponents.push_back(run.component);
   }
 }
 
 void findRingModes(const CoreLayout& layout, std::span<const Incident> incidents,
-                   SettledWave& wave) {
-  RingSampler ring(layout);
+                   TimeHarmonicWave& wave) {
+  Extraction ring(layout);
   for (const bool imaginary : {false, true}) {
     const std::span<float> values = ring.sample(imaginary ? wave.imaginary : wave.real);
     for (const Incident& incident : incidents) {
@@ -113,7 +117,7 @@ void findRingModes(const CoreLayout& layout, std::span<const Incident> incidents
     }
   }
   const std::span<const float> modes = ring.modes();
-  wave.ringRadius = layout.ringRadius * layout.frame.cell;
+  wave.extractionRadius = layout.extractionRadius * layout.frame.cell;
   for (std::size_t i = 0; i < modes.size() / 2; ++i)
     wave.ringModes.emplace_back(modes[i], modes[modes.size() / 2 + i]);
 }
@@ -121,7 +125,8 @@ void findRingModes(const CoreLayout& layout, std::span<const Incident> incidents
 }  // namespace
 
 // With δ = ωΔt and u + iq = U·e^(−iωt):  v = (1 − cos δ)·u + sin δ·q
-Demodulator::Demodulator(const SettledWave& wave, const CoreLayout& layout, std::int64_t level) {
+Demodulator::Demodulator(const TimeHarmonicWave& wave, const CoreLayout& layout,
+                         std::int64_t level) {
   const double step = layout.timeStep * layout.frame.cell;
   const double delta = 2 * std::numbers::pi * wave.frequency * step;
   const std::complex<double> turn = wave.turnAt(level * step);
@@ -131,54 +136,55 @@ Demodulator::Demodulator(const SettledWave& wave, const CoreLayout& layout, std:
   fromV_ = std::conj(turn) * std::complex(0.0, 1 / std::sin(delta));
 }
 
-Settling::Settling(Tank& tank, Emitters tones, double frequency, const SettleLimits& limits)
-    : tank_(tank),
+Settling::Settling(CoupledStepper& stepper, Emitters tones, double frequency,
+                   const SettleLimits& limits)
+    : stepper_(stepper),
       limits_(limits),
       tones_(startedTogether(std::move(tones))),
-      wave_{frequency, tank.layout().frame.units.space},
-      state_(tank.stateWith(tones_)),
-      sequence_(nodesToWatch(tank), affordableTerms(tank)) {
+      wave_{frequency, stepper.layout().frame.units.space},
+      state_(stepper.stateWith(tones_)),
+      sequence_(nodesToWatch(stepper), affordableTerms(stepper)) {
   wave_.uncertainty = 1;
 }
 
-std::int64_t Settling::stretchesSoFar() const {
-  return state_.level / tank_.layout().stepsPerStretch();
+std::int64_t Settling::intervalsSoFar() const {
+  return state_.level / stepper_.layout().stepsPerInterval();
 }
 
-std::int64_t Settling::stretchesFor(double time) const {
-  const double stretch = tank_.layout().stretch() * tank_.layout().frame.cell;
+std::int64_t Settling::intervalsFor(double time) const {
+  const double interval = stepper_.layout().interval() * stepper_.layout().frame.cell;
   return static_cast<std::int64_t>(
-      std::clamp<double>(std::ceil(time / stretch), 1, limits_.stretches));
+      std::clamp<double>(std::ceil(time / interval), 1, limits_.intervals));
 }
 
 // Against every estimate since one that is old enough for an echo to have come by.
 void Settling::judgeChange() {
   const std::int64_t old =
-      stretchesSoFar() - std::max(stretchesFor(limits_.crossing / 2), stretchesSoFar() / 8);
+      intervalsSoFar() - std::max(intervalsFor(limits_.crossing / 2), intervalsSoFar() / 8);
   while (estimates_.size() > 1 && estimates_[1].first <= old) estimates_.erase(estimates_.begin());
   if (!estimates_.empty() && estimates_.front().first <= old) {
     wave_.uncertainty = 0;
     for (const auto& [when, estimate] : estimates_)
       wave_.uncertainty = std::max(wave_.uncertainty, relativeChange(sequence_.sketch(), estimate));
   }
-  estimates_.emplace_back(stretchesSoFar(), sequence_.sketch());
+  estimates_.emplace_back(intervalsSoFar(), sequence_.sketch());
 }
 
-std::optional<SettledWave> Settling::advance(const std::stop_token& stop) {
-  if (stretchesSoFar() < stretchesFor(gentleRise / wave_.frequency + limits_.crossing / 2)) {
-    const Tank::Observer nobody = [](const TankState&) {};
-    tank_.advance(state_, nobody, stop);
+std::optional<TimeHarmonicWave> Settling::advance(const std::stop_token& stop) {
+  if (intervalsSoFar() < intervalsFor(gentleRise / wave_.frequency + limits_.crossing / 2)) {
+    const CoupledStepper::Observer nobody = [](const StepperState&) {};
+    stepper_.advance(state_, nobody, stop);
     return std::nullopt;
   }
-  const std::int64_t window = stretchesFor(std::max(limits_.crossing / 6, 0.2 / wave_.frequency));
-  sequence_.add(meanPhasors(tank_, state_, wave_, window * sequence_.span(), stop));
+  const std::int64_t window = intervalsFor(std::max(limits_.crossing / 6, 0.2 / wave_.frequency));
+  sequence_.add(meanPhasors(stepper_, state_, wave_, window * sequence_.span(), stop));
   judgeChange();
-  if (wave_.uncertainty > limits_.tolerance && stretchesSoFar() < limits_.stretches)
+  if (wave_.uncertainty > limits_.tolerance && intervalsSoFar() < limits_.intervals)
     return std::nullopt;
-  keepPhasors(tank_, sequence_.limit(), wave_);
+  keepPhasors(stepper_, sequence_.limit(), wave_);
   findRingModes(
-      tank_.layout(),
-      std::span(tones_.incidents).first(tank_.holdsIncident() ? tones_.incidents.size() : 0),
+      stepper_.layout(),
+      std::span(tones_.incidents).first(stepper_.holdsIncident() ? tones_.incidents.size() : 0),
       wave_);
   return std::move(wave_);
 }

@@ -1,0 +1,147 @@
+#include "scene/emitter.h"
+
+#include <algorithm>
+#include <numbers>
+#include <set>
+
+#include "math/arithmetic.h"
+#include "scene/diagnostic.h"
+#include "scene/geometry.h"
+
+namespace farwave {
+namespace {
+
+using std::numbers::pi;
+
+constexpr double leastSigma = 0.85;  // in largest cells
+
+// Widening by Δσ² multiplies the spectrum by e^(−k²Δσ²/2). The slope undoes that to order k², and
+// the gain what is left at the wave number k.
+Spot resolvedSpot(Vec2 from, Vec2 to, double sigma, double cell, double waveNumber,
+                  bool isBall = false) {
+  const double width = std::max(sigma, leastSigma * cell);
+  const double dimensions = isBall ? 3 : glm::distance(from, to) > width ? 1 : 2;
+  const double added = 1 - square(sigma / width);
+  const double loss = added * square(waveNumber * width) / 2;
+  const double length = dimensions == 2 ? glm::distance(from, to) / std::sqrt(2 * pi) : 0;
+  const double mass = dimensions != 2 ? std::pow(sigma / width, dimensions)
+                                      : sigma * (sigma + length) / (width * (width + length));
+  const double gain = mass * std::exp(std::min(loss, 1.0)) / (1 + loss);
+  return {from, to, width, gain * (1 + added * dimensions / 2), -gain * added};
+}
+
+}  // namespace
+
+double Spot::at(Vec2 position) const {
+  const double z = square(distanceToSegment(position, from, to) / sigma) / 2;
+  return z > square(gaussianReach) / 2 ? 0 : (base + slope * z) * std::exp(-z);
+}
+
+Vec2 Mover::at(double time) const { return centerAt(route, time); }
+
+InitialCondition::InitialCondition(const FieldSource& field, std::size_t index, const Units& units,
+                                   double amplitude)
+    : spot_{units.sceneFromUser(field.center), units.sceneFromUser(field.center),
+            field.radius / units.radius / gaussianReach},
+      peak_{1 / amplitude, units.duration() / amplitude},
+      formulas_({Formula(field.displacement), Formula(field.velocity), units, index}) {}
+
+InitialCondition::Values InitialCondition::at(Vec2 position) {
+  if (!formulas_) {
+    const double shape = spot_.at(position);
+    return {peak_.displacement * shape, peak_.velocity * shape};
+  }
+  if (glm::distance(position, spot_.from) > spot_.reach()) return {};
+  const Vec2 x = formulas_->units.userFromScene(position);
+  const auto evaluate = [&](Formula& formula, const char* key) {
+    double value = formula(x);
+    // A removable singularity, as in sin(r)/r, may fall exactly on a sample.
+    if (!std::isfinite(value)) {
+      value = formula(x + Vec2(0.8, 0.6) * (1e-6 * formulas_->units.radius));
+    }
+    if (!std::isfinite(value)) {
+      throw Refusal(
+          {Code::FieldNotFinite, {{ItemRef::List::Sources, formulas_->index, key}}, {x.x, x.y}});
+    }
+    return value;
+  };
+  return {peak_.displacement * evaluate(formulas_->displacement, "displacement"),
+          peak_.velocity * evaluate(formulas_->velocity, "velocity")};
+}
+
+Emitters::Emitters(const Scene& scene, const Units& units, double cell, double amplitude,
+                   double movingCell) {
+  const std::vector<Source>& sources = scene.sources;
+  const auto spotOf = [&](Vec2 from, Vec2 to, double sigma, double waveNumber) {
+    return resolvedSpot(units.sceneFromUser(from), units.sceneFromUser(to), sigma / units.radius,
+                        cell, waveNumber);
+  };
+  const auto drive = [&](Vec2 from, Vec2 to, double sigma, double strength, Burst burst) {
+    burst.frequency *= units.duration();
+    burst.delay /= units.duration();
+    const double omega = 2 * pi * burst.frequency;
+    return ForcingTerm{spotOf(from, to, sigma, omega), burst, strength / amplitude * square(omega)};
+  };
+  const auto addTone = [&](const Tone& tone) {
+    const Vec2 rest = centerAt(tone, infinity);
+    const ForcingTerm forcingTerm = drive(rest, rest, tone.sigma, tone.amplitude, tone.burst);
+    if (tone.path.size() < 2) return forcingTerms.push_back(forcingTerm);
+    Mover& mover = movers.emplace_back(Mover{forcingTerm, tone});
+    mover.forcingTerm.spot = resolvedSpot(
+        forcingTerm.spot.from, forcingTerm.spot.to, tone.sigma / units.radius, movingCell,
+        2 * pi * forcingTerm.burst.frequency, units.space == Space::Axisymmetric);
+    for (Waypoint& waypoint : mover.route.path)
+      waypoint = {waypoint.time / units.duration(), units.sceneFromUser(waypoint.at)};
+  };
+  for (std::size_t index = 0; index < sources.size(); ++index) {
+    if (const auto* pulse = std::get_if<Pulse>(&sources[index])) {
+      initialConditions.emplace_back(
+          spotOf(pulse->center, pulse->center, pulse->sigma, 0),
+          InitialCondition::Values{pulse->amplitude / amplitude,
+                                   pulse->velocity / amplitude * units.duration()},
+          true);
+    } else if (const auto* tone = std::get_if<Tone>(&sources[index])) {
+      addTone(*tone);
+    } else if (const auto* wave = std::get_if<PlaneWave>(&sources[index])) {
+      if (scatters(scene)) incidents.push_back(incidentOf(*wave, units, amplitude));
+    } else if (const auto* field = std::get_if<FieldSource>(&sources[index])) {
+      initialConditions.emplace_back(*field, index, units, amplitude);
+    } else if (const auto& line = std::get<LineSource>(sources[index]); line.burst.frequency > 0) {
+      forcingTerms.push_back(drive(line.from, line.to, line.sigma, line.amplitude, line.burst));
+    } else {
+      initialConditions.emplace_back(spotOf(line.from, line.to, line.sigma, 0),
+                                     InitialCondition::Values{line.amplitude / amplitude, 0});
+    }
+  }
+}
+
+Emitters Emitters::endlessTones(double frequency, Vec2 times) const {
+  // By the middle of its start, which no rounding puts outside its episode.
+  const auto counts = [&](const Burst& burst, double begin, double end) {
+    return burst.isEndless() && (frequency == 0 || burst.frequency == frequency) &&
+           (begin + end) / 2 >= times[0] && (begin + end) / 2 <= times[1];
+  };
+  Emitters tones;
+  const auto add = [&](const ForcingTerm& forcingTerm) {
+    if (counts(forcingTerm.burst, forcingTerm.burst.delay, forcingTerm.end()))
+      tones.forcingTerms.push_back(forcingTerm);
+  };
+  std::ranges::for_each(forcingTerms, add);
+  std::ranges::for_each(movers, add, &Mover::forcingTerm);
+  for (const Incident& wave : incidents) {
+    if (counts(wave.burst, std::max(0.0, wave.passing()[0]), wave.passing()[1]))
+      tones.incidents.push_back(wave);
+  }
+  return tones;
+}
+
+std::vector<double> Emitters::endlessFrequencies(Vec2 times) const {
+  const Emitters tones = endlessTones(0, times);
+  std::set<double> frequencies;
+  for (const ForcingTerm& forcingTerm : tones.forcingTerms)
+    frequencies.insert(forcingTerm.burst.frequency);
+  for (const Incident& wave : tones.incidents) frequencies.insert(wave.burst.frequency);
+  return {frequencies.begin(), frequencies.end()};
+}
+
+}  // namespace farwave

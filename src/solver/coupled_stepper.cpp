@@ -1,0 +1,176 @@
+#include "solver/coupled_stepper.h"
+
+#include <algorithm>
+
+#include "math/arithmetic.h"
+#include "platform/parallel.h"
+#include "platform/stopped.h"
+#include "solver/core/grid_operator.h"
+#include "solver/core/pulses.h"
+#include "solver/exterior/incident_feed.h"
+#include "solver/problem/incident_waves.h"
+
+namespace farwave {
+namespace {
+
+std::vector<Components::NodeRun> runsWithinCore(const Discretisation& grid,
+                                                const CoreLayout& layout) {
+  const int side = layout.frame.side;
+  std::vector<Components::NodeRun> runs;
+  for (Components::NodeRun run : grid.components().runs()) {
+    if (const int row = run.begin / side; row < side) {
+      const int half = floorToInt(std::sqrt(
+          std::max(0.0, square(layout.matchingRadius) - square(row - layout.frame.middle()))));
+      run = {std::max(run.begin, row * side + side / 2 - half),
+             std::min(run.end, row * side + side / 2 + half), run.component};
+    }
+    if (run.begin < run.end) runs.push_back(run);
+  }
+  return runs;
+}
+
+}  // namespace
+
+CoupledStepper::CoupledStepper(const Plan& plan, const std::stop_token& stop)
+    : layout_(plan),
+      episodes_(plan.excitation.episodes),
+      grid_(plan.scene, layout_.frame,
+            stiffestTimesStepSquared / (layout_.timeStep * layout_.timeStep), stop),
+      runs_(runsWithinCore(grid_, layout_)),
+      interpolant_(grid_),
+      emitters_(plan.scene, plan.units, 0, plan.excitation.amplitude, layout_.frame.cell),
+      leapfrog_(gridOperator(grid_, layout_.timeStep)),
+      walls_(plan, grid_, leapfrog_),
+      extraction_(layout_),
+      exterior_(extraction_.basis(), layout_.extractionRadius, layout_.sampleStep(),
+                layout_.leastOrder),
+      refill_(layout_, exterior_) {
+  if (scattersFaintly(plan) && !emitters_.incidents.empty())
+    faint_ = std::make_unique<FaintMedia>(layout_, stop);
+  const std::vector<InitialCondition> hemmed = takeHemmedPulses(emitters_.initialConditions, grid_);
+  if (hemmed.empty() || plan.options.steady) return;
+  HemmedPulses(plan, hemmed, &grid_, stop).forEachNodeOf(grid_, [&](int node, Vec2 values) {
+    hemmedPulses_.emplace_back(node, values * Vec2(1, layout_.timeStep));
+  });
+}
+
+bool CoupledStepper::soundsAt(const StepperState& state) const {
+  const double step = layout_.timeStep * layout_.frame.duration();
+  const std::vector<Vec2>& episodes = state.drive->episodes;
+  const auto next = std::ranges::lower_bound(episodes, (state.level - 1) * step, {}, &Vec2::y);
+  return next != episodes.end() && next->x <= (state.level + 1) * step;
+}
+
+double CoupledStepper::originOf(const StepperState& state) const {
+  return state.exterior.origin * layout_.sampleStep() * layout_.frame.cell;
+}
+
+std::shared_ptr<const Drive> CoupledStepper::driveFor(const Emitters& emitters,
+                                                      std::vector<Vec2> episodes) {
+  return std::make_shared<const Drive>(
+      Drive{{emitters.forcingTerms, grid_, interpolant_, layout_.timeStep},
+            {emitters.movers, grid_, layout_.timeStep},
+            emitters.incidents,
+            std::move(episodes)});
+}
+
+StepperState CoupledStepper::start(std::int64_t level, CoreFields fields,
+                                   std::shared_ptr<const Drive> drive) {
+  WallLoads::Memory memory = walls_.memoryAtStart(fields);
+  StepperState state{level,
+                     std::move(fields),
+                     std::move(memory),
+                     {.origin = level / layout_.stepsPerSample},
+                     std::move(drive)};
+  extraction_.clear();
+  extraction_.sample(state.fields.u);
+  exterior_.advance(state.exterior, extraction_.modes().data(), 1, tapCount);
+  if (state.drive->incidents.empty() || faint_) return state;
+  CoreFields incident = leapfrog_.restingFields();
+  IncidentFeed(state.drive->incidents, layout_, level, originOf(state))
+      .addBeyond(0, level, incident);
+  for (const Components::NodeRun& run : grid_.components().runs()) {
+    for (int node = run.begin; node < run.end && run.component == Components::outdoors; ++node) {
+      state.fields.u[node] += incident.u[node];
+      state.fields.v[node] += incident.v[node];
+    }
+  }
+  return state;
+}
+
+CoreFields CoupledStepper::initialData() {
+  CoreFields fields = leapfrog_.restingFields();
+  if (hemmedPulses_.empty() && emitters_.initialConditions.empty()) return fields;
+  for (const auto& [node, values] : hemmedPulses_) {
+    fields.u[node] = values[0];
+    fields.v[node] = values[1];
+  }
+  return initialFields(std::move(fields), emitters_.initialConditions, interpolant_, leapfrog_);
+}
+
+StepperState CoupledStepper::stateFrom(std::int64_t level) {
+  if (!drive_) drive_ = driveFor(emitters_, episodes_);
+  return start(level, level == 0 ? initialData() : leapfrog_.restingFields(), drive_);
+}
+
+StepperState CoupledStepper::stateWith(const Emitters& emitters) {
+  return start(0, leapfrog_.restingFields(), driveFor(emitters, {}));
+}
+
+// v loses 1.5·(D/4)⁴·v, where a step subtracts D·u. Those modes have D from 2 to 4. A wave of
+// twelve cells has 0.07, and loses 10⁻⁷.
+void CoupledStepper::dampGridModes(StepperState& state) {
+  CoreFields trial{.u = {}, .v = state.fields.v};
+  withTeam([&] {
+    for (int power = 0; power < 4; ++power) {
+      trial = {std::move(trial.v), NodeField(grid_.nodeCount(), layout_.frame.side)};
+      leapfrog_.step(trial, layout_.outerRadius);
+    }
+  });
+  for (const Components::NodeRun& run : runs_) {
+    for (int node = run.begin; node < run.end; ++node) {
+      // u half a step ago must stay as it was, or the energy could rise.
+      state.fields.v[node] -= 1.5F / 256 * trial.v[node];
+      state.fields.u[node] -= 0.75F / 256 * trial.v[node];
+    }
+  }
+}
+
+void CoupledStepper::advance(StepperState& state, const Observer& observer,
+                             const std::stop_token& stop) {
+  withTeam([&] {
+    const Drive& drive = *state.drive;
+    const IncidentFeed feed(drive.incidents, layout_, state.level, originOf(state));
+    extraction_.clear();
+    for (int step = 0; step < layout_.stepsPerInterval(); ++step) {
+      throwIfStopped(stop);
+      walls_.beforeStep(state.level, soundsAt(state), state.fields, state.walls);
+      leapfrog_.step(state.fields, layout_.outerRadius - step * layout_.timeStep);
+      drive.forcing.apply(state.level, originOf(state), state.fields);
+      drive.movers.apply(state.level, originOf(state), state.fields);
+      if (faint_) faint_->apply(feed, state.level, leapfrog_, state.fields);
+      walls_.afterStep(state.fields, state.walls);
+      if (++state.level % layout_.stepsPerSample == 0) {
+        const std::span<float> values = extraction_.sample(state.fields.u);
+        if (!faint_) feed.subtractFrom(values, extraction_.places(), state.level);
+      }
+      if (step + 1 < layout_.stepsPerInterval()) observer(state);
+    }
+    exterior_.advance(state.exterior, extraction_.modes().data(), layout_.samplesPerInterval,
+                      std::max(refill_.depth() - layout_.samplesPerInterval, 4 * tapCount));
+    refill_.fill(state.exterior, state.fields);
+    if (!faint_) feed.addBeyond(layout_.matchingRadius, state.level, state.fields);
+    watch(state);
+    observer(state);
+  });
+}
+
+void CoupledStepper::watch(const StepperState& state) {
+  nodeSteps_ += layout_.nodeSteps() / layout_.intervalsPerSlab * (faint_ ? FaintMedia::work : 1);
+  for (const Components::NodeRun& run : runs_) {
+    for (int node = run.begin; node < run.end; ++node)
+      loudest_ = std::max(loudest_, std::abs(state.fields.u[node]));
+  }
+}
+
+}  // namespace farwave

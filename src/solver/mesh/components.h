@@ -1,0 +1,48 @@
+#pragma once
+
+#include <vector>
+
+namespace farwave {
+
+class Discretisation;
+class DisjointSets;
+
+// The connected parts of the fluid. The first is the one that reaches infinity.
+class Components {
+ public:
+  static constexpr int outdoors = 0;
+
+  // Consecutive nodes of one component.
+  struct NodeRun {
+    int begin = 0;
+    int end = 0;
+    int component = 0;
+  };
+
+  // Whether any of a component's walls is so.
+  struct WallKinds {
+    bool soft = false;
+    bool absorb = false;
+  };
+
+  Components() = default;
+  explicit Components(const Discretisation& grid);
+
+  [[nodiscard]] int count() const { return count_; }
+  [[nodiscard]] WallKinds wallsOf(int component) const { return walls_[component]; }
+  // They cover every node in use, in order.
+  [[nodiscard]] const std::vector<NodeRun>& runs() const { return runs_; }
+  [[nodiscard]] int componentOf(int node) const { return runs_[runOf(node)].component; }
+
+ private:
+  void joinImages(const Discretisation& grid, DisjointSets& sets) const;
+  void findWalls(const Discretisation& grid);
+  void findRuns(const Discretisation& grid);
+  [[nodiscard]] int runOf(int node) const;
+
+  std::vector<NodeRun> runs_;
+  std::vector<WallKinds> walls_;
+  int count_ = 0;
+};
+
+}  // namespace farwave

@@ -1,0 +1,52 @@
+#include "solver/planning/cell.h"
+
+#include <algorithm>
+
+#include "scene/incident.h"
+#include "scene/outline.h"
+#include "solver/problem/core_layout.h"
+#include "solver/problem/standards.h"
+
+namespace farwave {
+namespace {
+
+// The core is wider than the scene by a margin that itself depends on the cell.
+double cellForGrid(Plan plan, int grid) {
+  if (grid < leastGrid) throw Refusal({Code::GridTooSmall, {}, {leastGrid, 1.0 * grid}});
+  double cells = grid / 2.0;
+  for (int round = 0; round < 6; ++round) {
+    plan.cell = plan.units.radius / cells;
+    cells += (grid / 2.0 - CoreLayout(plan).outerRadius) * 0.8;
+  }
+  return plan.units.radius / cells;
+}
+
+}  // namespace
+
+double widthInMedia(const Plan& plan) {
+  return widthOfWave(plan.excitation.shortestWave) * (plan.speeds.slowest / plan.scene.waveSpeed);
+}
+
+double cellFor(const Plan& plan) {
+  const SolveOptions& options = plan.options;
+  const double radius = plan.units.radius;
+  if (options.grid) return cellForGrid(plan, *options.grid);
+  if (options.cell) return std::min(*options.cell, radius / leastCellsPerRadius);
+  const Standards standards = standardsFor(options.quality);
+  // The energy of a Gaussian has the mean k² = (1 + d/2)/σ² in d dimensions.
+  const double shorter = plan.units.space == Space::Plane ? 1 : std::sqrt(2.5 / 2);
+  return std::min(widthInMedia(plan) / shorter / standards.cellsPerWidth,
+                  radius / (scatters(plan.scene) ? standards.cellsPerRadius : leastCellsPerRadius));
+}
+
+double tailCellFor(const Plan& plan) {
+  if (!scatters(plan.scene)) return plan.units.radius / leastCellsPerRadius;
+  double length = 0;
+  for (const Obstacle& obstacle : plan.scene.obstacles)
+    length += boundaryLength(obstacle.shape) / plan.units.radius;
+  const double least = standardsFor(plan.options.quality).tailCellsPerRadius;
+  return plan.units.radius /
+         std::clamp(least / 2 * std::sqrt(length), least, mostTailCellsPerRadius);
+}
+
+}  // namespace farwave

@@ -1,0 +1,89 @@
+#include "solver/problem/core_layout.h"
+
+#include <algorithm>
+#include <numbers>
+
+#include "math/aligned.h"
+#include "math/arithmetic.h"
+
+namespace farwave {
+namespace {
+
+// The ring's six by six nodes must be clear of the scene.
+constexpr double ringClearance = 5;
+// What goes wrong at the core's edge runs ahead of the light cone, and falls threefold in each
+// cell.
+constexpr double precursor = 8;
+// The scene's near field reaches the ring as e^(−m·clearance/radius), however long the waves are.
+constexpr double leastModesPerRadius = 0.8;
+// The spectrum of a pulse has fallen to 10⁻⁴ at k = this/σ.
+constexpr double spectrumReach = 4.3;
+
+// A picture has four texels to a σ, and the walls 120 across the scene, where the core has as many.
+constexpr double texelsPerWidth = 4;
+constexpr double texelsPerRadius = 60;
+constexpr double mostTexelsAcross = 1100;
+constexpr double slabDuration = 0.75;  // in scene units
+// A dozen slabs then fit the window's default budget.
+constexpr double mostBytesPerSlab = 24e6;
+
+// In cells. The lighter side of a border must have mass to spare for the Dirichlet links that it
+// carries. As (a − b)² ≤ 2a² + 2b², they count twice in the bound on Δt².
+double timeStepFor(const Plan& plan) {
+  return 0.5 * plan.scene.waveSpeed /
+         std::max(plan.speeds.fastest, std::numbers::sqrt2 * plan.speeds.fastestAtLowDensity);
+}
+
+// A wave that has been leaving for a time T varies on the scale y = R/T, and polynomials of order N
+// resolve 1/N² at the end of their interval.
+int orderForMemory(const Plan& plan) {
+  double longest = 0;
+  for (const Vec2 episode : plan.excitation.episodes)
+    longest = std::max(longest, episode[1] - episode[0]);
+  return static_cast<int>(std::clamp(4 * std::sqrt(longest / plan.units.duration()), 32.0, 160.0));
+}
+
+}  // namespace
+
+CoreLayout::CoreLayout(const Plan& plan)
+    : frame{plan.units, plan.cell / plan.units.radius},
+      timeStep(timeStepFor(plan)),
+      leastOrder(orderForMemory(plan)),
+      extractionRadius(1 / frame.cell + ringClearance),
+      // Refilling interpolates in radius and in time, and the exterior lags.
+      matchingDelay(exteriorLag + lastTap - firstTap) {
+  const double width = widthOfWave(plan.excitation.shortestWave) / plan.cell;
+  const double waveNumber = std::clamp(spectrumReach / width, leastModesPerRadius, 2.0);
+  stepsPerSample = std::max(1, floorToInt(std::min(1.0, 1.3 / waveNumber) / timeStep + 1e-9));
+  familyLength = wholeBlocks(floorToInt(waveNumber * extractionRadius / 2) + 2);
+  matchingRadius = extractionRadius + matchingDelay * sampleStep();
+  // A longer coupling interval makes the core wider, and a shorter one has it refilled more often.
+  samplesPerInterval = samplesPerLayerAtMost * ceilToInt(2.5 * std::sqrt(extractionRadius) /
+                                                         sampleStep() / samplesPerLayerAtMost);
+  outerRadius = matchingRadius + interval() + precursor;
+  // An odd number of blocks spreads a column over all the sets of a cache.
+  frame.side = blockWidth * (wholeBlocks(2 * floorToInt(outerRadius + 4)) / blockWidth | 1);
+
+  const double slowestWidth = width * plan.speeds.slowest / plan.scene.waveSpeed;
+  const double wanted =
+      std::max(std::min(slowestWidth / texelsPerWidth, 1 / frame.cell / texelsPerRadius),
+               4 * matchingRadius / mostTexelsAcross);
+  nodesPerTexel = wanted < 1.99 ? 1 : wanted < 3.99 ? 2 : 4;
+  intervalsPerSlab = 1;
+  intervalsPerSlab =
+      std::max(1, static_cast<int>(std::min(std::round(slabDuration / frame.cell / interval()),
+                                            mostBytesPerSlab / pictureBytes())));
+}
+
+double CoreLayout::nodeSteps() const {
+  return std::numbers::pi * square(outerRadius - interval() / 2) * stepsPerInterval() *
+         intervalsPerSlab;
+}
+
+// The exterior's volume is about half as large as the core's.
+double CoreLayout::pictureBytes() const {
+  const double layers = interval() * intervalsPerSlab / nodesPerTexel + 1;
+  return 1.5 * sizeof(std::int16_t) * square(2 * matchingRadius / nodesPerTexel + 4) * layers;
+}
+
+}  // namespace farwave
