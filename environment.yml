@@ -1,5 +1,5 @@
 # Current compilers and libraries, for scripts/conda. Debian 12 needs none of this.
-# conda-forge lacks Clipper 6, Anti-Grain Geometry, libspng, stb and glad 2: see docs/install.md.
+# conda-forge lacks Clipper 6, libspng, stb and glad 2: see docs/install.md.
 name: farwave
 channels:
   - conda-forge

@@ -48,14 +48,15 @@ int coreCount() {
 // The caller of any parallel work takes part in it, so the pool has one thread fewer than there are
 // cores. It is never destroyed, because a solve may still run while the process exits.
 Eigen::ThreadPool& pool() {
+  // NOLINTNEXTLINE(cppcoreguidelines-avoid-non-const-global-variables)
   static auto* const threads = new Eigen::ThreadPool(std::max(1, coreCount() - 1));
   return *threads;
 }
 
 // The team that this thread leads, if that is idle.
 ThreadTeam*& idleTeam() {
-  thread_local ThreadTeam* team =
-      nullptr;  // NOLINT(cppcoreguidelines-avoid-non-const-global-variables)
+  // NOLINTNEXTLINE(cppcoreguidelines-avoid-non-const-global-variables)
+  thread_local ThreadTeam* team = nullptr;
   return team;
 }
 
@@ -144,7 +145,7 @@ void parallelFor(int count, const std::function<void(int)>& task) {
 
 void withTeam(const std::function<void()>& work) {
   [[maybe_unused]] const FlushDenormals flush;
-  if (availableThreads() == 1 || idleTeam() != nullptr || getenv("NOCREW")) return work();
+  if (availableThreads() == 1 || idleTeam() != nullptr) return work();
   // More would mostly wait, on the grids that most scenes have.
   constexpr int largestTeam = 8;
   const auto team = std::make_shared<ThreadTeam>(std::min(availableThreads(), largestTeam));

@@ -9,6 +9,7 @@
 namespace farwave {
 namespace {
 
+// NOLINTNEXTLINE(readability-function-size): it is one table.
 std::string_view sentenceOf(Code code) {
   static const std::map<Code, std::string_view> sentences{
       {Code::SourceCut, "{items}: overlaps an obstacle, and is cut by it"},

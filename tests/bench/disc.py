@@ -72,7 +72,9 @@ def against_meep(bench: Workbench) -> Iterator[Row]:
         truth = exact_values(bench, *speed)
         resolution, meep_error, meep_seconds = coarsest_meep(bench, scene, truth, tolerance)
         cell, error = coarsest_cell(bench, truth, tolerance)
-        seconds = bench.probe(RUNS, "--cell", str(cell), "--threads", "1").seconds
+        # Meep's start-up is not timed either.
+        seconds = (bench.probe(RUNS, "--cell", str(cell), "--threads", "1").seconds
+                   - bench.probe(RUNS, "--help").seconds)
         yield Row(f"{name} to {tolerance:.0%}, against Meep on one core",
                   f"{meep_seconds / seconds:.0f} times faster: {1000 * seconds:.3g} ms "
                   f"({1 / cell:.0f} cells a unit, {error:.2%}) against {meep_seconds:.3g} s "

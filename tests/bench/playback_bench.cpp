@@ -12,6 +12,7 @@
 #include "platform/parallel.h"
 #include "playback/record_cache.h"
 #include "playback/time_scale.h"
+#include "solver/core/grid_operator.h"
 #include "solver/coupled_stepper.h"
 
 namespace farwave {

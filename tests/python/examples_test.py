@@ -40,7 +40,8 @@ class Examples(unittest.TestCase):
     def test_the_page_runs(self):
         blocks = re.findall(r"```python\n(.*?)```", (DOCS / "python.md").read_text(), re.DOTALL)
         check = "print(t[u.argmax()], abs(u).max(), abs(u[t < 0.9]).max(), error.max())"
-        arrival, peak, early, error = map(float, output_of("\n".join([*blocks, check])).split()[-4:])
+        printed = output_of("\n".join([*blocks, check]))
+        arrival, peak, early, error = map(float, printed.split()[-4:])
         # The shortest way from the pulse round the disc to the probe is 1.14 long.
         self.assertAlmostEqual(arrival, 1.14, delta=0.08)
         self.assertLess(early, 1e-3 * peak)

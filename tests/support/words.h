@@ -15,6 +15,7 @@ inline std::vector<std::string> wordsOf(const Diagnostics& diagnostics) {
   return words;
 }
 
+// NOLINTNEXTLINE(readability-identifier-naming): GoogleTest looks for this name.
 inline void PrintTo(const Diagnostic& diagnostic, std::ostream* out) {
   *out << describe(diagnostic);
 }
