@@ -17,6 +17,21 @@ set(CMAKE_UNITY_BUILD_BATCH_SIZE 16)
 option(FARWAVE_TESTS "Build the tests" OFF)
 option(FARWAVE_WERROR "Treat warnings as errors" OFF)
 
+set(FARWAVE_SITE "http://localhost:8000/" CACHE STRING "Where the desktop program's links lead")
+
+if(EMSCRIPTEN)
+  add_compile_options(-pthread -msimd128 -fwasm-exceptions $<$<COMPILE_LANGUAGE:CXX>:-fexperimental-library>)
+  add_link_options(-pthread -fwasm-exceptions -fexperimental-library)
+elseif(MINGW)
+  # On Windows GCC does not align the stack for wide vectors. It also trusts an inline function to
+  # spare the registers that its own copy does, though the linker may pick another copy.
+  add_compile_options(-Wa,-muse-unaligned-vector-move,-mbig-obj -fno-ipa-ra)
+  add_compile_definitions(NOMINMAX)
+endif()
+if(CMAKE_CROSSCOMPILING AND NOT EMSCRIPTEN)
+  add_link_options(-static)
+endif()
+
 include(third_party/all.cmake)
 add_subdirectory(src)
 if(FARWAVE_TESTS)
@@ -24,5 +39,7 @@ if(FARWAVE_TESTS)
   add_subdirectory(tests)
 endif()
 
-include(scripts/packaging/install.cmake)
-include(scripts/packaging/debian.cmake)
+if(NOT CMAKE_CROSSCOMPILING)
+  include(scripts/packaging/install.cmake)
+  include(scripts/packaging/debian.cmake)
+endif()

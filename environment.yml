@@ -14,6 +14,7 @@ dependencies:
   # Libraries
   - cli11
   - eigen
+  - fast_float
   - fmt>=12
   - font-ttf-dejavu
   - glfw>=3.4
@@ -22,7 +23,6 @@ dependencies:
   - libboost-headers
   - libhwy>=1.4
   - librsvg
-  - libsndfile
   - libuv
   - muparser
   - rapidjson
@@ -42,5 +42,4 @@ dependencies:
   - gmock
   - gtest
   - jsonschema
-  - libflint
   - scipy

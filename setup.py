@@ -38,6 +38,12 @@ class BuildWithCMake(build_ext):  # type: ignore[misc]
         shutil.copy(built / "python" / "farwave" / module.name, module)
         shutil.copy(built / "farwave", module.parent / "bin")
 
+    def copy_extensions_to_source(self) -> None:
+        """An editable install needs the program beside the module too."""
+        super().copy_extensions_to_source()
+        shutil.copytree(Path(self.build_lib, "farwave", "bin"), "src/python/farwave/bin",
+                        dirs_exist_ok=True)
+
 
 setup(version=re.findall(r"project\(farwave VERSION (\S+)", Path("CMakeLists.txt").read_text())[0],
       ext_modules=[Extension("farwave._core", SOURCES)], cmdclass={"build_ext": BuildWithCMake})

@@ -58,3 +58,37 @@ build() {
   shift
   cmake --build "$folder" --parallel "$jobs" "$@" >&2 </dev/null
 }
+
+# fetch_sources: unpacks the source packages that third_party/sources.cmake builds. Apt keeps its
+# lists in that folder, so the system's own are not changed.
+fetch_sources() {
+  local folder=$root/build-sources release options
+  [[ ! -f $folder/complete ]] || return 0
+  install_missing base run cross
+  rm -rf "$folder"
+  mkdir -p "$folder/lists/partial" "$folder/parts"
+  release=$(sed -n 's/^VERSION_CODENAME=//p' /etc/os-release)
+  # shellcheck disable=SC2016 # apt fills these in
+  apt-get indextargets --no-release-info --format 'deb-src $(REPO_URI) $(RELEASE) $(COMPONENT)' \
+    "Release: $release" 'Component: main' | sort -u >"$folder/sources.list"
+  options=(-qq -o "Dir::Etc::SourceList=$folder/sources.list" -o "Dir::Etc::SourceParts=$folder/parts"
+    -o "Dir::State::Lists=$folder/lists" -o "Dir::Cache=$folder" -o APT::Sandbox::User=root)
+  apt-get "${options[@]}" update >&2
+  (cd "$folder" && apt-get "${options[@]}" source fmtlib glfw3 icu imgui libpolyclipping libspng \
+    libuv1 muparser zlib) >&2
+  touch "$folder/complete"
+}
+
+# copy_notices FOLDER: the licences of all that a cross build compiles in.
+copy_notices() {
+  local package
+  mkdir -p "$1"
+  cp "$root/LICENSE" "$1/farwave.txt"
+  for package in "$root"/build-sources/*/debian; do
+    cp "$package/copyright" "$1/$(basename "${package%/debian}").txt"
+  done
+  for package in fonts-inter libboost-dev libcli11-dev libeigen3-dev libfast-float-dev libglm-dev \
+    libhwy-dev libstb-dev python3-glad rapidjson-dev; do
+    [[ ! -f /usr/share/doc/$package/copyright ]] || cp "/usr/share/doc/$package/copyright" "$1/$package.txt"
+  done
+}

@@ -7,7 +7,7 @@ uniform vec2 clipFromPixel;  // y is negative on screen, and positive where row 
 
 // Sets gl_Position and returns the corner's pixel.
 vec2 placeCorner() {
-  vec2 pixel = mix(rectangle.xy, rectangle.zw, vec2(gl_VertexID & 1, gl_VertexID >> 1));
+  vec2 pixel = mix(rectangle.xy, rectangle.zw, bvec2(gl_VertexID & 1, gl_VertexID >> 1));
   gl_Position = vec4(pixel * clipFromPixel - sign(clipFromPixel), 0.0, 1.0);
   return pixel;
 }

@@ -1,12 +1,14 @@
 #version 330 core
 // Hands field.frag its constants as flat inputs. Mesa's software driver reads those seven times
 // faster than uniforms, which would take a third of the frame. They go in interface blocks, because
-// some drivers refuse a struct between stages. The fragment shaders say what they mean.
+// some drivers refuse a struct between stages. WebGL has no such blocks, and keeps to uniforms.
+// The fragment shaders say what they mean.
 
 vec2 placeCorner();
 // From cut_cell.vert or no_instance.vert.
 void handOnInstance();
 
+#ifndef GL_ES
 struct PassValues {
   vec2 middle, offsetPerPixel, rings, behindRange;
   vec3 volumeScale, volumeShift;
@@ -32,10 +34,12 @@ out Camera {
   flat vec2 center;
   flat float centerRadius, relativeReach, reach;
 } camera;
+#endif
 
 void main() {
   placeCorner();
   handOnInstance();
+#ifndef GL_ES
   pass.middle = givenPass.middle;
   pass.offsetPerPixel = givenPass.offsetPerPixel;
   pass.rings = givenPass.rings;
@@ -55,4 +59,5 @@ void main() {
   camera.centerRadius = givenCamera.centerRadius;
   camera.relativeReach = givenCamera.relativeReach;
   camera.reach = givenCamera.reach;
+#endif
 }

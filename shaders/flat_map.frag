@@ -1,11 +1,18 @@
 #version 330 core
 // A window on the plane. The reference point is its centre.
 
+#ifdef GL_ES
+#define FLAT
+#define camera givenCamera
+uniform struct CameraValues {
+#else
+#define FLAT flat
 in Camera {
-  flat vec2 center;          // in units of farLength
-  flat float centerRadius;   // the same
-  flat float relativeReach;  // the picture's half width, the same
-  flat float reach;          // and in scene units
+#endif
+  FLAT vec2 center;          // in units of farLength
+  FLAT float centerRadius;   // the same
+  FLAT float relativeReach;  // the picture's half width, the same
+  FLAT float reach;          // and in scene units
 } camera;
 
 void locate(vec2 offset, out float ring, out vec2 position, out float radius, out float lag,

@@ -30,7 +30,7 @@ void main() {
   float ramp = sin(1.57079633 * clamp(min(reference.x + later, reference.y - later), 0.0, 1.0));
   float carrier = sin(6.28318531 * fract(reference.z + later)) *
                   (1.0 - blur * smoothstep(0.25, 0.5, perPixel));
-  float tone = mix(carrier, 1.0, peaks) * ramp * ramp;
+  float tone = (peaks > 0.0 ? 1.0 : carrier) * ramp * ramp;
   float u = isTone > 0.0 ? tone : exp(-min(widths * widths / 2.0, 80.0));
   // It does not fade with distance, so it takes no weight to make up for that.
   value = ring < 1.0 || isRadial == 0.0 ? u * (radius < gains.z ? gains.x : gains.y) : 0.0;

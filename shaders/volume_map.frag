@@ -7,22 +7,29 @@
 void locate(vec2 offset, out float ring, out vec2 position, out float radius, out float lag,
             out float weight);
 
+#ifdef GL_ES
+#define FLAT
+#define pass givenPass
+uniform struct PassValues {
+#else
+#define FLAT flat
 in Pass {
-  flat vec2 middle;  // in pixels
-  flat vec2 offsetPerPixel;
-  flat vec2 rings;        // the annulus that this volume owns
-  flat vec2 behindRange;  // over the annulus, against rounding in very wide views
-  flat vec3 volumeScale;  // from the map's coordinates to texture coordinates
-  flat vec3 volumeShift;
-  flat float age;  // s - r at the origin of the volume's time
-  flat float inverseFarLength;
-  flat float referenceBehind;  // the time since the map's origin, less r, at the reference point
-  flat float valueScale;
-  flat float squared;
-  flat float kind;        // of the volume's map: VolumeMap::Kind
-  flat float bend;        // of its time
-  flat float fixedValue;  // if positive, it stands in for the volume
-  flat float spherical;   // 1 where waves fall as 1/r
+#endif
+  FLAT vec2 middle;  // in pixels
+  FLAT vec2 offsetPerPixel;
+  FLAT vec2 rings;        // the annulus that this volume owns
+  FLAT vec2 behindRange;  // over the annulus, against rounding in very wide views
+  FLAT vec3 volumeScale;  // from the map's coordinates to texture coordinates
+  FLAT vec3 volumeShift;
+  FLAT float age;  // s - r at the origin of the volume's time
+  FLAT float inverseFarLength;
+  FLAT float referenceBehind;  // the time since the map's origin, less r, at the reference point
+  FLAT float valueScale;
+  FLAT float squared;
+  FLAT float kind;        // of the volume's map: VolumeMap::Kind
+  FLAT float bend;        // of its time
+  FLAT float fixedValue;  // if positive, it stands in for the volume
+  FLAT float spherical;   // 1 where waves fall as 1/r
 } pass;
 
 // A point of a Kelvin chart, in null coordinates that a float holds at any distance and time:
@@ -42,7 +49,7 @@ ChartPoint Inv(vec2 position, float radius, float behind) {
   float beta = 1.0 / max(behind * pass.inverseFarLength + 2.0 * radius, 1e-30);
   float root = sqrt(alpha) * sqrt(beta);
   return ChartPoint(position / max(radius, 1e-30), alpha, behind * pass.inverseFarLength * beta,
-                    2.0 * radius * beta, root * mix(1.0, root, pass.spherical));
+                    2.0 * radius * beta, pass.spherical > 0.0 ? root * root : root);
 }
 
 float bent(float time) { return time / (1.0 + pass.bend * time); }
@@ -52,7 +59,7 @@ float bent(float time) { return time / (1.0 + pass.bend * time); }
 vec4 inCore(vec2 position, float radius, float since) {
   float farLength = 1.0 / pass.inverseFarLength;
   return vec4(position * farLength, bent(since + radius * farLength),
-              mix(sqrt(farLength), farLength, pass.spherical));
+              pass.spherical > 0.0 ? farLength : sqrt(farLength));
 }
 
 vec4 onChart(ChartPoint point) {

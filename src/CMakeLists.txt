@@ -17,17 +17,30 @@ function(farwave_enable_warnings target)
   endif()
 endfunction()
 
+if(EMSCRIPTEN)
+  set(foreign "desktop|unix|windows")
+elseif(WIN32)
+  set(foreign "browser|unix")
+else()
+  set(foreign "browser|windows")
+endif()
+
 # One static library a folder, so that the linker enforces the order of the layers. It holds the files
-# that match the patterns, or with none the whole folder.
+# that match the patterns, or with none the whole folder. A folder named browser, desktop, unix or
+# windows counts only on that platform.
 function(farwave_layer name)
   set(patterns ${ARGN})
   if(NOT patterns)
     set(patterns *.cpp)
   endif()
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${patterns})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${patterns})
+  list(FILTER sources EXCLUDE REGEX "(^|/)(${foreign})/")
   add_library(farwave_${name} STATIC ${sources})
   target_include_directories(farwave_${name} PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/src>)
   farwave_enable_warnings(farwave_${name})
+  # Windows's headers turn common words into macros.
+  list(FILTER sources INCLUDE REGEX "(^|/)windows/")
+  set_property(SOURCE ${sources} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()
 
 # For a layer in which little time is spent. Optimising it fully would only slow the build.
@@ -40,7 +53,10 @@ function(farwave_use_vectors target)
   set_property(SOURCE ${ARGN} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
   target_link_libraries(${target} PRIVATE hwy::hwy)
   # SSSE3, and whatever is newer than plain AVX-512, add compile time and no speed.
-  target_compile_definitions(${target} PRIVATE "HWY_DISABLED_TARGETS=(HWY_SSSE3|(HWY_AVX3-1))")
+  # ARM's scalable vectors cannot be members or elements of arrays, so NEON serves there.
+  set(scalable "HWY_SVE|HWY_SVE2|HWY_SVE_256|HWY_SVE2_128")
+  target_compile_definitions(${target} PRIVATE "HWY_DISABLED_TARGETS=(HWY_SSSE3|(HWY_AVX3-1)|${scalable})"
+                             $<$<NOT:$<IN_LIST:${CMAKE_SYSTEM_PROCESSOR},x86_64$<SEMICOLON>AMD64>>:HWY_COMPILE_ONLY_STATIC>)
   if(NOT MSVC)
     # Nothing here reads errno or the floating-point flags, and keeping them blocks vectorisation.
     target_compile_options(${target} PRIVATE -fno-math-errno -fno-trapping-math)
@@ -64,15 +80,20 @@ add_subdirectory(io)
 add_subdirectory(platform)
 add_subdirectory(scene)
 add_subdirectory(kelvin)
-add_subdirectory(import)
 add_subdirectory(solver)
 add_subdirectory(field)
+if(CMAKE_CROSSCOMPILING AND NOT WIN32 AND NOT EMSCRIPTEN)
+  return()  # the window's libraries are not built for another Unix
+endif()
+add_subdirectory(import)
 add_subdirectory(playback)
 add_subdirectory(gallery)
 add_subdirectory(render)
 add_subdirectory(export)
 add_subdirectory(app)
-add_subdirectory(cli)
+if(NOT EMSCRIPTEN)
+  add_subdirectory(cli)
+endif()
 if(pybind11_FOUND)
   add_subdirectory(python)
 endif()

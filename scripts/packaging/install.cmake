@@ -26,7 +26,7 @@ endif()
 
 # The notices of what is compiled into the binary, where the system has them.
 foreach(package fonts-inter libcli11-dev libglm-dev libimgui-dev libstb-dev python3-glad
-                libboost-dev libeigen3-dev pybind11-dev rapidjson-dev)
+                libboost-dev libeigen3-dev libfast-float-dev pybind11-dev rapidjson-dev)
   install(FILES /usr/share/doc/${package}/copyright DESTINATION ${CMAKE_INSTALL_DOCDIR}/notices
           RENAME ${package} OPTIONAL)
 endforeach()
@@ -54,6 +54,6 @@ endforeach()
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/farwave)
 install(EXPORT farwave NAMESPACE farwave:: FILE farwave-targets.cmake DESTINATION ${package_folder})
 write_basic_package_version_file(farwave-config-version.cmake COMPATIBILITY SameMajorVersion)
-install(FILES scripts/packaging/farwave-config.cmake third_party/core.cmake
+install(FILES scripts/packaging/farwave-config.cmake third_party/core.cmake third_party/need.cmake
               ${PROJECT_BINARY_DIR}/farwave-config-version.cmake
         DESTINATION ${package_folder})

@@ -41,9 +41,9 @@ std::string solveOf(const Studio& studio) {
   const SimulationState& state = studio.viewer.solve.state();
   const auto& problem = studio.viewer.solve.problem();
   return fmt::format(
-      R"("generation":{},"up_to_date":{},"refined":{},"finished":{},"busy":{},"measured":{},"problem":{})",
+      R"("generation":{},"up_to_date":{},"refined":{},"finished":{},"busy":{},"solve_seconds":{},"measured":{},"problem":{})",
       studio.viewer.solve.generation(), state.solution && state.upToDate, state.refined,
-      state.solution && state.solution->finished, state.busy,
+      state.solution && state.solution->finished, state.busy, state.solveSeconds,
       (studio.measurements.traces.isCurrent() || studio.measurements.spectra.isCurrent()) &&
           studio.measurements.pattern.isCurrent(),
       jsonString(problem ? problem->text : ""));

@@ -263,6 +263,7 @@ void MainView::drawPictures() {
   look.scale = ui::context().scale;
   const MemoryBudget budget = studio_.viewer.solve.budget();
   if (std::exchange(budget_, budget) != budget) renderer_.setBudget(budget_);
+  renderer_.setPlaying(studio_.isPlaying());
   clearWindow(Size(layout_.window.size()), inksOf(look).surround);
 
   const Shell& shell = studio_.shell;

@@ -8,3 +8,4 @@ target_link_libraries(farwave_cli PUBLIC farwave_field
 add_executable(farwave main.cpp)
 target_link_libraries(farwave PRIVATE farwave_cli)
 farwave_enable_warnings(farwave)
+target_link_options(farwave PRIVATE "$<$<BOOL:${MINGW}>:-municode;-s>")

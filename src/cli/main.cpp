@@ -4,7 +4,14 @@
 #include "cli/command_line.h"
 #include "cli/console.h"
 #include "io/input_error.h"
+#include "io/text.h"
 #include "platform/scratch.h"
+
+#ifdef _WIN32
+#include <fcntl.h>
+#include <io.h>
+#include <windows.h>
+#endif
 
 namespace {
 
@@ -12,24 +19,27 @@ constexpr int statusFailed = 1;
 constexpr int statusBadInput = 2;
 constexpr int statusShort = 3;
 
-void prepareForSignals() {
+void prepareProcess() {
   farwave::Scratch::removeAllOnInterrupt();
-#ifndef _WIN32
+#ifdef _WIN32
+  _setmode(_fileno(stdout), _O_BINARY);
+  SetConsoleOutputCP(CP_UTF8);
+  // Started from an icon, the program has a console to itself, which nobody would read.
+  if (DWORD only = 0; GetConsoleProcessList(&only, 1) == 1) FreeConsole();
+#else
   // A closed pipe or a file past its quota is then a failed write, which can be cleaned up after.
   static_cast<void>(std::signal(SIGPIPE, SIG_IGN));
   static_cast<void>(std::signal(SIGXFSZ, SIG_IGN));
 #endif
 }
 
-}  // namespace
-
-int main(int argc, char** argv) {
+int run(std::vector<std::string> arguments) {
   using namespace farwave;
-  prepareForSignals();
+  prepareProcess();
   try {
     runCommandLine({windowCommand(), probeCommand(), renderCommand(), farFieldCommand(),
                     infoCommand(), importCommand()},
-                   {argv + 1, argv + argc});
+                   std::move(arguments));
     return 0;
   } catch (const InputError& error) {
     printError(error.what());
@@ -46,3 +56,16 @@ int main(int argc, char** argv) {
   }
   return statusFailed;
 }
+
+}  // namespace
+
+#ifdef _WIN32
+// Narrow arguments would lose the letters that the system's code page lacks.
+int wmain(int argc, wchar_t** argv) {
+  std::vector<std::string> arguments;
+  for (int i = 1; i < argc; ++i) arguments.push_back(farwave::utf8FromPath(argv[i]));
+  return run(std::move(arguments));
+}
+#else
+int main(int argc, char** argv) { return run({argv + 1, argv + argc}); }
+#endif

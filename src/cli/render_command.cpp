@@ -10,7 +10,7 @@
 #include "io/input_error.h"
 #include "io/text.h"
 #include "playback/time_scale.h"
-#include "render/headless_context.h"
+#include "render/desktop/headless_context.h"
 #include "scene/geometry.h"
 
 namespace farwave {

@@ -1,5 +1,4 @@
 #include <memory>
-#include <stdexcept>
 #include <utility>
 
 #include "app/window.h"
@@ -15,7 +14,7 @@ void openWindow(const SolveArguments& arguments) {
   if (options.solve.memoryLimit > 0) {
     options.memoryBudget = std::exchange(options.solve.memoryLimit, 0);
   }
-  if (runWindow(options) != 0) throw std::runtime_error("the window closed with an error");
+  runWindow(options);
 }
 
 }  // namespace
@@ -24,7 +23,8 @@ Subcommand windowCommand() {
   const auto arguments = std::make_shared<SolveArguments>();
   std::vector<Option> options = withSolveOptions(*arguments, {});
   options.front().required = false;
-  options.front().help = "The scene to open, or Ripple Tank's text or link (default: the demo)";
+  options.front().help =
+      "The scene to open, a link to one, or Ripple Tank's text or link (default: the demo)";
   return {"", "A ripple tank with no edges and no end", std::move(options),
           [arguments] { openWindow(*arguments); }};
 }

@@ -1,3 +1,3 @@
 farwave_layer(export)
 target_link_libraries(farwave_export PUBLIC farwave_render farwave_devices
-                                     PRIVATE PkgConfig::sndfile fmt::fmt)
+                                     PRIVATE fmt::fmt)

@@ -12,6 +12,7 @@
 #include "field/tolerance.h"
 #include "io/input_error.h"
 #include "io/text.h"
+#include "platform/atomic_file.h"
 #include "playback/shown_samples.h"
 #include "render/canvas.h"
 
@@ -136,10 +137,10 @@ class Exporter {
   }
 
   void writeFilm() {
-    FilmWriter film(request_);
+    const auto film = filmWriter(request_);
     const Canvas canvas(request_.size);
-    for (int i = 0; i < request_.times.count; ++i) film.add(drawFrame(canvas, i));
-    film.commit();
+    for (int i = 0; i < request_.times.count; ++i) film->add(drawFrame(canvas, i));
+    film->commit();
     noteFile(request_.file);
   }
 
@@ -164,7 +165,8 @@ bool isArray(const ExportRequest& request) { return extensionOf(request.file) ==
 void checkExportChoices(const ExportRequest& request) {
   const std::string name = utf8FromPath(request.file);
   const std::string extension = extensionOf(request.file);
-  require(extension == ".png" || extension == ".mp4" || extension == ".gif" || extension == ".npy",
+  require(extension == ".png" || extension == filmExtension || extension == ".gif" ||
+              extension == ".npy",
           name + ": the name must end in .png, .mp4, .gif or .npy");
   require(!request.cone || !isArray(request),
           name + ": Ω′ is drawn as a picture or a film; probe --kelvin gives V as numbers");

@@ -5,12 +5,15 @@
 #include <vector>
 
 #include "field/probe.h"
+#include "platform/system.h"
 #include "playback/camera.h"
 #include "playback/memory_budget.h"
 #include "render/cone_view.h"
 #include "render/look.h"
 
 namespace farwave {
+
+inline constexpr std::string_view filmExtension = inBrowser ? ".webm" : ".mp4";
 
 enum class Spacing {
   Even,

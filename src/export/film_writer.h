@@ -1,28 +1,22 @@
 #pragma once
 
+#include <memory>
+
 #include "export/export.h"
-#include "platform/atomic_file.h"
-#include "platform/child_process.h"
 #include "render/image.h"
 
 namespace farwave {
 
-// An MP4 or GIF file, encoded by ffmpeg as the frames come.
+// Takes the frames as they come. Without commit() it leaves no file.
 class FilmWriter {
  public:
-  explicit FilmWriter(const ExportRequest& request);
+  virtual ~FilmWriter() = default;
 
-  void add(const Image& frame);
-  void commit();
-
- private:
-  AtomicFile file_;
-  // Declared after the file, so that it has stopped writing before the file is removed.
-  ChildProcess ffmpeg_;
-  // Of the frames. A GIF leaves some out, rather than play too slowly.
-  double share_;
-  int offered_ = 0;
-  int written_ = 0;
+  virtual void add(const Image& frame) = 0;
+  virtual void commit() = 0;
 };
+
+// By ffmpeg, or in a browser by its own encoder.
+std::unique_ptr<FilmWriter> filmWriter(const ExportRequest& request);
 
 }  // namespace farwave

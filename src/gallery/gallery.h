@@ -23,6 +23,8 @@ struct Opening {
   bool scattered = false;
   std::optional<double> range = {};  // of a fixed gain, where the point is how strong the wave is
   std::optional<Vec2> loop = {};     // the times between which it plays over and over
+  std::optional<double> time = {};   // at which it waits, in place of playing
+  double aspect = galleryAspect;     // of the picture that the camera frames
 };
 
 struct GalleryEntry {

@@ -31,8 +31,8 @@ constexpr std::array substitutes{
 std::string inAscii(std::string_view text) {
   std::string plain;
   while (!text.empty()) {
-    const auto* found = std::find_if(substitutes.begin(), substitutes.end(),
-                                     [text](const auto& s) { return text.starts_with(s.typeset); });
+    const auto found = std::find_if(substitutes.begin(), substitutes.end(),
+                                    [text](const auto& s) { return text.starts_with(s.typeset); });
     plain += found == substitutes.end() ? text.front() : found->plain;
     text.remove_prefix(found == substitutes.end() ? 1 : found->typeset.size());
   }

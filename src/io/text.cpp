@@ -1,10 +1,9 @@
 #include "io/text.h"
 
+#include <fast_float/fast_float.h>
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <charconv>
-#include <limits>
 #include <numeric>
 #include <vector>
 
@@ -16,16 +15,6 @@ constexpr std::size_t longestExcerpt = 48;
 bool isSpace(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 
 bool continuesCharacter(char c) { return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U; }
-
-// What a number beyond the range of a double rounds to.
-double beyondRange(std::string_view number) {
-  const std::size_t exponent = number.find_first_of("eE");
-  const bool tiny = exponent == std::string_view::npos
-                        ? number.find('.') < number.find_first_of("123456789")
-                        : number[exponent + 1] == '-';
-  const double size = tiny ? 0 : std::numeric_limits<double>::infinity();
-  return number.front() == '-' ? -size : size;
-}
 
 std::size_t editDistance(std::string_view from, std::string_view to) {
   std::vector<std::size_t> row(to.size() + 1);
@@ -61,9 +50,9 @@ std::optional<double> parseNumber(std::string_view text) {
   if (text.size() > 1 && text[0] == '+' && text[1] != '-') text.remove_prefix(1);
   const char* const end = text.data() + text.size();
   double value = 0;
-  const auto [stop, error] = std::from_chars(text.data(), end, value);
+  const auto [stop, error] = fast_float::from_chars(text.data(), end, value);
   if (stop != end || error == std::errc::invalid_argument) return std::nullopt;
-  return error == std::errc::result_out_of_range ? beyondRange(text) : value;
+  return value;  // beyond the range of a double, infinity or 0
 }
 
 std::string singleLine(std::string_view text) {

@@ -7,11 +7,9 @@
 #include <unsupported/Eigen/CXX11/ThreadPool>
 #include <utility>
 
+#include "platform/system.h"
 #include "platform/thread_team.h"
 
-#ifdef __linux__
-#include <sched.h>
-#endif
 #if defined(__x86_64__) || defined(_M_X64)
 #include <xmmintrin.h>
 #define FARWAVE_HAS_MXCSR
@@ -36,14 +34,6 @@ class FlushDenormals {
 #else
 struct FlushDenormals {};  // other processors handle denormals at full speed
 #endif
-
-int coreCount() {
-#ifdef __linux__
-  if (cpu_set_t allowed; sched_getaffinity(0, sizeof(allowed), &allowed) == 0)
-    return CPU_COUNT(&allowed);
-#endif
-  return static_cast<int>(std::max(1U, std::thread::hardware_concurrency()));
-}
 
 // The caller of any parallel work takes part in it, so the pool has one thread fewer than there are
 // cores. It is never destroyed, because a solve may still run while the process exits.
@@ -164,7 +154,7 @@ void withTeam(const std::function<void()>& work) {
 
 SideJob::SideJob(const std::function<void()>& work)
     : batch_(std::make_shared<TaskBatch>(1, [work](int) { work(); })) {
-  pool().Schedule([batch = batch_] { batch->work(); });
+  if (hasThreads()) pool().Schedule([batch = batch_] { batch->work(); });
 }
 
 SideJob::~SideJob() {

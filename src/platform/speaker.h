@@ -1,26 +1,25 @@
 #pragma once
 
-#include <cstdint>
+#include <memory>
 #include <span>
+#include <stdexcept>
 
 namespace farwave {
+
+struct NoSoundDevice : std::runtime_error {
+  NoSoundDevice()
+      : runtime_error(
+            "There is no sound device to play on. The sound can still be saved as a WAV file.") {}
+};
 
 // The sound device. It is opened for the first sound, so the window starts without one.
 class Speaker {
  public:
-  Speaker() = default;
-  Speaker(const Speaker&) = delete;
-  Speaker& operator=(const Speaker&) = delete;
-  ~Speaker();
-
-  // Returns at once, and cuts off any earlier sound. Throws std::runtime_error if there is no
-  // device.
+  // Returns at once, and cuts off any earlier sound. Throws NoSoundDevice.
   void play(std::span<const float> samples, int channels, int rate);
 
  private:
-  void close();
-
-  std::uint32_t device_ = 0;
+  std::shared_ptr<void> playing_;  // letting it go stops the sound
 };
 
 }  // namespace farwave

@@ -1,8 +1,11 @@
 #include "platform/worker.h"
 
 #include <chrono>
+#include <deque>
 #include <exception>
 #include <utility>
+
+#include "platform/system.h"
 
 #ifdef __linux__
 #include <unistd.h>
@@ -29,10 +32,14 @@ Worker::Delivery outcomeOf(const Worker::Work& work, const std::stop_token& stop
   }
 }
 
+std::deque<Worker*>& workersWithoutThreads() {
+  static std::deque<Worker*> workers;
+  return workers;
+}
+
 }  // namespace
 
-Worker::Worker(std::function<void()> wake)
-    : wake_(std::move(wake)), thread_([this](const std::stop_token& quit) { run(quit); }) {}
+Worker::Worker(std::function<void()> wake) : wake_(std::move(wake)) {}
 
 Worker::~Worker() { cancel(); }
 
@@ -44,6 +51,12 @@ void Worker::start(Work work) {
   busy_ = work != nullptr;
   waiting_ = std::move(work);
   started_.notify_one();
+  if (!hasThreads()) {
+    std::erase(workersWithoutThreads(), this);
+    if (busy_) workersWithoutThreads().push_back(this);
+  } else if (busy_ && !thread_.joinable()) {
+    thread_ = std::jthread([this](const std::stop_token& quit) { run(quit); });
+  }
 }
 
 void Worker::deliver() {
@@ -58,20 +71,33 @@ void Worker::deliver() {
 void Worker::run(const std::stop_token& quit) {
   yieldToDrawing();
   std::unique_lock lock(mutex_);
-  while (started_.wait(lock, quit, [&] { return waiting_ != nullptr; })) {
-    const Work work = std::exchange(waiting_, {});
-    const std::stop_token stop = stop_.get_token();
-    lock.unlock();
-    Delivery delivery = outcomeOf(work, stop);
-    lock.lock();
-    if (stop.stop_requested()) continue;
-    finished_ = std::move(delivery);
-    if (wake_) wake_();
-  }
+  while (started_.wait(lock, quit, [&] { return waiting_ != nullptr; })) runWaiting(lock);
+}
+
+void Worker::runWaiting(std::unique_lock<std::mutex>& lock) {
+  const Work work = std::exchange(waiting_, {});
+  const std::stop_token stop = stop_.get_token();
+  lock.unlock();
+  Delivery delivery = outcomeOf(work, stop);
+  lock.lock();
+  if (stop.stop_requested()) return;
+  finished_ = std::move(delivery);
+  if (wake_) wake_();
+}
+
+bool Worker::runOldest() {
+  std::deque<Worker*>& workers = workersWithoutThreads();
+  if (workers.empty()) return false;
+  Worker& oldest = *workers.front();
+  workers.pop_front();
+  std::unique_lock lock(oldest.mutex_);
+  oldest.runWaiting(lock);
+  return !workers.empty();
 }
 
 bool awaitRest(const std::stop_token& stop) {
   constexpr std::chrono::milliseconds rest{250};
+  if (!hasThreads()) return true;
   std::mutex mutex;
   std::unique_lock lock(mutex);
   std::condition_variable_any().wait_for(lock, stop, rest, [] { return false; });

@@ -29,8 +29,13 @@ class Worker {
   // From start() until the delivery.
   [[nodiscard]] bool busy() const { return busy_; }
 
+  // Where there are no threads, work waits for this call, which does the oldest to its end. Returns
+  // whether any is left.
+  static bool runOldest();
+
  private:
   void run(const std::stop_token& quit);
+  void runWaiting(std::unique_lock<std::mutex>& lock);
 
   std::function<void()> wake_;
   bool busy_ = false;
@@ -39,7 +44,7 @@ class Worker {
   Work waiting_;
   std::stop_source stop_;
   Delivery finished_;
-  std::jthread thread_;
+  std::jthread thread_;  // started for the first work
 };
 
 // For work to wait a moment, so that no solve starts for a request that is about to change again.

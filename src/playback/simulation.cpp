@@ -7,6 +7,7 @@
 #include <optional>
 #include <utility>
 
+#include "platform/system.h"
 #include "platform/worker.h"
 #include "playback/scheduler.h"
 
@@ -73,6 +74,7 @@ class Simulation::Loop {
 
   Loop(std::function<void()> wake, MemoryBudget budget)
       : wake_(std::move(wake)), desk_{.budget = budget} {
+    if (!hasThreads()) return;
     worker_.start([this](const std::stop_token& quit) {
       run(quit);
       return Worker::Delivery();
@@ -85,6 +87,7 @@ class Simulation::Loop {
     change(desk_);
     desk_.hasNews = true;
     news_.notify_one();
+    if (!hasThreads()) queueTurns();
   }
 
   [[nodiscard]] SimulationState state() const {
@@ -107,23 +110,42 @@ class Simulation::Loop {
       std::unique_lock lock(mutex_);
       news_.wait(lock, [&] { return working || desk_.hasNews; });
       if (quit.stop_requested()) return;
-      std::optional<Job> job = takeJob();
-      const bool goOn = std::exchange(desk_.goOn, false);
-      std::shared_ptr<const Plan> finer = std::exchange(desk_.finer, nullptr);
-      const Attention attention = desk_.attention;
-      const MemoryBudget budget = desk_.budget;
-      const std::stop_token stop = desk_.cancel.get_token();
-      desk_.hasNews = false;
-      lock.unlock();
-
-      if (job && job->scene) scheduler_.begin(std::move(*job->scene), job->options, job->edit);
-      if (job && !job->scene) scheduler_.clear();
-      if (finer) scheduler_.refineTo(std::move(finer));
-      if (goOn) scheduler_.goOn();
-      const bool awaited = scheduler_.awaitsFirstPicture();
-      working = publish(scheduler_.step(attention, budget, stop));
-      if (awaited && !scheduler_.awaitsFirstPicture()) restAfterFirstPicture();
+      working = turn(lock);
     }
+  }
+
+  // With no thread of its own, the solve takes turns with the frames.
+  void queueTurns() {
+    worker_.start([this](const std::stop_token&) {
+      bool working = true;
+      for (const auto end = Clock::now() + quickPicture; working && Clock::now() < end;) {
+        std::unique_lock lock(mutex_);
+        working = turn(lock);
+      }
+      if (working) queueTurns();
+      return Worker::Delivery();
+    });
+  }
+
+  // Lets go of the lock, and returns whether there may be more to do.
+  bool turn(std::unique_lock<std::mutex>& lock) {
+    std::optional<Job> job = takeJob();
+    const bool goOn = std::exchange(desk_.goOn, false);
+    std::shared_ptr<const Plan> finer = std::exchange(desk_.finer, nullptr);
+    const Attention attention = desk_.attention;
+    const MemoryBudget budget = desk_.budget;
+    const std::stop_token stop = desk_.cancel.get_token();
+    desk_.hasNews = false;
+    lock.unlock();
+
+    if (job && job->scene) scheduler_.begin(std::move(*job->scene), job->options, job->edit);
+    if (job && !job->scene) scheduler_.clear();
+    if (finer) scheduler_.refineTo(std::move(finer));
+    if (goOn) scheduler_.goOn();
+    const bool awaited = scheduler_.awaitsFirstPicture();
+    const bool working = publish(scheduler_.step(attention, budget, stop));
+    if (awaited && !scheduler_.awaitsFirstPicture() && hasThreads()) restAfterFirstPicture();
+    return working;
   }
 
   void restAfterFirstPicture() {

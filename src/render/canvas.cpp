@@ -1,8 +1,9 @@
 #include "render/canvas.h"
 
-#include <glad/gl.h>
+#include <glm/gtc/type_precision.hpp>
+#include <span>
 
-#include <algorithm>
+#include "render/gl.h"
 
 namespace farwave {
 
@@ -12,15 +13,16 @@ Placement Canvas::placement(Size corner) const { return {corner, target_.texture
 
 Image Canvas::read() const {
   const Size size = target_.texture().size();
-  const auto rowBytes = static_cast<std::ptrdiff_t>(size.x) * Image::channels;
-  Image image{size, std::vector<std::uint8_t>(rowBytes * size.y)};
+  Image image{size, {}};
+  image.bytes.reserve(static_cast<std::size_t>(size.x) * size.y * Image::channels);
+  // WebGL reads only with alpha.
+  std::vector<glm::u8vec4> pixels(static_cast<std::size_t>(size.x) * size.y);
   target_.viewport().bind();
-  glPixelStorei(GL_PACK_ALIGNMENT, 1);
-  glReadPixels(0, 0, size.x, size.y, GL_RGB, GL_UNSIGNED_BYTE, image.bytes.data());
+  glReadPixels(0, 0, size.x, size.y, GL_RGBA, GL_UNSIGNED_BYTE, pixels.data());
   // A Renderer draws as on a screen, whose first row is the bottom one.
-  for (int row = 0; row < size.y / 2; ++row) {
-    const auto first = image.bytes.begin() + row * rowBytes;
-    std::swap_ranges(first, first + rowBytes, image.bytes.end() - (row + 1) * rowBytes);
+  for (auto row = pixels.end(); row != pixels.begin(); row -= size.x) {
+    for (const glm::u8vec4 pixel : std::span(row - size.x, row))
+      image.bytes.insert(image.bytes.end(), {pixel.r, pixel.g, pixel.b});
   }
   return image;
 }

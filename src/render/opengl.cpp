@@ -1,21 +1,11 @@
 #include "render/opengl.h"
 
-#include <fmt/format.h>
-#include <glad/gl.h>
-
 #include <string_view>
 
+#include "render/gl.h"
 #include "render/texture.h"
 
 namespace farwave {
-
-void loadOpenGl(GlFunction (*functionNamed)(const char*)) {
-  const int version = gladLoadGL(functionNamed);
-  if (version < GLAD_MAKE_VERSION(3, 3)) {
-    throw GraphicsError(fmt::format("drawing needs OpenGL 3.3, and this driver offers {}.{}",
-                                    GLAD_VERSION_MAJOR(version), GLAD_VERSION_MINOR(version)));
-  }
-}
 
 bool isLlvmpipe() {
   const auto* name = reinterpret_cast<const char*>(glGetString(GL_RENDERER));

@@ -14,10 +14,6 @@ class GraphicsError : public std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
-using GlFunction = void (*)();
-// Call once a context is current, with glfwGetProcAddress. Throws GraphicsError below OpenGL 3.3.
-void loadOpenGl(GlFunction (*functionNamed)(const char*));
-
 // Whether the current context is of Mesa's software driver.
 bool isLlvmpipe();
 

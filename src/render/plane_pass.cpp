@@ -116,12 +116,32 @@ void PlanePass::survey(const VolumeSupply& supply, const Shot& shot) {
     survey_.unit = values_.unit;
     surveyedPlan_.reset();
   }
-  surveyed_ = {survey_.target.texture().size(), survey_.target.readFloats(), survey_.unit,
-               byAmplitude || shot.quantity == Quantity::Intensity};
+  const AmplitudeGrid latest{survey_.target.texture().size(),
+                             {},
+                             survey_.unit,
+                             byAmplitude || shot.quantity == Quantity::Intensity};
+  // While time plays, the gain may be a frame or two late, so that no frame waits for the card.
+  const bool mayLag = playing_ && !plan.options.steady &&
+                      lastSurveyed_.lock() == supply.solution.plan &&
+                      latest.peaks == surveyed_.peaks && shot.time >= lastTime_ &&
+                      shot.time < lastTime_ + plan.units.duration();
+  lastSurveyed_ = supply.solution.plan;
+  lastTime_ = shot.time;
+  if (!mayLag) {
+    readback_.forget();
+    return takeSurvey(latest, survey_.target.readFloats());
+  }
+  if (auto values = readback_.take()) takeSurvey(requested_, std::move(*values));
+  if (readback_.isPending()) return;
+  readback_.request(survey_.target);
+  requested_ = latest;
+}
+
+void PlanePass::takeSurvey(const AmplitudeGrid& grid, std::vector<float> values) {
+  surveyed_ = grid;
+  surveyed_.values = std::move(values);
   for (float& value : surveyed_.values)
-    value = isUnknown(value)  ? 0
-            : surveyed_.peaks ? std::sqrt(2 * std::abs(value))
-                              : std::abs(value);
+    value = isUnknown(value) ? 0 : grid.peaks ? std::sqrt(2 * std::abs(value)) : std::abs(value);
 }
 
 AmplitudeGrid PlanePass::amplitudesOfWater(Size picture) const {

@@ -23,7 +23,10 @@ class PlanePass {
   DrawReport paint(const Solution* solution, const Scene& scene, const Shot& shot, const Look& look,
                    const Viewport& viewport);
 
+  void setPlaying(bool playing) { playing_ = playing; }
+
  private:
+  void takeSurvey(const AmplitudeGrid& grid, std::vector<float> values);
   // In the whole plane, `weighted` makes up for the wave's decay.
   DrawReport drawValues(VolumeSupply supply, const Shot& shot, bool weighted, FieldValues& values);
   // Takes a coarse copy of what was just sampled, for the gain.
@@ -44,6 +47,11 @@ class PlanePass {
   ObstaclePass obstacles_;
   Program program_{"corner.vert", "plane.vert", "plane.frag", "color_map.frag"};
   std::optional<Program> marksProgram_;
+  bool playing_ = false;
+  std::weak_ptr<const Plan> lastSurveyed_;
+  double lastTime_ = 0;
+  Readback readback_;
+  AmplitudeGrid requested_;  // with no values
 };
 
 }  // namespace farwave

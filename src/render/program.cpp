@@ -1,7 +1,7 @@
 #include "render/program.h"
 
 #include <fmt/format.h>
-#include <glad/gl.h>
+#include <fmt/ranges.h>
 
 #include <algorithm>
 #include <array>
@@ -9,6 +9,8 @@
 #include <string>
 
 #include "io/embedded_file.h"
+#include "platform/system.h"
+#include "render/gl.h"
 #include "render/opengl.h"
 
 namespace farwave {
@@ -19,11 +21,20 @@ namespace {
 
 using Log = std::array<char, 1024>;
 
-void attach(GLuint program, std::string_view file) {
-  const GlName shader(
-      glCreateShader(file.ends_with(".vert") ? GL_VERTEX_SHADER : GL_FRAGMENT_SHADER),
-      [](GLuint name) { glDeleteShader(name); });
-  const std::string source = fileNamed(shaderFiles(), file).text();
+constexpr std::string_view preamble =
+    inBrowser ? "#version 300 es\nprecision highp float;\nprecision highp int;\n"
+                "precision highp sampler2D;\nprecision highp sampler3D;\n"
+              : "#version 330 core\n";
+
+// WebGL takes one source for each stage, so the files are joined, without their first lines.
+void attach(GLuint program, Program::Files files, GLenum stage) {
+  const GlName shader(glCreateShader(stage), [](GLuint name) { glDeleteShader(name); });
+  std::string source(preamble);
+  for (const std::string_view file : files) {
+    if (file.ends_with(".vert") != (stage == GL_VERTEX_SHADER)) continue;
+    const std::string own = fileNamed(shaderFiles(), file).text();
+    source += own.substr(own.find('\n'));
+  }
   const char* text = source.c_str();
   glShaderSource(shader.get(), 1, &text, nullptr);
   glCompileShader(shader.get());
@@ -32,7 +43,8 @@ void attach(GLuint program, std::string_view file) {
   if (compiled == GL_FALSE) {
     Log log{};
     glGetShaderInfoLog(shader.get(), log.size(), nullptr, log.data());
-    throw GraphicsError(fmt::format("the graphics driver rejects {}: {}", file, log.data()));
+    throw GraphicsError(
+        fmt::format("the graphics driver rejects {}: {}", fmt::join(files, ", "), log.data()));
   }
   glAttachShader(program, shader.get());
 }
@@ -63,7 +75,8 @@ float narrowed(double value) {
 
 Program::Program(Files files)
     : name_(glCreateProgram(), [](GLuint name) { glDeleteProgram(name); }) {
-  for (const std::string_view file : files) attach(name_.get(), file);
+  for (const GLenum stage : {GL_VERTEX_SHADER, GL_FRAGMENT_SHADER})
+    attach(name_.get(), files, stage);
   glLinkProgram(name_.get());
   GLint linked = GL_FALSE;
   glGetProgramiv(name_.get(), GL_LINK_STATUS, &linked);

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cmath>
+#include <utility>
 
 #include "render/cone_pass.h"
 #include "render/plane_pass.h"
@@ -56,6 +57,7 @@ struct Renderer::Parts {
   LastSampled<ConeShot> lastDome;
   std::shared_ptr<const Solution> shown;
   int heldFrames = 0;
+  bool playing = false;
 };
 
 Renderer::Renderer(MemoryBudget budget) : parts_(std::make_unique<Parts>(budget)) {}
@@ -133,6 +135,11 @@ std::vector<float> Renderer::readValues(const Solution& solution, const FetchRec
   const double unit = std::pow(field.unit, shot.quantity == Quantity::Intensity ? 2 : 1);
   for (float& value : values) value = isUnknown(value) ? NAN : static_cast<float>(value * unit);
   return values;
+}
+
+void Renderer::setPlaying(bool playing) {
+  if (std::exchange(parts_->playing, playing) && !playing) parts_->lastPlane = {};
+  parts_->plane.setPlaying(playing);
 }
 
 void Renderer::setBudget(MemoryBudget budget) {

@@ -57,6 +57,8 @@ class Renderer {
                                 const Shot& shot);
 
   void setBudget(MemoryBudget budget);
+  // While time plays, the automatic gain may be that of a frame or two before.
+  void setPlaying(bool playing);
 
  private:
   struct Parts;

@@ -1,12 +1,29 @@
 #include "render/shape_raster.h"
 
-#include <cairo.h>
-
 #include <algorithm>
 #include <glm/common.hpp>
+#include <utility>
 
 #include "render/shape_outline.h"
 #include "scene/geometry.h"
+
+namespace {
+
+// stb's own vertices are whole numbers.
+struct OutlineVertex {
+  float x, y, cx, cy, cx1, cy1;
+  unsigned char type;
+};
+
+}  // namespace
+
+// NOLINTBEGIN(readability-identifier-naming,cppcoreguidelines-macro-usage)
+#define stbtt_vertex OutlineVertex
+#define stbtt_vertex_type float
+// NOLINTEND(readability-identifier-naming,cppcoreguidelines-macro-usage)
+#define STBTT_STATIC
+#define STB_TRUETYPE_IMPLEMENTATION
+#include <stb_truetype.h>
 
 namespace farwave {
 namespace {
@@ -25,8 +42,8 @@ bool mayBeInView(const Shape& shape, const Projection& projection) {
   return low.x < size.x && low.y < size.y && high.x > 0 && high.y > 0;
 }
 
-// Presses a closed path into the picture, where it covers the same pixels. Cairo's coordinates are
-// in fixed point, and overflow in a close view.
+// Presses a closed path into the picture, where it covers the same pixels. The rasteriser's
+// floats would lose an edge whose ends are far off.
 Path clampedTo(Size size, Path path) {
   for (const int axis : {0, 1}) {
     Path clamped;
@@ -79,18 +96,19 @@ void ShapeRaster::fill(const Shape& shape, double leastPixels) {
   low_ = glm::floor(box.min);
   high_ = glm::ceil(box.max);
   const Size size = high_ - low_;
-  stride_ = cairo_format_stride_for_width(CAIRO_FORMAT_A8, size.x);
+  stride_ = size.x;
   covers_.assign(static_cast<std::size_t>(stride_) * size.y, 0);
-  cairo_surface_t* surface =
-      cairo_image_surface_create_for_data(covers_.data(), CAIRO_FORMAT_A8, size.x, size.y, stride_);
-  cairo_t* pen = cairo_create(surface);
+  std::vector<OutlineVertex> vertices;
   for (const Path& ring : rings) {
-    cairo_new_sub_path(pen);
-    for (const Vec2 pixel : ring) cairo_line_to(pen, pixel.x - low_.x, pixel.y - low_.y);
+    unsigned char type = STBTT_vmove;
+    for (const Vec2 pixel : ring) {
+      const glm::vec2 place(pixel - Vec2(low_));
+      vertices.push_back({place.x, place.y, 0, 0, 0, 0, std::exchange(type, STBTT_vline)});
+    }
   }
-  cairo_fill(pen);
-  cairo_destroy(pen);
-  cairo_surface_destroy(surface);
+  stbtt__bitmap bitmap{size.x, size.y, stride_, covers_.data()};
+  stbtt_Rasterize(&bitmap, 1, vertices.data(), static_cast<int>(vertices.size()), 1, 1, 0, 0, 0, 0,
+                  0, nullptr);
 }
 
 }  // namespace farwave

@@ -1,12 +1,11 @@
 #include "render/swept_surface.h"
 
-#include <glad/gl.h>
-
 #include <algorithm>
 #include <array>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
+#include "render/gl.h"
 #include "render/painter.h"
 #include "render/shape_outline.h"
 #include "scene/geometry.h"

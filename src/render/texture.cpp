@@ -1,8 +1,14 @@
 #include "render/texture.h"
 
 #include <fmt/format.h>
-#include <glad/gl.h>
 
+#include <algorithm>
+#include <array>
+#include <glm/gtc/packing.hpp>
+#include <string_view>
+
+#include "platform/system.h"
+#include "render/gl.h"
 #include "render/opengl.h"
 
 namespace farwave {
@@ -14,6 +20,41 @@ struct Format {
   GLenum type;
 };
 
+// Some tablets filter and blend only floats of 16 bits.
+bool hasFullFloats() {
+  if (!inBrowser) return true;
+  const std::string_view names = reinterpret_cast<const char*>(glGetString(GL_EXTENSIONS));
+  return names.find("OES_texture_float_linear") != std::string_view::npos &&
+         names.find("EXT_float_blend") != std::string_view::npos;
+}
+
+// WebGL has no normalised texels of 16 bits, so there volumes are half floats.
+#ifdef __EMSCRIPTEN__
+constexpr Format volumeFormat{GL_R16F, GL_RED, GL_HALF_FLOAT};
+#else
+constexpr Format volumeFormat{GL_R16_SNORM, GL_RED, GL_SHORT};
+#endif
+
+std::vector<std::uint16_t> halvesOf(std::span<const std::int16_t> texels) {
+  static const std::vector<std::uint16_t> table = [] {
+    std::vector<std::uint16_t> halves(UINT16_MAX + 1);
+    for (int texel = INT16_MIN; texel <= INT16_MAX; ++texel)
+      halves[texel - INT16_MIN] = glm::packHalf1x16(static_cast<float>(texel) / INT16_MAX);
+    return halves;
+  }();
+  std::vector<std::uint16_t> halves(texels.size());
+  std::ranges::transform(texels, halves.begin(),
+                         [](int texel) { return table[texel - INT16_MIN]; });
+  return halves;
+}
+
+// WebGL reads floats only four to a texel.
+std::vector<float> redsOf(const std::vector<glm::vec4>& texels) {
+  std::vector<float> reds(texels.size());
+  std::ranges::transform(texels, reds.begin(), [](glm::vec4 texel) { return texel.r; });
+  return reds;
+}
+
 Format formatOf(Texels texels) {
   switch (texels) {
     case Texels::Byte:
@@ -21,9 +62,9 @@ Format formatOf(Texels texels) {
     case Texels::ColorBytes:
       return {GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE};
     case Texels::Float:
-      return {GL_R32F, GL_RED, GL_FLOAT};
+      return {hasFullFloats() ? GL_R32F : GL_R16F, GL_RED, GL_FLOAT};
     case Texels::TwoFloats:
-      return {GL_RG32F, GL_RG, GL_FLOAT};
+      return {hasFullFloats() ? GL_RG32F : GL_RG16F, GL_RG, GL_FLOAT};
     case Texels::FourFloats:
       break;
   }
@@ -84,15 +125,26 @@ void Texture::upload(Size size, const void* texels) {
 Texture3d::Texture3d(glm::ivec3 size)
     : name_(newTexture(GL_TEXTURE_3D, Filter::Linear), deleteTexture), size_(size) {
   allocateChecked({size.x, size.y}, [&] {
-    glTexImage3D(GL_TEXTURE_3D, 0, GL_R16_SNORM, size.x, size.y, size.z, 0, GL_RED, GL_SHORT,
-                 nullptr);
+    glTexImage3D(GL_TEXTURE_3D, 0, volumeFormat.stored, size.x, size.y, size.z, 0,
+                 volumeFormat.channels, volumeFormat.type, nullptr);
   });
 }
 
-void Texture3d::uploadLayers(int first, int count, const void* texels) const {
+int Texture3d::longestSide() {
+  GLint side = 0;
+  glGetIntegerv(GL_MAX_3D_TEXTURE_SIZE, &side);
+  return side;
+}
+
+void Texture3d::uploadLayers(int first, std::span<const std::int16_t> texels) const {
+  const auto count = static_cast<int>(texels.size() / size_.x / size_.y);
+  const std::vector<std::uint16_t> halves =
+      inBrowser ? halvesOf(texels) : std::vector<std::uint16_t>{};
   glBindTexture(GL_TEXTURE_3D, id());
   glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
-  glTexSubImage3D(GL_TEXTURE_3D, 0, 0, 0, first, size_.x, size_.y, count, GL_RED, GL_SHORT, texels);
+  glTexSubImage3D(GL_TEXTURE_3D, 0, 0, 0, first, size_.x, size_.y, count, volumeFormat.channels,
+                  volumeFormat.type,
+                  inBrowser ? static_cast<const void*>(halves.data()) : texels.data());
 }
 
 void Viewport::bind() const {
@@ -134,10 +186,38 @@ void RenderTarget::copyFrom(const RenderTarget& source) const {
 
 std::vector<float> RenderTarget::readFloats() const {
   const Size size = texture_.size();
-  std::vector<float> values(static_cast<std::size_t>(size.x) * size.y);
+  std::vector<glm::vec4> texels(static_cast<std::size_t>(size.x) * size.y);
   viewport().bind();
-  glReadPixels(0, 0, size.x, size.y, GL_RED, GL_FLOAT, values.data());
-  return values;
+  glReadPixels(0, 0, size.x, size.y, GL_RGBA, GL_FLOAT, texels.data());
+  return redsOf(texels);
+}
+
+Readback::Readback()
+    : buffer_(newName(glGenBuffers), [](GLuint name) { glDeleteBuffers(1, &name); }) {}
+
+void Readback::request(const RenderTarget& target) {
+  const Size size = target.texture().size();
+  count_ = static_cast<std::size_t>(size.x) * size.y;
+  target.viewport().bind();
+  glBindBuffer(GL_PIXEL_PACK_BUFFER, buffer_.get());
+  glBufferData(GL_PIXEL_PACK_BUFFER, static_cast<GLsizeiptr>(count_ * sizeof(glm::vec4)), nullptr,
+               GL_STREAM_READ);
+  glReadPixels(0, 0, size.x, size.y, GL_RGBA, GL_FLOAT, nullptr);
+  glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
+  fence_ = {glFenceSync(GL_SYNC_GPU_COMMANDS_COMPLETE, 0),
+            [](GLsync fence) { glDeleteSync(fence); }};
+}
+
+std::optional<std::vector<float>> Readback::take() {
+  if (!fence_ || glClientWaitSync(static_cast<GLsync>(fence_.get()), 0, 0) == GL_TIMEOUT_EXPIRED)
+    return std::nullopt;
+  fence_.reset();
+  std::vector<glm::vec4> texels(count_);
+  glBindBuffer(GL_PIXEL_PACK_BUFFER, buffer_.get());
+  glGetBufferSubData(GL_PIXEL_PACK_BUFFER, 0, static_cast<GLsizeiptr>(count_ * sizeof(glm::vec4)),
+                     texels.data());
+  glBindBuffer(GL_PIXEL_PACK_BUFFER, 0);
+  return redsOf(texels);
 }
 
 }  // namespace farwave

@@ -1,7 +1,11 @@
 #pragma once
 
+#include <cstdint>
 #include <glm/vec3.hpp>
 #include <glm/vec4.hpp>
+#include <memory>
+#include <optional>
+#include <span>
 #include <vector>
 
 #include "playback/camera.h"
@@ -34,7 +38,10 @@ class Texture3d {
  public:
   explicit Texture3d(glm::ivec3 size);
 
-  void uploadLayers(int first, int count, const void* texels) const;
+  // That the driver takes.
+  static int longestSide();
+
+  void uploadLayers(int first, std::span<const std::int16_t> texels) const;
   [[nodiscard]] glm::ivec3 size() const { return size_; }
   [[nodiscard]] unsigned id() const { return name_.get(); }
 
@@ -75,6 +82,23 @@ class RenderTarget {
  private:
   Texture texture_;
   GlName name_;
+};
+
+// Reads a target's floats without waiting for the graphics card to finish drawing.
+class Readback {
+ public:
+  Readback();
+
+  void request(const RenderTarget& target);
+  void forget() { fence_.reset(); }
+  [[nodiscard]] bool isPending() const { return fence_ != nullptr; }
+  // Nothing until they have come.
+  std::optional<std::vector<float>> take();
+
+ private:
+  GlName buffer_;
+  std::size_t count_ = 0;
+  std::shared_ptr<void> fence_;
 };
 
 }  // namespace farwave

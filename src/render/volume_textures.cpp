@@ -2,6 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <glm/common.hpp>
+
+#include "render/opengl.h"
 
 namespace farwave {
 namespace {
@@ -11,6 +14,21 @@ constexpr std::size_t slabBytes = std::size_t{1} << 20U;
 constexpr int filterReach = 2;
 
 std::size_t bytesOf(glm::ivec3 shape) { return sizeof(std::int16_t) * shape.x * shape.y * shape.z; }
+
+// One layer with fewer texels, over the same range of texture coordinates.
+std::vector<std::int16_t> thinnedLayer(const Volume& volume, int layer, glm::ivec3 shape) {
+  const glm::dvec3 ratio = glm::dvec3(volume.size) / glm::dvec3(shape);
+  std::vector<std::int16_t> texels;
+  for (int y = 0; y < shape.y; ++y) {
+    for (int x = 0; x < shape.x; ++x) {
+      const glm::dvec3 place = (glm::dvec3(x, y, layer) + 0.5) * ratio - 0.5;
+      const double value = volume.valueAt(volume.first + place * volume.step);
+      texels.push_back(static_cast<std::int16_t>(
+          value == 0 ? 0 : std::lround(INT16_MAX * value / volume.scale)));
+    }
+  }
+  return texels;
+}
 
 }  // namespace
 
@@ -69,11 +87,19 @@ VolumeTextures::Entry* VolumeTextures::held(const VolumePart& part) {
 
 VolumeTextures::Entry* VolumeTextures::entryFor(const VolumePart& part, bool mayExceed) {
   if (Entry* entry = held(part)) return entry;
-  const glm::ivec3 shape = part.volume->size;
+  const glm::ivec3 shape{glm::min(Size(part.volume->size), longestSide_), part.volume->size.z};
   Entry* entry = makeRoomFor(shape);
   if (entry == nullptr) {
     if (!mayExceed && !entries_.empty() && bytes() + bytesOf(shape) > limit_) return nullptr;
-    entry = &entries_.emplace_back(shape);
+    try {
+      entry = &entries_.emplace_back(shape);
+    } catch (const GraphicsError&) {
+      // The card is full. From now on less is kept on it, and overviews stand in for the rest.
+      limit_ = bytes() / 4 * 3;
+      entries_.remove_if([&](const Entry& old) { return old.lastPicture < picture_; });
+      if (!mayExceed) return nullptr;
+      entry = &entries_.emplace_back(shape);
+    }
   }
   if (!mayExceed) lastAdmission_ = picture_;
   entry->volume = part.volume;
@@ -96,7 +122,14 @@ bool VolumeTextures::upload(Entry& entry, const VolumePart& part, Clock::time_po
     if (entry.uploaded[layer]) continue;
     if (late) return false;
     const int count = std::min(slabLayers, volume.size.z - layer);
-    entry.texture.uploadLayers(layer, count, &volume.texels[layer * volume.layerSize()]);
+    if (entry.texture.size() == volume.size) {
+      entry.texture.uploadLayers(
+          layer,
+          std::span(volume.texels).subspan(layer * volume.layerSize(), count * volume.layerSize()));
+    } else {
+      for (int i = layer; i < layer + count; ++i)
+        entry.texture.uploadLayers(i, thinnedLayer(volume, i, entry.texture.size()));
+    }
     std::fill_n(entry.uploaded.begin() + layer, count, true);
     late = Clock::now() > deadline;
   }

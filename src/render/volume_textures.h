@@ -30,7 +30,9 @@ class VolumeTextures {
     bool uploading = false;  // it is null only because time ran out
   };
 
-  explicit VolumeTextures(std::size_t limit) : limit_(limit) {}
+  // A volume that is wider than the longest side is thinned.
+  explicit VolumeTextures(std::size_t limit, int longestSide = Texture3d::longestSide())
+      : limit_(limit), longestSide_(longestSide) {}
   void setLimit(std::size_t limit);
   [[nodiscard]] std::size_t bytes() const;
 
@@ -62,6 +64,7 @@ class VolumeTextures {
   static bool upload(Entry& entry, const VolumePart& part, Clock::time_point deadline);
 
   std::size_t limit_;
+  int longestSide_;
   std::uint64_t picture_ = 2;
   std::uint64_t lastAdmission_ = 0;  // the last picture in which find() gave a volume a texture
   std::list<Entry> entries_;

@@ -47,6 +47,8 @@ class Schema(ProgramTest):
             {"version": 3}, {"wave_speed": 0}, {"colour": "red"},
             {"sources": [PULSE | {"cycles": 2}]},
             {"sources": [PULSE | {"kind": "tone"}]},
+            {"sources": [{"kind": "line", "points": [[0, 0], [0, 1]], "sigma": 0.1, "frequency": 2,
+                          "cycles": 0}]},
             {"obstacles": [DISC | {"thickness": 1}]},
             {"obstacles": [DISC | {"impedance": 2}]},
             {"obstacles": [DISC | {"boundary": "impedance"}]},

@@ -171,6 +171,22 @@ class RenderTest(ProgramTest):
         for name, cause in [("a.npy", "too large"), ("a.mp4", "ffmpeg"), ("a.gif", "ffmpeg")]:
             self.assert_leaves_the_old_file(cause, name, preexec_fn=limit_file_size)
 
+    def test_a_remark_from_ffmpeg_is_no_failure(self) -> None:
+        ffmpeg = self.folder / "ffmpeg"
+        ffmpeg.write_text(f'#!/bin/sh\necho no version information >&2\n'
+                          f'echo "$*" >>calls\nexec {shutil.which("ffmpeg")} "$@"\n')
+        ffmpeg.chmod(0o755)
+        self.environment["PATH"] = str(self.folder)
+        self.succeed(*FILM, "--out", "a.mp4")
+        self.assertEqual(len(decoded(self.folder / "a.mp4")), 8)
+        self.assertIn("66x50", (self.folder / "calls").read_text().splitlines()[0])
+
+    def test_a_driver_that_fails_gives_way_to_the_software_renderer(self) -> None:
+        self.environment["GALLIUM_DRIVER"] = "none"
+        process = self.start(*FILM, "--out", "a.gif")
+        process.communicate()
+        self.assertEqual((process.returncode, len(decoded(self.folder / "a.gif"))), (0, 8))
+
     def test_no_egl_driver(self) -> None:
         self.environment["__EGL_VENDOR_LIBRARY_FILENAMES"] = os.devnull
         self.assert_leaves_the_old_file("needs EGL and OpenGL 3.3", "a.gif")

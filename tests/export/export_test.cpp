@@ -7,7 +7,7 @@
 #include <cstdlib>
 
 #include "export/frames.h"
-#include "render/headless_context.h"
+#include "render/desktop/headless_context.h"
 #include "render/image.h"
 #include "support/ordinary_user.h"
 #include "support/refusal.h"

@@ -202,5 +202,11 @@ TEST(Import, SaysWhyAFileGivesNothing) {
   EXPECT_THAT(verdict("a.svg", ""), HasSubstr("it is empty"));
 }
 
+TEST(Svg, MayBeLargerThanItsParsersOwnLimit) {
+  std::string svg = R"(<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 4 4"><path d="M1 1)";
+  svg.append(12'000'000, ' ');
+  EXPECT_EQ(imported("large.svg", svg + R"(h2v2z"/></svg>)").size(), 1);
+}
+
 }  // namespace
 }  // namespace farwave

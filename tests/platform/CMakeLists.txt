@@ -1,1 +1,1 @@
-farwave_tests(platform SOURCES files_test.cpp threads_test.cpp LINK farwave_export)
+farwave_tests(platform SOURCES files_test.cpp memory_test.cpp threads_test.cpp LINK farwave_export)

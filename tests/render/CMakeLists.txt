@@ -1,2 +1,3 @@
-farwave_tests(render SOURCES gallery_test.cpp pictures_test.cpp textbook_test.cpp values_test.cpp
+farwave_tests(render SOURCES gallery_test.cpp pictures_test.cpp textbook_test.cpp textures_test.cpp
+                             values_test.cpp
               LINK farwave_render farwave_gallery)

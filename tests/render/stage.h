@@ -5,7 +5,7 @@
 
 #include "playback/record_cache.h"
 #include "render/canvas.h"
-#include "render/headless_context.h"
+#include "render/desktop/headless_context.h"
 #include "render/renderer.h"
 
 namespace farwave {

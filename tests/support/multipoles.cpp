@@ -1,21 +1,39 @@
 #include "support/multipoles.h"
 
-#include <arb_fpwrap.h>
-
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <numbers>
 
+#include "math/arithmetic.h"
+
 namespace farwave {
+namespace {
+
+// e^z·K₀(z) and e^z·K₁(z), by the trapezoidal rule in ln t on the integral of DLMF 10.32.8 with
+// the kernel e^(−t)·(t·(1 + t/2z))^(ν − ½). It is exact to rounding for |arg z| up to 3π/4.
+std::array<std::complex<double>, 2> scaledBesselK(std::complex<double> z) {
+  constexpr double step = 0.125;
+  const double lowest = std::min(0.0, std::log(std::abs(z))) - 74;
+  const std::complex<double> slope = 0.5 / z;
+  std::array<std::complex<double>, 2> sums{};
+  for (int i = floorToInt(lowest / step); i * step < 4; ++i) {
+    const double t = std::exp(i * step);
+    const std::complex<double> root = std::sqrt(t * (1.0 + t * slope));
+    sums[0] += t * std::exp(-t) / root;
+    sums[1] += 2 * t * std::exp(-t) * root;
+  }
+  return {sums[0] * step * std::sqrt(slope), sums[1] * step * std::sqrt(slope)};
+}
+
+}  // namespace
 
 // The recurrence is stable upward.
 std::vector<WideComplex> outgoingMultipoles(int last, std::complex<double> z,
                                             std::complex<double> shift) {
   std::vector<WideComplex> k;
-  for (const double order : {0, 1}) {
-    complex_double scaled{};
-    arb_fpwrap_cdouble_bessel_k_scaled(&scaled, {order, 0}, {z.real(), z.imag()}, 0);
-    k.push_back(WideComplex(scaled.real, scaled.imag) * std::exp(WideComplex(shift - z)));
-  }
+  for (const std::complex<double> scaled : scaledBesselK(z))
+    k.push_back(WideComplex(scaled) * std::exp(WideComplex(shift - z)));
   const WideComplex step = 2.0 / z;
   for (int n = 1; n < last; ++n) k.push_back(k[n - 1] + 1.0L * n * step * k[n]);
   return k;

@@ -15,7 +15,8 @@ from typing import Any
 Frame = dict[str, Any]
 Point = tuple[float, float]
 
-PATIENCE = 240.0  # seconds; enough under a sanitizer on a busy machine
+# Seconds; by default enough under a sanitizer on a busy machine.
+PATIENCE = float(os.environ.get("FARWAVE_PATIENCE", 240))
 POLL = 0.005
 
 
@@ -72,6 +73,9 @@ class Window:
         self.process.wait()
         self._trace.close()
 
+    def ending(self) -> str | None:
+        return None if self.process.poll() is None else f"exit status {self.process.returncode}"
+
     def read_frames(self) -> None:
         *lines, self._unread = (self._unread + self._trace.read()).split(b"\n")
         for line in lines:
@@ -86,9 +90,8 @@ class Window:
             frame = self.frames[-1] if self.frames else {}
             if frame.get("settled") and state.items() <= frame.items() and condition(frame):
                 return frame
-            if self.process.poll() is not None or time.monotonic() > deadline:
-                raise AssertionError(f"waited in vain for {state}; exit status "
-                                     f"{self.process.returncode}, last frame {frame}")
+            if (ending := self.ending()) or time.monotonic() > deadline:
+                raise AssertionError(f"waited in vain for {state}; {ending}, last frame {frame}")
             time.sleep(POLL)
 
     def wait_until_solved(self, **state: object) -> Frame:

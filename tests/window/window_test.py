@@ -467,6 +467,20 @@ class WindowTest(WindowCase):
         start = int(np.argmax(np.abs(heard) > 0.1) - np.argmax(np.abs(written) > 0.1))
         np.testing.assert_allclose(heard[start:start + 4800], written, atol=1e-3)
 
+    def test_a_driver_that_fails_gives_way_to_the_software_renderer(self) -> None:
+        with patch.dict(os.environ, GALLIUM_DRIVER="none"):
+            self.launch({"sources": [PULSE]}).wait_until_solved()
+
+    def test_a_shared_link_is_pasted_with_its_view(self) -> None:
+        window = self.launch({"sources": [PULSE], "obstacles": [DISC]})
+        window.press("plus", "End", "ctrl+l")
+        view = window.wait(lambda frame: frame["notices"])["view"]
+        window.press("ctrl+n")
+        window.wait(sources=0)
+        window.press("ctrl+v")
+        np.testing.assert_allclose(window.wait_until_solved(obstacles=1, time=1e6)["view"], view,
+                                   atol=1e-3)
+
     def test_with_no_sound_device_the_rest_works(self) -> None:
         with patch.dict(os.environ, SDL_AUDIODRIVER="none"):
             window = self.launch({"sources": [PULSE], "probes": [[0, 0]]})

@@ -2,12 +2,15 @@
 
 #include <GLFW/glfw3.h>
 #include <fmt/format.h>
+#include <imgui_impl_glfw.h>
 
 #include <algorithm>
 #include <cstdlib>
 #include <glm/common.hpp>
 #include <stdexcept>
 
+#include "app/desktop/glfw_input.h"
+#include "render/desktop/driver.h"
 #include "render/opengl.h"
 
 namespace farwave {
@@ -21,7 +24,7 @@ constexpr int denseScreenHeight = 2000;
 [[noreturn]] void failToOpen(std::string_view problem) {
   const char* cause = nullptr;
   glfwGetError(&cause);
-  throw std::runtime_error(fmt::format(
+  throw GraphicsError(fmt::format(
       "cannot open the window: {}{}. Without one, `farwave render` makes pictures and films, and "
       "`farwave probe` gives numbers.",
       problem, cause != nullptr ? fmt::format(" ({})", cause) : ""));
@@ -139,7 +142,8 @@ DesktopWindow::Handle DesktopWindow::create(Size size, bool visible) {
   glfwWindowHintString(GLFW_WAYLAND_APP_ID, "farwave");
 #endif
   Handle window(glfwCreateWindow(size.x, size.y, "farwave", nullptr, nullptr), glfwDestroyWindow);
-  if (!window) failToOpen("the graphics driver does not offer OpenGL 3.3");
+  if (!window)
+    failToOpen("neither the graphics driver nor Mesa's software renderer offers OpenGL 3.3");
   return window;
 }
 
@@ -167,8 +171,6 @@ bool DesktopWindow::takeCloseRequest() {
 }
 
 void DesktopWindow::setTitle(const std::string& title) {
-  if (title == title_) return;
-  title_ = title;
   glfwSetWindowTitle(handle(), title.c_str());
 }
 
@@ -200,6 +202,15 @@ void DesktopWindow::setFullScreen(bool full) {
   if (mode != nullptr)
     glfwSetWindowMonitor(handle(), monitor, 0, 0, mode->width, mode->height, mode->refreshRate);
 }
+
+void DesktopWindow::attach(InputQueue& input) {
+  listenTo(handle(), input);
+  ImGui_ImplGlfw_InitForOpenGL(handle(), false);
+}
+
+void DesktopWindow::detach() { ImGui_ImplGlfw_Shutdown(); }
+
+void DesktopWindow::beginFrame() { ImGui_ImplGlfw_NewFrame(); }
 
 void DesktopWindow::present() { glfwSwapBuffers(handle()); }
 

@@ -5,8 +5,8 @@
 #include <optional>
 #include <string>
 
-#include "playback/camera.h"
-#include "render/headless_context.h"
+#include "app/host/host.h"
+#include "render/desktop/headless_context.h"
 
 struct GLFWmonitor;
 struct GLFWwindow;
@@ -30,33 +30,31 @@ class Display {
   static void writeClipboard(const std::string& text);
 };
 
-// The application's window, with its OpenGL context current on this thread.
-class DesktopWindow {
+class DesktopWindow final : public Host {
  public:
   // In the pixels of an ordinary screen.
   static constexpr Size leastSize{800, 600};
 
-  // Throws std::runtime_error, in plain words, without OpenGL 3.3.
+  // Throws GraphicsError, in plain words, without OpenGL 3.3.
   DesktopWindow();
 
-  [[nodiscard]] GLFWwindow* handle() const { return window_.get(); }
-  [[nodiscard]] Size framebufferSize() const;
+  void attach(InputQueue& input) override;
+  void detach() override;
+  void beginFrame() override;
+  void present() override;
+  [[nodiscard]] Size framebufferSize() const override;
+  [[nodiscard]] float screenScale() const override;
+  bool takeCloseRequest() override;
+  void setTitle(const std::string& title) override;
+  void setFullScreen(bool full) override;
+  std::function<void(bool current)> spareContext() override;
+
   [[nodiscard]] bool isMinimised() const;
-  // Framebuffer pixels to one pixel of an ordinary screen.
-  [[nodiscard]] float screenScale() const;
-
-  // Whether the user has asked to close the window since the last call.
-  bool takeCloseRequest();
-  void setTitle(const std::string& title);
-  void setFullScreen(bool full);
-  void present();
-
-  // A switch with which another thread makes a second context current, and lets it go.
-  std::function<void(bool current)> spareContext();
 
  private:
   using Handle = std::unique_ptr<GLFWwindow, void (*)(GLFWwindow*)>;
 
+  [[nodiscard]] GLFWwindow* handle() const { return window_.get(); }
   [[nodiscard]] GLFWmonitor* nearestMonitor() const;
   static Handle create(Size size, bool visible);
   void makeSpare();
@@ -66,7 +64,6 @@ class DesktopWindow {
   Handle spareWindow_;
   std::optional<HeadlessContext> spareHeadless_;
   float startingScale_;
-  std::string title_;
   // To come back to from the full screen.
   Size windowedCorner_{0, 0};
   Size windowedSize_{0, 0};

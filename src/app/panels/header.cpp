@@ -42,11 +42,12 @@ void drawMenu(const Settings& settings, Actions& actions, ui::Point anchor) {
   if (!menu.isOpen()) return;
   drawRows(actions, {"New scene", "Open…"});
   drawRecentFiles(settings, actions);
-  drawRows(actions, {"Save", "Save as…", "Import a drawing…"});
+  drawRows(actions, {"Save", "Save as…", "Share", "Import a drawing…"});
   drawMenuDivider();
   drawRows(actions, {"Cut", "Copy", "Paste", "Duplicate", "Break apart", "Delete", "Select all"});
   drawMenuDivider();
-  drawRows(actions, {"Present", "How it works", "Help", "Quit"});
+  drawRows(actions, {"Present", "How it works", "Help"});
+  if (!inBrowser) drawRows(actions, {"Quit"});
 }
 
 }  // namespace

@@ -42,6 +42,8 @@ void copy(Studio& s) { s.clipboard.write(s.editor.copy()); }
 
 void paste(Studio& s) {
   const std::string text = s.clipboard.read();
+  if (const std::optional<SharedScene> shared = sceneOfLink(text))
+    return afterAskingToSave(s, [&s, shared = *shared] { showShared(s, shared); });
   if (isRippleTankText(text)) return openRippleTank(s, text, "the clipboard");
   try {
     s.editor.paste(text, s.viewer.pointerPlace);
@@ -84,9 +86,11 @@ constexpr Command table[] = {
     {Group::File, "Import a drawing…", "Ctrl+I",
      "Add the filled regions of an SVG, or the dark regions of a PNG, as shapes.",
      chooseDrawingToImport},
+    {Group::File, "Share", "Ctrl+L", "Copy a link that holds the scene and this view.", share},
     {Group::File, "Export", "Ctrl+E", "Make a film, a picture or an array of numbers.",
      show<Sheet::Export>, hasWave},
-    {Group::File, "Quit", "Ctrl+Q", "Close farwave.", quit},
+    {Group::File, "Quit", "Ctrl+Q", "Close farwave.", quit,
+     [](const Studio&) { return !inBrowser; }},
 
     {Group::Edit, "Undo", "Ctrl+Z", "Take back the last edit.", [](Studio& s) { s.editor.undo(); },
      [](const Studio& s) { return s.editor.document().canUndo(); }},
@@ -102,7 +106,7 @@ constexpr Command table[] = {
     {Group::Edit, "Copy", "Ctrl+C", "Copy the selection, as the text of a scene file.", copy,
      hasSelection},
     {Group::Edit, "Paste", "Ctrl+V",
-     "Add what was copied, under the mouse, or open Ripple Tank's text or link.", paste},
+     "Add what was copied, under the mouse, or open a link or Ripple Tank's text.", paste},
     {Group::Edit, "Duplicate", "Ctrl+D", "Add a copy beside the selection.",
      [](Studio& s) {
        s.editor.duplicate(Vec2{1, -1} * nudgeOf(s) * nudgesInLongStep);

@@ -34,7 +34,7 @@ Camera cameraOf(const ExportChoices& choices, const Viewer& viewer) {
 std::string_view extensionOf(ExportKind kind) {
   switch (kind) {
     case ExportKind::Film:
-      return ".mp4";
+      return filmExtension;
     case ExportKind::Gif:
       return ".gif";
     case ExportKind::Numbers:
@@ -107,7 +107,9 @@ void Exporter::start(const Scene& scene, const SolveOptions& options,
       [=, this, cancel = cancel_](const std::stop_token& quit) mutable -> Worker::Delivery {
         const std::stop_callback cancelOnQuit(quit, [&] { cancel.request_stop(); });
         validateScene(scene);
-        const Plan plan = makePlan(scene, options);
+        const std::optional<Plan> planned = makePlan(scene, options, cancel.get_token());
+        if (!planned) return [this] { result_ = {.cancelled = true}; };
+        const Plan& plan = *planned;
         useContext_(true);
         const std::unique_ptr<UseContext, void (*)(UseContext*)> release(
             &useContext_, [](UseContext* use) { (*use)(false); });
@@ -137,7 +139,9 @@ void Exporter::update(Notices& notices) {
     notices.complain(inWindowWords(warning, scene_));
   const std::string more =
       result->fileCount > 1 ? fmt::format(" and {} more", result->fileCount - 1) : "";
-  notices.tell(fmt::format("Exported {}{}", utf8FromPath(result->firstFile), more));
+  notices.tell(fmt::format(
+      "Exported {}{}", utf8FromPath(inBrowser ? result->firstFile.filename() : result->firstFile),
+      more));
 }
 
 std::optional<double> Exporter::progress() const {

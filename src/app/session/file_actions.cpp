@@ -92,6 +92,23 @@ void showScene(Studio& studio, Scene scene, std::optional<fs::path> path) {
   studio.notices = {};
 }
 
+void showShared(Studio& studio, const SharedScene& shared) {
+  showScene(studio, shared.scene);
+  if (shared.opening) studio.viewer.take(*shared.opening);
+  if (shared.embedded && inBrowser) studio.shell.presenting = studio.shell.embedded = true;
+}
+
+void share(Studio& studio) {
+  // Chromium opens no longer address.
+  constexpr std::size_t longestLink = 2'000'000;
+  const std::string link =
+      linkTo(studio.site, studio.editor.document().committed(), studio.viewer.opening());
+  if (link.size() > longestLink)
+    throw InputError("This scene is too large for a link. Save it, and send the file.");
+  studio.clipboard.write(link);
+  studio.notices.tell("Copied a link that holds the scene and this view.");
+}
+
 void afterAskingToSave(Studio& studio, std::function<void()> action) {
   if (!studio.editor.document().hasUnsavedWork()) {
     action();
@@ -140,7 +157,9 @@ std::optional<ImportedScene> tankAt(const fs::path& path) {
 }
 
 void openFile(Studio& studio, const fs::path& path) {
-  if (const std::optional<ImportedScene> tank = tankAt(path)) {
+  if (const std::optional<SharedScene> shared = sceneOfLink(utf8FromPath(path))) {
+    afterAskingToSave(studio, [&studio, shared = *shared] { showShared(studio, shared); });
+  } else if (const std::optional<ImportedScene> tank = tankAt(path)) {
     afterAskingToSave(studio, [&studio, tank = *tank] { showTank(studio, tank); });
   } else if (isDrawing(path)) {
     addDrawing(studio, path);

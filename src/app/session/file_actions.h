@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "app/session/studio.h"
+#include "app/storage/link.h"
 #include "import/ripple_tank.h"
 
 // Opening, saving and closing. They throw if a file cannot be read or written.
@@ -15,7 +16,12 @@ namespace farwave {
 // Replaces the document, whatever it holds, and plays the scene from its start.
 void showScene(Studio& studio, Scene scene, std::optional<std::filesystem::path> path = {});
 
-// Likewise, as unsaved work that is framed on its tank.
+// Likewise, with the view of a link.
+void showShared(Studio& studio, const SharedScene& shared);
+// Copies a link to the scene and its view.
+void share(Studio& studio);
+
+// Replaces the document with unsaved work that is framed on its tank.
 void showTank(Studio& studio, const ImportedScene& tank);
 // Nothing unless the path is a link to a scene of Ripple Tank, or names a file of its text.
 std::optional<ImportedScene> tankAt(const std::filesystem::path& path);
@@ -25,8 +31,8 @@ void afterAskingToSave(Studio& studio, std::function<void()> action);
 
 // Its text or a link to it. It replaces the document, as unsaved work.
 void openRippleTank(Studio& studio, std::string_view text, std::string_view name);
-// A scene, ours or Ripple Tank's, replaces the document. The shapes of a drawing are added to it,
-// in the middle of the view.
+// A scene or a link, ours or Ripple Tank's, replaces the document. The shapes of a drawing are
+// added to it, in the middle of the view.
 void openFile(Studio& studio, const std::filesystem::path& path);
 void chooseSceneToOpen(Studio& studio);
 void chooseDrawingToImport(Studio& studio);

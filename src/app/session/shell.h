@@ -28,16 +28,19 @@ struct Shell {
   std::optional<FileRequest> fileRequest;
   std::function<void()> afterUnsaved;  // what the question about unsaved work is holding up
   bool presenting = false;             // the wave has the whole screen
+  bool embedded = false;               // it presents within a frame of another page
   bool presentsCone = false;           // Ω′ has it in the wave's place
   bool showsSpectra = false;           // of the probes, in place of their signals
   bool exporting = false;
   bool quitting = false;
+  std::function<void(const FileRequest&)> picker;  // the host's own, in place of the sheet
 
   [[nodiscard]] bool showsOnlyCone() const { return presenting && presentsCone; }
 
   void askForFile(FileRequest request) {
     fileRequest = std::move(request);
-    sheet = Sheet::Files;
+    sheet = picker ? Sheet::None : Sheet::Files;
+    if (picker) picker(*fileRequest);
   }
 };
 

@@ -4,6 +4,7 @@
 
 #include "app/editor/item_names.h"
 #include "app/editor/revolution.h"
+#include "platform/system.h"
 
 namespace farwave {
 namespace {
@@ -42,17 +43,19 @@ void updateMeasurements(Studio& studio) {
   measurements.traces.update(onlyIf(probesRest && !studio.shell.showsSpectra, *request));
   measurements.spectra.update(onlyIf(probesRest && studio.shell.showsSpectra, *request));
   measurements.pattern.update(onlyIf(inTab, request->solve));
-  measurements.pointer.update(pictureIsDone && !studio.isPlaying() ? studio.pointerRequest()
-                                                                   : std::nullopt);
+  measurements.pointer.update(pictureIsDone && !studio.isPlaying() && hasThreads()
+                                  ? studio.pointerRequest()
+                                  : std::nullopt);
   updateScreen(studio, request->solve, pictureIsDone);
 }
 
 // The check comes after all that the user is waiting for. A draft, which is chosen for speed, has
-// it only while the error is on show.
+// it only while the error is on show. So does a page with one thread, which it would hold up.
 void checkWhenIdle(Studio& studio) {
   Viewer& viewer = studio.viewer;
   const Plan* plan = viewer.solve.plan();
-  const bool wanted = plan != nullptr && (plan->tolerance > 0 || studio.shell.tab == Tab::Details);
+  const bool wanted = plan != nullptr &&
+                      ((plan->tolerance > 0 && hasThreads()) || studio.shell.tab == Tab::Details);
   const bool idle = !viewer.scrubbing && !studio.editor.document().isPreviewing() &&
                     !studio.measurements.busy() && !studio.shell.exporting;
   viewer.solve.check(wanted && idle ? viewer.shotsOnView(viewer.transport.direction() != 0)
@@ -82,7 +85,8 @@ Studio::Studio(const Setup& setup)
       importing(setup.wake),
       recording(setup.wake),
       clipboard(setup.clipboard),
-      play(setup.play) {
+      play(setup.play),
+      site(setup.site) {
   if (safekeeping.offer() != nullptr) shell.sheet = Sheet::Recovery;
 }
 

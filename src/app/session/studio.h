@@ -32,6 +32,7 @@ struct Studio {
     std::function<void()> wake = [] {};
     Clipboard clipboard = {};
     std::function<void(const Sound&)> play = {};
+    std::string site = {};  // the address that shared links start with
   };
 
   explicit Studio(const Setup& setup);
@@ -62,6 +63,7 @@ struct Studio {
   bool recordsToFile = false;
   Clipboard clipboard;
   std::function<void(const Sound&)> play;
+  std::string site;
   std::vector<std::function<void()>> waiting;
 };
 

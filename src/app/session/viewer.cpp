@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace farwave {
 namespace {
@@ -55,7 +56,7 @@ void Viewer::open(const Scene& scene) {
 }
 
 void Viewer::take(const Opening& opening) {
-  view.frame(opening.camera, galleryAspect);
+  view.frame(opening.camera, opening.aspect);
   quantity = opening.quantity;
   scattered = opening.scattered;
   fixedRange = opening.range;
@@ -64,6 +65,22 @@ void Viewer::take(const Opening& opening) {
   if (solve.usesSingleChart()) solve.useSingleChart(false);
   solve.showSettled(opening.settled);
   transport.replay(repeat.value_or(Vec2{0})[0]);
+  if (opening.time) transport.seek(*opening.time);
+  waitsAsOpened = opening.time.has_value();
+}
+
+Opening Viewer::opening() const {
+  Camera camera = view.cameraFor(CameraMode::Fixed);
+  camera.mode = view.mode();
+  const bool waits = transport.direction() == 0 && !transport.period();
+  return {camera,
+          quantity,
+          solve.wantsSettled(),
+          scattered,
+          fixedRange,
+          repeat,
+          waits ? std::optional(transport.time()) : std::nullopt,
+          static_cast<double>(view.size().x) / view.size().y};
 }
 
 void Viewer::advance(double seconds, bool loop) {
@@ -78,7 +95,8 @@ void Viewer::advance(double seconds, bool loop) {
 }
 
 void Viewer::follow(const Document& document, bool playing) {
-  if (callsForReplay(*this, solve.takeEdit(document)))
+  const Change change = solve.takeEdit(document);
+  if (!std::exchange(waitsAsOpened, false) && callsForReplay(*this, change))
     transport.replay(repeat.value_or(Vec2{0})[0]);
 
   if (solve.plan() != nullptr) chaseToInfinity(*this);

@@ -23,6 +23,8 @@ struct Viewer {
   void open(const Scene& scene);
   // Looks at the scene that has just been opened as the gallery says.
   void take(const Opening& opening);
+  // The present view, as take() would bring it back.
+  [[nodiscard]] Opening opening() const;
   // Lets time run. There must be a solution.
   void advance(double seconds, bool loop);
   // Sends the latest edit and shot to the solver, and fits the slider to its answer.
@@ -55,6 +57,7 @@ struct Viewer {
   bool orbiting = false;             // Ω′ is on show in three dimensions
   bool chasing = false;              // the camera left the scene only because the slider is at ∞
   bool scrubbing = false;
+  bool waitsAsOpened = false;  // so the scene's first solve does not send the wave again
   CameraMode describedCamera = CameraMode::Fixed;  // for which the scene's description is meant
   std::optional<Vec2> repeat;    // the times between which the fixed camera plays over and over
   std::optional<Event> hovered;  // under the mouse, in either view

@@ -21,7 +21,7 @@ constexpr float formWidth = 400;
 constexpr float footerHeight = 40;
 
 constexpr ui::Label kinds[] = {
-    {"Film", "An MP4 video, made by ffmpeg."},
+    {"Film", inBrowser ? "A WebM video." : "An MP4 video, made by ffmpeg."},
     {"GIF", "A looping GIF, made by ffmpeg."},
     {"Picture", "One PNG image."},
     {"Frames", "A numbered PNG image for each frame."},
@@ -39,6 +39,21 @@ constexpr ui::Label spacings[] = {
     {"As the slider", "Ever faster once the wave has left, so that a film can reach t = 10⁶."}};
 constexpr std::array<Size, 5> usualSizes{
     {{640, 360}, {1280, 720}, {1920, 1080}, {3840, 2160}, {1080, 1080}}};
+
+// A browser has no encoder for GIF, and would ask about each of hundreds of frames.
+void drawKinds(ExportKind& kind) {
+  std::vector<ExportKind> offered;
+  std::vector<ui::Label> labels;
+  for (std::size_t i = 0; i < std::size(kinds); ++i) {
+    const auto each = static_cast<ExportKind>(i);
+    if (inBrowser && (each == ExportKind::Gif || each == ExportKind::Frames)) continue;
+    offered.push_back(each);
+    labels.push_back(kinds[i]);
+  }
+  const auto chosen = std::ranges::find(offered, kind) - offered.begin();
+  if (const auto choice = ui::segmented(labels, chosen, ui::availableWidth()))
+    kind = offered[*choice];
+}
 
 void drawSize(Size& size) {
   const float box = dp(62);
@@ -140,7 +155,7 @@ void draw(Shell& shell, const ExportSubject& subject, Exporter& exporter,
           const DrawPreview& drawPreview) {
   const ui::Page page("Export", dp(900, 476));
   ExportChoices& choices = exporter.choices();
-  ui::choose(kinds, choices.kind, ui::availableWidth());
+  drawKinds(choices.kind);
   ImGui::Spacing();
   drawForm(choices);
   ImGui::SameLine(0, dp(24));

@@ -36,7 +36,7 @@ void drawRecoverySheet(Shell& shell, Safekeeping& safekeeping, Actions& actions)
   const std::string name =
       work != nullptr && work->path ? utf8FromPath(work->path->filename()) : "";
   ui::paragraph(
-      fmt::format("farwave did not close properly. It kept your unsaved changes{}.",
+      fmt::format("farwave has kept your unsaved changes{} from last time.",
                   name.empty() ? "" : fmt::format(" to “{}”", ui::shortened(name, dp(nameRoom)))),
       ui::mutedText());
   const ui::Label buttons[] = {{"Discard", "Delete the unsaved work for good."},

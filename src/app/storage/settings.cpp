@@ -4,13 +4,13 @@
 #include <fmt/ranges.h>
 
 #include <algorithm>
-#include <cstdlib>
 
 #include "io/input_error.h"
 #include "io/json.h"
 #include "io/text.h"
 #include "platform/atomic_file.h"
 #include "platform/read_file.h"
+#include "platform/system.h"
 
 namespace farwave {
 namespace {
@@ -21,13 +21,6 @@ constexpr const char* fileName = "settings.json";
 constexpr SizeLimit fileLimit{1U << 20U, ""};
 constexpr int leastInterfacePercent = 100;
 constexpr int mostInterfacePercent = 300;
-
-// A relative path would land in the current folder, so it counts as none.
-std::optional<fs::path> folderFromEnvironment(const char* name) {
-  const char* value = std::getenv(name);
-  if (value == nullptr || !fs::path(value).is_absolute()) return std::nullopt;
-  return value;
-}
 
 void readFlag(const Json& member, bool& flag) {
   if (member.kind == Json::Kind::Boolean) flag = member.text == "true";

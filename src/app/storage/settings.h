@@ -4,6 +4,7 @@
 #include <optional>
 #include <vector>
 
+#include "platform/system.h"
 #include "playback/camera.h"
 #include "playback/memory_budget.h"
 #include "render/look.h"
@@ -15,7 +16,7 @@ struct Settings {
   static constexpr std::size_t mostRecentFiles = 10;
   static constexpr int leastMegabytes = 64;
   static constexpr int usualMegabytes = 150;
-  static constexpr int mostMegabytes = 65'536;
+  static constexpr int mostMegabytes = inBrowser ? 1'000 : 65'536;
 
   Theme theme = Theme::Dark;
   ColorMap colorMap = ColorMap::BlueRed;
@@ -32,7 +33,7 @@ struct Settings {
   // One that the user has chosen does not grow.
   [[nodiscard]] MemoryBudget memoryBudget() const {
     const std::size_t total = memoryMegabytes * MemoryBudget::megabyte;
-    return {total, memoryMegabytes == usualMegabytes ? 10 * total : 0};
+    return {total, memoryMegabytes == usualMegabytes ? (inBrowser ? 5 : 10) * total : 0};
   }
   void noteRecent(const std::filesystem::path& file);
 };

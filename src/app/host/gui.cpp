@@ -1,6 +1,5 @@
-#include "app/desktop/gui.h"
+#include "app/host/gui.h"
 
-#include <imgui_impl_glfw.h>
 #include <imgui_impl_opengl3.h>
 
 #include <algorithm>
@@ -9,6 +8,7 @@
 
 #include "app/widgets/imgui_compat.h"
 #include "app/widgets/theme.h"
+#include "platform/system.h"
 #include "render/opengl.h"
 
 namespace farwave {
@@ -21,7 +21,7 @@ constexpr glm::vec2 leastLayout{800, 480};
 
 }  // namespace
 
-Gui::Gui(DesktopWindow& window) : window_(window), input_(window.handle()) {
+Gui::Gui(Host& window) : window_(window) {
   IMGUI_CHECKVERSION();
   ImGui::CreateContext();
   ImGuiIO& io = ImGui::GetIO();
@@ -30,15 +30,15 @@ Gui::Gui(DesktopWindow& window) : window_(window), input_(window.handle()) {
   io.UserData = &context_;
   io.ConfigInputTextCursorBlink = false;  // it would need frames while nothing else does
   compat::takeEventsAtOnce();
-  if (!ImGui_ImplOpenGL3_Init("#version 330 core")) {
+  if (!ImGui_ImplOpenGL3_Init(inBrowser ? "#version 300 es" : "#version 330 core")) {
     throw GraphicsError("cannot open the window: the OpenGL library could not be loaded");
   }
-  ImGui_ImplGlfw_InitForOpenGL(window.handle(), false);
+  window.attach(input_);
 }
 
 Gui::~Gui() {
   ImGui_ImplOpenGL3_Shutdown();
-  ImGui_ImplGlfw_Shutdown();
+  window_.detach();
   ImGui::DestroyContext();
 }
 
@@ -48,10 +48,10 @@ float Gui::largestScale() const {
   return std::max(1.0F, std::floor(std::min(room.x, room.y) / scaleStep) * scaleStep);
 }
 
-FrameInput Gui::beginFrame(Theme theme, int percent, bool presenting) {
-  window_.setFullScreen(presenting);
+FrameInput Gui::beginFrame(Theme theme, int percent, bool fullScreen) {
+  window_.setFullScreen(fullScreen);
   const float wanted = percent > 0 ? static_cast<float>(percent) / 100 : window_.screenScale();
-  const float scale = std::min(wanted * (presenting ? presentingScale : 1), largestScale());
+  const float scale = std::min(wanted * (fullScreen ? presentingScale : 1), largestScale());
   if (const float before = std::exchange(context_.scale, scale); before != scale) {
     context_.fonts = ui::loadFonts(scale);
     if (before > 0) compat::renewFontTexture();
@@ -64,7 +64,7 @@ FrameInput Gui::beginFrame(Theme theme, int percent, bool presenting) {
   ui::applyStyle(context_.palette, scale);
 
   ImGui_ImplOpenGL3_NewFrame();
-  ImGui_ImplGlfw_NewFrame();
+  window_.beginFrame();
   FrameInput input = input_.feed();
   ImGui::NewFrame();
   if (ImGui::GetIO().WantTextInput) input.shortcutInBox = std::exchange(input.shortcut, {});

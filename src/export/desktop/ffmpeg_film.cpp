@@ -1,12 +1,13 @@
-#include "export/film_writer.h"
-
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <glm/common.hpp>
 #include <glm/gtc/packing.hpp>
 
+#include "export/film_writer.h"
 #include "io/text.h"
+#include "platform/atomic_file.h"
+#include "platform/desktop/child_process.h"
 
 namespace farwave {
 namespace {
@@ -52,23 +53,24 @@ double rateOf(const ExportRequest& request) {
   return isGif(request) ? std::min(request.framesPerSecond, fastestGif) : request.framesPerSecond;
 }
 
-// Some distributions leave x264 out of ffmpeg. An encoder may also be listed and yet not work, so
-// each is tried on one frame.
-std::vector<std::string> mp4Encoder() {
+// Some distributions leave x264 out of ffmpeg. An encoder may also be listed and yet not work, or
+// not at this size, so each is tried on one frame.
+std::vector<std::string> mp4Encoder(Size size) {
   const std::vector<std::vector<std::string>> encoders{
       {"-c:v", "libx264", "-crf", "18", "-preset", "veryfast"},
       {"-c:v", "libopenh264", "-b:v", "12M"},
       {"-c:v", "mpeg4", "-q:v", "2"}};
   std::string cause;
   for (const std::vector<std::string>& encoder : encoders) {
-    std::vector<std::string> words{"ffmpeg",        "-loglevel", "error",       "-f",    "rawvideo",
-                                   "-pixel_format", "yuv420p",   "-video_size", "64x64", "-i",
-                                   "pipe:0"};
+    std::vector<std::string> words{"ffmpeg",  "-loglevel",   "error",
+                                   "-f",      "rawvideo",    "-pixel_format",
+                                   "yuv420p", "-video_size", fmt::format("{}x{}", size.x, size.y),
+                                   "-i",      "pipe:0"};
     words.insert(words.end(), encoder.begin(), encoder.end());
     words.insert(words.end(), {"-f", "null", "-"});
     ChildProcess trial(words);
     try {
-      trial.write(std::vector<std::uint8_t>(64 * 64 * 3 / 2));
+      trial.write(std::vector<std::uint8_t>(static_cast<std::size_t>(size.x) * size.y * 3 / 2));
       trial.finish();
       return encoder;
     } catch (const std::runtime_error& error) {
@@ -98,7 +100,7 @@ std::vector<std::string> command(const ExportRequest& request,
     const std::string filter =
         fmt::format("pad={}:{},fillborders=right={}:bottom={}:mode=smear,{}", size.x + extra.x,
                     size.y + extra.y, extra.x, extra.y, mp4Colors);
-    const std::vector<std::string> encoder = mp4Encoder();
+    const std::vector<std::string> encoder = mp4Encoder(size + extra);
     words.insert(words.end(), encoder.begin(), encoder.end());
     words.insert(words.end(),
                  {"-vf", filter, "-colorspace", "bt709", "-color_primaries", "bt709", "-color_trc",
@@ -118,29 +120,44 @@ ChildProcess startFfmpeg(const ExportRequest& request, const std::filesystem::pa
   }
 }
 
+class FfmpegFilm : public FilmWriter {
+ public:
+  explicit FfmpegFilm(const ExportRequest& request)
+      : file_(request.file),
+        ffmpeg_(startFfmpeg(request, file_.temporaryPath())),
+        share_(rateOf(request) / request.framesPerSecond) {
+    if (isGif(request)) ffmpeg_.write(swatch(request.look, request.size).bytes);
+  }
+
+  void add(const Image& frame) override {
+    constexpr double roundoff = 1e-9;
+    if (offered_++ * share_ + roundoff < written_) return;
+    ffmpeg_.write(frame.bytes);
+    ++written_;
+  }
+
+  void commit() override {
+    ffmpeg_.finish();
+    const std::filesystem::path& film = file_.temporaryPath();
+    if (!exists(film) || (is_regular_file(film) && is_empty(film)))
+      throw std::runtime_error("ffmpeg ended without writing the film");
+    file_.commit();
+  }
+
+ private:
+  AtomicFile file_;
+  // Declared after the file, so that it has stopped writing before the file is removed.
+  ChildProcess ffmpeg_;
+  // Of the frames. A GIF leaves some out, rather than play too slowly.
+  double share_;
+  int offered_ = 0;
+  int written_ = 0;
+};
+
 }  // namespace
 
-FilmWriter::FilmWriter(const ExportRequest& request)
-    : file_(request.file),
-      ffmpeg_(startFfmpeg(request, file_.temporaryPath())),
-      share_(rateOf(request) / request.framesPerSecond) {
-  if (isGif(request)) ffmpeg_.write(swatch(request.look, request.size).bytes);
-}
-
-void FilmWriter::add(const Image& frame) {
-  constexpr double roundoff = 1e-9;
-  if (offered_++ * share_ + roundoff < written_) return;
-  ffmpeg_.write(frame.bytes);
-  ++written_;
-}
-
-void FilmWriter::commit() {
-  ffmpeg_.finish();
-  const std::filesystem::path& film = file_.temporaryPath();
-  if (!exists(film) || (is_regular_file(film) && is_empty(film))) {
-    throw std::runtime_error("ffmpeg ended without writing the film");
-  }
-  file_.commit();
+std::unique_ptr<FilmWriter> filmWriter(const ExportRequest& request) {
+  return std::make_unique<FfmpegFilm>(request);
 }
 
 }  // namespace farwave

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/desktop/desktop.h"
-#include "app/desktop/input_queue.h"
+#include "app/host/host.h"
+#include "app/host/input_queue.h"
 #include "app/widgets/context.h"
 #include "render/look.h"
 
@@ -10,13 +10,13 @@ namespace farwave {
 // Dear ImGui in a window. Its unit of length is the framebuffer's pixel.
 class Gui {
  public:
-  explicit Gui(DesktopWindow& window);
+  explicit Gui(Host& window);
   Gui(const Gui&) = delete;
   Gui& operator=(const Gui&) = delete;
   ~Gui();
 
   // `percent` is the size of the interface; 0 follows the screen.
-  FrameInput beginFrame(Theme theme, int percent, bool presenting);
+  FrameInput beginFrame(Theme theme, int percent, bool fullScreen);
   // The box that has the keyboard enters its text when it is next drawn.
   void leaveBox();
   void endFrame();
@@ -27,7 +27,7 @@ class Gui {
  private:
   [[nodiscard]] float largestScale() const;
 
-  DesktopWindow& window_;
+  Host& window_;
   InputQueue input_;
   ui::Context context_;
 };

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "import/ink.h"
-#include "import/svg_document.h"
+#include "import/librsvg/svg_document.h"
 
 namespace farwave {
 namespace {

@@ -1,4 +1,4 @@
-#include "platform/child_process.h"
+#include "platform/desktop/child_process.h"
 
 #include <fmt/format.h>
 #include <uv.h>
@@ -76,7 +76,8 @@ struct ChildProcess::Handles {
     close(input);
     uv_run(&loop, UV_RUN_DEFAULT);
     const std::string_view words = trimmed(complaint);
-    return words.empty() ? ending : std::string(words.substr(0, words.find_first_of("\r\n")));
+    if (ending.empty() || words.empty()) return ending;
+    return std::string(words.substr(0, words.find_first_of("\r\n")));
   }
 
   uv_loop_t loop{};

@@ -24,7 +24,7 @@ class ChildProcess {
   ChildProcess& operator=(const ChildProcess&) = delete;
   ~ChildProcess();
 
-  // Both throw std::runtime_error, with the program's own words, if it has failed or complained.
+  // Both throw std::runtime_error, with the program's own words, if it has failed.
   void write(std::span<const std::uint8_t> bytes);
   void finish();
 

@@ -2,7 +2,8 @@
 
 namespace farwave {
 
-// An OpenGL 3.3 context with no display, through EGL. It is current on the thread that made it.
+// An OpenGL 3.3 context with no window on show: through EGL, or on Windows a hidden one. It is
+// current on the thread that made it.
 class HeadlessContext {
  public:
   // Throws GraphicsError, in plain words, if the machine has none to offer.

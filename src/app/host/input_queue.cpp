@@ -1,17 +1,14 @@
-#include "app/desktop/input_queue.h"
+#include "app/host/input_queue.h"
 
 #include <GLFW/glfw3.h>
 #include <fmt/format.h>
-#include <imgui_impl_glfw.h>
 
 #include <algorithm>
 #include <cfloat>
-#include <span>
 #include <string_view>
 #include <utility>
 
 #include "app/widgets/imgui_compat.h"
-#include "io/text.h"
 
 namespace farwave {
 namespace {
@@ -26,14 +23,6 @@ constexpr std::pair<int, std::string_view> namedKeys[] = {
 bool isModifier(int key) { return key >= GLFW_KEY_LEFT_SHIFT && key <= GLFW_KEY_RIGHT_SUPER; }
 bool isPrintable(int key) { return key >= GLFW_KEY_SPACE && key <= GLFW_KEY_WORLD_2; }
 
-// GLFW's codes for printable keys are those of ASCII. On a layout with no Latin letters, a key
-// stands for the letter that has its place on a US keyboard.
-int keyInLayout(int key, int scancode) {
-  const char* name = glfwGetKeyName(key, scancode);
-  if (name == nullptr || std::string_view(name).size() != 1) return key;
-  return name[0] >= 'a' && name[0] <= 'z' ? name[0] - 'a' + 'A' : name[0];
-}
-
 std::string shortcutOf(int key, int modifiers) {
   const auto* named = std::find_if(std::begin(namedKeys), std::end(namedKeys),
                                    [&](const auto& entry) { return entry.first == key; });
@@ -47,82 +36,54 @@ std::string shortcutOf(int key, int modifiers) {
 
 }  // namespace
 
-InputQueue::InputQueue(GLFWwindow* window) : window_(window) {
-  glfwSetWindowUserPointer(window, this);
-  listenToMouse();
-  listenToKeys();
-  glfwSetWindowRefreshCallback(window, [](GLFWwindow* self) { of(self).push(Pace::Shared, {}); });
-  glfwSetFramebufferSizeCallback(
-      window, [](GLFWwindow* self, int, int) { of(self).push(Pace::Shared, {}); });
-  glfwSetWindowCloseCallback(window, [](GLFWwindow* self) { of(self).push(Pace::Shared, {}); });
-  glfwSetDropCallback(window, [](GLFWwindow* self, int count, const char** names) {
-    for (const char* name : std::span(names, static_cast<std::size_t>(count))) {
-      of(self).push(Pace::Shared, [path = pathFromUtf8(name)](FrameInput& input) {
-        input.dropped.push_back(path);
-      });
-    }
-  });
-}
-
-InputQueue& InputQueue::of(GLFWwindow* window) {
-  return *static_cast<InputQueue*>(glfwGetWindowUserPointer(window));
-}
-
 void InputQueue::push(Pace pace, std::function<void(FrameInput&)> apply) {
   events_.push_back({pace, std::move(apply)});
 }
 
-void InputQueue::listenToMouse() {
-  glfwSetCursorPosCallback(window_, [](GLFWwindow* window, double x, double y) {
-    of(window).push(Pace::Shared, [=](FrameInput&) { of(window).mouse_ = Vec2{x, y}; });
-  });
-  glfwSetCursorEnterCallback(window_, [](GLFWwindow* window, int entered) {
-    Vec2 place;
-    glfwGetCursorPos(window, &place.x, &place.y);
-    of(window).push(Pace::Shared, [=](FrameInput&) {
-      InputQueue& queue = of(window);
-      if (queue.buttons_ != decltype(buttons_){}) return;
-      queue.mouse_ = entered == GLFW_TRUE ? std::optional(place) : std::nullopt;
-    });
-  });
-  glfwSetMouseButtonCallback(window_, [](GLFWwindow* window, int button, int action, int) {
-    if (button >= std::ssize(of(window).buttons_)) return;
-    of(window).push(Pace::Alone,
-                    [=](FrameInput&) { of(window).buttons_[button] = action == GLFW_PRESS; });
-  });
-  glfwSetScrollCallback(window_, [](GLFWwindow* window, double x, double y) {
-    of(window).push(Pace::Shared,
-                    [=](FrameInput&) { ImGui_ImplGlfw_ScrollCallback(window, x, y); });
+void InputQueue::addEvent(std::function<void()> tell) {
+  push(Pace::Shared, [tell = std::move(tell)](FrameInput&) {
+    if (tell) tell();
   });
 }
 
-void InputQueue::listenToKeys() {
-  glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int scancode, int action, int mods) {
-    of(window).onKey(key, scancode, action, mods);
-  });
-  glfwSetCharCallback(window_, [](GLFWwindow* window, unsigned character) {
-    of(window).push(Pace::Shared,
-                    [=](FrameInput&) { ImGui_ImplGlfw_CharCallback(window, character); });
+void InputQueue::moveMouse(Vec2 place) {
+  addEvent([=, this] { mouse_ = place; });
+}
+
+void InputQueue::enter(std::optional<Vec2> place) {
+  addEvent([=, this] {
+    if (buttons_ == decltype(buttons_){}) mouse_ = place;
   });
 }
 
-void InputQueue::onKey(int key, int scancode, int action, int modifiers) {
-  const int inLayout = keyInLayout(key, scancode);
+void InputQueue::setButton(int button, bool down) {
+  if (button < std::ssize(buttons_))
+    push(Pace::Alone, [=, this](FrameInput&) { buttons_[button] = down; });
+}
+
+void InputQueue::drop(std::filesystem::path path) {
+  push(Pace::Shared,
+       [path = std::move(path)](FrameInput& input) { input.dropped.push_back(path); });
+}
+
+void InputQueue::addKey(Key event, std::function<void()> tell) {
+  const int key = event.place;
+  const int action = event.action;
+  const int modifiers = event.modifiers;
   const bool pressed = action != GLFW_RELEASE && !isModifier(key);
   const bool letter = isPrintable(key) && (modifiers & (GLFW_MOD_CONTROL | GLFW_MOD_SUPER)) == 0;
   // A box drops the letters of any frame in which Ctrl is down, even those that came before it.
   const bool startsChord = action == GLFW_PRESS && isModifier(key) && key != GLFW_KEY_LEFT_SHIFT &&
                            key != GLFW_KEY_RIGHT_SHIFT;
   const Pace pace = !pressed && !startsChord ? Pace::Shared : letter ? Pace::Letter : Pace::Alone;
-  push(pace, [=, this](FrameInput& input) {
-    ImGui_ImplGlfw_KeyCallback(window_, compat::backendFollowsLayout ? key : inLayout, scancode,
-                               action, modifiers);
+  push(pace, [=, this, tell = std::move(tell)](FrameInput& input) {
+    tell();
     if (action == GLFW_RELEASE) {
       heldModifiers_.erase(key);
     } else if (isModifier(key)) {
       heldModifiers_.insert(key);
     }
-    if (pressed) input.shortcut = shortcutOf(inLayout, modifiers);
+    if (pressed) input.shortcut = shortcutOf(event.inLayout, modifiers);
   });
 }
 
@@ -138,7 +99,7 @@ FrameInput InputQueue::feed() {
     const Event& event = events_.front();
     alone = event.pace == Pace::Alone || (event.pace == Pace::Letter && !io.WantTextInput);
     if (alone && input.any) break;
-    if (event.apply) event.apply(input);
+    event.apply(input);
     input.any = true;
     input.isDiscrete = alone;
   }

@@ -11,8 +11,6 @@
 
 #include "scene/scene.h"
 
-struct GLFWwindow;
-
 namespace farwave {
 
 struct FrameInput {
@@ -29,9 +27,22 @@ struct FrameInput {
 // none is lost or misplaced however slow the frames are. It must outlive the last wait for events.
 class InputQueue {
  public:
-  explicit InputQueue(GLFWwindow* window);
-  InputQueue(const InputQueue&) = delete;
-  InputQueue& operator=(const InputQueue&) = delete;
+  // In GLFW's numbers.
+  struct Key {
+    int place;
+    int inLayout;
+    int action;
+    int modifiers;
+  };
+
+  // These take the host's events. `tell` passes one to Dear ImGui, when its turn has come.
+  void addEvent(std::function<void()> tell = {});
+  void addKey(Key event, std::function<void()> tell);
+  void moveMouse(Vec2 place);
+  // Nothing for leaving. It is ignored during a drag.
+  void enter(std::optional<Vec2> place);
+  void setButton(int button, bool down);
+  void drop(std::filesystem::path path);
 
   [[nodiscard]] bool empty() const { return events_.empty(); }
   // Whether a click or a key is waiting, which no limit on the frame rate should hold back.
@@ -50,13 +61,8 @@ class InputQueue {
     std::function<void(FrameInput&)> apply;
   };
 
-  static InputQueue& of(GLFWwindow* window);
   void push(Pace pace, std::function<void(FrameInput&)> apply);
-  void listenToMouse();
-  void listenToKeys();
-  void onKey(int key, int scancode, int action, int modifiers);
 
-  GLFWwindow* window_;
   std::deque<Event> events_;
   std::optional<Vec2> mouse_;
   std::array<bool, 3> buttons_{};

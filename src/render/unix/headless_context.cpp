@@ -1,11 +1,13 @@
-#include "render/headless_context.h"
+#include "render/desktop/headless_context.h"
 
 #define EGL_NO_X11
 #include <glad/egl.h>
 
 #include <array>
 #include <string>
+#include <utility>
 
+#include "render/desktop/driver.h"
 #include "render/opengl.h"
 
 namespace farwave {
@@ -15,9 +17,8 @@ namespace {
 constexpr EGLenum surfacelessPlatform = 0x31DD;
 
 [[noreturn]] void fail(const std::string& cause) {
-  throw GraphicsError(
-      "drawing without a window needs EGL and OpenGL 3.3, but " + cause +
-      ". On Debian, install libegl1 and libgl1-mesa-dri. `farwave probe` works without them.");
+  throw GraphicsError("drawing without a window needs EGL and OpenGL 3.3, but " + cause +
+                      ". `farwave probe` works without them.");
 }
 
 EGLDisplay surfacelessDisplay() {
@@ -30,9 +31,15 @@ EGLDisplay surfacelessDisplay() {
 }  // namespace
 
 HeadlessContext::HeadlessContext() {
-  if (gladLoaderLoadEGL(EGL_NO_DISPLAY) == 0) fail("no working EGL library was found");
-  if (!tryDisplay(surfacelessDisplay()) && !tryDisplay(eglGetDisplay(EGL_DEFAULT_DISPLAY))) {
-    fail("no driver offers them");
+  if (gladLoaderLoadEGL(EGL_NO_DISPLAY) == 0)
+    fail("no working EGL library was found; on Debian it is in libegl1");
+  while (!tryDisplay(surfacelessDisplay()) && !tryDisplay(eglGetDisplay(EGL_DEFAULT_DISPLAY))) {
+    // A display that is initialised keeps its driver.
+    if (display_ != nullptr) eglTerminate(std::exchange(display_, nullptr));
+    if (!turnToSoftwareDriver())
+      fail(
+          "neither the graphics driver nor Mesa's software renderer, which on Debian is in "
+          "libgl1-mesa-dri, offers them");
   }
   loadOpenGl(eglGetProcAddress);
 }
@@ -42,6 +49,7 @@ bool HeadlessContext::tryDisplay(void* display) {
       gladLoaderLoadEGL(display) == 0 || eglBindAPI(EGL_OPENGL_API) == EGL_FALSE) {
     return false;
   }
+  display_ = display;
   constexpr std::array<EGLint, 5> wanted{EGL_SURFACE_TYPE, EGL_PBUFFER_BIT, EGL_RENDERABLE_TYPE,
                                          EGL_OPENGL_BIT, EGL_NONE};
   EGLConfig config = nullptr;
@@ -56,7 +64,6 @@ bool HeadlessContext::tryDisplay(void* display) {
                                           EGL_CONTEXT_OPENGL_PROFILE_MASK,
                                           EGL_CONTEXT_OPENGL_CORE_PROFILE_BIT,
                                           EGL_NONE};
-  display_ = display;
   context_ = eglCreateContext(display, config, EGL_NO_CONTEXT, version.data());
   return context_ != EGL_NO_CONTEXT &&
          eglMakeCurrent(display, EGL_NO_SURFACE, EGL_NO_SURFACE, context_) == EGL_TRUE;

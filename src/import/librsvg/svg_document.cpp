@@ -1,9 +1,10 @@
-#include "import/svg_document.h"
+#include "import/librsvg/svg_document.h"
 
 #include <librsvg/rsvg.h>
 
 #include <algorithm>
 
+#include "import/svg_text.h"
 #include "io/input_error.h"
 #include "io/text.h"
 
@@ -27,8 +28,14 @@ using Owned = std::unique_ptr<Object, void (*)(Object*)>;
 SvgDocument::SvgDocument(std::string_view bytes) : handle_(nullptr, g_object_unref) {
   GError* error = nullptr;
   if (!bytes.empty()) {
-    handle_.reset(rsvg_handle_new_from_data(reinterpret_cast<const guint8*>(bytes.data()),
-                                            bytes.size(), &error));
+    // The parser's own limit of 10 MB also keeps entities from growing without end.
+    const bool plain = !isCompressed(bytes) && bytes.find("<!ENTITY") == std::string_view::npos;
+    const std::unique_ptr<GInputStream, void (*)(void*)> stream(
+        g_memory_input_stream_new_from_data(bytes.data(), std::ssize(bytes), nullptr),
+        g_object_unref);
+    handle_.reset(rsvg_handle_new_from_stream_sync(
+        stream.get(), nullptr, plain ? RSVG_HANDLE_FLAG_UNLIMITED : RSVG_HANDLE_FLAGS_NONE, nullptr,
+        &error));
   }
   if (!handle_) failWith(error);
   rsvg_handle_set_dpi(static_cast<RsvgHandle*>(handle_.get()), cssPixelsPerInch);

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "gallery/gallery.h"
+
+// A link holds all of a scene after its #, which a browser sends to no server. docs/web.md has the
+// format.
+namespace farwave {
+
+struct SharedScene {
+  Scene scene;
+  std::optional<Opening> opening = {};
+  bool embedded = false;
+};
+
+std::string linkTo(std::string_view site, const Scene& scene, const Opening& opening);
+
+// Nothing unless the text is a link with `scene` or `gallery` after its #. Throws InputError if it
+// is one, but damaged.
+std::optional<SharedScene> sceneOfLink(std::string_view text);
+
+}  // namespace farwave

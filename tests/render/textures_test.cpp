@@ -1,0 +1,42 @@
+#include <gtest/gtest.h>
+
+#include "render/shared_passes.h"
+#include "render/stage.h"
+
+namespace farwave {
+namespace {
+
+TEST(VolumeTextures, AVolumeWiderThanTheDriverTakesIsThinned) {
+  const HeadlessContext context;
+  const auto solution = solved({.sources = {Pulse{{0, 0}, 0.2}}});
+  const Projection view({{.halfWidth = 2}, 1, {64, 64}}, solution->plan->units);
+  const glm::ivec3 size = solution->slabs[0].detail->inner.size;
+  std::vector<std::vector<float>> pictures;
+  for (const int longest : {Texture3d::longestSide(), size.x * 3 / 4}) {
+    VolumeTextures textures(SIZE_MAX, longest);
+    FieldValues values{RenderTarget(Texels::Float)};
+    FieldPass().draw({*solution, textures, fetchFrom(*solution)}, view, {0}, values);
+    pictures.push_back(values.target.readFloats());
+  }
+  EXPECT_NE(pictures[0], pictures[1]);
+  const float peak = std::ranges::max(pictures[0]);
+  for (std::size_t i = 0; i < pictures[0].size(); ++i)
+    ASSERT_NEAR(pictures[0][i], pictures[1][i], 0.1 * peak);
+}
+
+TEST(Readback, GivesWhatWasDrawnWhenItWasAskedFor) {
+  const HeadlessContext context;
+  RenderTarget target(Texels::Float);
+  target.resize({3, 2});
+  Readback readback;
+  EXPECT_FALSE(readback.take());
+  target.clear(glm::vec4(5));
+  readback.request(target);
+  target.clear(glm::vec4(7));
+  EXPECT_EQ(target.readFloats(), std::vector<float>(6, 7));
+  EXPECT_EQ(readback.take(), std::vector<float>(6, 5));
+  EXPECT_FALSE(readback.isPending());
+}
+
+}  // namespace
+}  // namespace farwave
