@@ -173,6 +173,7 @@ void MainView::drawSheet() {
   try {
     if (std::exchange(shownSheet_, studio_.shell.sheet) != studio_.shell.sheet)
       sheetView_ = open(studio_.shell.sheet);
+    drawnSheet_ = studio_.shell.sheet;
     if (sheetView_) sheetView_(studio_.shell);
   } catch (const std::exception& error) {
     studio_.notices.complain(error.what());
@@ -190,7 +191,8 @@ SheetView MainView::open(Sheet sheet) {
       return gallerySheet(actions_);
     case Sheet::Export:
       return exportSheet({studio_.editor.document(), studio_.viewer, studio_.settings}, exporter_,
-                         std::bind_front(&MainView::queuePreview, this));
+                         std::bind_front(&MainView::queuePreview, this),
+                         drawnSheet_ == Sheet::Files);
     case Sheet::Files:
       return fileSheet(*studio_.shell.fileRequest, studio_.settings, actions_);
     case Sheet::Help:

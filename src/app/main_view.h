@@ -65,6 +65,7 @@ class MainView {
   ConePanel conePanel_;
   MeasureTab measureTab_;
   std::optional<Sheet> shownSheet_;
+  Sheet drawnSheet_ = Sheet::None;  // in the last frame
   SheetView sheetView_;
   std::function<void()> preview_;
 };

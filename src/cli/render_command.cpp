@@ -12,6 +12,7 @@
 #include "playback/time_scale.h"
 #include "render/desktop/headless_context.h"
 #include "scene/geometry.h"
+#include "scene/scene_file.h"
 
 namespace farwave {
 namespace {
@@ -26,8 +27,9 @@ struct RenderArguments {
   ExportRequest request;
   int timeOptions = 0;
   std::optional<Camera> view;
-  CameraMode mode = CameraMode::Fixed;
-  double heading = 0;
+  std::optional<CameraMode> mode;
+  std::optional<double> heading;
+  bool usesSavedView = true;
 };
 
 Camera readView(std::string_view text) {
@@ -96,7 +98,8 @@ std::vector<Option> timeOptions(RenderArguments& arguments) {
 
 std::vector<Option> viewOptions(RenderArguments& arguments) {
   return {
-      {"--view", "X,Y,HALF_WIDTH", "The centre and half the width (default: the whole scene)",
+      {"--view", "X,Y,HALF_WIDTH",
+       "The centre and half the width (default: as saved, or the whole scene)",
        [&](auto text) { arguments.view = readView(text); }},
       {"--size", "WxH", "In pixels, up to 8192 a side (default: 1280x720)",
        [&](auto text) { arguments.request.size = readSize(text); }},
@@ -111,6 +114,8 @@ std::vector<Option> viewOptions(RenderArguments& arguments) {
        }},
       {"--heading", "DEGREES", "Where a following camera goes, counter-clockwise from +x",
        [&](auto text) { arguments.heading = glm::radians(readNumber(text)); }},
+      {"--no-saved-view", "", "Take no defaults from the view that the scene was saved with",
+       [&](auto /*text*/) { arguments.usesSavedView = false; }},
       {"--intensity", "", "Show the mean of u squared over a short time",
        [&](auto /*text*/) { arguments.request.quantity = Quantity::Intensity; }},
       {"--scattered", "", "Leave out the incident plane waves",
@@ -176,14 +181,39 @@ TimeRange defaultTimes(const ExportRequest& request, const Plan& plan) {
           static_cast<int>(seconds * request.framesPerSecond) + 1};
 }
 
-Camera cameraOf(const RenderArguments& arguments, const Plan& plan) {
+Camera cameraOf(const RenderArguments& arguments, const std::optional<View>& saved,
+                const Plan& plan) {
   const ExportRequest& request = arguments.request;
   const int panels = std::max(1, static_cast<int>(request.sheetTimes.size()));
   const Size size = panelsOfSheet(request.size, panels).front().size;
-  Camera camera = arguments.view.value_or(cameraFitting(plan, size));
-  camera.mode = arguments.mode;
+  Camera camera =
+      arguments.view.value_or(saved ? cameraFraming(*saved, size) : cameraFitting(plan, size));
+  camera.mode =
+      arguments.mode.value_or(saved && !arguments.view ? saved->camera : CameraMode::Fixed);
   if (camera.mode != CameraMode::Follow) return camera;
-  return cameraFollowing(plan, camera, size, arguments.heading);
+  return cameraFollowing(plan, camera, size,
+                         arguments.heading.value_or(saved ? glm::radians(saved->heading) : 0));
+}
+
+// What the flags leave open. Whoever names times wants the wave as it is then, and not a settled
+// one.
+void takeSavedView(const Scene& scene, RenderArguments& arguments) {
+  const View& view = *scene.view;
+  ExportRequest& request = arguments.request;
+  SolveOptions& options = arguments.solve.options;
+  if (view.settled && arguments.timeOptions == 0 && !options.steady && hasEndlessTone(scene)) {
+    options.steady = true;
+    options.steadyFrequency = options.steadyFrequency.value_or(endlessFrequencies(scene).front());
+  }
+  if (view.time && arguments.timeOptions == 0 && extensionOf(request.file) == ".png") {
+    request.times = {*view.time, *view.time};
+    arguments.timeOptions = 1;
+  }
+  if (request.cone) return;
+  if (view.intensity) request.quantity = Quantity::Intensity;
+  request.scattered = request.scattered || view.scattered;
+  if (!request.look.range && arguments.mode.value_or(view.camera) == view.camera)
+    request.look.range = view.range;
 }
 
 CommandFiles filesOfRender(const RenderArguments& arguments) {
@@ -199,12 +229,16 @@ CommandFiles filesOfRender(const RenderArguments& arguments) {
   return files;
 }
 
-void runRender(const RenderArguments& arguments) {
+void runRender(RenderArguments arguments) {
   if (arguments.timeOptions > 1) throw InputError("give only one of --time, --times and --sheet");
   checkExport(arguments.request);
-  const Plan plan = loadPlan(arguments.solve);
+  Scene scene = readScene(arguments.solve.scene);
+  // What an array holds must follow from the command alone.
+  if (!arguments.usesSavedView || isArray(arguments.request)) scene.view.reset();
+  if (scene.view) takeSavedView(scene, arguments);
+  const Plan plan = planOf(scene, arguments.solve);
   ExportRequest request = arguments.request;
-  request.camera = cameraOf(arguments, plan);
+  request.camera = cameraOf(arguments, scene.view, plan);
   if (request.cone) request.cone->range = request.look.range;
   if (arguments.timeOptions == 0) request.times = defaultTimes(request, plan);
 

@@ -29,7 +29,7 @@ std::vector<Option> solveFlags(SolveOptions& options) {
        [&](auto text) { options.tolerance = readPositive(text); }},
       {"--cell", "H", "The cell inside the scene, in place of --quality",
        [&](auto text) { options.cell = readPositive(text); }},
-      {"--charts", "N", "1 is the published method; more follows a trapped wave at least that far",
+      {"--charts", "N", "1 is the paper's method; more follows a trapped wave at least that far",
        [&](auto text) { options.charts = readInteger(text, 1, mostCharts); }},
       {"--grid", "N", "Cells across the grid, in place of --quality and --cell",
        [&](auto text) { options.grid = readInteger(text, 1, mostGrid); }},
@@ -60,9 +60,12 @@ std::vector<Option> steadyOptions(SolveArguments& arguments) {
 }
 
 Plan loadPlan(const SolveArguments& arguments) {
+  return planOf(readScene(arguments.scene), arguments);
+}
+
+Plan planOf(const Scene& scene, const SolveArguments& arguments) {
   if (arguments.options.steadyFrequency && !arguments.options.steady)
     throw InputError("--frequency: has no effect without --steady");
-  const Scene scene = readScene(arguments.scene);
   try {
     Plan plan = makePlan(scene, arguments.options);
     if (plan.options.steady) plan.options.steadyFrequency = steadyFrequencyOf(plan);

@@ -26,6 +26,8 @@ std::vector<Option> steadyOptions(SolveArguments& arguments);
 
 // Reads the scene, plans its solve and prints the plan's warnings.
 Plan loadPlan(const SolveArguments& arguments);
+// The same for a scene that has been read from there.
+Plan planOf(const Scene& scene, const SolveArguments& arguments);
 
 // Throws Shortfall if there is one. Call it once the result is written.
 void endIfShort(const Accuracy& accuracy);

@@ -1,5 +1,5 @@
 farwave_layer(gallery gallery.cpp)
-target_link_libraries(farwave_gallery PUBLIC farwave_playback)
+target_link_libraries(farwave_gallery PUBLIC farwave_scene)
 
 # A scene's line in the list starts with its name.
 set(folder ${PROJECT_SOURCE_DIR}/assets/gallery)

@@ -1,8 +1,9 @@
 #include "platform/parallel.h"
 
 #include <algorithm>
+#include <condition_variable>
 #include <cstdint>
-#include <latch>
+#include <mutex>
 #include <thread>
 #include <unsupported/Eigen/CXX11/ThreadPool>
 #include <utility>
@@ -56,6 +57,26 @@ int& threadLimit() {
   return limit;
 }
 
+// GCC 12's std::latch can miss its wake-up on Windows.
+class Latch {
+ public:
+  explicit Latch(int count) : count_(count) {}
+
+  void countDown() {
+    const std::scoped_lock lock(mutex_);
+    if (--count_ == 0) done_.notify_all();
+  }
+  void wait() {
+    std::unique_lock lock(mutex_);
+    done_.wait(lock, [this] { return count_ == 0; });
+  }
+
+ private:
+  std::mutex mutex_;
+  std::condition_variable done_;
+  int count_;
+};
+
 template <class Value>
 class Scoped {
  public:
@@ -86,7 +107,7 @@ struct TaskBatch {
       } catch (...) {
         failures[index] = std::current_exception();
       }
-      unfinished.count_down();
+      unfinished.countDown();
     }
   }
 
@@ -102,7 +123,7 @@ struct TaskBatch {
   int count;
   int limit = threadLimit();
   std::atomic<int> next = 0;
-  std::latch unfinished;
+  Latch unfinished;
   std::vector<std::exception_ptr> failures;
 };
 

@@ -38,6 +38,11 @@ double frontAtRelease(const Plan& plan, Vec2 direction) {
 
 }  // namespace
 
+Camera cameraFraming(const View& view, Size size) {
+  return {.center = view.center,
+          .halfWidth = view.halfWidth * std::max(1.0, size.x / (view.aspect * size.y))};
+}
+
 Camera cameraFitting(const Units& units, Size size) {
   const double aspect = static_cast<double>(size.x) / size.y;
   return {.center = units.center,

@@ -8,8 +8,6 @@ namespace farwave {
 
 using Size = glm::ivec2;
 
-enum class CameraMode { Fixed, Follow, WholePlane };
-
 // In the user's units. The whole-plane camera is centred on the scene and ignores the rest.
 struct Camera {
   CameraMode mode = CameraMode::Fixed;
@@ -32,6 +30,9 @@ struct Shot {
   bool scattered = false;  // leaves out the incident plane waves
   bool operator==(const Shot&) const = default;
 };
+
+// A fixed camera with all that the view frames, in a picture of this shape.
+Camera cameraFraming(const View& view, Size size);
 
 // A fixed camera with the whole scene, and some room around it, in a picture of this shape.
 Camera cameraFitting(const Units& units, Size size);

@@ -87,6 +87,11 @@ double Entry::number() const {
                                                       : "a number with a decimal point");
 }
 
+bool Entry::flag() const {
+  if (json_->kind != Json::Kind::Boolean) expected("true or false");
+  return json_->text == "true";
+}
+
 std::string Entry::text() const {
   if (json_->kind != Json::Kind::String && json_->kind != Json::Kind::Number) {
     expected("text in quotes");

@@ -30,6 +30,7 @@ class Entry {
   [[nodiscard]] Entry at(std::size_t index) const { return {json_->items[index], *this}; }
 
   [[nodiscard]] double number() const;
+  [[nodiscard]] bool flag() const;
   [[nodiscard]] std::string text() const;  // a number gives its digits
   [[nodiscard]] std::string_view oneOf(const Names& names) const;
   [[nodiscard]] Vec2 point() const;

@@ -210,6 +210,28 @@ struct Gauge {
   [[nodiscard]] Vec2 at(double share) const { return from + (to - from) * share; }
 };
 
+enum class CameraMode { Fixed, Follow, WholePlane };
+
+// How a scene has been prepared for showing.
+struct View {
+  static constexpr double usualAspect = 1.6;
+
+  // Any picture shows at least this rectangle, whose aspect is its width over its height.
+  Vec2 center{0, 0};
+  double halfWidth = 1;
+  double aspect = usualAspect;
+  CameraMode camera = CameraMode::Fixed;
+  double heading = 0;               // of a following camera, in degrees
+  std::optional<double> time = {};  // of a still picture
+  bool paused = false;              // the window waits at that time, in place of playing
+  std::optional<Vec2> loop = {};    // the times between which it plays over and over
+  bool settled = false;
+  bool intensity = false;
+  bool scattered = false;
+  std::optional<double> range = {};  // of a fixed gain
+  bool operator==(const View&) const = default;
+};
+
 struct Scene {
   double waveSpeed = 1;
   std::vector<Source> sources = {};
@@ -225,6 +247,7 @@ struct Scene {
   // Like the probes, these do not affect the field.
   std::optional<Gauge> ruler = {};
   std::optional<Gauge> screen = {};
+  std::optional<View> view = {};
   bool operator==(const Scene&) const = default;
 };
 

@@ -10,7 +10,7 @@
 namespace farwave {
 
 // The one that is written. Older ones are read too.
-inline constexpr int sceneFormatVersion = 2;
+inline constexpr int sceneFormatVersion = 3;
 
 // Both throw InputError with the file's name, the line, the field and the cause.
 Scene readScene(const std::filesystem::path& path, SceneCheck check = SceneCheck::Solvable);

@@ -235,16 +235,51 @@ std::optional<Gauge> readGauge(const Entry& root, std::string_view key) {
   return Gauge{ends[0], ends[1]};
 }
 
+View readView(const Entry& entry) {
+  entry.allowOnly({"center", "half_width", "aspect", "camera", "heading", "time", "paused", "loop",
+                   "settled", "intensity", "scattered", "range"});
+  const auto checked = [&](std::string_view key, double number, bool inRange,
+                           std::string_view range) {
+    if (!inRange || !std::isfinite(number)) entry[key].fail(fmt::format("must be {}", range));
+    return number;
+  };
+  const auto positive = [&](std::string_view key) {
+    return checked(key, entry[key].number(), entry[key].number() > 0, "a positive number");
+  };
+  const auto isOn = [&](std::string_view key) { return entry.has(key) && entry[key].flag(); };
+  View view{.center = entry["center"].point(), .halfWidth = positive("half_width")};
+  checked("center", view.center.x + view.center.y, true, "finite");
+  if (entry.has("aspect")) view.aspect = positive("aspect");
+  const std::string_view camera =
+      entry.has("camera") ? entry["camera"].oneOf({"fixed", "follow", "plane"}) : "fixed";
+  if (camera != "fixed")
+    view.camera = camera == "follow" ? CameraMode::Follow : CameraMode::WholePlane;
+  view.heading = checked("heading", entry.numberOr("heading", 0), true, "finite");
+  if (entry.has("time"))
+    view.time = checked("time", entry["time"].number(), entry["time"].number() >= 0,
+                        "finite, and not negative");
+  if (entry.has("loop")) {
+    const Vec2 times = view.loop.emplace(entry["loop"].point());
+    checked("loop", times[1], times[0] >= 0 && times[1] > times[0], "two times, in order");
+  }
+  if (entry.has("range")) view.range = positive("range");
+  view.paused = isOn("paused");
+  view.settled = isOn("settled");
+  view.intensity = isOn("intensity");
+  view.scattered = isOn("scattered");
+  return view;
+}
+
 // Before all else, since a newer format may have keys that this one does not know.
 void checkVersion(const Entry& root) {
   const double version = root.numberOr("version", sceneFormatVersion);
-  if (version == 1 || version == sceneFormatVersion) return;
+  if (version >= 1 && version <= sceneFormatVersion && version == std::floor(version)) return;
   root["version"].fail(
       version > sceneFormatVersion
           ? fmt::format("the file is of version {}, newer than version {}, which this farwave "
                         "reads; update farwave",
                         version, sceneFormatVersion)
-          : fmt::format("there is no version {}; use 1 or {}", version, sceneFormatVersion));
+          : fmt::format("there is no version {}; use 1 to {}", version, sceneFormatVersion));
 }
 
 // Whatever is asked of the scene, since a short file could otherwise fill the memory.
@@ -262,7 +297,7 @@ void checkPieceCount(const Scene& scene, const Entry& root) {
 Scene readRoot(const Entry& root) {
   checkVersion(root);
   root.allowOnly({"version", "title", "description", "wave_speed", "sources", "obstacles", "media",
-                  "probes", "space", "parts", "ruler", "screen", "$schema"});
+                  "probes", "space", "parts", "ruler", "screen", "view", "$schema"});
   Scene scene;
   scene.waveSpeed = root.numberOr("wave_speed", 1);
   if (root.has("space") && root["space"].oneOf({"plane", "axisymmetric"}) != "plane")
@@ -276,6 +311,7 @@ Scene readRoot(const Entry& root) {
   scene.parts = readList(root, "parts", readCompound);
   scene.ruler = readGauge(root, "ruler");
   scene.screen = readGauge(root, "screen");
+  if (root.has("view")) scene.view = readView(root["view"]);
   checkPieceCount(scene, root);
   return withPieces(std::move(scene));
 }

@@ -171,6 +171,26 @@ void describe(Members& out, const Compound& part) {
   std::visit([&out](const auto& kind) { describe(out, kind); }, part);
 }
 
+std::string objectOf(const View& view) {
+  Members out;
+  out.add("center", view.center)
+      .add("half_width", view.halfWidth)
+      .add("aspect", view.aspect, View::usualAspect);
+  if (view.camera != CameraMode::Fixed)
+    out.add("camera", view.camera == CameraMode::Follow ? "follow" : "plane");
+  out.add("heading", view.heading, 0.0);
+  if (view.time) out.add("time", *view.time);
+  if (view.loop) out.add("loop", *view.loop);
+  if (view.range) out.add("range", *view.range);
+  for (const auto& [key, on] : {std::pair{"paused", view.paused},
+                                {"settled", view.settled},
+                                {"intensity", view.intensity},
+                                {"scattered", view.scattered}}) {
+    if (on) out.addJson(key, "true");
+  }
+  return fmt::format("{{{}}}", out.joined(", "));
+}
+
 // One part a line.
 template <typename Part>
 std::string listOf(const std::vector<Part>& parts) {
@@ -205,6 +225,7 @@ std::string formatListed(const Scene& scene) {
   root.add("probes", scene.probes, {});
   if (scene.ruler) root.add("ruler", Path{scene.ruler->from, scene.ruler->to});
   if (scene.screen) root.add("screen", Path{scene.screen->from, scene.screen->to});
+  if (scene.view) root.addJson("view", objectOf(*scene.view));
   return fmt::format("{{\n  {}\n}}\n", root.joined(",\n  "));
 }
 

@@ -309,7 +309,9 @@ TEST_F(StudioTest, AFailedSaveKeepsTheWindowOpenAndTheWorkUnsaved) {
 
   studio.shell.fileRequest->use(folder / "scene.json");
   EXPECT_TRUE(studio.shell.quitting);
-  EXPECT_EQ(readScene(folder / "scene.json"), studio.editor.scene());
+  Scene expected = studio.editor.scene();
+  expected.view = studio.viewer.toKeep();
+  EXPECT_EQ(readScene(folder / "scene.json"), expected);
 }
 
 TEST_F(StudioTest, ADroppedDrawingJoinsTheSceneAndABadFileLeavesItAlone) {

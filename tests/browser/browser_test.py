@@ -98,7 +98,6 @@ class BrowserTest(unittest.TestCase):
                            cwd=self.folder, check=True)
             difference = decode(file) - decode(self.folder / "own.png")
             file.unlink()
-            print("DIFF", np.sqrt(np.mean(difference**2)) / 255)
             self.assertLess(np.sqrt(np.mean(difference**2)) / 255, 0.01, camera)
         self.assertEqual([line for line in page.log() if "GL_INVALID" in line], [])
 
@@ -112,7 +111,7 @@ class BrowserTest(unittest.TestCase):
         page.click("Menu")
         page.click("Share")
         page.wait(lambda frame: frame["notices"])
-        link = page.browser.execute_async_script("navigator.clipboard.readText().then(arguments[0])")
+        link = page.script("return navigator.clipboard.readText()")
         page.open(link)
         np.testing.assert_allclose(page.wait_until_solved(time=0.75)["view"], view, atol=1e-3)
         self.assertTrue(page.browser.title.startswith(SCENE["title"]))
@@ -125,11 +124,13 @@ class BrowserTest(unittest.TestCase):
     def test_scenes_tables_sounds_and_drawings_come_and_go(self):
         page = self.with_scene(SCENE)
         page.press(Keys.CONTROL + "s")
-        self.assertEqual(json.loads(page.download("echo.json").read_text())["title"], SCENE["title"])
+        saved = json.loads(page.download("echo.json").read_text())
+        self.assertEqual(saved["title"], SCENE["title"])
         page.click("Measure")
         page.wait(measured=True)
         page.click("Save the signals")
-        self.assertGreater(np.loadtxt(page.download("*.csv"), delimiter=",", skiprows=1)[:, 3].max(), 0.01)
+        table = np.loadtxt(page.download("*.csv"), delimiter=",", skiprows=1)
+        self.assertGreater(table[:, 3].max(), 0.01)
         page.click("Save the sound")
         with wave.open(str(page.download("*.wav"))) as sound:
             self.assertEqual(sound.getnframes(), 96000)

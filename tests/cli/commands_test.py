@@ -282,7 +282,7 @@ class Import(ProgramTest):
 
     def test_makes_media_when_given_a_speed_or_a_density(self) -> None:
         scene = json.loads(self.succeed("import", "block.svg", "--speed", "0.5"))
-        self.assertEqual((scene["version"], scene["obstacles"]), (2, []))
+        self.assertEqual((scene["version"], scene["obstacles"]), (3, []))
         self.assertEqual([each["speed"] for each in scene["media"]], [0.5])
         self.assertLess(scene["sources"][0]["center"][0], -0.5)
         scene = json.loads(self.succeed("import", "block.svg", "--density", "3"))

@@ -44,7 +44,8 @@ class Schema(ProgramTest):
 
     def test_refuses_what_the_program_refuses(self) -> None:
         cases: list[dict[str, object]] = [
-            {"version": 3}, {"wave_speed": 0}, {"colour": "red"},
+            {"version": 4}, {"view": {"center": [0, 0], "half_width": 0}},
+            {"wave_speed": 0}, {"colour": "red"},
             {"sources": [PULSE | {"cycles": 2}]},
             {"sources": [PULSE | {"kind": "tone"}]},
             {"sources": [{"kind": "line", "points": [[0, 0], [0, 1]], "sigma": 0.1, "frequency": 2,

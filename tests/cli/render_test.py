@@ -54,6 +54,27 @@ class ConeTest(ProgramTest):
         self.assert_refuses("intensity", *cone, "--intensity", "--out", "v.png")
 
 
+class SavedViewTest(ProgramTest):
+    def test_it_stands_for_the_flags_of_a_picture_but_not_of_an_array(self) -> None:
+        sources = [{"kind": "plane", "frequency": 2}]
+        view = {"center": [1, 0], "half_width": 1, "aspect": 65 / 98, "time": 0.1, "range": 0.5,
+                "settled": True, "intensity": True, "scattered": True}
+        self.write_scene("plain.json", sources=sources, obstacles=[DISC])
+        self.write_scene("prepared.json", sources=sources, obstacles=[DISC], view=view)
+
+        def drawn(scene: str, name: str, *flags: str) -> bytes:
+            self.succeed("render", scene, "--quality=draft", "--size=65x49", "--out", name, *flags)
+            return (self.folder / name).read_bytes()
+
+        flags = ("--view=1,0,2", "--time=0.1", "--range=0.5", "--steady", "--intensity",
+                 "--scattered")
+        self.assertEqual(drawn("prepared.json", "a.png"), drawn("plain.json", "a.png", *flags))
+        self.assertNotEqual(drawn("prepared.json", "a.png"), drawn("plain.json", "a.png"))
+        self.assertEqual(drawn("prepared.json", "a.png", "--no-saved-view"),
+                         drawn("plain.json", "a.png"))
+        self.assertEqual(drawn("prepared.json", "a.npy"), drawn("plain.json", "a.npy"))
+
+
 class RenderTest(ProgramTest):
     def assert_npy_is_probe(self, scene: str, times: tuple[float, float], view: tuple[float, ...],
                             *flags: str) -> NDArray[np.float32]:

@@ -26,7 +26,7 @@ TEST(Gallery, HasDistinctScenesThatPlanWithNoWarningEachWithTwoSentencesAndAPict
     EXPECT_NO_THROW(validateScene(entry.scene));
     EXPECT_THAT(makePlan(entry.scene, {}).warnings, testing::IsEmpty());
     const Image thumbnail = imageFromPng(entry.thumbnail);
-    EXPECT_EQ(thumbnail.size.x, galleryAspect * thumbnail.size.y);
+    EXPECT_EQ(thumbnail.size.x, View::usualAspect * thumbnail.size.y);
     EXPECT_GT(std::set(thumbnail.bytes.begin(), thumbnail.bytes.end()).size(), 50);
     EXPECT_LT(entry.thumbnail.size(), 24'000);
   }
@@ -34,9 +34,9 @@ TEST(Gallery, HasDistinctScenesThatPlanWithNoWarningEachWithTwoSentencesAndAPict
 
 TEST(Gallery, KeepsAWaveInEveryView) {
   for (const GalleryEntry& entry : galleryEntries()) {
-    const Opening& opening = entry.opening;
+    const View& view = entry.scene.view.value();
     EXPECT_TRUE(hasEndlessTone(entry.scene) ||
-                (!opening.settled && (opening.loop || opening.camera.mode != CameraMode::Fixed)))
+                (!view.settled && (view.loop || view.camera != CameraMode::Fixed)))
         << entry.name;
   }
 }

@@ -18,6 +18,12 @@ namespace {
 using namespace std::string_literals;
 using testing::HasSubstr;
 
+std::string inNewestVersion(const char* path) {
+  std::string text = readFile(path, {1U << 20U, ""});
+  text[text.find_first_of("123456789")] = '0' + sceneFormatVersion;
+  return text;
+}
+
 TEST(SceneFile, ReadsVersionOne) {
   const Scene expected{
       343,
@@ -66,7 +72,7 @@ TEST(SceneFile, ReadsVersionTwoAndWritesItBackUnchanged) {
       {Wall{{{-0.6, -0.6}, {0.2, -0.6}}, 0.2}, "", 0.5}};
   EXPECT_EQ(scene.media, media);
   EXPECT_EQ(scene.obstacles.at(0).shape, Shape(Wall{{{0.6, -0.2}, {0.9, -0.7}}, 0}));
-  EXPECT_EQ(formatScene(whole), readFile(FARWAVE_VERSION2, {1U << 20U, ""}));
+  EXPECT_EQ(formatScene(whole), inNewestVersion(FARWAVE_VERSION2));
 }
 
 TEST(SceneFile, KeepsItsSpace) {
@@ -74,12 +80,12 @@ TEST(SceneFile, KeepsItsSpace) {
   EXPECT_EQ(scene.space, Space::Axisymmetric);
   ASSERT_EQ(scene.obstacles.size(), 2U);
   EXPECT_EQ(scene.obstacles[1].shape, Shape(Wall{{{0, 0.25}, {0, 1}}, 0}));
-  EXPECT_EQ(formatScene(scene), readFile(FARWAVE_SPACE, {1U << 20U, ""}));
+  EXPECT_EQ(formatScene(scene), inNewestVersion(FARWAVE_SPACE));
 }
 
 TEST(SceneFile, IsSavedInTheNewestVersion) {
   Scene scene = readScene(FARWAVE_VERSION1);
-  EXPECT_THAT(formatScene(scene), HasSubstr(R"("version": 2,)"));
+  EXPECT_THAT(formatScene(scene), HasSubstr(R"("version": 3,)"));
   EXPECT_THAT(formatScene(scene), testing::Not(HasSubstr("media")));
   scene.media = {{Circle{{0, 0}, 1}, " .50"}};
   EXPECT_THAT(formatScene(scene), HasSubstr(R"("speed": 0.5})"));
@@ -143,7 +149,7 @@ TEST(SceneFile, NamesTheLineTheFieldAndTheCause) {
       {"{'version': 1}", "straight double quotes"},
       {"{\n\"version\": 1\n\"sources\": []}", "line 3: not valid JSON at \"\"sources\""},
       {"{}", "sources: the scene has no source"},
-      {R"({"hologram": 1, "version": 3})", "version 3, newer than version 2"},
+      {R"({"hologram": 1, "version": 4})", "version 4, newer than version 3"},
       {R"({"version": 1.5})", "there is no version 1.5"},
       {"{\n\n\"wave_sped\": 1}",
        R"(line 3: unknown key "wave_sped"; the nearest known one is "wave_speed")"},
@@ -251,6 +257,25 @@ TEST(SceneFile, KeepsEveryBitOfRandomScenes) {
     const Scene scene = scenes.next();
     const std::string text = formatScene(scene);
     ASSERT_TRUE(parseScene(text, "s.json", SceneCheck::Nothing) == scene) << text;
+  }
+}
+
+TEST(SceneFile, KeepsTheViewOfVersionThree) {
+  const Scene scene = readScene(FARWAVE_VERSION3);
+  EXPECT_EQ(
+      scene.view,
+      (View{{1, -2}, 3, 2, CameraMode::Follow, 45, 0.5, true, Vec2{1, 4}, true, true, true, 0.25}));
+  EXPECT_EQ(parseScene(formatScene(scene), "again"), scene);
+}
+
+TEST(SceneFile, NamesWhatIsWrongWithAView) {
+  for (const auto& [members, cause] :
+       {std::pair{R"("half_width": 0)", "view.half_width: must be a positive"},
+        {R"("half_width": 1, "time": -1)", "view.time: must be finite"},
+        {R"("half_width": 1, "loop": [2, 1])", "view.loop: must be two times"},
+        {R"("half_width": 1, "settled": 1)", "true or false"}}) {
+    const std::string text = std::string(R"({"view": {"center": [0, 0], )") + members + "}}";
+    EXPECT_THAT(refusal([&] { parseScene(text, "a"); }), testing::HasSubstr(cause));
   }
 }
 

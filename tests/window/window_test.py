@@ -176,7 +176,7 @@ class WindowTest(WindowCase):
         window.wait(unsaved=False)
         saved = json.loads(self.scene.read_text())
         self.assertEqual(saved["media"], [DISC | {"speed": 0.5, "density": 3}])
-        self.assertEqual((saved["version"], saved["obstacles"][0]["thickness"]), (2, 0))
+        self.assertEqual((saved["version"], saved["obstacles"][0]["thickness"]), (3, 0))
 
     def test_the_gallery_is_searched_and_opens_a_scene_with_its_view(self) -> None:
         window = self.launch({"sources": [PULSE]})
@@ -470,6 +470,25 @@ class WindowTest(WindowCase):
     def test_a_driver_that_fails_gives_way_to_the_software_renderer(self) -> None:
         with patch.dict(os.environ, GALLIUM_DRIVER="none"):
             self.launch({"sources": [PULSE]}).wait_until_solved()
+
+    def test_a_saved_scene_opens_as_it_was_left(self) -> None:
+        window = self.launch({"sources": [PULSE], "obstacles": [DISC]})
+        window.press("plus", "i")
+        window.enter("Time", "0.75")
+        window.press("ctrl+s")
+        view = window.wait(lambda frame: frame["notices"])["view"]
+        self.assertTrue(json.loads(self.scene.read_text())["view"]["intensity"])
+        self.assertEqual(window.quit(), 0)
+        again = self.launch(None, str(self.scene)).wait_until_solved(time=0.75, playing=False)
+        np.testing.assert_allclose(again["view"], view)
+
+    def test_cancelling_the_choice_of_a_file_returns_to_the_export_as_it_was(self) -> None:
+        window = self.launch({"sources": [PULSE]})
+        self.set_up_export(window, "Numbers", {"From time": 0, "To time": 0, "Seconds": "2/30"})
+        window.click("Export…")
+        window.place_of("File name")
+        window.click("Cancel")
+        self.assertEqual(len(np.load(window.export("a.npy"))), 2)
 
     def test_a_shared_link_is_pasted_with_its_view(self) -> None:
         window = self.launch({"sources": [PULSE], "obstacles": [DISC]})

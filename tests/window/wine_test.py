@@ -8,7 +8,7 @@ from pathlib import Path
 
 import numpy as np
 
-from driver import Window
+from driver import PATIENCE, Window
 from fixture import BINARY, DISC, PULSE, WindowCase, decode
 
 NAME = "волна 波 é"
@@ -23,7 +23,7 @@ class WineTest(WindowCase):
 
     def run_command(self, *arguments: str, given: bytes = b"") -> bytes:
         return subprocess.check_output(
-            ["wine", BINARY, *arguments], cwd=self.scene.parent, input=given,
+            ["wine", BINARY, *arguments], cwd=self.scene.parent, input=given, timeout=PATIENCE,
             env=os.environ | {"DISPLAY": self.screen.display, "LC_ALL": "C.UTF-8"})
 
     def test_the_commands_take_any_letters_and_draw_with_no_egl(self) -> None:

@@ -5,6 +5,7 @@
 #include "app/browser/page_host.h"
 #include "app/main_loop.h"
 #include "app/session/file_actions.h"
+#include "gallery/gallery.h"
 #include "io/text.h"
 #include "platform/browser/page.h"
 #include "platform/speaker.h"

@@ -9,6 +9,7 @@
 #include "app/desktop/desktop.h"
 #include "app/main_loop.h"
 #include "app/session/file_actions.h"
+#include "gallery/gallery.h"
 #include "io/text.h"
 #include "platform/speaker.h"
 #include "render/desktop/driver.h"

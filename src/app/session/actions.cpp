@@ -25,11 +25,8 @@ void Actions::openFile(const std::filesystem::path& path) {
   later([this, path] { farwave::openFile(studio_, path); });
 }
 
-void Actions::openScene(Scene scene, const Opening& opening) {
-  afterAskingToSave(studio_, [this, scene = std::move(scene), opening] {
-    showScene(studio_, scene);
-    studio_.viewer.take(opening);
-  });
+void Actions::openScene(Scene scene) {
+  afterAskingToSave(studio_, [this, scene = std::move(scene)] { showScene(studio_, scene); });
 }
 
 void Actions::saveThen(std::function<void()> then) {

@@ -6,7 +6,6 @@
 
 #include "app/session/commands.h"
 #include "app/session/shell.h"
-#include "gallery/gallery.h"
 
 namespace farwave {
 
@@ -26,7 +25,7 @@ class Actions {
 
   // Both ask about unsaved work first.
   void openFile(const std::filesystem::path& path);
-  void openScene(Scene scene, const Opening& opening);
+  void openScene(Scene scene);
   void saveThen(std::function<void()> then);
   void saveTable(const std::string& subject, const std::string& csv);
   void restoreUnsavedWork();

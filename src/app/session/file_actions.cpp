@@ -67,9 +67,16 @@ void addDrawing(Studio& studio, const fs::path& path) {
   });
 }
 
+// Looking around is no edit, so the view joins the scene only when that leaves the window.
+Scene withPresentView(const Studio& studio) {
+  Scene scene = studio.editor.document().committed();
+  scene.view = studio.viewer.toKeep();
+  return scene;
+}
+
 void saveTo(Studio& studio, const fs::path& path, const std::function<void()>& then) {
   Document& document = studio.editor.document();
-  writeScene(path, document.committed());
+  writeScene(path, withPresentView(studio));
   document.markSaved(path);
   studio.settings.noteRecent(path);
   studio.notices.tell(fmt::format("Saved {}", documentName(document)));
@@ -94,15 +101,13 @@ void showScene(Studio& studio, Scene scene, std::optional<fs::path> path) {
 
 void showShared(Studio& studio, const SharedScene& shared) {
   showScene(studio, shared.scene);
-  if (shared.opening) studio.viewer.take(*shared.opening);
   if (shared.embedded && inBrowser) studio.shell.presenting = studio.shell.embedded = true;
 }
 
 void share(Studio& studio) {
   // Chromium opens no longer address.
   constexpr std::size_t longestLink = 2'000'000;
-  const std::string link =
-      linkTo(studio.site, studio.editor.document().committed(), studio.viewer.opening());
+  const std::string link = linkTo(studio.site, withPresentView(studio));
   if (link.size() > longestLink)
     throw InputError("This scene is too large for a link. Save it, and send the file.");
   studio.clipboard.write(link);

@@ -13,10 +13,10 @@
 // Opening, saving and closing. They throw if a file cannot be read or written.
 namespace farwave {
 
-// Replaces the document, whatever it holds, and plays the scene from its start.
+// Replaces the document, whatever it holds, and shows the scene with its own view.
 void showScene(Studio& studio, Scene scene, std::optional<std::filesystem::path> path = {});
 
-// Likewise, with the view of a link.
+// Likewise, for a link.
 void showShared(Studio& studio, const SharedScene& shared);
 // Copies a link to the scene and its view.
 void share(Studio& studio);

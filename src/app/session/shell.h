@@ -19,6 +19,7 @@ struct FileRequest {
   std::optional<std::string> nameToSave;  // nothing to open a file
   std::function<void(const std::filesystem::path&)> use;
   int frameCount = 1;  // with more, the name stands for that many numbered files
+  Sheet onCancel = Sheet::None;
 };
 
 // Which parts of the window are open, and the questions that it is asking.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <glm/trigonometric.hpp>
 #include <utility>
 
 namespace farwave {
@@ -24,6 +25,21 @@ bool callsForReplay(const Viewer& viewer, Change change) {
   const bool waveHasLeft = transport.time() >= viewer.timeOfLeaving().value_or(INFINITY);
   const bool firstWave = viewer.solve.plan() == nullptr && transport.time() == 0;
   return waveHasLeft || firstWave || (change == Change::Addition && transport.direction() > 0);
+}
+
+void takeView(Viewer& viewer, const View& view) {
+  viewer.view.frame({view.camera, view.center, view.halfWidth}, view.aspect);
+  viewer.view.setHeading(glm::radians(view.heading));
+  viewer.quantity = view.intensity ? Quantity::Intensity : Quantity::Displacement;
+  viewer.scattered = view.scattered;
+  viewer.fixedRange = view.range;
+  viewer.repeat = view.loop;
+  viewer.describedCamera = view.camera;
+  if (viewer.solve.usesSingleChart()) viewer.solve.useSingleChart(false);
+  viewer.solve.showSettled(view.settled);
+  viewer.transport.replay(view.loop.value_or(Vec2{0})[0]);
+  viewer.waitsAsOpened = view.paused;
+  if (view.paused) viewer.transport.seek(view.time.value_or(0));
 }
 
 // At ∞ a fixed view is empty for good, so it goes with the front until the slider comes back.
@@ -53,34 +69,24 @@ void Viewer::open(const Scene& scene) {
   transport.setPeriod(std::nullopt);
   transport.setScale(TimeScale(crossing, crossing));
   transport.replay();
+  if (scene.view) takeView(*this, *scene.view);
 }
 
-void Viewer::take(const Opening& opening) {
-  view.frame(opening.camera, opening.aspect);
-  quantity = opening.quantity;
-  scattered = opening.scattered;
-  fixedRange = opening.range;
-  repeat = opening.loop;
-  describedCamera = opening.camera.mode;
-  if (solve.usesSingleChart()) solve.useSingleChart(false);
-  solve.showSettled(opening.settled);
-  transport.replay(repeat.value_or(Vec2{0})[0]);
-  if (opening.time) transport.seek(*opening.time);
-  waitsAsOpened = opening.time.has_value();
-}
-
-Opening Viewer::opening() const {
-  Camera camera = view.cameraFor(CameraMode::Fixed);
-  camera.mode = view.mode();
-  const bool waits = transport.direction() == 0 && !transport.period();
-  return {camera,
-          quantity,
-          solve.wantsSettled(),
-          scattered,
-          fixedRange,
-          repeat,
-          waits ? std::optional(transport.time()) : std::nullopt,
-          static_cast<double>(view.size().x) / view.size().y};
+View Viewer::toKeep() const {
+  const Camera camera = view.cameraFor(CameraMode::Fixed);
+  const bool paused = transport.direction() == 0;
+  return {.center = camera.center,
+          .halfWidth = camera.halfWidth,
+          .aspect = static_cast<double>(view.size().x) / view.size().y,
+          .camera = view.mode(),
+          .heading = glm::degrees(view.heading()),
+          .time = paused ? std::optional(transport.time()) : std::nullopt,
+          .paused = paused,
+          .loop = repeat,
+          .settled = solve.wantsSettled(),
+          .intensity = quantity == Quantity::Intensity,
+          .scattered = scattered,
+          .range = fixedRange};
 }
 
 void Viewer::advance(double seconds, bool loop) {

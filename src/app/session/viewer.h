@@ -8,7 +8,6 @@
 #include "app/session/transport.h"
 #include "app/session/viewpoint.h"
 #include "app/storage/settings.h"
-#include "gallery/gallery.h"
 #include "render/cone_view.h"
 #include "render/cutaway_angles.h"
 
@@ -19,12 +18,10 @@ struct Viewer {
   Viewer(const std::function<void()>& wake, const SolveOptions& options, MemoryBudget budget)
       : solve(wake, options, budget) {}
 
-  // Forgets the last document's wave, and plays this scene's from its start.
+  // Forgets the last document's wave, and shows this scene's with its own view, if it has one.
   void open(const Scene& scene);
-  // Looks at the scene that has just been opened as the gallery says.
-  void take(const Opening& opening);
-  // The present view, as take() would bring it back.
-  [[nodiscard]] Opening opening() const;
+  // The present view, as open() would bring it back.
+  [[nodiscard]] View toKeep() const;
   // Lets time run. There must be a solution.
   void advance(double seconds, bool loop);
   // Sends the latest edit and shot to the solver, and fits the slider to its answer.

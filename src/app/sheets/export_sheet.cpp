@@ -178,14 +178,15 @@ void draw(Shell& shell, const ExportSubject& subject, Exporter& exporter,
       exporter.start(subject.document.committed(), subject.viewer.solve.options(), named);
     };
     const int files = choices.kind == ExportKind::Frames ? choices.frameCount() : 1;
-    shell.askForFile({"Export to", {extension}, stem, start, files});
+    shell.askForFile({"Export to", {extension}, stem, start, files, Sheet::Export});
   }
 }
 
 }  // namespace
 
-SheetView exportSheet(const ExportSubject& subject, Exporter& exporter, DrawPreview drawPreview) {
-  exporter.choices().follow(subject.viewer);
+SheetView exportSheet(const ExportSubject& subject, Exporter& exporter, DrawPreview drawPreview,
+                      bool resumes) {
+  if (!resumes) exporter.choices().follow(subject.viewer);
   return [subject, &exporter, drawPreview = std::move(drawPreview)](Shell& shell) {
     draw(shell, subject, exporter, drawPreview);
   };

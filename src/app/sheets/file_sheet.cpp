@@ -253,7 +253,7 @@ void FileSheet::operator()(Shell& shell) {
     name_ = *std::exchange(nameAside_, std::nullopt);
     focusName_ = true;
   } else if (cancelled || page.wantsToClose()) {
-    shell.sheet = Sheet::None;
+    shell.sheet = request_.onCancel;
   }
 }
 

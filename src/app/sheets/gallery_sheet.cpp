@@ -34,7 +34,7 @@ struct Card {
 bool drawCard(Card& card, float width) {
   const Scene& scene = card.entry.scene;
   const float inner = width - 2 * dp(cardPadding);
-  const ui::Point picture{inner, std::round(inner / galleryAspect)};
+  const ui::Point picture{inner, std::round(inner / View::usualAspect)};
   const ui::Hit hit = ui::hitArea({scene.title, scene.description},
                                   {width, picture.y + dp(cardTitleHeight + 2 * cardPadding)});
   if (!ImGui::IsItemVisible()) return false;
@@ -162,7 +162,7 @@ void GallerySheet::operator()(Shell& shell) {
   if (entered && !found.empty()) chosen = found.front();
   if (chosen == nullptr) return;
   shell.sheet = Sheet::None;
-  actions_->openScene(chosen->entry.scene, chosen->entry.opening);
+  actions_->openScene(chosen->entry.scene);
 }
 
 }  // namespace

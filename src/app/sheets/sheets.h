@@ -25,7 +25,9 @@ struct ExportSubject {
 };
 
 SheetView gallerySheet(Actions& actions);
-SheetView exportSheet(const ExportSubject& subject, Exporter& exporter, DrawPreview drawPreview);
+// Unless it resumes after the choice of a file, it starts from what the window is showing.
+SheetView exportSheet(const ExportSubject& subject, Exporter& exporter, DrawPreview drawPreview,
+                      bool resumes);
 SheetView fileSheet(const FileRequest& request, Settings& settings, Actions& actions);
 SheetView howItWorksSheet(const Look& look);
 void drawHelpSheet(Shell& shell);

@@ -11,6 +11,7 @@
 #include <memory>
 #include <sstream>
 
+#include "gallery/gallery.h"
 #include "io/input_error.h"
 #include "io/text.h"
 #include "scene/scene_file.h"
@@ -22,7 +23,6 @@ namespace {
 constexpr std::string_view digits =
     "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
 constexpr std::size_t mostSceneBytes = 64U << 20U;
-constexpr std::array<std::string_view, 3> cameraNames{"fixed", "follow", "plane"};
 
 using Fields = std::map<std::string, std::string, std::less<>>;
 
@@ -79,12 +79,10 @@ std::string unpacked(std::string_view word) {
   return text;
 }
 
-// A mail may have wrapped the link, and a chat may have encoded its commas.
+// A mail may have wrapped the link.
 Fields fieldsOf(std::string fragment) {
   std::erase_if(fragment, [](unsigned char c) { return c <= ' ' || c == '>'; });
   Fields fields;
-  for (std::size_t at = 0; (at = fragment.find("%2C", at)) != std::string::npos;)
-    fragment.replace(at, 3, ",");
   std::istringstream stream(fragment);
   for (std::string field; std::getline(stream, field, '&');) {
     const std::size_t equals = std::min(field.find('='), field.size());
@@ -93,58 +91,19 @@ Fields fieldsOf(std::string fragment) {
   return fields;
 }
 
-// Those from `firstPositive` on must be positive, and the rest finite.
-template <std::size_t Count>
-std::optional<std::array<double, Count>> numbersOf(const Fields& fields, std::string_view key,
-                                                   std::size_t firstPositive) {
-  const auto field = fields.find(key);
-  if (field == fields.end()) return std::nullopt;
-  std::array<double, Count> numbers{};
-  std::istringstream stream(field->second);
-  for (std::size_t i = 0; i < Count; ++i) {
-    std::string word;
-    std::getline(stream, word, ',');
-    numbers[i] = parseNumber(word).value_or(NAN);
-    if (!std::isfinite(numbers[i]) || (i >= firstPositive && numbers[i] <= 0))
-      refuseLink(fmt::format("its {} cannot be {}", key, excerpt(field->second)));
-  }
-  return numbers;
-}
-
-void readOpening(const Fields& fields, Opening& opening) {
-  if (const auto view = numbersOf<4>(fields, "view", 2)) {
-    opening.camera = {.center = {(*view)[0], (*view)[1]}, .halfWidth = (*view)[2]};
-    opening.aspect = (*view)[3];
-  }
-  for (std::size_t mode = 0; mode < cameraNames.size() && fields.contains("camera"); ++mode) {
-    if (fields.at("camera") == cameraNames[mode])
-      opening.camera.mode = static_cast<CameraMode>(mode);
-  }
-  if (const auto time = numbersOf<1>(fields, "time", 1)) opening.time = std::max(0.0, (*time)[0]);
-  if (const auto range = numbersOf<1>(fields, "range", 0)) opening.range = (*range)[0];
-  if (const auto loop = numbersOf<2>(fields, "loop", 1))
-    opening.loop = {std::max(0.0, (*loop)[0]), (*loop)[1]};
-  if (fields.contains("intensity")) opening.quantity = Quantity::Intensity;
-  opening.settled = opening.settled || fields.contains("settled");
-  opening.scattered = opening.scattered || fields.contains("scattered");
+void pauseAt(std::string_view time, Scene& scene) {
+  const double number = parseNumber(time).value_or(NAN);
+  if (!(number >= 0 && std::isfinite(number))) refuseLink("its time cannot be " + excerpt(time));
+  if (!scene.view) return;
+  scene.view->time = number;
+  scene.view->paused = true;
 }
 
 }  // namespace
 
-std::string linkTo(std::string_view site, const Scene& scene, const Opening& opening) {
-  const Camera& camera = opening.camera;
-  std::string link = fmt::format("{}#view={},{},{},{:.4g}", site, camera.center.x, camera.center.y,
-                                 camera.halfWidth, opening.aspect);
-  if (camera.mode != CameraMode::Fixed)
-    link += fmt::format("&camera={}", cameraNames[static_cast<int>(camera.mode)]);
-  if (opening.time) link += fmt::format("&time={}", *opening.time);
-  if (opening.range) link += fmt::format("&range={}", *opening.range);
-  if (opening.loop) link += fmt::format("&loop={},{}", (*opening.loop)[0], (*opening.loop)[1]);
-  if (opening.quantity == Quantity::Intensity) link += "&intensity";
-  if (opening.settled) link += "&settled";
-  if (opening.scattered) link += "&scattered";
-  // The scene has a checksum and comes last, so a link that is cut anywhere is known to be.
-  return link + "&scene=" + packed(formatScene(scene));
+// zlib's checksum comes last, so a link that is cut short is known to be.
+std::string linkTo(std::string_view site, const Scene& scene) {
+  return fmt::format("{}#scene={}", site, packed(formatScene(scene)));
 }
 
 std::optional<SharedScene> sceneOfLink(std::string_view text) {
@@ -159,20 +118,16 @@ std::optional<SharedScene> sceneOfLink(std::string_view text) {
   SharedScene shared{.scene = {}, .embedded = fields.contains("embed")};
   if (fields.contains("scene")) {
     shared.scene = parseScene(unpacked(fields.at("scene")), "the link", SceneCheck::Nothing);
-    if (fields.contains("view")) shared.opening.emplace();
   } else if (fields.contains("gallery")) {
     const std::vector<GalleryEntry> entries = galleryEntries();
     const auto entry = std::ranges::find(entries, fields.at("gallery"), &GalleryEntry::name);
     if (entry == entries.end())
       refuseLink("the gallery has no scene named " + excerpt(fields.at("gallery")));
     shared.scene = entry->scene;
-    shared.opening = entry->opening;
-  } else if (fields.contains("view")) {
-    refuseLink("it is cut short before its scene; copy the whole of it");
   } else {
     return std::nullopt;
   }
-  if (shared.opening) readOpening(fields, *shared.opening);
+  if (fields.contains("time")) pauseAt(fields.at("time"), shared.scene);
   return shared;
 }
 

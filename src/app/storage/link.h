@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "gallery/gallery.h"
+#include "scene/scene.h"
 
 // A link holds all of a scene after its #, which a browser sends to no server. docs/web.md has the
 // format.
@@ -12,11 +12,10 @@ namespace farwave {
 
 struct SharedScene {
   Scene scene;
-  std::optional<Opening> opening = {};
   bool embedded = false;
 };
 
-std::string linkTo(std::string_view site, const Scene& scene, const Opening& opening);
+std::string linkTo(std::string_view site, const Scene& scene);
 
 // Nothing unless the text is a link with `scene` or `gallery` after its #. Throws InputError if it
 // is one, but damaged.

@@ -82,6 +82,7 @@ struct Context {
   std::string shortcut;     // the key of this frame, unless a box has the keyboard
   std::vector<Control> controls;  // those of this frame
   std::string hint;               // the line at the foot of the wave in this frame
+  std::string lastUsed;           // the control that was clicked, until another is pointed at
   bool wantsFrame = false;        // the layout has yet to settle
 };
 

@@ -39,10 +39,13 @@ void showTooltip(const Label& label) {
 void describe(const Label& label) {
   const ImRect visible = compat::visibleItemRect();
   if (visible.GetArea() > 0) listControl(label.name, {pointOf(visible.Min), pointOf(visible.Max)});
-  if (ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled) && !ImGui::IsItemActive() &&
-      compat::secondsHovered() > tooltipDelay) {
-    showTooltip(label);
-  }
+  if (!ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenDisabled)) return;
+  // After a click, a tooltip would cover what the click has opened.
+  std::string& used = context().lastUsed;
+  if (ImGui::IsItemActive()) used = label.name;
+  if (used == label.name) return;
+  used.clear();
+  if (compat::secondsHovered() > tooltipDelay) showTooltip(label);
 }
 
 void listControl(std::string_view name, const Rect& rect) {

@@ -31,6 +31,7 @@ class Scene:
     probes: Points | None = None
     ruler: Points | None = None
     screen: Points | None = None
+    view: dict[str, Any] | None = None
 
     def __eq__(self, other: object) -> bool:
         """Whether the two would be saved alike."""

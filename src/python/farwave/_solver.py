@@ -167,7 +167,8 @@ class Solver:
         x, y, half = whole if view is None else view
         values = self._flags | _flags(time=t, view=f"{x},{y},{half}", size=f"{size[0]}x{size[1]}",
                                       frequency=frequency, range=range, colors=colors, theme=theme)
-        switches = {"--steady": steady, "--intensity": intensity, "--scattered": scattered}
+        switches = {"--steady": steady, "--intensity": intensity, "--scattered": scattered,
+                    "--no-saved-view": True}
         switches |= dict.fromkeys(("--no-axes", "--no-color-bar", "--no-time-stamp"), not labels)
         flags = [f"{name}={value}" for name, value in values.items()]
         flags += [name for name, on in switches.items() if on]
