@@ -12,6 +12,8 @@ bool isLlvmpipe() {
   return name != nullptr && std::string_view(name).starts_with("llvmpipe");
 }
 
+void bindWindow(Size size) { Viewport{.size = size}.bind(); }
+
 void clearWindow(Size size, Color color) { Viewport{.size = size}.clear(color); }
 
 Viewport viewportAt(Placement placement, Size size) {

@@ -17,6 +17,7 @@ class GraphicsError : public std::runtime_error {
 // Whether the current context is of Mesa's software driver.
 bool isLlvmpipe();
 
+void bindWindow(Size size);
 // Binds the window's framebuffer and fills it.
 void clearWindow(Size size, Color color);
 

@@ -27,14 +27,17 @@ constexpr std::string_view preamble =
               : "#version 330 core\n";
 
 // WebGL takes one source for each stage, so the files are joined, without their first lines.
+// The one with main() comes last, since Firefox starts that by clearing every output.
 void attach(GLuint program, Program::Files files, GLenum stage) {
   const GlName shader(glCreateShader(stage), [](GLuint name) { glDeleteShader(name); });
   std::string source(preamble);
+  std::string last;
   for (const std::string_view file : files) {
     if (file.ends_with(".vert") != (stage == GL_VERTEX_SHADER)) continue;
     const std::string own = fileNamed(shaderFiles(), file).text();
-    source += own.substr(own.find('\n'));
+    (own.find("void main(") == std::string::npos ? source : last) += own.substr(own.find('\n'));
   }
+  source += last;
   const char* text = source.c_str();
   glShaderSource(shader.get(), 1, &text, nullptr);
   glCompileShader(shader.get());

@@ -82,6 +82,8 @@ void Gui::leaveBox() {
 
 void Gui::endFrame() {
   ImGui::Render();
+  // A picture that failed may have left its own target bound, which would hide the notice.
+  bindWindow(window_.framebufferSize());
   ImGui_ImplOpenGL3_RenderDrawData(ImGui::GetDrawData());
   window_.present();
 }
