@@ -22,6 +22,11 @@ DROP = """
 const data = new DataTransfer();
 data.items.add(new File([arguments[1]], arguments[0]));
 dispatchEvent(new DragEvent("drop", {dataTransfer: data}));"""
+AS_A_TABLET = """
+const gl = WebGL2RenderingContext.prototype, all = gl.getSupportedExtensions;
+gl.getSupportedExtensions = function() {
+  return all.call(this).filter((name) => name !== "OES_texture_float_linear");
+};"""
 
 
 class BrowserTest(unittest.TestCase):
@@ -167,6 +172,36 @@ class BrowserTest(unittest.TestCase):
         page.wait(lambda frame: frame["time"] > 0.5, presenting=True, finished=True)
         self.assertFalse(page.script("return crossOriginIsolated"))
         self.assertNotIn("Export", page.controls)
+
+    def test_work_is_offered_once_its_tab_is_closed_and_not_before(self):
+        page = self.visit("gallery=demo&time=0")
+        page.draw("Circle", [(-0.6, 0.5), (-0.5, 0.55), (-0.45, 0.6)])
+        page.wait(lambda _: page.script("return Object.keys(localStorage).join()").count("scene"))
+        first, address = page.browser.current_window_handle, page.browser.current_url
+        page.browser.switch_to.new_window()
+        second = page.browser.current_window_handle
+        page.open(address)
+        page.wait_until_solved(sheet=False, obstacles=1)
+        page.browser.switch_to.window(first)
+        page.browser.close()
+        page.browser.switch_to.window(second)
+        page.wait(lambda _: not page.script("return (await navigator.locks.query()).held"))
+        page.reload()
+        page.click("Restore")
+        page.wait(obstacles=2)
+
+    def test_half_floats_give_the_same_picture(self):
+        pictures = []
+        page = self.enterContext(Page(self.folder))
+        for _ in range(2):
+            page.open(f"{self.site.address}?trace#gallery=demo&time=1.2")
+            page.wait_until_solved(exact=True)
+            page.browser.save_screenshot(str(self.folder / "page.png"))
+            pictures.append(decode(self.folder / "page.png"))
+            page.command("Page.addScriptToEvaluateOnNewDocument", source=AS_A_TABLET)
+        self.assertLess(np.sqrt(np.mean((pictures[0] - pictures[1])**2)) / 255, 0.01)
+        self.assertNotIn("OES_texture_float_linear", page.script(
+            "return page.canvas.getContext('webgl2').getSupportedExtensions()"))
 
     def test_troubles_are_named_and_lose_no_work(self):
         page = self.with_scene(SCENE)
