@@ -14,7 +14,7 @@ namespace {
 // A wave crosses the matching radius at an angle, so along it a texel may be this much longer than
 // the core's.
 constexpr double arcPerTexel = 1.4;
-// Graphics forcing terms promise no more texels than 2048 each way.
+// Graphics drivers promise no more texels than 2048 each way.
 constexpr int mostQuadrant = 496;
 // The two columns that repeat the first and last angles, and then what sharpening reads beyond
 // those.

@@ -10,7 +10,7 @@
 
 namespace farwave {
 
-// The s − r at which a polar chart starts, over the matching radius's radius. An older chart keeps
+// The s − r at which a polar chart starts, over the matching radius. An older chart keeps
 // its rings at steadier radii, and a younger one has a V that varies less from the matching radius
 // to infinity.
 inline constexpr double ageOverMatchingRadius = 4;

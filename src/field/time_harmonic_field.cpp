@@ -13,7 +13,7 @@
 namespace farwave {
 namespace {
 
-// Graphics forcing terms promise no more each way.
+// Graphics drivers promise no more each way.
 constexpr int mostTexels = 2040;
 
 // Linear interpolation adds a twelfth of each second difference on average.

@@ -45,6 +45,11 @@ std::vector<GalleryEntry> galleryEntries() {
   return entries;
 }
 
+bool isInGallery(std::string_view name) {
+  return std::ranges::count(gallerySceneFiles(), std::string(name) + ".json", &EmbeddedFile::name) >
+         0;
+}
+
 Scene demoScene() {
   Scene scene = galleryScene("demo");
   scene.view.reset();

@@ -23,6 +23,7 @@ struct GalleryEntry {
 // The scenes that are built into the program, chapter by chapter.
 std::vector<GalleryEntry> galleryEntries();
 
+bool isInGallery(std::string_view name);
 // Throws std::logic_error for a name that is not in the gallery.
 Scene galleryScene(std::string_view name);
 // With no view, so that it is fitted to the window and plays on to infinity.

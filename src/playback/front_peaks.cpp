@@ -13,7 +13,7 @@ constexpr double leastPixelsPerWave = 4;
 constexpr int samplesPerRow = 4;
 // In scene radii. The published slab lasts for ever, but has only a wake after this.
 constexpr double longestSlabRead = 10;
-// Beyond so many radii of the matching radius, the wave has the shape of its far field.
+// Beyond so many times the matching radius, the wave has the shape of its far field.
 constexpr double farthestRead = 1024;
 // A front reaches this many pixels to either side, in a picture of ordinary height.
 constexpr double frontSpread = 1.5;

@@ -27,7 +27,7 @@ constexpr double leastShareOfScenePeak = 0.05;
 // The picture is judged in blocks, so that the dark lines within a pattern do not count as weak.
 constexpr Size gainBlocks{10, 6};
 // As shares of the range: weaker blocks count as calm, and stronger ones in full.
-constexpr Vec2 restLevels{0.015, 0.06};
+constexpr Vec2 calmLevels{0.015, 0.06};
 // The weak blocks are lifted to this share of the colour map.
 constexpr double liftedLevel = 0.42;
 constexpr double liftedShareOfIntensity = 0.65;
@@ -58,7 +58,7 @@ double weakLevelOf(const AmplitudeGrid& grid, double range) {
   double weights = 0;
   double inverses = 0;
   for (const TypicalAmplitude& block : blocks) {
-    const double weight = glm::smoothstep(restLevels[0], restLevels[1], block.value());
+    const double weight = glm::smoothstep(calmLevels[0], calmLevels[1], block.value());
     weights += weight;
     if (weight > 0) inverses += weight / block.value();
   }

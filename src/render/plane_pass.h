@@ -23,6 +23,7 @@ class PlanePass {
   DrawReport paint(const Solution* solution, const Scene& scene, const Shot& shot, const Look& look,
                    const Viewport& viewport);
 
+  [[nodiscard]] bool isPlaying() const { return playing_; }
   void setPlaying(bool playing) { playing_ = playing; }
 
  private:

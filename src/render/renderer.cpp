@@ -2,7 +2,6 @@
 
 #include <chrono>
 #include <cmath>
-#include <utility>
 
 #include "render/cone_pass.h"
 #include "render/plane_pass.h"
@@ -57,7 +56,6 @@ struct Renderer::Parts {
   LastSampled<ConeShot> lastDome;
   std::shared_ptr<const Solution> shown;
   int heldFrames = 0;
-  bool playing = false;
 };
 
 Renderer::Renderer(MemoryBudget budget) : parts_(std::make_unique<Parts>(budget)) {}
@@ -138,7 +136,7 @@ std::vector<float> Renderer::readValues(const Solution& solution, const FetchRec
 }
 
 void Renderer::setPlaying(bool playing) {
-  if (std::exchange(parts_->playing, playing) && !playing) parts_->lastPlane = {};
+  if (parts_->plane.isPlaying() && !playing) parts_->lastPlane = {};
   parts_->plane.setPlaying(playing);
 }
 

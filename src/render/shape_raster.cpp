@@ -96,8 +96,7 @@ void ShapeRaster::fill(const Shape& shape, double leastPixels) {
   low_ = glm::floor(box.min);
   high_ = glm::ceil(box.max);
   const Size size = high_ - low_;
-  stride_ = size.x;
-  covers_.assign(static_cast<std::size_t>(stride_) * size.y, 0);
+  covers_.assign(static_cast<std::size_t>(size.x) * size.y, 0);
   std::vector<OutlineVertex> vertices;
   for (const Path& ring : rings) {
     unsigned char type = STBTT_vmove;
@@ -106,7 +105,7 @@ void ShapeRaster::fill(const Shape& shape, double leastPixels) {
       vertices.push_back({place.x, place.y, 0, 0, 0, 0, std::exchange(type, STBTT_vline)});
     }
   }
-  stbtt__bitmap bitmap{size.x, size.y, stride_, covers_.data()};
+  stbtt__bitmap bitmap{size.x, size.y, size.x, covers_.data()};
   stbtt_Rasterize(&bitmap, 1, vertices.data(), static_cast<int>(vertices.size()), 1, 1, 0, 0, 0, 0,
                   0, nullptr);
 }

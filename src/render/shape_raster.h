@@ -27,7 +27,7 @@ class ShapeRaster {
   void scan(const Shape& shape, double leastPixels, const Visit& visit) {
     fill(shape, leastPixels);
     for (int y = low_.y; y < high_.y; ++y) {
-      const std::uint8_t* row = &covers_[static_cast<std::size_t>(y - low_.y) * stride_];
+      const std::uint8_t* row = &covers_[indexOf({0, y - low_.y}, high_ - low_)];
       for (int x = low_.x; x < high_.x; ++x) {
         if (row[x - low_.x] > 0) visit(Size{x, y}, row[x - low_.x]);
       }
@@ -41,7 +41,6 @@ class ShapeRaster {
   // The covers of the last shape, over its box of pixels.
   Size low_{0, 0};
   Size high_{0, 0};
-  int stride_ = 0;
   std::vector<std::uint8_t> covers_;
 };
 

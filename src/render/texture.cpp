@@ -56,15 +56,16 @@ std::vector<float> redsOf(const std::vector<glm::vec4>& texels) {
 }
 
 Format formatOf(Texels texels) {
+  static const bool fullFloats = hasFullFloats();
   switch (texels) {
     case Texels::Byte:
       return {GL_R8, GL_RED, GL_UNSIGNED_BYTE};
     case Texels::ColorBytes:
       return {GL_RGBA8, GL_RGBA, GL_UNSIGNED_BYTE};
     case Texels::Float:
-      return {hasFullFloats() ? GL_R32F : GL_R16F, GL_RED, GL_FLOAT};
+      return {fullFloats ? GL_R32F : GL_R16F, GL_RED, GL_FLOAT};
     case Texels::TwoFloats:
-      return {hasFullFloats() ? GL_RG32F : GL_RG16F, GL_RG, GL_FLOAT};
+      return {fullFloats ? GL_RG32F : GL_RG16F, GL_RG, GL_FLOAT};
     case Texels::FourFloats:
       break;
   }

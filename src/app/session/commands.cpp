@@ -42,8 +42,7 @@ void copy(Studio& s) { s.clipboard.write(s.editor.copy()); }
 
 void paste(Studio& s) {
   const std::string text = s.clipboard.read();
-  if (const std::optional<SharedScene> shared = sceneOfLink(text))
-    return afterAskingToSave(s, [&s, shared = *shared] { showShared(s, shared); });
+  if (const std::optional<SharedScene> shared = sceneOfLink(text)) return openShared(s, *shared);
   if (isRippleTankText(text)) return openRippleTank(s, text, "the clipboard");
   try {
     s.editor.paste(text, s.viewer.pointerPlace);

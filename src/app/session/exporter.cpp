@@ -25,7 +25,8 @@ double aspectOf(Size size) { return static_cast<double>(size.x) / size.y; }
 Camera cameraOf(const ExportChoices& choices, const Viewer& viewer) {
   Camera camera = viewer.view.cameraFor(
       static_cast<CameraMode>(std::min(choices.camera, ExportCamera::WholePlane)));
-  camera.halfWidth *= std::max(1.0, aspectOf(choices.size) / aspectOf(viewer.view.size()));
+  const View shown{camera.center, camera.halfWidth, aspectOf(viewer.view.size())};
+  camera.halfWidth = cameraFraming(shown, choices.size).halfWidth;
   return camera;
 }
 

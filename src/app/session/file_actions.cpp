@@ -125,8 +125,9 @@ void afterAskingToSave(Studio& studio, std::function<void()> action) {
 
 void showTank(Studio& studio, const ImportedScene& tank) {
   showScene(studio, tank.scene);
-  studio.viewer.view.frame(
-      {.center = tank.extent.center(), .halfWidth = roomAroundTank * tank.extent.size().x / 2}, 1);
+  studio.viewer.view.frame({.center = tank.extent.center(),
+                            .halfWidth = roomAroundTank * tank.extent.size().x / 2,
+                            .aspect = 1});
   studio.editor.document().markUnsaved();
   if (!tank.warnings.empty())
     studio.notices.complain(fmt::format("{}", fmt::join(tank.warnings, "\n")));
@@ -135,6 +136,10 @@ void showTank(Studio& studio, const ImportedScene& tank) {
     studio.notices.tell(
         "This tank is wide, so it opens at draft quality. The Details tab has finer ones.");
   }
+}
+
+void openShared(Studio& studio, const SharedScene& shared) {
+  afterAskingToSave(studio, [&studio, shared] { showShared(studio, shared); });
 }
 
 void openRippleTank(Studio& studio, std::string_view text, std::string_view name) {
@@ -163,7 +168,7 @@ std::optional<ImportedScene> tankAt(const fs::path& path) {
 
 void openFile(Studio& studio, const fs::path& path) {
   if (const std::optional<SharedScene> shared = sceneOfLink(utf8FromPath(path))) {
-    afterAskingToSave(studio, [&studio, shared = *shared] { showShared(studio, shared); });
+    openShared(studio, *shared);
   } else if (const std::optional<ImportedScene> tank = tankAt(path)) {
     afterAskingToSave(studio, [&studio, tank = *tank] { showTank(studio, tank); });
   } else if (isDrawing(path)) {

@@ -29,6 +29,8 @@ std::optional<ImportedScene> tankAt(const std::filesystem::path& path);
 // Does the action at once or, if there is unsaved work, once the user has said what becomes of it.
 void afterAskingToSave(Studio& studio, std::function<void()> action);
 
+// Asks about unsaved work first.
+void openShared(Studio& studio, const SharedScene& shared);
 // Its text or a link to it. It replaces the document, as unsaved work.
 void openRippleTank(Studio& studio, std::string_view text, std::string_view name);
 // A scene or a link, ours or Ripple Tank's, replaces the document. The shapes of a drawing are

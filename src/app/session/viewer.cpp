@@ -28,7 +28,7 @@ bool callsForReplay(const Viewer& viewer, Change change) {
 }
 
 void takeView(Viewer& viewer, const View& view) {
-  viewer.view.frame({view.camera, view.center, view.halfWidth}, view.aspect);
+  viewer.view.frame(view);
   viewer.view.setHeading(glm::radians(view.heading));
   viewer.quantity = view.intensity ? Quantity::Intensity : Quantity::Displacement;
   viewer.scattered = view.scattered;

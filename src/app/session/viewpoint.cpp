@@ -113,19 +113,16 @@ void Viewpoint::fit(const Scene& scene) {
   setMode(CameraMode::Fixed);
 }
 
-void Viewpoint::frame(const Camera& camera, double aspect) {
-  const Vec2 half{camera.halfWidth, camera.halfWidth / aspect};
-  framed_ = Bounds{camera.center - half, camera.center + half};
+void Viewpoint::frame(const View& view) {
+  framed_ = view;
   // The pace of playing follows the fitted disc.
-  fitted_ = {camera.center, half.y};
+  fitted_ = {view.center, view.halfWidth / view.aspect};
   fixed_ = fitting();
-  setMode(camera.mode);
+  setMode(view.camera);
 }
 
 Camera Viewpoint::fitting() const {
-  if (!framed_) return cameraFitting(fitted_, size_);
-  const Vec2 half = framed_->size() / 2.0;
-  return {.center = framed_->center(), .halfWidth = std::max(half.x, half.y * size_.x / size_.y)};
+  return framed_ ? cameraFraming(*framed_, size_) : cameraFitting(fitted_, size_);
 }
 
 void Viewpoint::pan(Vec2 draggedPixels) {

@@ -30,8 +30,8 @@ class Viewpoint {
   void setHeading(double heading);
   // Shows the whole scene with the fixed camera, and goes on doing so as the view is resized.
   void fit(const Scene& scene);
-  // After a fit: shows all that this camera would in a picture of the given shape, likewise.
-  void frame(const Camera& camera, double aspect);
+  // After a fit: shows all that the view frames, likewise, with the view's camera.
+  void frame(const View& view);
   void pan(Vec2 draggedPixels);
   void zoom(Vec2 aboutPixel, double magnification);
 
@@ -46,7 +46,7 @@ class Viewpoint {
   Units fitted_;
   Units solved_;  // the disc of the last plan
   bool staysFitted_ = false;
-  std::optional<Bounds> framed_;  // in place of the fitted disc
+  std::optional<View> framed_;  // in place of the fitted disc
   std::optional<Camera> following_;
   bool followingMoved_ = false;
   double heading_ = 0;

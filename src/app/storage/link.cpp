@@ -119,11 +119,9 @@ std::optional<SharedScene> sceneOfLink(std::string_view text) {
   if (fields.contains("scene")) {
     shared.scene = parseScene(unpacked(fields.at("scene")), "the link", SceneCheck::Nothing);
   } else if (fields.contains("gallery")) {
-    const std::vector<GalleryEntry> entries = galleryEntries();
-    const auto entry = std::ranges::find(entries, fields.at("gallery"), &GalleryEntry::name);
-    if (entry == entries.end())
-      refuseLink("the gallery has no scene named " + excerpt(fields.at("gallery")));
-    shared.scene = entry->scene;
+    const std::string& name = fields.at("gallery");
+    if (!isInGallery(name)) refuseLink("the gallery has no scene named " + excerpt(name));
+    shared.scene = galleryScene(name);
   } else {
     return std::nullopt;
   }
