@@ -12,6 +12,8 @@ void handOnInstance();
 struct PassValues {
   vec2 middle, offsetPerPixel, rings, behindRange;
   vec3 volumeScale, volumeShift;
+  vec4 sector;
+  vec3 columns;
   float age, inverseFarLength, referenceBehind, valueScale, squared, kind, bend, fixedValue, spherical;
 };
 
@@ -26,6 +28,8 @@ uniform CameraValues givenCamera;
 out Pass {
   flat vec2 middle, offsetPerPixel, rings, behindRange;
   flat vec3 volumeScale, volumeShift;
+  flat vec4 sector;
+  flat vec3 columns;
   flat float age, inverseFarLength, referenceBehind, valueScale, squared, kind, bend, fixedValue,
       spherical;
 } pass;
@@ -46,6 +50,8 @@ void main() {
   pass.behindRange = givenPass.behindRange;
   pass.volumeScale = givenPass.volumeScale;
   pass.volumeShift = givenPass.volumeShift;
+  pass.sector = givenPass.sector;
+  pass.columns = givenPass.columns;
   pass.age = givenPass.age;
   pass.inverseFarLength = givenPass.inverseFarLength;
   pass.referenceBehind = givenPass.referenceBehind;

@@ -7,7 +7,11 @@ vec2 pixelOffset();
 void locate(vec2 offset, out float ring, out vec2 position, out float radius, out float lag,
             out float weight);
 
+// From wall_side.frag or edge_wave.frag: 1 where the wave is not in a shadow, and its edge wave.
+vec2 shade(vec2 position, float radius, float lag);
+
 uniform vec2 heading;
+uniform vec2 edgeGains;  // within the seam and beyond it
 uniform float isRadial;
 uniform float rate;      // of the argument, for each unit of offset; if radial, of length
 uniform vec3 reference;  // in the middle: the argument, the cycles still to come, and the carrier's turn
@@ -33,5 +37,8 @@ void main() {
   float tone = (peaks > 0.0 ? 1.0 : carrier) * ramp * ramp;
   float u = isTone > 0.0 ? tone : exp(-min(widths * widths / 2.0, 80.0));
   // It does not fade with distance, so it takes no weight to make up for that.
-  value = ring < 1.0 || isRadial == 0.0 ? u * (radius < gains.z ? gains.x : gains.y) : 0.0;
+  vec2 shown = shade(position, radius, lag) * vec2(u, 1.0);
+  value = ring < 1.0 || isRadial == 0.0
+              ? dot(shown, radius < gains.z ? vec2(gains.x, edgeGains.x) : vec2(gains.y, edgeGains.y))
+              : 0.0;
 }

@@ -21,6 +21,8 @@ in Pass {
   FLAT vec2 behindRange;  // over the annulus, against rounding in very wide views
   FLAT vec3 volumeScale;  // from the map's coordinates to texture coordinates
   FLAT vec3 volumeShift;
+  FLAT vec4 sector;   // the direction of its middle, and the angles from that between which it owns
+  FLAT vec3 columns;  // the coordinate of its middle, that of each radian, and half of its angle
   FLAT float age;  // s - r at the origin of the volume's time
   FLAT float inverseFarLength;
   FLAT float referenceBehind;  // the time since the map's origin, less r, at the reference point
@@ -62,32 +64,33 @@ vec4 inCore(vec2 position, float radius, float since) {
               pass.spherical > 0.0 ? farLength : sqrt(farLength));
 }
 
-vec4 onChart(ChartPoint point) {
-  const float pi = 3.14159265;
+vec4 onChart(ChartPoint point, float angle) {
   if (pass.kind > 2.5) {
     float rho = 0.5 * point.outward;
     return vec4(point.alpha * vec3(point.direction * rho, rho - 1.0), point.gain);
   }
   float outward = max(point.outward, 1e-30);
   float ring = pass.kind < 1.5 ? -point.inward / outward : outward + log(outward) / 8.0;
-  return vec4(atan(-point.direction.y, -point.direction.x) + pi, ring,
+  return vec4(pass.columns.x + pass.columns.y * clamp(angle, -pass.columns.z, pass.columns.z), ring,
               bent(1.0 / point.alpha - pass.age), point.gain);
 }
 
 vec2 pixelOffset() { return (gl_FragCoord.xy - pass.middle) * pass.offsetPerPixel; }
 
-// False for a pixel of another annulus. `place` is in texture coordinates, and `gain` turns the
+// False for a pixel of another annulus or sector. `place` is in texture coordinates, and `gain` turns the
 // texel into u. The radius is in units of farLength, and `lag` is as from locate.
 bool mapPixel(out vec3 place, out float gain, out float radius, out float lag) {
   float ring, weight;
   vec2 position;
   locate(pixelOffset(), ring, position, radius, lag, weight);
   float since = clamp(pass.referenceBehind + lag, pass.behindRange.x, pass.behindRange.y);
+  vec2 middle = pass.sector.xy;
+  float angle = atan(middle.x * position.y - middle.y * position.x, dot(middle, position) + 1e-30);
   vec4 mapped = pass.kind < 0.5 ? inCore(position, radius, since)
-                                : onChart(Inv(position, radius, since + pass.age));
+                                : onChart(Inv(position, radius, since + pass.age), angle);
   place = mapped.xyz * pass.volumeScale + pass.volumeShift;
   gain = pass.valueScale * (weight * mapped.w);
-  return ring >= pass.rings.x && ring < pass.rings.y;
+  return ring >= pass.rings.x && ring < pass.rings.y && angle >= pass.sector.z && angle < pass.sector.w;
 }
 
 // Takes u and what an earlier draw took it to be, and gives what is still to be added.

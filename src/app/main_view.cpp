@@ -37,7 +37,7 @@ constexpr Extent enlargedConeHeight{0.64F, 100, 800};
 
 constexpr ui::Label tabLabels[] = {{"Edit", "The numbers of the scene, or of what is selected."},
                                    {"View", "Colours, gain and appearance."},
-                                   {"Measure", "The screen, the ruler, probes and the far field."},
+                                   {"Measure", "The screen, rulers, probes and the far field."},
                                    {"Details", "Quality, memory, and how the solve is going."}};
 
 }  // namespace
@@ -53,6 +53,12 @@ void MainView::arrange() {
   const ui::Point size = ui::pointOf(ImGui::GetIO().DisplaySize);
   layout_ = layoutWithPanels(size);
   if (studio_.shell.presenting) layout_.wave = layout_.window;
+  layout_.caption = layout_.wave;
+  const float caption = studio_.shell.showsOnlyCone()
+                            ? 0
+                            : captionHeight(studio_.editor.scene(), layout_.wave.size().x);
+  layout_.caption.max.y = layout_.wave.min.y =
+      std::min(caption, std::floor(layout_.wave.max.y / 3));
   studio_.viewer.view.update(Size(layout_.wave.size()), studio_.viewer.solve.plan());
   ui::context().placeStep =
       roundStep(studio_.viewer.view.camera().halfWidth / layout_.wave.size().x * dp(1));
@@ -97,8 +103,9 @@ void MainView::drawPanels() {
   } else {
     drawWithPanels();
   }
+  drawCaption(studio_.editor.scene(), layout_.caption);
   if (studio_.shell.sheet == Sheet::None && !studio_.shell.showsOnlyCone()) {
-    drawWaveChips(studio_.editor, studio_.viewer, studio_.importing.busy(), layout_.wave);
+    drawHint(studio_.editor, studio_.viewer, studio_.importing.busy(), layout_.wave);
   }
   drawSheet();
   if (const std::string refusal = std::exchange(ui::context().refusal, {}); !refusal.empty()) {
@@ -140,6 +147,8 @@ void MainView::drawRules() const {
     lines->AddRectFilled(ui::im(from), ui::im(glm::max(to, from + dp(1))), ui::palette().line);
   };
   rule(layout_.toolBar.at({1, 0}) - dp(1, 0), layout_.toolBar.max);
+  if (layout_.caption.size().y > 0)
+    rule(layout_.caption.at({0, 1}) - dp(0, 1), layout_.caption.max);
   rule(layout_.timeline.min, layout_.timeline.at({1, 0}));
   rule(layout_.header.min, layout_.tab.at({0, 1}));
   rule(layout_.tabs.at({0, 1}) - dp(0, 1), layout_.tabs.max);
@@ -222,7 +231,8 @@ void MainView::queuePreview(const ui::Rect& rect, const ExportRequest& request, 
       const DrawReport report = request.cone
                                     ? renderer_.drawCone(solution, request.coneAt(time, shot.size),
                                                          look, placementOf(rect))
-                                    : renderer_.drawPlane(solution, shot, look, placementOf(rect));
+                                    : renderer_.drawPlane(solution, shot, look, placementOf(rect),
+                                                          nullptr, &studio_.editor.scene());
       report_.uploading |= report.uploading;
     });
   };
@@ -244,14 +254,14 @@ const Scene& MainView::sceneInHand() {
 
 DrawReport MainView::drawWavePicture(Look look) {
   const Viewer& viewer = studio_.viewer;
-  look.colorBar = false;                  // the timeline has it
-  if (viewer.cutaway) look.axes = false;  // tilted numbers could not be read
+  look.colorBar = false;                               // the timeline has it
+  if (viewer.cutaway) look.axes = look.marks = false;  // tilted numbers could not be read
   const SimulationState& state = viewer.solve.state();
   // The solution's own scene shows walls as they were solved, but lags behind the hand.
   const bool settled = state.solution && state.refined && !studio_.editor.document().isPreviewing();
   const auto drawSection = [&](Placement placement) {
     return renderer_.drawPlane(state.solution, viewer.shot(), look, placement,
-                               settled ? nullptr : &sceneInHand());
+                               settled ? nullptr : &sceneInHand(), &studio_.editor.scene());
   };
   if (!viewer.cutaway) return drawSection(placementOf(layout_.wave));
   if (!cutaway_) cutaway_.emplace();

@@ -36,6 +36,7 @@ class MainView {
     ui::Rect cone;
     ui::Rect tabs;
     ui::Rect tab;
+    ui::Rect caption = {};
     ui::Rect colorBar = {};  // within the timeline; empty if there is none
   };
 

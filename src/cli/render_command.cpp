@@ -137,6 +137,8 @@ std::vector<Option> lookOptions(Look& look) {
       {"--no-axes", "", "Leave out the axes", [&](auto /*text*/) { look.axes = false; }},
       {"--no-color-bar", "", "Leave out the colour bar",
        [&](auto /*text*/) { look.colorBar = false; }},
+      {"--no-marks", "", "Leave out the labels, arrows, rulers, screen and probes",
+       [&](auto /*text*/) { look.marks = false; }},
       {"--no-time-stamp", "", "Leave out the time", [&](auto /*text*/) { look.timeStamp = false; }},
       {"--no-sources", "", "Leave out the marks on the sources",
        [&](auto /*text*/) { look.sources = false; }},

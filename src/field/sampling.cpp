@@ -18,6 +18,12 @@ double latestOf(const EventQuery& query) {
   return query.tailAfter ? latest * longestTail : latest;
 }
 
+bool isBehindWall(const Sectors& sectors, const Event& event) {
+  constexpr double rounding = 1e-9;
+  return !sectors.empty() &&
+         !bearingOf(sectors, event.direction, surfaceTolerance / event.radius + rounding);
+}
+
 // One solve, which hands each event to the fields of its slab.
 class Sampling {
  public:
@@ -58,8 +64,8 @@ class Sampling {
       const bool inside = event.radius < span.matchingRadius;
       const bool early =
           event.retardedTime < -1 && !plan_.options.steady && (!inside || incident.waves().empty());
-      if (inside && source_->isInSolid(event)) {
-        buried_ += isAsked(i) ? 1 : 0;
+      if (inside ? source_->isInSolid(event) : isBehindWall(plan_.sectors, event)) {
+        buried_ += isAsked(i) && std::isfinite(event.radius) ? 1 : 0;
       } else if (span.hasStartedAt(event) && !early) {
         order_.push_back({span.clockAt(event), i});
       } else {

@@ -14,10 +14,7 @@ namespace {
 // A wave crosses the matching radius at an angle, so along it a texel may be this much longer than
 // the core's.
 constexpr double arcPerTexel = 1.4;
-// Graphics drivers promise no more texels than 2048 each way.
-constexpr int mostQuadrant = 496;
-// The two columns that repeat the first and last angles, and then what sharpening reads beyond
-// those.
+// At each end of a sector: a column for sampling, and one that sharpening reads beyond it.
 constexpr int wrap = 2;
 
 }  // namespace
@@ -34,14 +31,14 @@ StepperPacker::StepperPacker(const CoupledStepper& stepper, int nodesPerTexel, d
       side_(2 * ceilToInt(layout_.matchingRadius / stride_ + 1)),
       firstNode_(layout_.frame.side / 2 - side_ / 2 * stride_ + stride_ / 2),
       rings_(7 + ceilToInt(layout_.extractionRadius / 2.6 / arcPerTexel / stride_)),
-      harmonics_(layout_.frame.units.space, layout_.familyLength,
-                 std::min(wholeBlocks(ceilToInt(std::numbers::pi / 2 * layout_.matchingRadius /
-                                                arcPerTexel / stride_)),
-                          mostQuadrant)),
+      directionsPerTurn_(directionsInTexture(
+          layout_.sectors, 2 * std::numbers::pi * layout_.matchingRadius / arcPerTexel / stride_)),
+      basis_(angularBasis(layout_, directionsPerTurn_)),
+      angles_(layout_.sectors, directionsPerTurn_, wrap),
       innerLayer_(side_ * side_),
-      outerLayer_(rings_ * (harmonics_.directionCount() + 2) + blockWidth),
-      modes_(rings_ * harmonics_.modeCount()),
-      circles_(rings_ * harmonics_.directionCount()) {
+      outerLayer_(rings_ * (angles_.width() - 2) + blockWidth),
+      modes_(rings_ * basis_->modeCount()),
+      circles_(rings_ * basis_->directionCount()) {
   for (int j = 0; j < side_; ++j) {
     const double y = firstNode_ + j * stride_ - layout_.frame.middle();
     const double half =
@@ -50,7 +47,7 @@ StepperPacker::StepperPacker(const CoupledStepper& stepper, int nodesPerTexel, d
   }
   findCopies();
   bases_.assign(rings_, std::vector<float>(stepper.exterior().basisSize()));
-  tables_.fill(std::vector<float>(rings_ * (harmonics_.directionCount() + 2 * wrap) + blockWidth));
+  tables_.fill(std::vector<float>(rings_ * angles_.width() + blockWidth));
 }
 
 int nearestNodeInUse(const Discretisation& grid, Cell place, int nodesPerTexel) {
@@ -90,10 +87,10 @@ Volume StepperPacker::outerShape() const {
   const double nearest =
       (ageOverMatchingRadius * matching + (inner.size.z - 1) * inner.step.z) / (2 * matching);
   return {{VolumeMap::Kind::Polar, span_.begin - matching, 0, ageOverMatchingRadius * matching,
-           layout_.frame.units.space},
-          {harmonics_.directionCount() + 2, rings_, inner.size.z},
-          {harmonics_.angleOf(-1), -nearest, 0},
-          {2 * harmonics_.angleOf(0), nearest / (rings_ - 1), inner.step.z}};
+           layout_.frame.units.space, angles_.runs()},
+          {angles_.width() - 2, rings_, inner.size.z},
+          {angles_.first() + angles_.step(), -nearest, 0},
+          {angles_.step(), nearest / (rings_ - 1), inner.step.z}};
 }
 
 Event StepperPacker::eventOnRing(int ring, int layer) const {
@@ -177,9 +174,9 @@ void StepperPacker::packCore(const NodeField& u) {
 void StepperPacker::tabulateExterior(const ExteriorHistory& history, std::int64_t sample,
                                      Rows rings) {
   const int count = rings.end - rings.begin;
-  const int angles = harmonics_.directionCount();
-  float* modes = &modes_[rings.begin * harmonics_.modeCount()];
-  std::fill_n(modes, count * harmonics_.modeCount(), 0);
+  const int angles = basis_->directionCount();
+  float* modes = &modes_[rings.begin * basis_->modeCount()];
+  std::fill_n(modes, count * basis_->modeCount(), 0);
   const double radius = layout_.extractionRadius * layout_.frame.cell;
   std::vector<ModeSum> sums;
   std::vector<float> mirrored(bases_.front().size());
@@ -194,21 +191,17 @@ void StepperPacker::tabulateExterior(const ExteriorHistory& history, std::int64_
     const double weight =
         spreading(layout_.frame.units.space, radius) * outer_->shape().map.gainOfFarValue(event);
     sums.push_back(
-        {bases_[ring].data(), static_cast<float>(weight), &modes_[ring * harmonics_.modeCount()]});
+        {bases_[ring].data(), static_cast<float>(weight), &modes_[ring * basis_->modeCount()]});
   }
   stepper_.exterior().addModes(history, sample, sums);
-  harmonics_.valuesFromModes(modes, count, &circles_[rings.begin * angles]);
-  float* out = &tables_.back()[rings.begin * (angles + 2 * wrap)];
-  for (int ring = rings.begin; ring < rings.end; ++ring) {
-    const float* circle = &circles_[ring * angles];
-    out = std::copy_n(circle, wrap,
-                      std::copy_n(circle, angles, std::copy_n(circle + angles - wrap, wrap, out)));
-  }
+  basis_->valuesFromModes(modes, count, &circles_[rings.begin * angles]);
+  for (int ring = rings.begin; ring < rings.end; ++ring)
+    angles_.pad(&circles_[ring * angles], &tables_.back()[ring * angles_.width()]);
 }
 
 void StepperPacker::packExterior() {
   constexpr float twelfth = 1.0F / 12;
-  const int width = harmonics_.directionCount() + 2;
+  const int width = angles_.width() - 2;
   for (int ring = 0; ring < rings_; ++ring) {
     const auto rowOf = [&](int table, int index) {
       return &tables_[table][std::clamp(index, 0, rings_ - 1) * (width + 2) + 1];

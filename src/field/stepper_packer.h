@@ -55,7 +55,9 @@ class StepperPacker {
   int side_;
   int firstNode_;  // each way
   int rings_;
-  Harmonics harmonics_;
+  int directionsPerTurn_;
+  std::unique_ptr<AngularBasis> basis_;
+  AngularGrid angles_;
   std::vector<int> rowMargins_;  // texels at either end of each row that no picture reads
   std::vector<Copy> copies_;
   std::vector<std::vector<float>> bases_;

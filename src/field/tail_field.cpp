@@ -13,7 +13,7 @@ namespace {
 
 // A tail is smooth, so these few texels hold it to about a percent.
 constexpr int side = 64;
-constexpr int angles = 24;
+constexpr int directionsPerTurn = 24;
 constexpr int rings = 48;
 // Even in 1/t, so many follow a power law to about a percent.
 constexpr int layers = 20;
@@ -47,7 +47,7 @@ void sampleCircle(const Tail& tail, const TailSpectrum& spectrum,
   for (const auto& [index, event] : events) {
     if (time != event.retardedTime) {
       time = event.retardedTime;
-      modes = Tail::modesOf(profile, tail.decaysAt(spectrum, *time));
+      modes = tail.modesOf(profile, tail.decaysAt(spectrum, *time));
     }
     const double value = std::inner_product(modes.begin(), modes.end(),
                                             tail.harmonicsAt(event.direction).begin(), 0.0);
@@ -56,9 +56,10 @@ void sampleCircle(const Tail& tail, const TailSpectrum& spectrum,
 }
 
 // It reorders the events, so that those of one time or one radius share their work.
-void sampleTail(Tail& tail, const TailSpectrum& spectrum, std::span<IndexedEvent> events,
-                std::span<double> values, const std::stop_token& stop) {
-  const auto isInside = [&](const IndexedEvent& at) { return at.event.radius < tail.radius(); };
+void sampleTail(Tail& tail, const TailSpectrum& spectrum, double innerRadius,
+                std::span<IndexedEvent> events, std::span<double> values,
+                const std::stop_token& stop) {
+  const auto isInside = [&](const IndexedEvent& at) { return at.event.radius < innerRadius; };
   const std::span outside(std::partition(events.begin(), events.end(), isInside), events.end());
   sampleInside(tail, spectrum, events.first(events.size() - outside.size()), values, stop);
   std::ranges::sort(outside, {}, [](const IndexedEvent& at) {
@@ -99,7 +100,7 @@ double ageAt(const Volume& volume, int layer) {
 Tail::Modes modesBetween(const std::vector<Tail::Modes>& onRings, double ring) {
   const int count = ring < 0 ? 2 : 4;
   const int first = std::clamp(static_cast<int>(ring) - 1, 0, rings - count);
-  Tail::Modes modes{};
+  Tail::Modes modes(onRings.front().size());
   for (int i = first; i < first + count; ++i) {
     double weight = 1;
     for (int j = first; j < first + count; ++j) weight *= j == i ? 1 : (ring - j) / (i - j);
@@ -124,7 +125,14 @@ void TailField::evaluate(const EventBatch& events, std::vector<double>& values,
     return component != Components::outdoors;
   });
   TailCache& tails = solver_.tails();
-  sampleTail(tails.tail(stop), tails.spectrumOf(*ringDown_, stop), outdoors, values, stop);
+  Tail& tail = tails.tail(stop);
+  // An edge wave lingers, and beyond the matching radius it is added in closed form.
+  const CoreLayout& layout = solver_.stepper().layout();
+  const bool hasEdgeWave = std::ranges::any_of(
+      solver_.plan().incidents, [](const Incident& wave) { return wave.edge != nullptr; });
+  const double innerRadius =
+      hasEdgeWave ? layout.matchingRadius * layout.frame.cell : tail.radius();
+  sampleTail(tail, tails.spectrumOf(*ringDown_, stop), innerRadius, outdoors, values, stop);
 }
 
 void TailField::tabulate(SlabRecord& record, const std::stop_token& stop) {
@@ -182,47 +190,52 @@ void TailField::packOuter(const Tail& tail, const TailSpectrum& spectrum,
                           SlabRecord& record) const {
   Volume shape = shapeOf(record.span, spectrum);
   VolumeMap& map = shape.map;
-  map = {VolumeMap::Kind::Graded, map.origin - record.span.matchingRadius, map.bend, map.age,
-         tail.space()};
+  const AngularGrid grid(solver_.plan().sectors, directionsPerTurn, 2);
+  map = {VolumeMap::Kind::Graded,
+         map.origin - record.span.matchingRadius,
+         map.bend,
+         map.age,
+         tail.space(),
+         grid.runs()};
   const int last = shape.size.z - 1;
   const double latest = map.origin + ageAt(shape, last);
   const auto ringOf = [&](double radius) { return map.coordinatesOf({{1, 0}, radius, latest}).y; };
-  shape.size = {angles + 1, rings, shape.size.z};
+  shape.size = {grid.width(), rings, shape.size.z};
+  shape.first.x = grid.first();
   shape.first.y = ringOf(record.span.matchingRadius);
-  shape.step = {2 * std::numbers::pi / angles, (1 - shape.first.y) / (rings - 1), shape.step.z};
+  shape.step = {grid.step(), (1 - shape.first.y) / (rings - 1), shape.step.z};
   const auto eventAt = [&](int ring, int layer) {
     return map.eventAt({0, shape.first.y + ring * shape.step.y, coordinateOf(shape, layer)});
   };
   std::vector<Tail::Profile> profiles(rings);
   for (int ring = 0; ring < rings; ++ring)
     profiles[ring] = tail.profileAt(spectrum, eventAt(ring, last).radius, {map.origin, latest});
-  std::vector<Tail::Modes> harmonics(angles + 1);
-  for (int i = 0; i <= angles; ++i)
-    harmonics[i] = tail.harmonicsAt({std::cos(i * shape.step.x), std::sin(i * shape.step.x)});
-
+  std::vector<Tail::Modes> harmonics;
+  for (const Vec2 direction : grid.directions()) harmonics.push_back(tail.harmonicsAt(direction));
   const double amplitude = solver_.plan().excitation.amplitude;
   VolumeBuilder builder(shape);
   std::vector<Tail::Modes> onRings(rings);
-  std::vector<float> values;
+  std::vector<float> circle(harmonics.size());
+  std::vector<float> values(static_cast<std::size_t>(rings) * grid.width());
   for (int layer = 0; layer <= last; ++layer) {
     const double time = map.origin + ageAt(shape, layer);
     const Tail::Decays decays = tail.decaysAt(spectrum, time);
     for (int ring = 0; ring < rings; ++ring) {
-      onRings[ring] = Tail::modesOf(profiles[ring], decays);
+      onRings[ring] = tail.modesOf(profiles[ring], decays);
       const double gain = map.gainOfFarValue({{1, 0}, eventAt(ring, last).radius, time});
       for (double& mode : onRings[ring]) mode *= gain;
     }
-    values.clear();
     for (int ring = 0; ring < rings; ++ring) {
       const Tail::Modes modes = modesBetween(
           onRings, (ringOf(eventAt(ring, layer).radius) - shape.first.y) / shape.step.y);
-      for (const Tail::Modes& turn : harmonics)
-        values.push_back(
-            static_cast<float>(std::inner_product(modes.begin(), modes.end(), turn.begin(), 0.0)));
+      std::ranges::transform(harmonics, circle.begin(), [&](const Tail::Modes& turn) {
+        return static_cast<float>(
+            std::inner_product(modes.begin(), modes.end(), turn.begin(), 0.0));
+      });
+      grid.pad(circle.data(), &values[ring * grid.width()]);
     }
-    record.farPeak =
-        std::max(record.farPeak, amplitude * peakOf(std::span(values).last(angles + 1)) /
-                                     map.gainOfFarValue({{1, 0}, INFINITY, time}));
+    record.farPeak = std::max(
+        record.farPeak, amplitude * peakOf(circle) / map.gainOfFarValue({{1, 0}, INFINITY, time}));
     builder.addLayer(values);
   }
   record.volumes.outer = std::move(builder).finish(amplitude);

@@ -54,15 +54,16 @@ VolumeBuilder packOuter(const CoreLayout& layout, const TimeHarmonicWave& wave, 
   const double matching = layout.matchingRadius * layout.frame.cell;
   const double phaseRound = 2 * std::numbers::pi * wave.frequency * matching;
   const int rings = std::min(24 + ceilToInt(1.5 * phaseRound), mostTexels / 4);
-  Harmonics harmonics(
-      wave.space, layout.familyLength,
-      std::min(wholeBlocks(ceilToInt(3 * phaseRound + 48)), mostTexels / 4 - blockWidth + 2));
-  const int angles = harmonics.directionCount();
-  VolumeBuilder builder({{VolumeMap::Kind::Polar, 0, 0, 2 * matching, wave.space},
-                         {angles + 2, rings, 2},
-                         {harmonics.angleOf(-1), -1, 0},
-                         {2 * harmonics.angleOf(0), 1 / (rings - 1.0), 1}});
-  const std::size_t count = harmonics.modeCount();
+  const int perTurn = directionsInTexture(layout.sectors, 12 * phaseRound + 192);
+  const std::unique_ptr<AngularBasis> basis = angularBasis(layout, perTurn);
+  const AngularGrid grid(layout.sectors, perTurn, 2);
+  const int angles = basis->directionCount();
+  const int width = grid.width();
+  VolumeBuilder builder({{VolumeMap::Kind::Polar, 0, 0, 2 * matching, wave.space, grid.runs()},
+                         {width - 2, rings, 2},
+                         {grid.first() + grid.step(), -1, 0},
+                         {grid.step(), 1 / (rings - 1.0), 1}});
+  const std::size_t count = basis->modeCount();
   AlignedFloats modes(2 * rings * count);
   parallelRows({0, rings}, [&](Rows rows) {
     for (int ring = rows.begin; ring < rows.end; ++ring) {
@@ -77,17 +78,18 @@ VolumeBuilder packOuter(const CoreLayout& layout, const TimeHarmonicWave& wave, 
     }
   });
   AlignedFloats values(static_cast<std::size_t>(2 * rings) * angles);
-  harmonics.valuesFromModes(modes.data(), 2 * rings, values.data());
+  basis->valuesFromModes(modes.data(), 2 * rings, values.data());
   for (int i = 0; i < angles; ++i)
     farPeak = std::max<double>(farPeak, std::hypot(values[(rings - 1) * angles + i],
                                                    values[(2 * rings - 1) * angles + i]));
   farPeak /= builder.shape().map.gainOfFarValue({{1, 0}, INFINITY, 0});
   for (const int part : {0, rings}) {
-    const auto at = [&](int ring, int angle) {
-      return values[(part + ring) * angles + (angle + angles) % angles];
-    };
+    std::vector<float> padded(static_cast<std::size_t>(rings) * width);
+    for (int ring = 0; ring < rings; ++ring)
+      grid.pad(&values[(part + ring) * angles], &padded[ring * width]);
+    const auto at = [&](int ring, int column) { return padded[ring * width + column]; };
     std::vector<float> layer;
-    CellBox{{-1, 0}, {angles + 1, rings}}.forEach([&](Cell texel) {
+    CellBox{{1, 0}, {width - 1, rings}}.forEach([&](Cell texel) {
       const float own = at(texel.y, texel.x);
       const float across = texel.y > 0 && texel.y < rings - 1
                                ? at(texel.y - 1, texel.x) + at(texel.y + 1, texel.x)

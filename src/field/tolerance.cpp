@@ -54,7 +54,7 @@ class Refiner {
       : plan_(plan),
         inquiry_(std::move(inquiry)),
         control_(control),
-        yardstick_(plan, inquiry_.query, inquiry_.reading, inquiry_.excused) {}
+        yardstick_(plan, inquiry_.query, inquiry_.reading, inquiry_.isPicture) {}
 
   Samples run() && {
     const bool known = inquiry_.first && yardstick_.query().count == inquiry_.query.count;
@@ -156,11 +156,9 @@ Samples answer(const Plan& plan, Inquiry inquiry, const SolveControl& control) {
 
 std::optional<CheckedPlan> planToShow(const Plan& plan, std::span<const Event> events,
                                       const SolveControl& control) {
-  // The pixels on the corners of obstacles are too few to be seen.
-  constexpr double unseen = 0.05;
   if (plan.tolerance == 0 || events.empty()) return CheckedPlan{plan, {.cell = plan.cell}};
   const EventQuery query{events.size(), [&](std::size_t i) { return events[i]; }};
-  const Accuracy accuracy = answer(plan, {.query = query, .excused = unseen}, control).accuracy;
+  const Accuracy accuracy = answer(plan, {.query = query, .isPicture = true}, control).accuracy;
   if (control.stop.stop_requested()) return std::nullopt;
   return CheckedPlan{
       accuracy.cell == plan.cell ? plan : withCell(plan, accuracy.cell).value_or(plan), accuracy};

@@ -15,7 +15,7 @@ struct Inquiry {
   std::function<Samples(const Plan&, const EventQuery&, const SolveControl&)> solve = sampleOnce;
   // The solve at the plan's own cell, if that is known.
   std::optional<Samples> first = {};
-  double excused = 0;  // the share of the places that may miss the tolerance
+  bool isPicture = false;  // what is too small or too dark to be seen need not meet the tolerance
 };
 
 // The values, to the plan's tolerance if the effort and the memory allow.

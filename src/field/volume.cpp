@@ -1,9 +1,11 @@
 #include "field/volume.h"
 
+#include <algorithm>
 #include <cmath>
 #include <glm/common.hpp>
 #include <limits>
 #include <numbers>
+#include <span>
 
 namespace farwave {
 namespace {
@@ -19,6 +21,31 @@ double ungraded(double y) {
   return std::exp(logarithm);
 }
 
+double coordinateOf(std::span<const AngularRun> runs, Vec2 direction) {
+  if (runs.empty()) return AngularRun{}.sector.angleOf(direction);
+  double coordinate = NAN;
+  double slack = surfaceSlack;
+  for (const AngularRun& run : runs) {
+    const double angle = run.sector.angleOf(direction);
+    if (const double outside = std::max(-angle, angle - run.sector.span); outside <= slack) {
+      slack = outside;
+      coordinate = run.coordinateOf(angle);
+    }
+  }
+  return coordinate;
+}
+
+// A margin stands for the edge of its sector.
+Vec2 directionAt(std::span<const AngularRun> runs, double coordinate) {
+  if (runs.empty()) return AngularRun{}.sector.directionAt(coordinate);
+  const AngularRun run = std::ranges::min(runs, {}, [&](const AngularRun& own) {
+    return std::max(own.start - coordinate, coordinate - own.coordinateOf(own.sector.span));
+  });
+  constexpr double hair = 1e-9;
+  return run.sector.directionAt(
+      std::clamp((coordinate - run.start) / run.scale, hair, run.sector.span - hair));
+}
+
 }  // namespace
 
 glm::dvec3 VolumeMap::coordinatesOf(const Event& event) const {
@@ -30,7 +57,7 @@ glm::dvec3 VolumeMap::coordinatesOf(const Event& event) const {
   const double time = since / (1 + bend * since);
   if (kind == Kind::Core) return {event.position(), time};
   const double nearness = (since + age) / (2 * event.radius);
-  return {std::atan2(-event.direction.y, -event.direction.x) + std::numbers::pi,
+  return {coordinateOf(runs, event.direction),
           kind == Kind::Polar ? -nearness : 1 / (1 + nearness) - grade * std::log1p(nearness),
           time};
 }
@@ -42,9 +69,8 @@ double VolumeMap::amplitudeAt(const Event& event) const {
 Event VolumeMap::eventAt(glm::dvec3 coordinates) const {
   const double since = coordinates.z / (1 - bend * coordinates.z);
   const double nearness = kind == Kind::Polar ? -coordinates.y : 1 / ungraded(coordinates.y) - 1;
-  return {{std::cos(coordinates.x), std::sin(coordinates.x)},
-          nearness > 1e-12 ? (since + age) / (2 * nearness) : INFINITY,
-          origin + since};
+  return {directionAt(runs, coordinates.x),
+          nearness > 1e-12 ? (since + age) / (2 * nearness) : INFINITY, origin + since};
 }
 
 double VolumeMap::gainOfFarValue(const Event& event) const {
@@ -53,7 +79,7 @@ double VolumeMap::gainOfFarValue(const Event& event) const {
 }
 
 double Volume::valueAt(glm::dvec3 coordinates) const {
-  if (empty()) return 0;
+  if (empty() || std::isnan(coordinates.x)) return 0;
   const glm::dvec3 place =
       glm::clamp((coordinates - first) / step, glm::dvec3(0), glm::dvec3(size - 1));
   const glm::ivec3 low = glm::min(glm::ivec3(place), size - 2);

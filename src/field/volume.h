@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "kelvin/inversion.h"
+#include "solver/exterior/angular_grid.h"
 
 namespace farwave {
 
@@ -30,8 +31,11 @@ struct VolumeMap {
   double bend = 0;
   double age = 0;  // s − r at the origin
   Space space = Space::Plane;
+  // Between infinite walls, a polar chart holds one sector after another in place of θ.
+  std::vector<AngularRun> runs = {};
 
   [[nodiscard]] Chart chart() const { return {.apex = origin - age, .space = space}; }
+  // The first is NaN in a solid between the sectors.
   [[nodiscard]] glm::dvec3 coordinatesOf(const Event& event) const;
   [[nodiscard]] double amplitudeAt(const Event& event) const;
   // The inverse of coordinatesOf, on a polar chart.

@@ -11,6 +11,7 @@
 #include <span>
 
 #include "field/volume_walls.h"
+#include "math/arithmetic.h"
 
 namespace farwave {
 namespace {
@@ -63,7 +64,8 @@ class Decimation {
   Decimation(const Volume& volume, const Plan& plan, glm::ivec3 size, glm::dvec3 thinning)
       : volume_(volume), size_(size) {
     const bool core = volume.map.kind == VolumeMap::Kind::Core;
-    const bool round = !core && volume.map.kind != VolumeMap::Kind::Cartesian;
+    const bool round =
+        !core && volume.map.kind != VolumeMap::Kind::Cartesian && volume.map.runs.empty();
     period_ =
         round ? static_cast<int>(std::lround(2 * std::numbers::pi / volume.step.x)) : volume.size.x;
     for (int axis = 0; axis < 3; ++axis) {
@@ -73,6 +75,13 @@ class Decimation {
       for (int i = 0; i < size[axis]; ++i)
         windows_[axis].push_back(
             windowAt(i * thinning[axis], width, -beyond, volume.size[axis] - 1 + beyond));
+    }
+    for (const AngularRun& run : volume.map.runs) {
+      // No window reaches from one sector into the next, whose margin starts two columns before it.
+      const int wall = floorToInt((run.start - volume.first.x) / volume.step.x) - 2;
+      for (Window& window : windows_[0]) {
+        if (window.straddles(wall)) window.endAt(wall);
+      }
     }
     const VolumeWalls walls(plan, volume);
     for (const VolumeWalls::CutCell& cell : walls.cells()) {

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "scene/geometry.h"
+#include "scene/infinite.h"
 
 namespace farwave {
 namespace {
@@ -46,8 +47,10 @@ std::vector<FacedEdge> edgesOn(const Plan& plan, const Volume& volume) {
       point = (plan.units.sceneFromUser(point) - Vec2(volume.first)) / Vec2(volume.step);
     return simplifiedPath(path, outlineSlack);
   };
+  const double reach = volume.size.x * volume.step.x * plan.units.radius;
   std::vector<FacedEdge> edges;
   for (const Obstacle& obstacle : plan.scene.obstacles) {
+    const Shape shape = cutOffBeyond(obstacle.shape, {plan.units.center, reach});
     const bool soft = obstacle.boundary == Boundary::Soft;
     const auto addRing = [&](Path ring, double solidSign) {
       const double sign = signedArea(ring) * solidSign > 0 ? 1 : -1;
@@ -56,10 +59,10 @@ std::vector<FacedEdge> edgesOn(const Plan& plan, const Volume& volume) {
         edges.push_back({{from, to, outlineSlack, soft}, facingOf(sign * (to - from))});
       });
     };
-    if (const auto* polygon = std::get_if<Polygon>(&obstacle.shape)) {
+    if (const auto* polygon = std::get_if<Polygon>(&shape)) {
       addRing(polygon->points, 1);
       for (const Path& hole : polygon->holes) addRing(hole, -1);
-    } else if (const auto* wall = std::get_if<Wall>(&obstacle.shape)) {
+    } else if (const auto* wall = std::get_if<Wall>(&shape)) {
       const double thickness = wall->thickness / plan.units.radius / volume.step.x;
       const bool thin = thickness < thickEnough;
       forEachEdge(Wall{inTexels(wall->points)}, [&](Vec2 from, Vec2 to) {

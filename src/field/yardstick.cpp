@@ -14,6 +14,10 @@ namespace {
 constexpr std::size_t mostPlaces = 512;
 // A sample cannot find the worst of very many places, which would lie on some corner.
 constexpr double excusedOfSample = 0.01;
+// The pixels on the corners of obstacles are too few to be seen.
+constexpr double excusedOfPicture = 0.05;
+// Of the brightest in a picture. The tolerance of a darker place would be far below one colour.
+constexpr double darkShare = 0.3;
 // With so many times, a place's own values show the size of its wave.
 constexpr std::size_t timesOfSeries = 16;
 constexpr int timesOfHistory = 32;
@@ -22,6 +26,8 @@ constexpr std::size_t timesPerSide = 6;
 constexpr double silence = 0.1;
 // Of the largest value in the scene. No cell gets below float's rounding.
 constexpr double roundingNoise = 1e-6;
+// Of the largest value in the scene. Behind a beam and beside it, its two halves cancel to this.
+constexpr double silenceOfBeam = 1e-3;
 // A finer one must not make a loud wave pass for that noise.
 constexpr double finestTolerance = 3e-4;
 
@@ -61,11 +67,12 @@ Event movedBy(Event event, Vec2 offset) {
 
 }  // namespace
 
-Yardstick::Yardstick(const Plan& plan, const EventQuery& query, Reading reading, double excused)
+Yardstick::Yardstick(const Plan& plan, const EventQuery& query, Reading reading, bool isPicture)
     : plan_(plan),
       asked_(query),
       reading_(reading),
-      excused_(excused),
+      isPicture_(isPicture),
+      excused_(isPicture ? excusedOfPicture : 0),
       wavelength_(std::min(plan.excitation.shortestWave / plan.units.radius, 1e6)) {
   pickPlaces();
   for (Place& place : places_) {
@@ -173,14 +180,30 @@ bool Yardstick::awaitsFront(const Place& place, std::span<const double> values,
 
 void Yardstick::calibrate(std::span<const double> values, std::span<const double> surrounding,
                           double loudest) {
-  for (Place& place : places_) {
+  const bool hasBeam = std::ranges::any_of(plan_.scene.sources, [](const Source& source) {
+    return std::holds_alternative<Beam>(source);
+  });
+  const auto weakeningAt = [&](const Place& place) {
     const double radius = eventAt(place.events.front()).radius;
-    const double reach =
-        loudest / (std::isinf(radius) ? 1 : spreading(plan_.units.space, std::max(1.0, radius)));
+    return std::isinf(radius) ? 1 : spreading(plan_.units.space, std::max(1.0, radius));
+  };
+  double brightest = 0;
+  for (const Place& place : places_) {
+    for (const std::size_t i : place.events)
+      brightest =
+          std::max(brightest,
+                   isPicture_ ? std::min(loudest, sizeOfValue(values[i]) * weakeningAt(place)) : 0);
+  }
+  for (Place& place : places_) {
+    const double reach = loudest / weakeningAt(place);
+    const bool isCancelled = hasBeam && std::ranges::all_of(place.events, [&](std::size_t i) {
+                               return sizeOfValue(values[i]) < silenceOfBeam * reach;
+                             });
     place.leastPeak =
-        std::max({roundingNoise * reach / std::max(plan_.tolerance, finestTolerance),
+        std::max({darkShare * brightest / weakeningAt(place),
+                  roundingNoise * reach / std::max(plan_.tolerance, finestTolerance),
                   silence * peakOf(surrounding.subspan(place.history, place.sides - place.history)),
-                  awaitsFront(place, values, surrounding) ? silence * reach : 0});
+                  isCancelled || awaitsFront(place, values, surrounding) ? silence * reach : 0});
     const auto peakOfSide = [&](int side) {
       return peakOf(
           surrounding.subspan(place.sides + side * place.eventsPerSide, place.eventsPerSide));

@@ -19,8 +19,8 @@ enum class Reading {
 // quiet all round, while a node, a zero crossing and a silence have a loud wave beside them.
 class Yardstick {
  public:
-  // Of many places it judges an even sample. `excused` is the share of them that may be worse.
-  Yardstick(const Plan& plan, const EventQuery& query, Reading reading, double excused);
+  // Of many places it judges an even sample.
+  Yardstick(const Plan& plan, const EventQuery& query, Reading reading, bool isPicture);
 
   // What every solve samples: the events asked, and then some at nearby times.
   [[nodiscard]] EventQuery query() const { return extendedBy(nearby_); }
@@ -56,7 +56,8 @@ class Yardstick {
   const Plan& plan_;
   const EventQuery& asked_;
   Reading reading_;
-  double excused_;
+  bool isPicture_;
+  double excused_;     // the share of the places that may be worse
   double wavelength_;  // the shortest in open water, in scene units
   std::vector<Place> places_;
   std::vector<Event> added_;

@@ -65,10 +65,10 @@ std::vector<Annulus> annuliOf(const Solution& solution, const Projection& projec
 std::optional<double> soleFrequency(const Plan& plan) {
   std::set<double> frequencies;
   for (const Source& source : plan.scene.sources) {
-    if (plan.options.steady &&
-        (burstOf(source) == nullptr || !isPicked(*burstOf(source), plan.options)))
-      continue;
-    frequencies.insert(burstOf(source) != nullptr ? burstOf(source)->frequency : 0);
+    const Burst burst = burstOf(source) != nullptr ? *burstOf(source) : Burst{};
+    const bool isPicked = burst.isEndless() &&
+                          burst.frequency == plan.options.steadyFrequency.value_or(burst.frequency);
+    if (isPicked || !plan.options.steady) frequencies.insert(burst.frequency);
   }
   if (frequencies.size() != 1 || *frequencies.begin() <= 0) return std::nullopt;
   return *frequencies.begin();

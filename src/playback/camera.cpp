@@ -49,6 +49,13 @@ Camera cameraFitting(const Units& units, Size size) {
           .halfWidth = roomAroundScene * units.radius * std::max(1.0, aspect)};
 }
 
+Units leaningToWater(Units disc, const Sectors& sectors) {
+  if (sectors.size() != 1 || sectors[0].span > 3.2) return disc;
+  disc.center += sectors[0].directionAt(sectors[0].span / 2) * (0.75 * disc.radius);
+  disc.radius *= 0.85;
+  return disc;
+}
+
 Camera cameraFitting(const Plan& plan, Size size) {
   Units disc = plan.units;
   // The waves around a scatterer that is far smaller than them would hide it.
@@ -58,7 +65,7 @@ Camera cameraFitting(const Plan& plan, Size size) {
     const double most = scatters ? mostRoomForWaves * disc.radius : INFINITY;
     disc.radius = std::max(disc.radius, std::min(leastWavesPerRadius * wavelength, most));
   }
-  return cameraFitting(disc, size);
+  return cameraFitting(leaningToWater(disc, plan.sectors), size);
 }
 
 Camera cameraFollowing(const Plan& plan, Camera camera, Size size, double heading) {

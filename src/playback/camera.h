@@ -2,6 +2,7 @@
 
 #include <glm/vec2.hpp>
 
+#include "scene/sectors.h"
 #include "solver/plan.h"
 
 namespace farwave {
@@ -37,7 +38,9 @@ Camera cameraFraming(const View& view, Size size);
 // A fixed camera with the whole scene, and some room around it, in a picture of this shape.
 Camera cameraFitting(const Units& units, Size size);
 
-// The same, but with room for a few waves of an endless tone, however small its source.
+// The disc to fit in place of this one, so that a ground does not fill half of the picture.
+Units leaningToWater(Units disc, const Sectors& sectors);
+// A fitting camera with room for a few waves of an endless tone, however small its source.
 Camera cameraFitting(const Plan& plan, Size size);
 
 // The same view until the first wavefront nears its edge, and from then on moving with the front.

@@ -27,30 +27,14 @@ constexpr double leastShareCut = 0.1;
 
 Vec2 towardsFirstSource(const Plan& plan) {
   if (plan.scene.sources.empty() || plan.units.space == Space::Axisymmetric) return {1, 0};
+  // Along the edge of a half-line's shadow, what is scattered has no one sign.
   if (const auto* wave = std::get_if<PlaneWave>(&plan.scene.sources.front()))
-    return incidentOf(*wave, plan.units, 1).heading;
+    return unitVector(wave->direction + (plan.incidents.front().edge ? 20 : 0));
+  if (const auto* beam = std::get_if<Beam>(&plan.scene.sources.front()))
+    return unitVector(beam->direction);
   const Footprint source = footprint(plan.scene.sources.front());
   const Vec2 offset = plan.units.sceneFromUser((source.from + source.to) / 2.0);
   return glm::length(offset) > leastSourceOffset ? glm::normalize(offset) : Vec2{1, 0};
-}
-
-// A shape lies within `margin` of the convex hull of these points, and reaches that far.
-struct Skeleton {
-  std::span<const Vec2> points;
-  double margin;
-};
-
-Skeleton skeletonOf(const Shape& shape) {
-  return std::visit(Overloaded{[](const Circle& circle) {
-                                 return Skeleton{{&circle.center, 1}, circle.radius};
-                               },
-                               [](const Polygon& polygon) {
-                                 return Skeleton{polygon.points, 0};
-                               },
-                               [](const Wall& wall) {
-                                 return Skeleton{wall.points, wall.thickness / 2};
-                               }},
-                    shape);
 }
 
 bool sliceCuts(const Shape& shape, Vec2 center, Vec2 along) {
@@ -70,7 +54,7 @@ Vec2 directionOfSlice(const Plan& plan) {
   const Vec2 center = plan.units.center;
   const Vec2 first = towardsFirstSource(plan);
   const auto isCut = [&](const Obstacle& obstacle) {
-    return sliceCuts(obstacle.shape, center, first);
+    return isInfinite(obstacle.shape) || sliceCuts(obstacle.shape, center, first);
   };
   if (obstacles.empty() || std::ranges::any_of(obstacles, isCut)) return first;
   const auto sizeOf = [](const Obstacle& obstacle) {

@@ -95,6 +95,13 @@ Vec2 Projection::pixelOf(Vec2 point) const {
   return pixelAtOffset(event.direction * disc_.discRadiusOf(event.radius));
 }
 
+Circle Projection::surround() const {
+  // The disc's last pixel starts well within so many times the distance of the front.
+  constexpr double farOut = 1e4;
+  return {centerPoint_, isDisc() ? farOut * (units_.radius + units_.waveSpeed * shot_.time)
+                                 : pixelSize() * glm::length(Vec2(shot_.size))};
+}
+
 double Projection::pixelSize() const {
   if (!isDisc()) return shot_.camera.halfWidth / reachInPixels_;
   constexpr double nearCenter = 1e-6;

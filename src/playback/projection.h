@@ -20,6 +20,9 @@ class Projection {
   // The user's length of one pixel; in the disc, at its centre.
   [[nodiscard]] double pixelSize() const;
 
+  // Nothing beyond it shows.
+  [[nodiscard]] Circle surround() const;
+
   // A ring number grows with the distance from the scene's centre, and stays near 1 in size across
   // the picture wherever the camera is. At one time it alone decides which slab owns a pixel.
   [[nodiscard]] double ringAt(Vec2 pixel) const;

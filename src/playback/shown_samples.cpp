@@ -6,6 +6,7 @@
 #include "playback/annuli.h"
 #include "playback/projection.h"
 #include "scene/geometry.h"
+#include "scene/infinite.h"
 #include "solver/problem/incident_waves.h"
 
 namespace farwave {
@@ -17,7 +18,7 @@ void removeIncidentWaves(const Plan& plan, const EventQuery& query, std::vector<
   const std::vector<Obstacle>& obstacles = plan.scene.obstacles;
   std::vector<Bounds> boxes;
   boxes.reserve(obstacles.size());
-  for (const Obstacle& obstacle : obstacles) boxes.push_back(bounds(obstacle.shape));
+  for (const Obstacle& obstacle : obstacles) boxes.push_back(extentOf(obstacle.shape));
   const auto isBuried = [&](Vec2 place) {
     for (std::size_t i = 0; i < boxes.size(); ++i) {
       if (glm::clamp(place, boxes[i].min, boxes[i].max) == place &&

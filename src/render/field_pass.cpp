@@ -115,6 +115,24 @@ void setVolume(const Program& program, const BoundVolume& bound, glm::dvec3 lags
   program.set("givenPass.age", map.age);
 }
 
+// A sector owns half of each solid beside it, so that no dark seam runs along a hard wall.
+void setSector(const Program& program, std::span<const AngularRun> runs, std::size_t index) {
+  const AngularRun& run = runs[index];
+  const double half = run.sector.span / 2;
+  const auto reachTowards = [&](const Sector& before, const Sector& after) {
+    constexpr double pi = std::numbers::pi;
+    const double solid =
+        pi + std::remainder(after.begin - before.begin - before.span - pi + 1e-9, 2 * pi);
+    return runs.size() == 1 ? 2 * pi : half + solid / 2;
+  };
+  program.set(
+      "givenPass.sector",
+      glm::vec4{run.sector.directionAt(half),
+                -reachTowards(runs[(index + runs.size() - 1) % runs.size()].sector, run.sector),
+                reachTowards(run.sector, runs[(index + 1) % runs.size()].sector)});
+  program.set("givenPass.columns", glm::dvec3{run.coordinateOf(half), run.scale, half});
+}
+
 // Keeps the values near 1 whatever the amplitudes of the sources.
 double amplitudeOf(const Solution& solution) {
   double peak = 0;
@@ -232,12 +250,14 @@ const Program& FieldPass::programFor(Wave wave, const Layout& layout, const View
                                      Reading reading) {
   const std::array<std::string_view, 4> mains{"field.frag", "settled.frag", "incident.frag",
                                               "front.frag"};
+  const std::array<std::string_view, 4> readings{"plain_reading.frag", "walled_reading.frag",
+                                                 "wall_side.frag", "edge_wave.frag"};
   const bool walled = reading == Reading::Walled;
   const Program::Files files{"corner.vert",
                              "field.vert",
                              walled ? "cut_cell.vert" : "no_instance.vert",
                              mains[static_cast<int>(wave)],
-                             walled ? "walled_reading.frag" : "plain_reading.frag",
+                             readings[static_cast<int>(reading)],
                              "volume_map.frag",
                              layout.flat != nullptr ? "flat_map.frag" : "radial_map.frag"};
   const Program& program =
@@ -275,10 +295,17 @@ void FieldPass::drawVolume(Wave wave, const Volume* volume, const Layout& layout
       volume != nullptr && cutCells_.choose(layout.plan, *volume, layout.size, layout.pixelOf);
   const Program& plain = programFor(wave, layout, viewport);
   setUp(plain);
-  drawOver(step.annulus.rings, layout, plain, blend);
+  const std::vector<AngularRun> whole(1);
+  const std::vector<AngularRun>& runs =
+      volume == nullptr || volume->map.runs.empty() ? whole : volume->map.runs;
+  for (std::size_t index = 0; index < runs.size(); ++index) {
+    setSector(plain, runs, index);
+    drawOver(step.annulus.rings, layout, plain, blend);
+  }
   if (!walled) return;
   const Program& byWalls = programFor(wave, layout, viewport, Reading::Walled);
   setUp(byWalls);
+  setSector(byWalls, whole, 0);
   layout.confine(byWalls, step.annulus.rings);
   cutCells_.draw(byWalls, edgesUnit);
 }
@@ -324,12 +351,18 @@ void FieldPass::addIncident(const VolumeSupply& supply, const Layout& layout, do
   const IncidentWaves incident(*solution.plan);
   for (const Incident& wave : incident.waves()) {
     const bool held = owner != nullptr && incident.isHeld(wave, time, owner->lasting.stepped);
-    const Vec2 gains =
-        (Vec2{held ? 0 : 1, 1} - (supply.scattered ? 1.0 : 0.0)) *
-        (wave.amplitude * spreading(layout.space, layout.farLength) / layout.amplitude);
+    const double size =
+        (layout.peaks && wave.isTone() ? std::abs(wave.amplitude) : wave.amplitude) *
+        spreading(layout.space, layout.farLength) / layout.amplitude;
+    const Vec2 missing{held ? 0 : size, size};
+    const Vec2 gains = missing - (supply.scattered ? size : 0);
     const double rate = wave.isTone() ? wave.burst.frequency : 1 / wave.sigma;
     const double argument = rate * (wave.lagAt(reference) - wave.burst.delay);
-    const Program& program = programFor(Wave::Incident, layout, viewport);
+    const Program& program = programFor(Wave::Incident, layout, viewport,
+                                        wave.edge ? Reading::EdgeWave : Reading::WallSide);
+    edgeShade_.setUp(program, volumeUnit, wave,
+                     {reference, layout.flat == nullptr, delay, layout.farLength, supply.blurs});
+    program.set("edgeGains", missing);
     program.set("heading", wave.heading);
     program.set("isRadial", layout.flat == nullptr);
     program.set("rate", rate * (layout.flat != nullptr ? layout.flat->reach() : 1));

@@ -9,6 +9,7 @@
 #include "playback/annuli.h"
 #include "playback/front_peaks.h"
 #include "render/cut_cells.h"
+#include "render/edge_shade.h"
 #include "render/program.h"
 #include "render/renderer.h"
 #include "render/volume_textures.h"
@@ -63,7 +64,8 @@ class FieldPass {
   struct Layout;
   struct Step;
   enum class Wave { Chart, Settled, Incident, Front };
-  enum class Reading { Plain, Walled };
+  // How a volume is read or, for a plane wave, what shades it.
+  enum class Reading { Plain, Walled, WallSide, EdgeWave };
 
   static std::vector<Step> stepsOf(const Solution& solution, const Layout& layout,
                                    const std::vector<double>& delays);
@@ -98,6 +100,7 @@ class FieldPass {
   Texture frontTable_{Texels::Float, Filter::Linear};
   Rectangles rectangles_;
   CutCells cutCells_;
+  EdgeShade edgeShade_;
 };
 
 }  // namespace farwave

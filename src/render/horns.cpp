@@ -6,6 +6,7 @@
 
 #include "render/shape_outline.h"
 #include "scene/geometry.h"
+#include "scene/infinite.h"
 
 namespace farwave {
 namespace {
@@ -15,6 +16,8 @@ constexpr std::size_t mostOutlines = 32;
 constexpr std::size_t mostCorners = 320;
 constexpr double outlineTolerance = 0.01;
 constexpr int levels = 10;
+// Stands for infinity.
+constexpr double farOut = 1e6;
 constexpr Vec2 allTime{0, std::numeric_limits<double>::infinity()};
 
 std::vector<std::pair<Vec2, Vec2>> solidStretches(const Plan& plan, Vec2 along) {
@@ -23,7 +26,7 @@ std::vector<std::pair<Vec2, Vec2>> solidStretches(const Plan& plan, Vec2 along) 
   };
   std::vector<bool> solid(sliceSamples + 1);
   for (const Obstacle& obstacle : plan.scene.obstacles) {
-    const Bounds box = bounds(obstacle.shape);
+    const Bounds box = extentOf(obstacle.shape);
     for (int i = 0; i < sliceSamples; ++i) {
       const Vec2 point = plan.units.userFromScene(placeOf(i));
       const bool inBox = glm::clamp(point, box.min, box.max) == point;
@@ -34,7 +37,14 @@ std::vector<std::pair<Vec2, Vec2>> solidStretches(const Plan& plan, Vec2 along) 
   for (int i = 0; i < sliceSamples; ++i) {
     const int first = i;
     while (solid[i]) ++i;
-    if (i > first) stretches.emplace_back(placeOf(first - 0.5), placeOf(i - 0.5));
+    // Only a half-plane fills an end of the slice, and goes on to the side of the cone.
+    const auto endAt = [&](int sample) {
+      const Vec2 place = placeOf(sample - 0.5);
+      const bool goesOn =
+          sample % sliceSamples == 0 && !plan.sectors.empty() && !bearingOf(plan.sectors, place, 0);
+      return goesOn ? place * farOut : place;
+    };
+    if (i > first) stretches.emplace_back(endAt(first), endAt(i));
   }
   return stretches;
 }
@@ -43,7 +53,8 @@ std::vector<std::pair<Vec2, Vec2>> solidStretches(const Plan& plan, Vec2 along) 
 void addSheetCrossings(std::vector<std::pair<Vec2, Vec2>>& stretches, const Plan& plan,
                        Vec2 along) {
   for (const Obstacle& obstacle : plan.scene.obstacles) {
-    const auto* wall = std::get_if<Wall>(&obstacle.shape);
+    const Shape shape = cutOffBeyond(obstacle.shape, {plan.units.center, plan.units.radius});
+    const auto* wall = std::get_if<Wall>(&shape);
     if (wall == nullptr || wall->thickness > 2 * plan.units.radius / sliceSamples) continue;
     forEachEdge(*wall, [&](Vec2 userFrom, Vec2 userTo) {
       const Vec2 from = plan.units.sceneFromUser(userFrom);
@@ -57,17 +68,25 @@ void addSheetCrossings(std::vector<std::pair<Vec2, Vec2>>& stretches, const Plan
   }
 }
 
+// Of an infinite shape, its edge across the scene.
+Shape finiteStandIn(const Shape& shape, const Plan& plan) {
+  Shape cut = cutOffBeyond(shape, {plan.units.center, plan.units.radius});
+  if (!std::holds_alternative<HalfPlane>(shape)) return cut;
+  return Wall{{std::get<Polygon>(cut).points[0], std::get<Polygon>(cut).points[1]}};
+}
+
 std::vector<Path> largestOutlines(const Plan& plan) {
   std::vector<std::pair<double, const Shape*>> shapes;
   for (const Obstacle& obstacle : plan.scene.obstacles) {
-    shapes.emplace_back(-glm::length(bounds(obstacle.shape).size()), &obstacle.shape);
+    shapes.emplace_back(-glm::length(extentOf(obstacle.shape).size()), &obstacle.shape);
   }
   std::sort(shapes.begin(), shapes.end());
   shapes.resize(std::min(shapes.size(), mostOutlines));
   std::vector<Path> outlines;
   for (const auto& shape : shapes) {
     const double tolerance = outlineTolerance * plan.units.radius;
-    const Path path = drawnOutlineOf(*shape.second, tolerance, tolerance).front();
+    const Path path =
+        drawnOutlineOf(finiteStandIn(*shape.second, plan), tolerance, tolerance).front();
     const std::size_t stride = 1 + path.size() * shapes.size() / mostCorners;
     Path& outline = outlines.emplace_back();
     for (std::size_t i = 0; i < path.size(); i += stride) {
@@ -85,6 +104,12 @@ Path trackOf(const ConeProjection& view, Vec2 place, Vec2 times) {
   for (int level = 0; level <= levels; ++level) {
     const double depth =
         std::lerp(1 / (times[0] - apex), 1 / (times[1] - apex), 1.0 * level / levels);
+    if (glm::length(place) > farOut / 2) {
+      const double height = depth * view.cone().domeDepth(apex + 1);
+      pixels.push_back(view.project(
+          {std::copysign(height, glm::dot(place, view.cone().sliceDirection())), 0, -height}));
+      continue;
+    }
     const std::optional<glm::dvec3> point =
         depth > 0 ? view.cone().pointOf(Event::at(place, apex + 1 / depth)) : glm::dvec3{0};
     pixels.push_back(view.project(point.value_or(glm::dvec3{0, 0, -1})));
@@ -140,8 +165,10 @@ std::optional<Vec2> Horns::landmark(const ConeProjection& view, ConeMode mode) c
     if (!best || pixel.x > best->x) best = pixel;
   };
   if (mode == ConeMode::Slice) {
-    for (const auto& stretch : stretches_)
-      consider(trackOf(view, (stretch.first + stretch.second) / 2.0, allTime)[levels * 2 / 5]);
+    for (const auto& [from, to] : stretches_) {
+      constexpr int level = levels * 2 / 5;
+      consider((trackOf(view, from, allTime)[level] + trackOf(view, to, allTime)[level]) / 2.0);
+    }
     return best;
   }
   // Where a horn comes out of the present time.

@@ -37,6 +37,7 @@ struct Look {
   bool colorBar = true;
   bool timeStamp = true;
   bool sources = true;     // a small mark on each
+  bool marks = true;       // the screen, probes, rulers, arrows and labels
   float scale = 1;         // framebuffer pixels to one pixel of an ordinary screen
   bool outOfDate = false;  // the wave is drawn faint and grey
   bool operator==(const Look&) const = default;

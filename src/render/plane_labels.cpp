@@ -153,6 +153,8 @@ void paintSources(Painter& painter, const Projection& projection, const Look& lo
     Footprint place = footprint(source);
     if (const auto* tone = std::get_if<Tone>(&source))
       place.from = place.to = centerAt(*tone, projection.shot().time);
+    if (const auto* beam = std::get_if<Beam>(&source))
+      place = {glm::mix(beam->center, place.from, 0.5), glm::mix(beam->center, place.to, 0.5)};
     paintSourceMark(painter, projection, place, ink);
     // About an axis, a source off it is a ring, which the picture cuts twice.
     if (projection.units().space == Space::Axisymmetric && (place.from.y != 0 || place.to.y != 0))

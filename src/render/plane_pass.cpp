@@ -5,6 +5,7 @@
 #include <glm/common.hpp>
 #include <numbers>
 
+#include "render/marks.h"
 #include "render/plane_labels.h"
 #include "render/sheet_lines.h"
 #include "scene/geometry.h"
@@ -185,8 +186,8 @@ void PlanePass::colorValues(const Projection& projection, const Look& look, Gain
   shared_.rectangles.cover(size, Blend::Replace);
 }
 
-DrawReport PlanePass::paint(const Solution* solution, const Scene& scene, const Shot& shot,
-                            const Look& look, const Viewport& viewport) {
+DrawReport PlanePass::paint(const Solution* solution, const Scene& scene, const Scene& marked,
+                            const Shot& shot, const Look& look, const Viewport& viewport) {
   const Units units = solution != nullptr ? solution->plan->units : Units{};
   const Projection projection(shot, units);
   obstacles_.prepare(scene.obstacles, projection);
@@ -209,6 +210,7 @@ DrawReport PlanePass::paint(const Solution* solution, const Scene& scene, const 
 
   paintSources(painter, projection, look, scene.sources);
   paintAxes(painter, projection, look);
+  paintMarks(painter, projection, look, marked);
   DrawReport report = values_.report;
   if (solution != nullptr) {
     report.key = colorKeyOf(projection, *solution->plan, look, gain);

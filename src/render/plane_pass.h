@@ -19,9 +19,10 @@ class PlanePass {
   DrawReport sample(const VolumeSupply& supply, Shot shot);
   // The quantity itself, at every pixel.
   const FieldValues& sampleExactly(const VolumeSupply& supply, const Shot& shot);
-  // Draws what was sampled last or, with no solution, an empty plane.
-  DrawReport paint(const Solution* solution, const Scene& scene, const Shot& shot, const Look& look,
-                   const Viewport& viewport);
+  // Draws what was sampled last or, with no solution, an empty plane. The shapes are one scene's,
+  // and the marks another's.
+  DrawReport paint(const Solution* solution, const Scene& scene, const Scene& marked,
+                   const Shot& shot, const Look& look, const Viewport& viewport);
 
   [[nodiscard]] bool isPlaying() const { return playing_; }
   void setPlaying(bool playing) { playing_ = playing; }

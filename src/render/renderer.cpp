@@ -63,7 +63,8 @@ Renderer::Renderer(MemoryBudget budget) : parts_(std::make_unique<Parts>(budget)
 Renderer::~Renderer() = default;
 
 DrawReport Renderer::drawPlane(const std::shared_ptr<const Solution>& solution, const Shot& shot,
-                               const Look& look, Placement placement, const Scene* scene) {
+                               const Look& look, Placement placement, const Scene* scene,
+                               const Scene* marked) {
   const Viewport viewport = viewportAt(placement, shot.size);
   Parts& parts = *parts_;
   const Clock::time_point deadline = Clock::now() + uploadTime;
@@ -75,7 +76,8 @@ DrawReport Renderer::drawPlane(const std::shared_ptr<const Solution>& solution, 
   }
   const Scene nothing;
   if (scene == nullptr) scene = solution ? &solution->plan->scene : &nothing;
-  DrawReport report = parts.plane.paint(shown.get(), *scene, shot, look, viewport);
+  DrawReport report = parts.plane.paint(shown.get(), *scene, marked != nullptr ? *marked : *scene,
+                                        shot, look, viewport);
   parts.lastPlane = {shown, shot, report};
   if (shown != solution) {
     report.exact = false;
@@ -109,7 +111,7 @@ void Renderer::drawPlaneExactly(const Solution& solution, const FetchRecord& fet
   parts_->lastPlane = {};
   parts_->shared.volumes.beginPicture();
   parts_->plane.sample({solution, parts_->shared.volumes, fetch}, shot);
-  parts_->plane.paint(&solution, solution.plan->scene, shot, look, viewport);
+  parts_->plane.paint(&solution, solution.plan->scene, solution.plan->scene, shot, look, viewport);
 }
 
 void Renderer::drawConeExactly(const Solution& solution, const FetchRecord& fetch,

@@ -36,8 +36,10 @@ class Renderer {
 
   // Spends a few milliseconds at most on uploads. With a null solution it draws an empty plane.
   // `scene` is drawn in place of the solution's own if given, as while an obstacle is dragged.
+  // The marks are those of `marked`, or else of that scene.
   DrawReport drawPlane(const std::shared_ptr<const Solution>& solution, const Shot& shot,
-                       const Look& look, Placement placement, const Scene* scene = nullptr);
+                       const Look& look, Placement placement, const Scene* scene = nullptr,
+                       const Scene* marked = nullptr);
 
   // The side view of Ω′. Call it after drawPlane, which has first call on the textures.
   DrawReport drawCone(const std::shared_ptr<const Solution>& solution, const ConeShot& shot,

@@ -73,6 +73,7 @@ std::vector<Path> drawnOutlineOf(const Shape& shape, double tolerance, double le
                           const double radius = std::max(circle.radius, leastWidth / 2);
                           paths.push_back(circleOutline(circle.center, radius, tolerance));
                         },
+                        [](const HalfPlane&) {},
                         [&](const Polygon& polygon) {
                           paths.push_back(wound(polygon.points, 1));
                           for (const Path& hole : polygon.holes) paths.push_back(wound(hole, -1));

@@ -6,6 +6,7 @@
 
 #include "render/shape_outline.h"
 #include "scene/geometry.h"
+#include "scene/infinite.h"
 
 namespace {
 
@@ -67,20 +68,28 @@ Path clampedTo(Size size, Path path) {
 
 Path pixelsAlong(const Path& path, const Projection& projection) {
   if (path.empty()) return {};
-  const double longest = longestStraightInDisc * projection.pixelSize();
+  // A line from infinity to the scene is halved about this often.
+  constexpr std::size_t deepest = 60;
   Path pixels{projection.pixelOf(path.front())};
+  Vec2 reached = path.front();
   for (std::size_t end = 1; end < path.size(); ++end) {
-    const double length = projection.isDisc() ? glm::length(path[end] - path[end - 1]) : 0;
-    const int pieces = static_cast<int>(std::clamp(length / longest, 1.0, 1024.0));
-    for (int piece = 1; piece <= pieces; ++piece) {
-      pixels.push_back(
-          projection.pixelOf(glm::mix(path[end - 1], path[end], 1.0 * piece / pieces)));
+    for (Path ahead{path[end]}; !ahead.empty();) {
+      const Vec2 pixel = projection.pixelOf(ahead.back());
+      if (projection.isDisc() && ahead.size() < deepest &&
+          glm::distance(pixel, pixels.back()) > longestStraightInDisc) {
+        ahead.push_back((reached + ahead.back()) / 2.0);
+        continue;
+      }
+      pixels.push_back(pixel);
+      reached = ahead.back();
+      ahead.pop_back();
     }
   }
   return pixels;
 }
 
 void ShapeRaster::fill(const Shape& shape, double leastPixels) {
+  if (isInfinite(shape)) return fill(cutOffBeyond(shape, projection_.surround()), leastPixels);
   high_ = low_;
   if (!mayBeInView(shape, projection_)) return;
   const double pixelSize = projection_.pixelSize();

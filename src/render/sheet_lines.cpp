@@ -6,6 +6,7 @@
 
 #include "render/shape_raster.h"
 #include "scene/geometry.h"
+#include "scene/infinite.h"
 
 namespace farwave {
 namespace {
@@ -24,10 +25,10 @@ struct Stretch {
 };
 
 // Cut to the picture, since a float cannot place a line whose ends are far outside.
-std::vector<Stretch> stretchesInView(const Wall& sheet, const Projection& projection,
+std::vector<Stretch> stretchesInView(const Path& path, const Projection& projection,
                                      double margin) {
   const Vec2 far = Vec2(projection.shot().size) + margin;
-  const Path pixels = pixelsAlong(sheet.points, projection);
+  const Path pixels = pixelsAlong(path, projection);
   std::vector<Stretch> stretches;
   double start = 0;
   for (std::size_t first = 0, end = 1; end < pixels.size(); ++end) {
@@ -73,13 +74,19 @@ void paintDashes(Painter& painter, const std::vector<Stretch>& stretches, Color 
 
 }  // namespace
 
+void paintPath(Painter& painter, const Projection& projection, const Path& path, double width,
+               Color color) {
+  paintLine(painter, stretchesInView(path, projection, width * painter.scale()), width, color);
+}
+
 void paintSheets(Painter& painter, const Projection& projection, const Look& look,
                  const std::vector<Obstacle>& obstacles) {
   const Inks inks = inksOf(look);
   for (const Obstacle& obstacle : obstacles) {
     if (!isSheet(obstacle.shape)) continue;
     const std::vector<Stretch> stretches =
-        stretchesInView(std::get<Wall>(obstacle.shape), projection, casingWidth * painter.scale());
+        stretchesInView(std::get<Wall>(cutOffBeyond(obstacle.shape, projection.surround())).points,
+                        projection, casingWidth * painter.scale());
     const bool hard = obstacle.boundary == Boundary::Hard;
     paintLine(painter, stretches, hard ? solidWidth : casingWidth, inks.outline);
     if (obstacle.boundary == Boundary::Soft) paintLine(painter, stretches, coreWidth, inks.soft);

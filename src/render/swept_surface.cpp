@@ -9,6 +9,7 @@
 #include "render/painter.h"
 #include "render/shape_outline.h"
 #include "scene/geometry.h"
+#include "scene/infinite.h"
 #include "scene/medium_speed.h"
 
 namespace farwave {
@@ -53,8 +54,10 @@ void addProfile(std::vector<float>& edges, const Path& ring, const Projection& s
 void addShape(std::vector<float>& edges, const Shape& shape, const Projection& section,
               Color color) {
   const double pixel = section.pixelSize();
-  for (const Path& outline :
-       drawnOutlineOf(shape, profileTolerance * pixel, thinnestSwept * pixel)) {
+  // All of an infinite baffle would hide what stands in it.
+  const Circle baffle{{section.shot().camera.center.x, 0}, pixel * section.shot().size.y / 2};
+  for (const Path& outline : drawnOutlineOf(cutOffBeyond(shape, baffle), profileTolerance * pixel,
+                                            thinnestSwept * pixel)) {
     const Path ring = withoutRepeats(simplifiedPath(outline, profileTolerance * pixel));
     if (ring.size() > 2) addProfile(edges, ring, section, color);
   }
@@ -84,7 +87,11 @@ void SweptSurface::setScene(const Scene& scene, const Projection& section, const
   for (const Obstacle& obstacle : scene.obstacles) {
     const std::array fills{inks.soft, inks.hard, inks.absorbing};
     // Towards a middle grey, on which shading shows in either theme.
-    addShape(solids_, obstacle.shape, section,
+    // A half-space shows as its face.
+    Shape shape = obstacle.shape;
+    if (const auto* solid = std::get_if<HalfPlane>(&obstacle.shape))
+      shape = Wall{{{solid->through.x, 0}, {solid->through.x, 1}}, 0, Wall::Infinite::End};
+    addShape(solids_, shape, section,
              glm::mix(fills[static_cast<std::size_t>(obstacle.boundary)],
                       Color{0.7F, 0.73F, 0.78F, 1}, 0.55F));
   }

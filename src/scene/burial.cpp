@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "scene/geometry.h"
+#include "scene/infinite.h"
 #include "scene/overloaded.h"
 
 namespace farwave {
@@ -58,12 +59,15 @@ void cover(std::vector<Sample>& samples, const std::vector<Obstacle>& obstacles)
   std::sort(samples.begin(), samples.end(),
             [](const Sample& a, const Sample& b) { return a.point.y < b.point.y; });
   for (const Obstacle& obstacle : obstacles) {
-    const Bounds box = bounds(obstacle.shape);
+    const Bounds box = extentOf(obstacle.shape);
     const std::span<Sample> near = band(samples, box.min.y, box.max.y);
     if (near.empty()) continue;
     std::visit(Overloaded{
                    [near](const Circle& c) { coverCapsule(near, c.center, c.center, c.radius); },
                    [near](const Polygon& polygon) { coverPolygon(near, polygon); },
+                   [near](const HalfPlane& solid) {
+                     for (Sample& sample : near) sample.covered |= contains(solid, sample.point);
+                   },
                    [near](const Wall& wall) {
                      forEachEdge(wall, [&](Vec2 from, Vec2 to) {
                        coverCapsule(near, from, to, wall.thickness / 2);

@@ -78,6 +78,20 @@ std::string_view sentenceOf(Code code) {
       {Code::NothingAboveAxis,
        "sources: none lies at y > 0, which is all that counts in three dimensions; move one onto "
        "the axis or above it"},
+      {Code::EdgesParallel,
+       "its infinite edge runs beside that of {items}, and never meets it; the lines of all "
+       "infinite edges must be one line, or meet in one point"},
+      {Code::EdgeMissesCorner,
+       "its infinite edge misses ({0:.6g}, {1:.6g}), where the lines of {items} meet; the lines of "
+       "all infinite edges must be one line, or meet in one point"},
+      {Code::EdgeOffSquare, "in three dimensions an infinite edge stands square to the axis"},
+      {Code::TooManyEdges, "infinite edges leave the scene in more than {0} directions"},
+      {Code::SectorTooNarrow,
+       "its infinite edge is {0:.2g} degrees from that of {items}, and the least is {1}"},
+      {Code::NoWayOut, "the half-planes leave no way out to infinity; make one of them finite"},
+      {Code::CrossSectionInfinite,
+       "the edge of a wall that goes on for ever in one direction scatters infinite power, so it "
+       "has no cross-section"},
       {Code::FieldNotFinite, "{items}: is not finite at x = {0:g}, y = {1:g}"},
       {Code::ValueNotFinite, "{items}: is not finite at x = {0:g}, y = {1:g}, t = {2:g}"},
       {Code::SpeedNotPositive, "{items}: is not a positive number at x = {0:g}, y = {1:g}"},
@@ -126,9 +140,11 @@ std::string_view Vocabulary::wordsFor(Advice advice) const {
       {Advice::TurnAlongAxis, "use 0 or 180"},
       {Advice::MoveOntoAxis, "give every event y = 0"},
       {Advice::OnlyPlane, "it works only in the plane"},
-      {Advice::OnlyShortSources, "it takes no plane wave, and no tone that moves or never ends"},
+      {Advice::OnlyShortSources,
+       "it takes no plane wave or beam, and no tone that moves or never ends"},
       {Advice::OnlyClearPulses, "it takes no pulse within 3 sigma of an obstacle"},
       {Advice::OnlyOneMedium, "it takes no media"},
+      {Advice::OnlyFiniteWalls, "it takes no wall that reaches infinity"},
       {Advice::OnlySoftWalls, "it takes only soft obstacles with no value"},
       {Advice::OnlyThickWalls, "it takes nothing thinner than three cells"},
       {Advice::OnlyWideGaps, "it takes no gap narrower than a cell"}};

@@ -30,11 +30,37 @@ Spot resolvedSpot(Vec2 from, Vec2 to, double sigma, double cell, double waveNumb
   return {from, to, width, gain * (1 + added * dimensions / 2), -gain * added};
 }
 
+void addBeam(std::vector<ForcingTerm>& terms, const Beam& beam, const Scene& scene,
+             const Units& units, double amplitude) {
+  const BeamStrip strip(beam, scene);
+  Burst burst = beam.burst;
+  burst.frequency *= units.duration();
+  burst.delay /= units.duration();
+  burst.phase += 360 * strip.setback / strip.wavelength;
+  for (const auto part : {BeamForce::Part::InPhase, BeamForce::Part::InQuadrature}) {
+    terms.push_back({.spot = {.from = units.sceneFromUser(strip.from),
+                              .to = units.sceneFromUser(strip.to),
+                              .sigma = strip.sigma / units.radius,
+                              .beam = std::make_shared<BeamForce>(beam, strip, units, part)},
+                     .burst = burst,
+                     .strength = beam.amplitude / amplitude * square(strip.speed / units.waveSpeed),
+                     .isRate = part == BeamForce::Part::InQuadrature});
+  }
+}
+
 }  // namespace
 
 double Spot::at(Vec2 position) const {
   const double z = square(distanceToSegment(position, from, to) / sigma) / 2;
-  return z > square(gaussianReach) / 2 ? 0 : (base + slope * z) * std::exp(-z);
+  if (z > square(gaussianReach) / 2) return 0;
+  return beam ? beam->at(position) : (base + slope * z) * std::exp(-z);
+}
+
+double ForcingTerm::signal(double cycle) const {
+  if (!isRate) return signalOf(burst, cycle, rise);
+  constexpr double step = 1e-4;
+  return (signalOf(burst, cycle + step, rise) - signalOf(burst, cycle - step, rise)) /
+         (4 * pi * step);
 }
 
 Vec2 Mover::at(double time) const { return centerAt(route, time); }
@@ -103,7 +129,11 @@ Emitters::Emitters(const Scene& scene, const Units& units, double cell, double a
     } else if (const auto* tone = std::get_if<Tone>(&sources[index])) {
       addTone(*tone);
     } else if (const auto* wave = std::get_if<PlaneWave>(&sources[index])) {
-      if (scatters(scene)) incidents.push_back(incidentOf(*wave, units, amplitude));
+      if (scattersPlaneWaves(scene))
+        std::ranges::move(incidentsOf(*wave, sectorsOf(scene), units, amplitude),
+                          std::back_inserter(incidents));
+    } else if (const auto* beam = std::get_if<Beam>(&sources[index])) {
+      addBeam(forcingTerms, *beam, scene, units, amplitude);
     } else if (const auto* field = std::get_if<FieldSource>(&sources[index])) {
       initialConditions.emplace_back(*field, index, units, amplitude);
     } else if (const auto& line = std::get<LineSource>(sources[index]); line.burst.frequency > 0) {

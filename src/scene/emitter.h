@@ -1,9 +1,11 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <vector>
 
 #include "math/event.h"
+#include "scene/beam.h"
 #include "scene/formula.h"
 #include "scene/incident.h"
 
@@ -21,6 +23,7 @@ struct Spot {
   double sigma = 0;
   double base = 1;
   double slope = 0;
+  std::shared_ptr<const BeamForce> beam = {};  // if set, it stands in place of that formula
 
   [[nodiscard]] double reach() const { return gaussianReach * sigma; }
   [[nodiscard]] double at(Vec2 position) const;
@@ -31,14 +34,15 @@ struct ForcingTerm {
   Spot spot;
   Burst burst;
   double strength = 0;
-  double rise = 1;  // in cycles
+  double rise = 1;      // in cycles
+  bool isRate = false;  // the rate of the burst, over 2πf, stands in its place
 
   // When it falls silent, or if it is endless when it has faded in.
   [[nodiscard]] double end() const {
     return burst.delay + (burst.isEndless() ? rise : burst.cycles) / burst.frequency;
   }
   // The burst after so many cycles.
-  [[nodiscard]] double signal(double cycle) const { return signalOf(burst, cycle, rise); }
+  [[nodiscard]] double signal(double cycle) const;
   [[nodiscard]] double signalAt(double time) const {
     return signal(burst.frequency * (time - burst.delay));
   }

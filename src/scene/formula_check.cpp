@@ -78,6 +78,7 @@ Path placesOn(const Shape& shape, std::size_t count) {
                    }
                  },
                  [&](const Polygon& polygon) { places = polygon.points; },
+                 [&](const HalfPlane& solid) { places = {solid.through}; },
                  [&](const Wall& wall) {
                    forEachEdge(wall, [&](Vec2 from, Vec2 to) {
                      if (from == to) return;

@@ -6,6 +6,7 @@
 #include <glm/geometric.hpp>
 #include <glm/trigonometric.hpp>
 
+#include "scene/infinite.h"
 #include "scene/overloaded.h"
 
 namespace farwave {
@@ -23,7 +24,15 @@ double distanceTo(const Wall& wall, Vec2 point) {
   forEachEdge(wall, [&](Vec2 from, Vec2 to) {
     nearest = std::min(nearest, distanceToSegment(point, from, to));
   });
+  for (const InfiniteEdge& ray : infiniteEdgesOf(wall)) {
+    if (glm::dot(point - ray.from, ray.along) > 0)
+      nearest = std::min(nearest, std::abs(glm::dot(point - ray.from, leftOf(ray.along))));
+  }
   return nearest - wall.thickness / 2;
+}
+
+double distanceTo(const HalfPlane& solid, Vec2 point) {
+  return glm::dot(point - solid.through, unitVector(solid.direction));
 }
 
 double distanceTo(const Polygon& polygon, Vec2 point) {
@@ -52,6 +61,14 @@ void Bounds::include(const Bounds& other) {
   max = glm::max(max, other.max);
 }
 
+Vec2 unitVector(double degrees) {
+  int quarters = 0;
+  const double rest = glm::radians(std::remquo(degrees, 90.0, &quarters));
+  Vec2 direction{std::cos(rest), std::sin(rest)};
+  for (int i = 0; i < (quarters & 3); ++i) direction = leftOf(direction);
+  return direction;
+}
+
 double Gauge::length() const { return glm::distance(from, to); }
 
 Footprint footprint(const Source& source) {
@@ -69,6 +86,10 @@ Footprint footprint(const Source& source) {
           },
           [](const PlaneWave& wave) {
             return Footprint{wave.through.value_or(Vec2(0)), wave.through.value_or(Vec2(0))};
+          },
+          [](const Beam& beam) {
+            const Vec2 across = 2 * beam.width * leftOf(unitVector(beam.direction));
+            return Footprint{beam.center - across, beam.center + across, beam.width / 10};
           },
           [](const Pulse& spot) {
             return Footprint{spot.center, spot.center, sigmasInFootprint * spot.sigma};
@@ -113,18 +134,24 @@ bool hasEndlessTone(const Scene& scene) {
   });
 }
 
+Skeleton skeletonOf(const Shape& shape) {
+  return std::visit(Overloaded{[](const Circle& circle) {
+                                 return Skeleton{{&circle.center, 1}, circle.radius};
+                               },
+                               [](const Polygon& polygon) { return Skeleton{polygon.points}; },
+                               [](const Wall& wall) {
+                                 return Skeleton{wall.points, wall.thickness / 2};
+                               },
+                               [](const HalfPlane& solid) {
+                                 return Skeleton{{&solid.through, 1}};
+                               }},
+                    shape);
+}
+
 Bounds bounds(const Shape& shape) {
   Bounds box;
-  std::visit(Overloaded{
-                 [&](const Circle& circle) { box.include(circle.center, circle.radius); },
-                 [&](const Polygon& polygon) {
-                   for (const Vec2 point : polygon.points) box.include(point);
-                 },
-                 [&](const Wall& wall) {
-                   for (const Vec2 point : wall.points) box.include(point, wall.thickness / 2);
-                 },
-             },
-             shape);
+  const Skeleton skeleton = skeletonOf(shape);
+  for (const Vec2 point : skeleton.points) box.include(point, skeleton.margin);
   return box;
 }
 
@@ -157,6 +184,7 @@ std::size_t vertexCount(const Shape& shape) {
                           return count;
                         },
                         [](const Wall& wall) { return wall.points.size(); },
+                        [](const HalfPlane&) { return std::size_t{0}; },
                     },
                     shape);
 }
@@ -246,6 +274,10 @@ Shape transformed(Shape shape, const Similarity& map) {
                    transform(wall.points, map);
                    wall.thickness *= map.scale;
                  },
+                 [&](HalfPlane& solid) {
+                   solid.through = map(solid.through);
+                   solid.direction += glm::degrees(map.angle);
+                 },
              },
              shape);
   return shape;
@@ -271,6 +303,11 @@ Source transformed(Source source, const Similarity& map) {
                    if (wave.through) wave.through = map(*wave.through);
                    wave.direction += glm::degrees(map.angle);
                    wave.sigma *= map.scale;
+                 },
+                 [&](Beam& beam) {
+                   beam.center = map(beam.center);
+                   beam.direction += glm::degrees(map.angle);
+                   beam.width *= map.scale;
                  },
                  [&](Pulse& spot) {
                    spot.center = map(spot.center);

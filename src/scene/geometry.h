@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <limits>
+#include <span>
 
 #include "scene/scene.h"
 
@@ -11,6 +12,8 @@ namespace farwave {
 struct Bounds {
   Vec2 min{std::numeric_limits<double>::infinity()};
   Vec2 max{-std::numeric_limits<double>::infinity()};
+
+  static Bounds wholePlane() { return {Bounds{}.max, Bounds{}.min}; }
 
   void include(Vec2 point, double margin = 0);
   void include(const Bounds& other);
@@ -37,9 +40,21 @@ const Burst* burstOf(const Source& source);
 Burst* burstOf(Source& source);
 bool hasEndlessTone(const Scene& scene);
 
-Bounds bounds(const Shape& shape);
+// The unit vector at so many degrees from +x. Along an axis it is exactly so.
+Vec2 unitVector(double degrees);
+inline Vec2 leftOf(Vec2 direction) { return {-direction.y, direction.x}; }
+
+Bounds bounds(const Shape& shape);    // of an infinite one, only the points that give it
 Bounds bounds(const Source& source);  // of its footprints, or of a plane wave's `through`
 Bounds bounds(const Scene& scene);    // of its obstacles, media and sources but plane waves
+
+// A finite shape lies within `margin` of the convex hull of these points, and reaches that far.
+struct Skeleton {
+  std::span<const Vec2> points;
+  double margin = 0;
+};
+
+Skeleton skeletonOf(const Shape& shape);
 
 std::size_t vertexCount(const Shape& shape);
 // A wall of no thickness. It has two faces and no inside.

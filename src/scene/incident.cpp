@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "math/arithmetic.h"
+#include "scene/edge_wave.h"
 #include "scene/plane_wave.h"
 
 namespace farwave {
@@ -35,9 +36,40 @@ double Incident::valueAfter(double lag) const {
                                : std::exp(-square(lag / sigma) / 2));
 }
 
+double Incident::litnessAt(const Bearing& bearing) const {
+  if (edge) return std::cos((bearing.angle - source.angle) / 2);
+  return sectors.empty() || bearing.sector == source.sector ? 1 : -1;
+}
+
+double Incident::rayValueAt(const Event& event) const {
+  const std::optional<Bearing> bearing = bearingOf(sectors, event.direction, surfaceSlack);
+  const bool isLit = sectors.empty() || (bearing && litnessAt(*bearing) > 0);
+  return isLit && std::isfinite(event.radius) ? valueAfter(lagAt(event)) : 0;
+}
+
+double Incident::valueAt(const Event& event) const {
+  const double direct = rayValueAt(event);
+  if (!edge) return direct;
+  const double litness = litnessAt(bearingOf(sectors, event.direction, pi).value());
+  const double lag = event.retardedTime + front;
+  if (std::isfinite(event.radius))
+    return direct + amplitude * edge->at(lag, event.radius, litness, rise == 0);
+  // On the edge of the shadow it has no limit, and this gives the mean of the two sides.
+  if (std::abs(litness) < grazingAngle) return 0;
+  return amplitude * edge->farAt(lag, litness, rise == 0);
+}
+
 std::complex<double> Incident::phasorAt(Vec2 position) const {
-  const double turns = std::fmod(burst.frequency * (glm::dot(heading, position) - front), 1);
-  return amplitude * phasorOf(burst) * std::polar(1.0, 2 * pi * turns);
+  const auto delayedBy = [&](double distance) {
+    return amplitude * phasorOf(burst) *
+           std::polar(1.0, 2 * pi * std::fmod(burst.frequency * (distance - front), 1));
+  };
+  const std::complex<double> direct = delayedBy(glm::dot(heading, position));
+  if (sectors.empty()) return direct;
+  const double litness = litnessAt(bearingOf(sectors, position, pi).value());
+  const double radius = glm::length(position);
+  return (litness > 0 ? direct : 0) +
+         (edge ? delayedBy(radius) * edge->phasorAt(radius, litness) : 0);
 }
 
 Vec2 Incident::changingLags() const {
@@ -53,6 +85,30 @@ Incident incidentOf(const PlaneWave& wave, const Units& units, double amplitude)
   burst.delay /= units.duration();
   return {headingOf(wave), glm::dot(headingOf(wave), units.sceneFromUser(wave.through.value())),
           wave.sigma / units.radius, wave.amplitude / amplitude, burst};
+}
+
+std::vector<Incident> incidentsOf(const PlaneWave& wave, const Sectors& sectors, const Units& units,
+                                  double amplitude) {
+  Incident direct = incidentOf(wave, units, amplitude);
+  if (sectors.empty() || grazes(direct.heading, sectors.front())) return {direct};
+  direct.sectors = sectors;
+  direct.source = bearingOf(sectors, -direct.heading, pi).value();
+  const Sector& lit = sectors[direct.source.sector];
+  if (lit.surroundsRay())
+    direct.edge = std::make_shared<const EdgeWave>(direct.burst, direct.sigma, 1);
+  Incident image = direct;
+  image.isImage = true;
+  image.heading = glm::reflect(direct.heading, leftOf(lit.directionAt(0)));
+  image.source.angle = -direct.source.angle;
+  if (lit.first == Boundary::Soft) image.amplitude = -direct.amplitude;
+  return {direct, image};
+}
+
+bool scattersPlaneWaves(const Scene& scene) {
+  if (scene.obstacles.size() != 1 || !scene.media.empty()) return scatters(scene);
+  const Shape& only = scene.obstacles.front().shape;
+  const std::optional<Shape> finite = finitePartOf(only);
+  return !isInfinite(only) || (finite && vertexCount(*finite) > 1);
 }
 
 }  // namespace farwave

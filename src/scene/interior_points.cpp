@@ -71,6 +71,8 @@ Path pointsIn(const Polygon& polygon, int steps) {
   return points;
 }
 
+Path pointsIn(const HalfPlane& solid, int /*steps*/) { return {solid.through}; }
+
 // A wall is the union of the discs about its centre line.
 Path pointsIn(const Wall& wall, int steps) {
   const int stepsInDisc = std::min(steps, 4);

@@ -5,8 +5,10 @@
 #include <cmath>
 #include <glm/geometric.hpp>
 #include <numbers>
+#include <stdexcept>
 
 #include "scene/geometry.h"
+#include "scene/overloaded.h"
 
 namespace farwave {
 namespace {
@@ -96,7 +98,10 @@ Shape shapeInSceneUnits(const Shape& shape, const Units& units) {
 }
 
 Outline outlineOf(const Shape& shape, double tolerance) {
-  return std::visit([&](const auto& kind) { return ringsOf(kind, tolerance); }, shape);
+  return std::visit(
+      Overloaded{[](const HalfPlane&) -> Outline { throw std::logic_error("no finite outline"); },
+                 [&](const auto& kind) { return ringsOf(kind, tolerance); }},
+      shape);
 }
 
 Outline grown(const Outline& outline, double distance) {

@@ -16,7 +16,8 @@ inline constexpr double chordTolerance = 1e-3;
 
 Shape shapeInSceneUnits(const Shape& shape, const Units& units);
 
-// Curves become chords that stray by about `tolerance`, as much inward as outward.
+// Of a finite shape. Curves become chords that stray by about `tolerance`, as much inward as
+// outward.
 Outline outlineOf(const Shape& shape, double tolerance);
 
 // The union of possibly overlapping outlines, moved outward; inward for a negative distance.
@@ -34,7 +35,7 @@ Polygon polygonFrom(Outline part, const Units& units);
 
 double areaOf(const Outline& outline);
 double perimeterOf(const Outline& outline);
-// About the length of a shape's outline, without making it.
+// About the length of a finite shape's outline, without making it.
 double boundaryLength(const Shape& shape);
 
 }  // namespace farwave

@@ -7,8 +7,8 @@
 
 #include "io/json.h"
 #include "scene/geometry.h"
+#include "scene/infinite.h"
 #include "scene/overloaded.h"
-#include "scene/plane_wave.h"
 #include "scene/validate.h"
 
 namespace farwave {
@@ -47,13 +47,21 @@ void addPieces(Scene& pieces, const SlitWall& wall) {
             : Polygon{placesAt(wall.pose, {{-half, from}, {half, from}, {half, to}, {-half, to}})};
     pieces.obstacles.push_back({shape, wall.boundary, wall.impedance});
   };
+  // A screen's two outer pieces go on from a point this far beyond their slits.
+  const auto addRay = [&](double from, double onward) {
+    pieces.obstacles.push_back(
+        {Wall{placesAt(wall.pose, {{0, from}, {0, from + onward}}), 0, Wall::Infinite::End},
+         wall.boundary, wall.impedance});
+  };
+  const bool isScreen = std::isinf(wall.length);
   double start = -wall.length / 2;
   for (int slit = 0; slit < boundedCount(wall.count); ++slit) {
     const double middle = offsetInRow(slit, wall.count, wall.spacing);
-    add(start, middle - wall.width / 2);
+    const double end = middle - wall.width / 2;
+    std::isinf(start) ? addRay(end, -wall.width) : add(start, end);
     start = middle + wall.width / 2;
   }
-  add(start, wall.length / 2);
+  isScreen ? addRay(start, wall.width) : add(start, wall.length / 2);
 }
 
 // The thickness lies behind the face, which therefore keeps its focus.
@@ -99,9 +107,7 @@ void addPieces(Scene& pieces, const Lens& lens) {
                           jsonNumber(pieces.waveSpeed / lens.index), lens.density});
 }
 
-Vec2 beamOf(const ToneArray& array) {
-  return headingOf(PlaneWave{array.pose.direction + array.steering});
-}
+Vec2 beamOf(const ToneArray& array) { return unitVector(array.pose.direction + array.steering); }
 
 // Delays and not phases, so that the beam is the same at any frequency and from the first cycle.
 void addPieces(Scene& pieces, const ToneArray& array) {
@@ -148,7 +154,7 @@ Pose& poseOf(Compound& part) {
 const Pose& poseOf(const Compound& part) { return poseOf(const_cast<Compound&>(part)); }
 
 Vec2 placeAt(const Pose& pose, Vec2 offset) {
-  const Vec2 ahead = headingOf(PlaneWave{pose.direction});
+  const Vec2 ahead = unitVector(pose.direction);
   return pose.center + ahead * offset.x + Vec2{-ahead.y, ahead.x} * offset.y;
 }
 
@@ -171,7 +177,7 @@ Scene piecesOf(const Compound& part, const Scene& scene) {
   Scene pieces{.waveSpeed = scene.waveSpeed, .space = scene.space};
   std::visit([&](const auto& kind) { addPieces(pieces, kind); }, part);
   if (scene.space == Space::Axisymmetric) {
-    const auto isBelow = [](const auto& piece) { return bounds(piece.shape).max.y <= 0; };
+    const auto isBelow = [](const auto& piece) { return liesBelowAxis(piece.shape); };
     const auto isImage = [](const Source& tone) { return footprint(tone).from.y < 0; };
     // A part with nothing above the axis stays whole, to be seen and warned of.
     if (!std::ranges::all_of(pieces.obstacles, isBelow)) std::erase_if(pieces.obstacles, isBelow);

@@ -8,7 +8,7 @@
 #include <glm/trigonometric.hpp>
 
 #include "scene/geometry.h"
-#include "scene/overloaded.h"
+#include "scene/sectors.h"
 
 namespace farwave {
 namespace {
@@ -16,30 +16,25 @@ namespace {
 // There the pulse is below 4·10⁻⁶, so it starts with no jump that matters.
 constexpr double sigmasAheadOfPulse = 5;
 
-// The least of heading·x over a shape.
-double nearEdgeOf(const Shape& shape, Vec2 heading) {
-  const auto least = [&](const Path& points) {
-    return glm::dot(heading, std::ranges::min(
-                                 points, {}, [&](Vec2 point) { return glm::dot(heading, point); }));
-  };
-  return std::visit(
-      Overloaded{
-          [&](const Circle& circle) { return glm::dot(heading, circle.center) - circle.radius; },
-          [&](const Polygon& polygon) {
-            return polygon.points.empty() ? INFINITY : least(polygon.points);
-          },
-          [&](const Wall& wall) {
-            return wall.points.empty() ? INFINITY : least(wall.points) - wall.thickness / 2;
-          }},
-      shape);
+// The finite things that could scatter it.
+std::vector<Shape> scatterersOf(const Scene& scene) {
+  std::vector<Shape> shapes;
+  for (const Obstacle& obstacle : scene.obstacles) {
+    if (std::optional<Shape> part = finitePartOf(obstacle.shape))
+      shapes.push_back(std::move(*part));
+  }
+  for (const Medium& medium : scene.media) shapes.push_back(medium.shape);
+  return shapes;
 }
 
-// Of all that could scatter it; infinite if there is nothing.
-double nearEdgeOf(const Scene& scene, Vec2 heading) {
+// The least of heading·x over them; infinite if there are none.
+double nearEdgeOf(const std::vector<Shape>& shapes, Vec2 heading) {
   double edge = INFINITY;
-  for (const Obstacle& obstacle : scene.obstacles)
-    edge = std::min(edge, nearEdgeOf(obstacle.shape, heading));
-  for (const Medium& medium : scene.media) edge = std::min(edge, nearEdgeOf(medium.shape, heading));
+  for (const Shape& shape : shapes) {
+    const Skeleton skeleton = skeletonOf(shape);
+    for (const Vec2 point : skeleton.points)
+      edge = std::min(edge, glm::dot(heading, point) - skeleton.margin);
+  }
   return edge;
 }
 
@@ -49,31 +44,47 @@ double leadOf(const PlaneWave& wave) {
 
 }  // namespace
 
-Vec2 headingOf(const PlaneWave& wave) {
-  // Whole right angles are taken off first, so that a wave along an axis is exactly so.
-  int quarters = 0;
-  const double rest = glm::radians(std::remquo(wave.direction, 90.0, &quarters));
-  Vec2 heading{std::cos(rest), std::sin(rest)};
-  for (int i = 0; i < (quarters & 3); ++i) heading = {-heading.y, heading.x};
-  return heading;
-}
+Vec2 headingOf(const PlaneWave& wave) { return unitVector(wave.direction); }
 
 Vec2 startOf(const PlaneWave& wave, const Scene& scene) {
   if (wave.through) return *wave.through;
   const Vec2 heading = headingOf(wave);
-  double edge = nearEdgeOf(scene, heading);
+  const std::vector<Shape> shapes = scatterersOf(scene);
+  double edge = nearEdgeOf(shapes, heading);
   Bounds box;
-  for (const Obstacle& obstacle : scene.obstacles) box.include(bounds(obstacle.shape));
-  for (const Medium& medium : scene.media) box.include(bounds(medium.shape));
+  for (const Shape& shape : shapes) box.include(bounds(shape));
   if (box.empty()) return {0, 0};
   edge -= leadOf(wave) + glm::length(box.size()) / 100;
   return box.center() + heading * (edge - glm::dot(heading, box.center()));
 }
 
+bool grazes(Vec2 heading, const Sector& sector) {
+  const Vec2 wall = sector.directionAt(0);
+  return std::abs(glm::dot(heading, leftOf(wall))) < grazingAngle &&
+         (!sector.surroundsRay() || glm::dot(heading, wall) < 0);
+}
+
+std::optional<std::string> findInfiniteWallFault(const PlaneWave& wave, const Scene& scene) {
+  const Sectors sectors = sectorsOf(scene);
+  if (sectors.empty()) return std::nullopt;
+  const Sector& sector = sectors.front();
+  if (hubOf(scene).value().along == Vec2(0) || sector.first != sector.last)
+    return "a plane wave can meet one infinite line of one boundary, or one ray; end the other "
+           "infinite walls, or use a beam";
+  const Vec2 heading = headingOf(wave);
+  if (grazes(heading, sector)) {
+    if (sector.first == Boundary::Hard) return std::nullopt;
+    return "it runs along a soft infinite wall, where its reflection cancels it; turn it towards "
+           "the wall";
+  }
+  if (bearingOf(sectors, -heading, 0)) return std::nullopt;
+  return "it would come out of the solid half-plane; turn it towards the wall";
+}
+
 std::optional<std::string> findFrontFault(const PlaneWave& wave, const Scene& scene) {
   if (!wave.through) return std::nullopt;
   const Vec2 heading = headingOf(wave);
-  const double edge = nearEdgeOf(scene, heading);
+  const double edge = nearEdgeOf(scatterersOf(scene), heading);
   const double start = glm::dot(heading, *wave.through);
   const double excess = start + leadOf(wave) - scene.waveSpeed * wave.burst.delay - edge;
   if (excess <= 1e-12 * (std::abs(start) + leadOf(wave))) return std::nullopt;

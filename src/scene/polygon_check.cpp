@@ -6,6 +6,7 @@
 #include <cmath>
 #include <cstdint>
 #include <glm/geometric.hpp>
+#include <set>
 #include <vector>
 
 #include "scene/geometry.h"

@@ -89,7 +89,18 @@ struct PlaneWave {
   bool operator==(const PlaneWave&) const = default;
 };
 
-using Source = std::variant<Pulse, Tone, LineSource, FieldSource, PlaneWave>;
+// A tone that goes one way. Across its waist at the centre it is amplitude·exp(−d²/width²).
+struct Beam {
+  Vec2 center{0, 0};
+  double direction = 0;  // degrees, counter-clockwise from +x
+  double width = 0;
+  double amplitude = 1;
+  Burst burst = {};
+
+  bool operator==(const Beam&) const = default;
+};
+
+using Source = std::variant<Pulse, Tone, LineSource, FieldSource, PlaneWave, Beam>;
 
 struct Circle {
   Vec2 center{0, 0};
@@ -106,12 +117,24 @@ struct Polygon {
 
 // A polyline with round ends.
 struct Wall {
+  // A sheet may go straight on beyond its last point, or beyond both ends.
+  enum class Infinite { Nowhere, End, Both };
+
   Path points;
   double thickness = 0;
+  Infinite infinite = Infinite::Nowhere;
   bool operator==(const Wall&) const = default;
 };
 
-using Shape = std::variant<Circle, Polygon, Wall>;
+// All that lies behind a line.
+struct HalfPlane {
+  Vec2 through{0, 0};
+  double direction = 90;  // of its outward normal, in degrees counter-clockwise from +x
+
+  bool operator==(const HalfPlane&) const = default;
+};
+
+using Shape = std::variant<Circle, Polygon, Wall, HalfPlane>;
 
 // With n out of the obstacle and p its value: u = p, ∂u/∂n = p, ∂u/∂n − u_t/(cZ) = p.
 enum class Boundary { Soft, Hard, Impedance };
@@ -142,7 +165,7 @@ struct Pose {
 // A straight wall with slits about its middle. With many, it is a grating.
 struct SlitWall {
   Pose pose;
-  double length = 0;
+  double length = 0;  // infinite for a screen
   int count = 2;
   double width = 0;      // of each slit
   double spacing = 0;    // from centre to centre
@@ -200,7 +223,7 @@ struct PieceCounts {
   bool operator==(const PieceCounts&) const = default;
 };
 
-// A straight line that is laid over the wave to measure it.
+// A straight line that is laid over the wave, to measure it or to point.
 struct Gauge {
   Vec2 from{0, 0};
   Vec2 to{0, 0};
@@ -208,6 +231,13 @@ struct Gauge {
 
   [[nodiscard]] double length() const;
   [[nodiscard]] Vec2 at(double share) const { return from + (to - from) * share; }
+};
+
+struct TextLabel {
+  Vec2 at{0, 0};  // its middle
+  std::string text = {};
+
+  bool operator==(const TextLabel&) const = default;
 };
 
 enum class CameraMode { Fixed, Follow, WholePlane };
@@ -245,7 +275,9 @@ struct Scene {
   std::vector<Compound> parts = {};
   PieceCounts pieces = {};
   // Like the probes, these do not affect the field.
-  std::optional<Gauge> ruler = {};
+  std::vector<Gauge> rulers = {};
+  std::vector<Gauge> arrows = {};
+  std::vector<TextLabel> labels = {};
   std::optional<Gauge> screen = {};
   std::optional<View> view = {};
   bool operator==(const Scene&) const = default;

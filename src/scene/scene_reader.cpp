@@ -7,6 +7,7 @@
 #include "io/fence.h"
 #include "io/input_error.h"
 #include "io/text.h"
+#include "math/arithmetic.h"
 #include "platform/read_file.h"
 #include "scene/entry.h"
 #include "scene/geometry.h"
@@ -98,18 +99,27 @@ FieldSource readFieldSource(const Entry& source) {
           textOr(source, "velocity", "0")};
 }
 
+Beam readBeam(const Entry& source) {
+  source.allowOnly({"kind", "center", "direction", "width", "amplitude", "frequency", "cycles",
+                    "phase", "delay"});
+  return {source["center"].point(), source.numberOr("direction", 0), source["width"].number(),
+          source.numberOr("amplitude", 1), readBurst(source)};
+}
+
 Source readSource(const Entry& source) {
   // With no kind, the likeliest cause is that its key is misspelt.
   if (!source.has("kind")) {
     source.allowOnly({"kind", "center", "points", "sigma", "radius", "amplitude", "velocity",
                       "displacement", "frequency", "cycles", "phase", "delay", "path", "direction",
-                      "through"});
+                      "through", "width"});
   }
-  const std::string_view kind = source["kind"].oneOf({"pulse", "tone", "line", "field", "plane"});
+  const std::string_view kind =
+      source["kind"].oneOf({"pulse", "tone", "line", "field", "plane", "beam"});
   if (kind == "pulse") return readPulse(source);
   if (kind == "tone") return readTone(source);
   if (kind == "line") return readLine(source);
   if (kind == "plane") return readPlaneWave(source);
+  if (kind == "beam") return readBeam(source);
   return readFieldSource(source);
 }
 
@@ -119,15 +129,24 @@ Shape readShape(const Entry& part, const Entry::Names& otherKeys) {
     keys.insert(keys.end(), otherKeys.begin(), otherKeys.end());
     part.allowOnly(keys);
   };
-  if (!part.has("shape")) allow({"center", "radius", "points", "holes", "thickness"});
-  const std::string_view shape = part["shape"].oneOf({"circle", "polygon", "wall"});
+  if (!part.has("shape"))
+    allow({"center", "radius", "points", "holes", "thickness", "infinite", "through", "direction"});
+  const std::string_view shape = part["shape"].oneOf({"circle", "polygon", "wall", "half_plane"});
   if (shape == "circle") {
     allow({"center", "radius"});
     return Circle{part["center"].point(), part["radius"].number()};
   }
   if (shape == "wall") {
-    allow({"points", "thickness"});
-    return Wall{part["points"].path(), part["thickness"].number()};
+    allow({"points", "thickness", "infinite"});
+    if (!part.has("infinite")) return Wall{part["points"].path(), part["thickness"].number()};
+    return Wall{part["points"].path(), part.numberOr("thickness", 0),
+                part["infinite"].oneOf({"end", "both"}) == "end" ? Wall::Infinite::End
+                                                                 : Wall::Infinite::Both};
+  }
+  if (shape == "half_plane") {
+    allow({"through", "direction"});
+    return HalfPlane{part.has("through") ? part["through"].point() : Vec2(0),
+                     part.numberOr("direction", HalfPlane{}.direction)};
   }
   allow({"points", "holes"});
   const auto readRing = [](const Entry& ring) { return withoutRepeats(ring.path()); };
@@ -183,7 +202,7 @@ int readCount(const Entry& part) {
 SlitWall readSlitWall(const Entry& part) {
   SlitWall wall{
       readPose(part, {"length", "count", "width", "spacing", "thickness", "boundary", "impedance"}),
-      part["length"].number(), readCount(part), part["width"].number()};
+      part.numberOr("length", infinity), readCount(part), part["width"].number()};
   // One slit needs no spacing.
   wall.spacing = wall.count > 1 ? part["spacing"].number() : part.numberOr("spacing", 0);
   wall.thickness = part.numberOr("thickness", 0);
@@ -228,11 +247,15 @@ Compound readCompound(const Entry& part) {
   return readToneArray(part);
 }
 
-std::optional<Gauge> readGauge(const Entry& root, std::string_view key) {
-  if (!root.has(key)) return std::nullopt;
-  const Path ends = root[key].path();
-  if (ends.size() != 2) root[key].fail("it has two points, one at each end");
-  return Gauge{ends[0], ends[1]};
+Gauge readGauge(const Entry& entry) {
+  const Path ends = entry.path();
+  if (ends.size() != 2) entry.fail("it has two points, one at each end");
+  return {ends[0], ends[1]};
+}
+
+TextLabel readLabel(const Entry& entry) {
+  entry.allowOnly({"at", "text"});
+  return {entry["at"].point(), entry["text"].text()};
 }
 
 View readView(const Entry& entry) {
@@ -297,7 +320,8 @@ void checkPieceCount(const Scene& scene, const Entry& root) {
 Scene readRoot(const Entry& root) {
   checkVersion(root);
   root.allowOnly({"version", "title", "description", "wave_speed", "sources", "obstacles", "media",
-                  "probes", "space", "parts", "ruler", "screen", "view", "$schema"});
+                  "probes", "space", "parts", "ruler", "rulers", "arrows", "labels", "screen",
+                  "view", "$schema"});
   Scene scene;
   scene.waveSpeed = root.numberOr("wave_speed", 1);
   if (root.has("space") && root["space"].oneOf({"plane", "axisymmetric"}) != "plane")
@@ -309,8 +333,11 @@ Scene readRoot(const Entry& root) {
   scene.title = textOr(root, "title", "");
   scene.description = textOr(root, "description", "");
   scene.parts = readList(root, "parts", readCompound);
-  scene.ruler = readGauge(root, "ruler");
-  scene.screen = readGauge(root, "screen");
+  scene.rulers = readList(root, "rulers", readGauge);
+  if (root.has("ruler")) scene.rulers.insert(scene.rulers.begin(), readGauge(root["ruler"]));
+  scene.arrows = readList(root, "arrows", readGauge);
+  scene.labels = readList(root, "labels", readLabel);
+  if (root.has("screen")) scene.screen = readGauge(root["screen"]);
   if (root.has("view")) scene.view = readView(root["view"]);
   checkPieceCount(scene, root);
   return withPieces(std::move(scene));

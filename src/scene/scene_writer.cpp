@@ -6,6 +6,7 @@
 
 #include "io/json.h"
 #include "io/text.h"
+#include "math/arithmetic.h"
 #include "platform/atomic_file.h"
 #include "scene/parts.h"
 #include "scene/scene_file.h"
@@ -18,6 +19,10 @@ std::string json(std::string_view text) { return jsonString(text); }
 std::string json(Vec2 point) { return fmt::format("[{}, {}]", json(point.x), json(point.y)); }
 std::string json(const Waypoint& event) {
   return fmt::format("[{}, {}, {}]", json(event.time), json(event.at.x), json(event.at.y));
+}
+
+std::string json(const Gauge& line) {
+  return fmt::format("[{}, {}]", json(line.from), json(line.to));
 }
 
 // Of points or of paths. A long list is wrapped, so that an editor or a diff can cope with it.
@@ -104,6 +109,17 @@ void describe(Members& out, const Polygon& polygon) {
 
 void describe(Members& out, const Wall& wall) {
   out.add("shape", "wall").add("points", wall.points).add("thickness", wall.thickness);
+  if (wall.infinite != Wall::Infinite::Nowhere)
+    out.add("infinite", wall.infinite == Wall::Infinite::End ? "end" : "both");
+}
+
+void describe(Members& out, const HalfPlane& solid) {
+  out.add("shape", "half_plane").add("through", solid.through).add("direction", solid.direction);
+}
+
+void describe(Members& out, const Beam& beam) {
+  out.add("kind", "beam").add("center", beam.center).add("direction", beam.direction);
+  describe(out.add("width", beam.width).add("amplitude", beam.amplitude), beam.burst);
 }
 
 void describe(Members& out, const Source& source) {
@@ -142,7 +158,7 @@ void describe(Members& out, std::string_view kind, const Pose& pose) {
 
 void describe(Members& out, const SlitWall& wall) {
   describe(out, "slits", wall.pose);
-  out.add("length", wall.length).add("count", wall.count).add("width", wall.width);
+  out.add("length", wall.length, infinity).add("count", wall.count).add("width", wall.width);
   if (wall.count > 1 || wall.spacing != 0) out.add("spacing", wall.spacing);
   describeSurface(out.add("thickness", wall.thickness), wall);
 }
@@ -169,6 +185,10 @@ void describe(Members& out, const ToneArray& array) {
 
 void describe(Members& out, const Compound& part) {
   std::visit([&out](const auto& kind) { describe(out, kind); }, part);
+}
+
+void describe(Members& out, const TextLabel& label) {
+  out.add("at", label.at).add("text", label.text);
 }
 
 std::string objectOf(const View& view) {
@@ -223,8 +243,11 @@ std::string formatListed(const Scene& scene) {
   if (!scene.media.empty()) root.addJson("media", listOf(scene.media));
   if (!scene.parts.empty()) root.addJson("parts", listOf(scene.parts));
   root.add("probes", scene.probes, {});
-  if (scene.ruler) root.add("ruler", Path{scene.ruler->from, scene.ruler->to});
-  if (scene.screen) root.add("screen", Path{scene.screen->from, scene.screen->to});
+  scene.rulers.size() == 1 ? root.add("ruler", scene.rulers.front())
+                           : root.add("rulers", scene.rulers, {});
+  if (scene.screen) root.add("screen", *scene.screen);
+  root.add("arrows", scene.arrows, {});
+  if (!scene.labels.empty()) root.addJson("labels", listOf(scene.labels));
   if (scene.view) root.addJson("view", objectOf(*scene.view));
   return fmt::format("{{\n  {}\n}}\n", root.joined(",\n  "));
 }

@@ -6,6 +6,8 @@
 #include <cmath>
 
 #include "io/input_error.h"
+#include "math/arithmetic.h"
+#include "scene/beam.h"
 #include "scene/burial.h"
 #include "scene/formula_check.h"
 #include "scene/geometry.h"
@@ -13,6 +15,7 @@
 #include "scene/parts.h"
 #include "scene/plane_wave.h"
 #include "scene/polygon_check.h"
+#include "scene/sectors.h"
 
 namespace farwave {
 namespace {
@@ -29,7 +32,7 @@ class Inspector {
   std::optional<SceneFault> inspect(const Scene& scene) {
     positive("wave_speed", scene.waveSpeed);
     count("parts", scene.parts.size(), maxParts, "parts", "use plain obstacles, media and sources");
-    if (scene.ruler) check("ruler", *scene.ruler);
+    checkMarks(scene);
     if (scene.screen) check("screen", *scene.screen);
     checkAll(Part::Compounds, scene.parts);
     part_ = Part::Whole;
@@ -50,6 +53,19 @@ class Inspector {
   }
 
  private:
+  void checkMarks(const Scene& scene) {
+    count("rulers", scene.rulers.size(), maxMarks, "rulers", "remove some");
+    count("arrows", scene.arrows.size(), maxMarks, "arrows", "remove some");
+    count("labels", scene.labels.size(), maxMarks, "labels", "remove some");
+    for (const Gauge& ruler : scene.rulers)
+      check(scene.rulers.size() == 1 ? "ruler" : "rulers", ruler);
+    for (const Gauge& arrow : scene.arrows) check("arrows", arrow);
+    for (const TextLabel& label : scene.labels) {
+      point("labels", label.at);
+      count("labels", label.text.size(), maxLabelBytes, "bytes in a label", "use the description");
+    }
+  }
+
   template <typename Item>
   void checkAll(Part part, const std::vector<Item>& items) {
     part_ = part;
@@ -88,6 +104,13 @@ class Inspector {
     wave.burst == Burst{} ? positive("sigma", wave.sigma) : check(wave.burst);
   }
 
+  void check(const Beam& beam) {
+    check(Pose{beam.center, beam.direction});
+    positive("width", beam.width);
+    finite("amplitude", beam.amplitude);
+    check(beam.burst);
+  }
+
   void check(const LineSource& line) {
     path("points", {line.from, line.to});
     positive("sigma", line.sigma);
@@ -107,9 +130,24 @@ class Inspector {
   void check(const Obstacle& obstacle) {
     check(obstacle.shape);
     positive("impedance", obstacle.impedance);
+    if (!isInfinite(obstacle.shape)) return;
+    infiniteSurface(obstacle.boundary);
+    if (!obstacle.value.empty())
+      fail("value", "an infinite wall has none; set a finite obstacle with the value into it");
+  }
+
+  void infiniteSurface(Boundary boundary) {
+    if (boundary == Boundary::Impedance)
+      fail("boundary", "an infinite wall is soft or hard; lay a finite absorbing strip on it");
+  }
+
+  void check(const HalfPlane& solid) {
+    point("through", solid.through);
+    finite("direction", solid.direction);
   }
 
   void check(const Medium& medium) {
+    if (isInfinite(medium.shape)) fail("shape", "only a soft or hard obstacle can reach infinity");
     if (isSheet(medium.shape)) fail("thickness", "must be positive, since a sheet holds no medium");
     check(medium.shape);
     if (const std::optional<double> speed = plainSpeed(medium, 1)) positive("speed", *speed);
@@ -132,7 +170,9 @@ class Inspector {
     if (wall.points.size() < 2) fail("points", "a wall needs at least two points");
     path("points", wall.points);
     notNegative("thickness", wall.thickness);
-    if (wall.thickness != 0) {
+    if (wall.thickness != 0 && wall.infinite != Wall::Infinite::Nowhere) {
+      fail("thickness", "must be 0, since a wall that reaches infinity is a sheet");
+    } else if (wall.thickness != 0) {
       positive("thickness", wall.thickness);
     } else if (withoutRepeats(wall.points).size() < 2) {
       fail("points", "a sheet needs two points that differ");
@@ -150,7 +190,13 @@ class Inspector {
     positive("width", wall.width);
     finite("spacing", wall.spacing);
     if (wall.count > 1) above("spacing", wall.spacing, wall.width, "the width of a slit");
-    above("length", wall.length, slittedSpan(wall), "which the slits span");
+    if (wall.length == infinity) {
+      infiniteSurface(wall.boundary);
+      if (wall.thickness != 0)
+        fail("thickness", "must be 0 for an infinite screen; a thick one needs a length");
+    } else {
+      above("length", wall.length, slittedSpan(wall), "which the slits span");
+    }
     notNegative("thickness", wall.thickness);
     positive("impedance", wall.impedance);
   }
@@ -264,6 +310,11 @@ std::optional<SceneFault> findFaultAboutAxis(const Scene& scene) {
       const Diagnostic cause{Code::WaveOffAxis, {}, {}, Advice::TurnAlongAxis};
       return SceneFault{Part::Sources, index, "direction", describe(cause), cause};
     }
+    const auto* beam = std::get_if<Beam>(&scene.sources[index]);
+    if (beam != nullptr && (beam->center.y != 0 || unitVector(beam->direction).y != 0)) {
+      return SceneFault{Part::Sources, index, beam->center.y != 0 ? "center" : "direction",
+                        "in three dimensions a beam is centred on the axis, and runs along it"};
+    }
     const auto* tone = std::get_if<Tone>(&scene.sources[index]);
     if (tone != nullptr &&
         std::ranges::any_of(tone->path, [](const Waypoint& event) { return event.at.y != 0; })) {
@@ -272,6 +323,26 @@ std::optional<SceneFault> findFaultAboutAxis(const Scene& scene) {
     }
   }
   return std::nullopt;
+}
+
+std::optional<SceneFault> findNarrowBeam(const Scene& scene) {
+  for (std::size_t index = 0; index < scene.sources.size(); ++index) {
+    const auto* beam = std::get_if<Beam>(&scene.sources[index]);
+    const double least = beam != nullptr ? leastWidthOf(*beam, scene) : 0;
+    if (beam == nullptr || beam->width >= least * (1 - 1e-9)) continue;
+    return SceneFault{Part::Sources, index, "width",
+                      fmt::format("must be at least {:.3g}, half of the wavelength, for the beam "
+                                  "to go one way; widen it, or raise its frequency",
+                                  least)};
+  }
+  return std::nullopt;
+}
+
+std::optional<SceneFault> findEdgeFault(const Scene& scene) {
+  const std::optional<EdgeConflict> conflict = findEdgeConflict(scene);
+  if (!conflict) return std::nullopt;
+  return SceneFault{Part::Obstacles, conflict->obstacle, "", describe(conflict->cause),
+                    conflict->cause};
 }
 
 std::optional<SceneFault> findSilence(const Scene& scene) {
@@ -287,9 +358,11 @@ std::optional<SceneFault> findSilence(const Scene& scene) {
   }
   for (std::size_t index = 0; index < scene.sources.size(); ++index) {
     const auto* wave = std::get_if<PlaneWave>(&scene.sources[index]);
-    const std::optional<std::string> cause =
-        wave != nullptr ? findFrontFault(*wave, scene) : std::nullopt;
-    if (cause) return SceneFault{Part::Sources, index, "through", *cause};
+    if (wave == nullptr) continue;
+    if (const std::optional<std::string> cause = findInfiniteWallFault(*wave, scene))
+      return SceneFault{Part::Sources, index, "direction", *cause};
+    if (const std::optional<std::string> cause = findFrontFault(*wave, scene))
+      return SceneFault{Part::Sources, index, "through", *cause};
   }
   return std::nullopt;
 }
@@ -301,7 +374,7 @@ SceneFault ofOwner(const SceneFault& fault, const Scene& scene) {
                     : fault.part == Part::Media     ? &PieceCounts::media
                                                     : nullptr;
   const auto owner = list != nullptr ? ownerOf(scene, list, fault.index) : std::nullopt;
-  return owner ? SceneFault{Part::Compounds, *owner, "", fault.cause} : fault;
+  return owner ? SceneFault{Part::Compounds, *owner, "", fault.cause, fault.diagnostic} : fault;
 }
 
 }  // namespace
@@ -335,7 +408,9 @@ std::optional<SceneFault> findFault(const Scene& scene, SceneCheck check) {
   if (!fault) fault = findFormulaFault(scene);
   if (!fault && check == SceneCheck::Solvable && scene.space == Space::Axisymmetric)
     fault = findFaultAboutAxis(scene);
-  if (!fault && check == SceneCheck::Solvable) fault = findSilence(scene);
+  for (const auto find : {findEdgeFault, findNarrowBeam, findSilence}) {
+    if (!fault && check == SceneCheck::Solvable) fault = find(scene);
+  }
   return fault ? std::optional(ofOwner(*fault, scene)) : std::nullopt;
 }
 

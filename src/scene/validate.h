@@ -16,6 +16,8 @@ inline constexpr std::size_t maxObstacles = 10'000;
 inline constexpr std::size_t maxMedia = 10'000;
 inline constexpr std::size_t maxVertices = 200'000;  // of obstacles and media together
 inline constexpr std::size_t maxProbes = 1'000;
+inline constexpr std::size_t maxMarks = 1'000;  // of rulers, of arrows and of labels
+inline constexpr std::size_t maxLabelBytes = 400;
 inline constexpr std::size_t maxParts = 100;
 inline constexpr int maxPartCount = 1'000;  // the slits of a wall, or the tones of an array
 

@@ -41,10 +41,11 @@ CoupledStepper::CoupledStepper(const Plan& plan, const std::stop_token& stop)
       emitters_(plan.scene, plan.units, 0, plan.excitation.amplitude, layout_.frame.cell),
       leapfrog_(gridOperator(grid_, layout_.timeStep)),
       walls_(plan, grid_, leapfrog_),
-      extraction_(layout_),
-      exterior_(extraction_.basis(), layout_.extractionRadius, layout_.sampleStep(),
-                layout_.leastOrder),
-      refill_(layout_, exterior_) {
+      extraction_(layout_, interpolant_),
+      exterior_(basis(), layout_.extractionRadius, layout_.sampleStep(), layout_.leastOrder),
+      rim_(sidedNodes(grid_, layout_.sectors, {layout_.matchingRadius, layout_.outerRadius + 1})),
+      refill_(layout_, exterior_,
+              rim_.empty() ? wholeRim(layout_) : rimBetweenWalls(layout_, grid_, rim_)) {
   if (scattersFaintly(plan) && !emitters_.incidents.empty())
     faint_ = std::make_unique<FaintMedia>(layout_, stop);
   const std::vector<InitialCondition> hemmed = takeHemmedPulses(emitters_.initialConditions, grid_);
@@ -87,8 +88,10 @@ StepperState CoupledStepper::start(std::int64_t level, CoreFields fields,
   exterior_.advance(state.exterior, extraction_.modes().data(), 1, tapCount);
   if (state.drive->incidents.empty() || faint_) return state;
   CoreFields incident = leapfrog_.restingFields();
-  IncidentFeed(state.drive->incidents, layout_, level, originOf(state))
-      .addBeyond(0, level, incident);
+  const IncidentFeed feed(state.drive->incidents, layout_, level, originOf(state));
+  rim_.empty() ? feed.addBeyond(0, level, incident)
+               : feed.addTo(sidedNodes(grid_, layout_.sectors, {0, layout_.outerRadius + 1}), level,
+                            incident);
   for (const Components::NodeRun& run : grid_.components().runs()) {
     for (int node = run.begin; node < run.end && run.component == Components::outdoors; ++node) {
       state.fields.u[node] += incident.u[node];
@@ -152,17 +155,23 @@ void CoupledStepper::advance(StepperState& state, const Observer& observer,
       walls_.afterStep(state.fields, state.walls);
       if (++state.level % layout_.stepsPerSample == 0) {
         const std::span<float> values = extraction_.sample(state.fields.u);
-        if (!faint_) feed.subtractFrom(values, extraction_.places(), state.level);
+        if (!faint_)
+          feed.subtractFrom(values, extraction_.places(), extraction_.bearings(), state.level);
       }
       if (step + 1 < layout_.stepsPerInterval()) observer(state);
     }
     exterior_.advance(state.exterior, extraction_.modes().data(), layout_.samplesPerInterval,
                       std::max(refill_.depth() - layout_.samplesPerInterval, 4 * tapCount));
     refill_.fill(state.exterior, state.fields);
-    if (!faint_) feed.addBeyond(layout_.matchingRadius, state.level, state.fields);
+    if (!faint_) addIncident(feed, state);
     watch(state);
     observer(state);
   });
+}
+
+void CoupledStepper::addIncident(const IncidentFeed& feed, StepperState& state) const {
+  rim_.empty() ? feed.addBeyond(layout_.matchingRadius, state.level, state.fields)
+               : feed.addTo(rim_, state.level, state.fields);
 }
 
 void CoupledStepper::watch(const StepperState& state) {

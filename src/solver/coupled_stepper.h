@@ -43,7 +43,7 @@ class CoupledStepper {
   [[nodiscard]] const CoreLayout& layout() const { return layout_; }
   [[nodiscard]] const Discretisation& grid() const { return grid_; }
   [[nodiscard]] const Exterior& exterior() const { return exterior_; }
-  [[nodiscard]] const AngularBasis& basis() const { return extraction_.basis(); }
+  [[nodiscard]] const AngularBasis& basis() const { return *extraction_.basis(); }
   // The nodes within the matching radius.
   [[nodiscard]] const std::vector<Components::NodeRun>& runs() const { return runs_; }
   [[nodiscard]] const Emitters& emitters() const { return emitters_; }
@@ -75,6 +75,7 @@ class CoupledStepper {
   std::shared_ptr<const Drive> driveFor(const Emitters& emitters, std::vector<Vec2> episodes);
   StepperState start(std::int64_t level, CoreFields fields, std::shared_ptr<const Drive> drive);
   CoreFields initialData();
+  void addIncident(const IncidentFeed& feed, StepperState& state) const;
   void watch(const StepperState& state);
   [[nodiscard]] bool soundsAt(const StepperState& state) const;
   [[nodiscard]] double originOf(const StepperState& state) const;
@@ -91,6 +92,7 @@ class CoupledStepper {
   WallLoads walls_;
   Extraction extraction_;
   Exterior exterior_;
+  std::vector<SidedNode> rim_;  // empty unless there are infinite walls
   CoreRefill refill_;
   std::unique_ptr<FaintMedia> faint_;
   double nodeSteps_ = 0;

@@ -113,6 +113,12 @@ void complete(Plan& plan, const std::stop_token& stop) {
   if (!scatters(plan.scene) && std::isfinite(estimate.width)) {
     plan.units.radius = std::max(circle.radius, leastWidthsPerRadius * estimate.width);
   }
+  plan.sectors = sectorsOf(scene);
+  for (const Source& source : scene.sources) {
+    if (const auto* wave = std::get_if<PlaneWave>(&source))
+      std::ranges::move(incidentsOf(*wave, plan.sectors, plan.units, 1),
+                        std::back_inserter(plan.incidents));
+  }
   plan.excitation.amplitude = estimate.amplitude > 0 ? estimate.amplitude : 1;
   plan.excitation.end = estimate.end;
   plan.excitation.valueProbes = estimate.valueProbes;

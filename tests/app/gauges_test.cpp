@@ -7,6 +7,7 @@
 #include "app/editor/editor.h"
 #include "app/session/screen_profile.h"
 #include "app/session/spectrum.h"
+#include "playback/readings.h"
 
 namespace farwave {
 namespace {
@@ -21,24 +22,44 @@ TEST(Gauges, AreDrawnMovedAndPutBackAsStepsOfTheHistory) {
   editor.chooseTool(Tool::Ruler);
   drag({0.02, 0.01}, {0.512, 0.304});
   const Gauge drawn{{0.013, 0}, {0.512, 0.304}};
-  EXPECT_EQ(editor.scene().ruler, drawn) << "it snaps to the centre, and not to the grid";
+  EXPECT_EQ(editor.scene().rulers, std::vector{drawn})
+      << "it snaps to the centre, and not to the grid";
 
   editor.press({drawn.to, 0.02}, 1);
   editor.move({{1, 1}, 0.02});
-  EXPECT_EQ(editor.scene().ruler->to, Vec2(1, 1));
+  EXPECT_EQ(editor.scene().rulers[0].to, Vec2(1, 1));
   editor.escape();
-  EXPECT_EQ(editor.scene().ruler, drawn);
+  EXPECT_EQ(editor.scene().rulers, std::vector{drawn});
 
   editor.chooseTool(Tool::Screen);
   drag({1, -1}, {1, 1});
   drag({1, 0}, {2, 0});
   EXPECT_EQ(editor.scene().screen, (Gauge{{2, -1}, {2, 1}}));
-  editor.removeGauge(Tool::Ruler);
-  EXPECT_FALSE(editor.scene().ruler);
+  editor.removeGauge({Tool::Ruler});
+  EXPECT_TRUE(editor.scene().rulers.empty());
   editor.undo();
   editor.undo();
-  EXPECT_EQ(editor.scene().ruler, drawn);
+  EXPECT_EQ(editor.scene().rulers, std::vector{drawn});
   EXPECT_EQ(editor.scene().screen, (Gauge{{1, -1}, {1, 1}}));
+}
+
+TEST(Gauges, EachRulerIsANewOneAndTwoThatMeetShowTheirAngle) {
+  Editor editor;
+  for (const auto& [from, to] :
+       {std::pair{Vec2(0.013, 0), Vec2(1.013, 0)}, {{-0.988, 1.001}, {0.02, 0.01}}}) {
+    editor.chooseTool(Tool::Ruler);
+    editor.press({from, 0.02, false, true}, 1);
+    editor.release({to, 0.02, false, true});
+  }
+  const std::vector<Gauge> rulers = editor.scene().rulers;
+  ASSERT_EQ(rulers.size(), 2);
+  EXPECT_EQ(rulers[1].to, rulers[0].from);
+  EXPECT_NEAR(cornerOf(rulers[0], rulers[1]).value().sweep, 0.75 * std::numbers::pi, 2e-3);
+  const Gauge apart{{5, 5}, {4, 6}};
+  EXPECT_FALSE(cornerOf(rulers[0], apart));
+  EXPECT_EQ(angleBetween(rulers[0], apart).label(), "45°");
+  editor.removeGauge({Tool::Ruler, 0});
+  EXPECT_EQ(editor.scene().rulers, std::vector{rulers[1]});
 }
 
 TEST(Peaks, OfASlitIncludeItsFirstSideLobesButNoRipple) {

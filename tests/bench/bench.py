@@ -6,6 +6,7 @@ import sys
 import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
+from typing import Any
 
 from disc import against_meep, against_other_build, two_threads
 from growth import growth
@@ -39,6 +40,24 @@ def extremes(bench: Workbench) -> Iterator[Row]:
                  bench.probe(3).seconds, "s")
 
 
+def ground(bench: Workbench) -> Iterator[Row]:
+    def items(side: int) -> dict[str, Any]:
+        barrier = {"shape": "wall", "points": [[0, 0], [0, 0.4 * side]], "thickness": 0,
+                   "boundary": "hard"}
+        return {"sources": [{"kind": "pulse", "center": [-0.5, 0.2 * side], "sigma": 0.015}],
+                "obstacles": [barrier,
+                              {"shape": "circle", "center": [0.6, 0.3 * side], "radius": 0.15}]}
+
+    bench.write_points((1, 0.2, step / 50) for step in range(300))
+    above, below = items(1), items(-1)
+    bench.write_scene({key: above[key] + below[key] for key in above})
+    twin = bench.probe(7).seconds
+    above["obstacles"].append({"shape": "half_plane", "boundary": "hard"})
+    bench.write_scene(above)
+    yield figure("A barrier on a ground, against its mirrored twin in the open plane",
+                 bench.probe(7).seconds / twin, "times")
+
+
 PARTS: dict[str, Callable[[Workbench], Iterator[Row]]] = {
     "meep": against_meep,
     "other": against_other_build,
@@ -46,6 +65,7 @@ PARTS: dict[str, Callable[[Workbench], Iterator[Row]]] = {
     "stencil": lambda bench: rows_of(bench.build / "stencil_bench"),
     "playback": lambda bench: rows_of(bench.build / "playback_bench"),
     "window": lambda bench: rows_of(sys.executable, "-B", MEASURE_WINDOW, bench.build / "farwave"),
+    "ground": ground,
     "extremes": extremes,
     "growth": growth,
 }

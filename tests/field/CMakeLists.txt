@@ -8,3 +8,5 @@ farwave_tests(defaults UNOPTIMISED SOURCES sources_test.cpp tolerance_test.cpp
 farwave_tests(tones UNOPTIMISED SOURCES tones_test.cpp LINK farwave_field farwave_exact)
 farwave_tests(sphere UNOPTIMISED SOURCES sphere_test.cpp LINK farwave_field farwave_exact)
 farwave_tests(published UNOPTIMISED SOURCES published_test.cpp LINK farwave_field farwave_exact)
+farwave_tests(walls UNOPTIMISED SOURCES beam_test.cpp infinite_walls_test.cpp
+              LINK farwave_field farwave_exact)

@@ -12,6 +12,7 @@
 #include "scene/formula.h"
 #include "scene/geometry.h"
 #include "scene/scene_file.h"
+#include "scene/sectors.h"
 #include "support/refusal.h"
 
 namespace farwave {
@@ -231,8 +232,20 @@ TEST(RippleTank, ALineOnTheEdgeIsBackedByAnAbsorber) {
   const std::string screen = "203 0 -20 30 220 30 2 4 9\n";
   const Scene scene = tankScene(screen + "S 0 0 1 200 1 0 1 0 1 1");
   EXPECT_TRUE(isWalled(scene, 100, -7));
-  EXPECT_EQ(scene.obstacles.back().boundary, Boundary::Impedance);
-  EXPECT_EQ(tankScene(screen + "S 0 0 20 200 20 0 1 0 1 1").obstacles.size(), 3);
+  const auto absorbersOf = [](const Scene& own) {
+    return std::ranges::count(own.obstacles, Boundary::Impedance, &Obstacle::boundary);
+  };
+  EXPECT_EQ(absorbersOf(scene), 1);
+  EXPECT_EQ(absorbersOf(tankScene(screen + "S 0 0 20 200 20 0 1 0 1 1")), 0);
+}
+
+TEST(RippleTank, WallsThatRunOutOfTheTankGoOnWhereTheyCan) {
+  const std::string screen = "203 0 -20 30 220 30 2 4 9\n";
+  EXPECT_EQ(sectorsOf(tankScene(screen)).size(), 2);
+  EXPECT_EQ(sectorsOf(tankScene("w 0 100 50 220 50\n")).size(), 1);
+  EXPECT_EQ(sectorsOf(tankScene(screen + "w 0 50 100 50 220\nw 0 90 100 90 220\n")).size(), 2);
+  EXPECT_FALSE(hasInfiniteWalls(tankScene("w 0 20 50 150 50\n")));
+  EXPECT_FALSE(hasInfiniteWalls(tankScene("w 0 -20 50 220 50\nw 0 -20 70 220 70\n")));
 }
 
 TEST(RippleTank, ForcesRadiateWhatAHeldValueWould) {

@@ -66,6 +66,41 @@ void expectRenderMatchesProbe(double unit, Vec2 origin, double duration,
   }
 }
 
+double errorOfPicture(Stage& stage, const Solution& solution, const Shot& shot) {
+  std::vector<float> values = shownValues(stage, solution, shot);
+  Plan plan = *solution.plan;
+  plan.tolerance = 0;
+  return relativeError(values, probe(plan, pixelCenters(shot)).values);
+}
+
+TEST(Values, AmongInfiniteWallsAreThoseOfProbe) {
+  const Obstacle disc{Circle{{0.4, 0.35}, 0.15}};
+  const Obstacle ray{Wall{{{0, 0}, {0.1, -1}}, 0, Wall::Infinite::End}, Boundary::Hard};
+  const Obstacle bent{Wall{{{1, -0.3}, {0, 0}, {-0.2, -1}}, 0, Wall::Infinite::Both}};
+  const PlaneWave pulse{-20, {}, 0.07};
+  const PlaneWave tone{-20, {}, 0, 1, {2, Burst::endless}};
+  const Pulse kick{{-0.3, 0.4}, 0.07, 0, 10};
+  const std::vector<Compound> slits{SlitWall{{{0, 0}, 10}, INFINITY, 2, 0.3, 0.6}};
+  const Scene scenes[] = {{1, {pulse}, {ray, disc}},
+                          {1, {tone}, {ray, disc}},
+                          {1, {PlaneWave{-20, {}, 0, 1, {2, 3}}}, {ray}},
+                          {1, {kick, pulse}, {{HalfPlane{}, Boundary::Hard}, disc}},
+                          {1, {kick}, {bent, disc}},
+                          {.sources = {tone}, .parts = slits},
+                          {.sources = {kick}, .parts = slits}};
+  Stage stage;
+  for (const Scene& scene : scenes) {
+    const auto solution = solved(scene);
+    for (const auto& [time, center, halfWidth] :
+         {std::tuple{1.3, Vec2(0.01, 0.013), 2.0}, {4, {0, 0.013}, 5}, {1e5, {6e4, 8e4}, 2}}) {
+      EXPECT_LT(errorOfPicture(stage, *solution,
+                               {{.center = center, .halfWidth = halfWidth}, time, frameSize}),
+                0.025)
+          << &scene - scenes << " at " << time;
+    }
+  }
+}
+
 TEST(Values, OfEndlessTonesAndPlaneWavesMatchProbe) {
   const Scene scene{
       1,

@@ -63,7 +63,7 @@ TEST(SceneFile, ReadsVersionTwoAndWritesItBackUnchanged) {
       Lens{{{1.8, 0}}, 1, -2, 1.25, 1.25},
       ToneArray{{{0, 1.4}, -90}, 4, 0.3, 20, 3, 0.08, 0.25, {3, 5}}};
   EXPECT_EQ(scene.parts, parts);
-  EXPECT_EQ(scene.ruler, (Gauge{{0, 0}, {0.3, 0.4}}));
+  EXPECT_EQ(scene.rulers, std::vector(1, Gauge{{0, 0}, {0.3, 0.4}}));
   EXPECT_EQ(scene.screen, (Gauge{{3, -1}, {3, 1}}));
   const std::vector<Medium> media{
       {Circle{{0, 0}, 0.4}, "2/sqrt(2 - (x^2+y^2)/0.16)"},
@@ -266,6 +266,17 @@ TEST(SceneFile, KeepsTheViewOfVersionThree) {
       scene.view,
       (View{{1, -2}, 3, 2, CameraMode::Follow, 45, 0.5, true, Vec2{1, 4}, true, true, true, 0.25}));
   EXPECT_EQ(parseScene(formatScene(scene), "again"), scene);
+}
+
+TEST(SceneFile, KeepsTheWallsAndMarksOfVersionThree) {
+  const Scene scene =
+      readScene(std::filesystem::path(FARWAVE_VERSION3).replace_filename("version3_walls.json"));
+  EXPECT_EQ(scene, (Scene{.sources = {Beam{{-1, 1}, -30, 0.4, 1, {5, Burst::endless}}},
+                          .obstacles = {{HalfPlane{{0, -1}, 90}, Boundary::Hard},
+                                        {Wall{{{1, 0}, {1, 1}}, 0, Wall::Infinite::End}}},
+                          .rulers = {{{0, 0}, {1, 1}}, {{0, 0}, {0, 1}}},
+                          .arrows = {{{-1, 2}, {0, 1}}},
+                          .labels = {{{-1, 2.1}, "λ = 0.2"}}}));
 }
 
 TEST(SceneFile, NamesWhatIsWrongWithAView) {

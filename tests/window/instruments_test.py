@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from driver import Window
-from fixture import BINARY, DISC, GALLERY, PULSE, WindowCase
+from fixture import BINARY, DISC, GALLERY, PULSE, WindowCase, decode
 
 BARRIER = {
     "version": 2, "wave_speed": 343, "screen": [[2, 1.5], [14, 1.5]],
@@ -113,6 +113,40 @@ class InstrumentsTest(WindowCase):
         window.press("ctrl+z")
         window.wait(out_of_date=False, playing=True, screen="exact")
         self.assertGreater(colourfulness(), 40)
+
+    def test_a_lesson_on_a_ground_is_drawn_saved_and_exported_with_its_marks(self):
+        window = self.launch({"title": "Echo", "sources": [PULSE], "probes": [[0.3, 0.2]],
+                              "view": {"center": [0, 0], "half_width": 1.5}})
+        window.place_of("Caption")
+        self.assertLessEqual(window.controls["Caption"][3], window.controls["Wave"][1])
+        window.draw("Ground", [(0, -0.5)])
+        window.draw("Label", [(0.8, 0.5)])
+        window.enter("Text", "Echo λ")
+        window.draw("Arrow", [(0.8, 0.3), (0.4, -0.2)])
+        window.press("ctrl+s")
+        window.wait(notices=["Saved scene.json"])
+        saved = json.loads(self.scene.read_text())
+        self.assertEqual(saved["obstacles"][0]["shape"], "half_plane")
+        self.assertEqual(saved["labels"][0]["text"], "Echo λ")
+        self.assertEqual(len(saved["arrows"]), 1)
+
+        window.click("Measure")
+        window.wait_until_solved(measured=True)
+        window.click("Save the probe's plot")
+        plot = decode(window.choose_file("plot.png"))[0]
+        self.assertEqual(plot.shape, (900, 1600, 3))
+        curve = (plot[..., 1] - plot[..., 0] > 60).any(axis=0)
+        self.assertGreater(curve.mean(), 0.8)
+
+        pictures = []
+        for flags in ([], ["--no-marks"]):
+            file = self.home / "lesson.png"
+            subprocess.run([BINARY, "render", self.scene, "--time", "0", "--out", file, *flags],
+                           check=True)
+            pictures.append(decode(file)[0])
+        changed = np.abs(pictures[0] - pictures[1]).max(axis=2) > 40
+        self.assertGreater(changed[:, 640:].sum(), 500)
+        self.assertEqual(changed[:, :640].sum(), 0)
 
 
 if __name__ == "__main__":

@@ -10,12 +10,14 @@ namespace farwave {
 namespace {
 
 bool canBeDrawn(const Shape& shape) {
+  if (const auto* solid = std::get_if<HalfPlane>(&shape))
+    return std::isfinite(solid->through.x + solid->through.y + solid->direction);
   // A box passes over a NaN, but a sum does not.
   double sum = 0;
   const auto add = [&](Vec2 from, Vec2 to) { sum += from.x + from.y + to.x + to.y; };
-  std::visit(
-      Overloaded{[](const Circle&) {}, [&](const auto& outlined) { forEachEdge(outlined, add); }},
-      shape);
+  std::visit(Overloaded{[](const Circle&) {}, [](const HalfPlane&) {},
+                        [&](const auto& outlined) { forEachEdge(outlined, add); }},
+             shape);
   const Vec2 size = bounds(shape).size();
   return size.x + size.y > 0 && std::isfinite(sum + size.x + size.y);
 }

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "app/editor/fronts.h"
+#include "app/editor/infinite_edits.h"
 #include "app/editor/part_edits.h"
 #include "app/editor/revolution.h"
 #include "app/editor/transform.h"
@@ -62,7 +63,7 @@ bool Editor::press(const Pointer& pointer, double viewHalfWidth) {
   const Scene& scene = document_.committed();
   if (makesGauge(tool_)) {
     const Vec2 end = gaugeEndAt(tool_, pointer, scene);
-    gesture_ = Measuring{{tool_, GaugeGrip::Part::To, {end, end}, end},
+    gesture_ = Measuring{{{tool_, scene.rulers.size()}, GaugeGrip::Part::To, {end, end}, end},
                          workingWavelength(scene, viewHalfWidth)};
     return true;
   }
@@ -108,7 +109,7 @@ void Editor::move(const Pointer& pointer) {
   } else if (auto* measuring = std::get_if<Measuring>(&gesture_)) {
     Scene scene = document_.committed();
     const Gauge gauge = draggedGauge(measuring->grip, pointer, scene);
-    gaugeOf(scene, measuring->grip.tool) = gauge.length() > 0 ? std::optional(gauge) : std::nullopt;
+    if (gauge.length() > 0) setGauge(scene, measuring->grip.id, gauge);
     document_.preview(std::move(scene));
   } else if (auto* marquee = std::get_if<Marquee>(&gesture_)) {
     marquee->area = {marquee->start, marquee->start};
@@ -159,8 +160,9 @@ void Editor::release(const Pointer& pointer) {
 
 void Editor::layGauge(const Measuring& measuring) {
   Scene scene = document_.scene();
-  std::optional<Gauge>& gauge = gaugeOf(scene, measuring.grip.tool);
-  if (!gauge) gauge = usualGauge(measuring.grip.tool, measuring.grip.start, measuring.wavelength);
+  const GaugeGrip& grip = measuring.grip;
+  if (tool_ != Tool::Select && scene == document_.committed())
+    setGauge(scene, grip.id, usualGauge(grip.id.tool, grip.start, measuring.wavelength));
   document_.commit(std::move(scene));
   gesture_ = {};
   tool_ = Tool::Select;
@@ -210,8 +212,10 @@ void Editor::escape() {
 }
 
 Scene Editor::figureFor(const Path& stroke, const ToolScale& scale) const {
-  return figureOf(tool_, hasAxis(scene()) ? strokeAboutAxis(tool_, stroke) : stroke, toolOptions_,
-                  scale);
+  return fittedTo(document_.committed(),
+                  figureOf(tool_, hasAxis(scene()) ? strokeAboutAxis(tool_, stroke) : stroke,
+                           toolOptions_, scale),
+                  toolOptions_);
 }
 
 void Editor::showFigure(const Path& stroke, const ToolScale& scale) {
@@ -289,10 +293,10 @@ void Editor::breakApart() {
   commit(std::move(scene));
 }
 
-void Editor::removeGauge(Tool tool) {
+void Editor::removeGauge(GaugeId id) {
   cancelGesture();
   Scene scene = document_.committed();
-  gaugeOf(scene, tool).reset();
+  eraseGauge(scene, id);
   commit(std::move(scene));
 }
 

@@ -70,7 +70,7 @@ class Editor {
   void nudge(Vec2 shift);
   void duplicate(Vec2 shift);
   void breakApart();
-  void removeGauge(Tool tool);
+  void removeGauge(GaugeId id);
   void setMaterial(Material material);
   // Swaps the one selected medium with that which covers it next or, for −1, which it covers.
   void raiseMedium(int step);

@@ -4,17 +4,11 @@
 #include <cmath>
 #include <glm/geometric.hpp>
 
+#include "playback/readings.h"
 #include "scene/geometry.h"
 #include "scene/plane_wave.h"
 
 namespace farwave {
-
-std::optional<double> firstWavelength(const Scene& scene) {
-  for (const Source& source : scene.sources) {
-    if (const Burst* burst = burstOf(source)) return scene.waveSpeed / burst->frequency;
-  }
-  return std::nullopt;
-}
 
 std::optional<YoungsFringes> youngsFringes(const Scene& scene) {
   // A hand-drawn screen that leans by 10° stretches the fringes by 1.5%.
@@ -31,7 +25,7 @@ std::optional<YoungsFringes> youngsFringes(const Scene& scene) {
     const auto* wall = std::get_if<SlitWall>(&part);
     if (wall == nullptr || wall->count < 2) continue;
     const Vec2 origin = wall->pose.center;
-    const Vec2 ahead = origin + headingOf(PlaneWave{wall->pose.direction});
+    const Vec2 ahead = origin + unitVector(wall->pose.direction);
     const double from = turn(origin, ahead, screen.from);
     const double to = turn(origin, ahead, screen.to);
     if (from * to >= 0 || std::abs(to - from) < leastSquareness * screen.length()) continue;

@@ -21,7 +21,4 @@ struct YoungsFringes {
 // tones have one wavelength, nor about an axis, where the slits are rings.
 std::optional<YoungsFringes> youngsFringes(const Scene& scene);
 
-// That of the scene's first tone.
-std::optional<double> firstWavelength(const Scene& scene);
-
 }  // namespace farwave

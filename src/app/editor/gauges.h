@@ -7,16 +7,21 @@
 
 namespace farwave {
 
-// A scene has at most one of each.
-inline std::optional<Gauge>& gaugeOf(Scene& scene, Tool tool) {
-  return tool == Tool::Ruler ? scene.ruler : scene.screen;
-}
+// The scene's one screen, or one of its rulers.
+struct GaugeId {
+  Tool tool = Tool::Ruler;
+  std::size_t index = 0;
+};
+
+// A ruler past the last is added.
+void setGauge(Scene& scene, GaugeId id, const Gauge& gauge);
+void eraseGauge(Scene& scene, GaugeId id);
 
 // A gauge in the hand.
 struct GaugeGrip {
   enum class Part { From, To, Whole };
 
-  Tool tool = Tool::Ruler;
+  GaugeId id;
   Part part = Part::To;
   Gauge held;
   Vec2 start{0, 0};  // of the pointer
@@ -25,8 +30,8 @@ struct GaugeGrip {
 // An end that is under the pointer or, failing that, a line.
 std::optional<GaugeGrip> gaugeAt(const Scene& scene, const Pointer& pointer);
 
-// An end snaps to the points of the scene. A ruler's keeps off the grid, which would spoil its
-// reading.
+// An end snaps to the points of the scene, and to the ends of rulers. A ruler's keeps off the grid,
+// which would spoil its reading.
 Vec2 gaugeEndAt(Tool tool, const Pointer& pointer, const Scene& scene);
 Gauge draggedGauge(const GaugeGrip& grip, const Pointer& pointer, const Scene& scene);
 

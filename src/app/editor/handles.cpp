@@ -9,6 +9,7 @@
 #include "app/editor/part_edits.h"
 #include "app/editor/revolution.h"
 #include "app/editor/transform.h"
+#include "scene/beam.h"
 #include "scene/overloaded.h"
 #include "scene/plane_wave.h"
 
@@ -44,13 +45,33 @@ void addRadius(std::vector<Handle>& handles, Vec2 center, double radius, double 
   }
 }
 
+void addAim(std::vector<Handle>& handles, Vec2 start, double degrees, double reach) {
+  handles.push_back({Kind::Aim, start + unitVector(degrees) * (arrowReaches * reach), start});
+}
+
+// The direction of a plane wave, a beam or a ground. A front takes the place that it has now.
+double& aimOf(Scene& scene, Item item, Vec2 start) {
+  if (Shape* shape = shapeOf(scene, item)) return std::get<HalfPlane>(*shape).direction;
+  if (auto* beam = std::get_if<Beam>(&scene.sources[item.index])) return beam->direction;
+  auto& wave = std::get<PlaneWave>(scene.sources[item.index]);
+  wave.through = start;
+  return wave.direction;
+}
+
 void addOwnHandles(std::vector<Handle>& handles, const Scene& scene, Item item, double reach) {
   if (const Compound* part = partOf(scene, item)) {
     handles = handlesOf(*part, reach);
   } else if (const PlaneWave* wave = planeWaveOf(scene, item)) {
-    const Vec2 start = startOf(*wave, scene);
-    handles.push_back({Kind::Aim, start + headingOf(*wave) * (arrowReaches * reach), start});
+    addAim(handles, startOf(*wave, scene), wave->direction, reach);
+  } else if (item.kind == Item::Kind::Arrows) {
+    addVertices(handles, keyPoints(scene, item), 0, reach);
   } else if (item.kind == Item::Kind::Sources) {
+    if (const auto* beam = std::get_if<Beam>(&scene.sources[item.index])) {
+      addAim(handles, beam->center, beam->direction, reach);
+      return handles.push_back({Kind::Radius,
+                                beam->center + leftOf(unitVector(beam->direction)) * beam->width,
+                                beam->center});
+    }
     const Footprint print = footprint(scene.sources[item.index]);
     if (const Path points = keyPoints(scene, item); points.size() > 1) {
       addVertices(handles, points, 0, reach);
@@ -66,7 +87,9 @@ void addOwnHandles(std::vector<Handle>& handles, const Scene& scene, Item item, 
     };
     std::visit(
         Overloaded{
-            addRings, [&](const Wall& wall) { addVertices(handles, wall.points, 0, reach); },
+            addRings,
+            [&](const HalfPlane& solid) { addAim(handles, solid.through, solid.direction, reach); },
+            [&](const Wall& wall) { addVertices(handles, wall.points, 0, reach); },
             [&](const Circle& disc) { addRadius(handles, disc.center, disc.radius, reach); }},
         *shape);
   }
@@ -98,7 +121,10 @@ Bounds skeletonOf(const Scene& scene, const Selection& selection) {
 }
 
 void moveVertex(Scene& scene, Item item, const Handle& handle, Vec2 place) {
-  if (item.kind != Item::Kind::Sources) {
+  if (item.kind == Item::Kind::Arrows) {
+    Gauge& arrow = scene.arrows[item.index];
+    if (place != handle.anchor) (handle.index == 0 ? arrow.from : arrow.to) = place;
+  } else if (item.kind != Item::Kind::Sources) {
     Path& ring = handle.ring == 0 ? *verticesOf(scene, item)
                                   : std::get<Polygon>(*shapeOf(scene, item)).holes[handle.ring - 1];
     ring[handle.index] = place;
@@ -117,9 +143,11 @@ void setRadius(Scene& scene, Item item, double radius) {
     std::get<Circle>(*shape).radius = radius;
     return;
   }
-  std::visit(Overloaded{[&](FieldSource& field) { field.radius = radius; },
-                        [&](auto& gaussian) { gaussian.sigma = radius / sigmasInFootprint; }},
-             scene.sources[item.index]);
+  std::visit(
+      Overloaded{[&](FieldSource& field) { field.radius = radius; },
+                 [&](Beam& beam) { beam.width = std::max(radius, leastWidthOf(beam, scene)); },
+                 [&](auto& gaussian) { gaussian.sigma = radius / sigmasInFootprint; }},
+      scene.sources[item.index]);
 }
 
 Scene resized(Scene scene, const Selection& selection, const Handle& handle, Vec2 travel,
@@ -159,6 +187,7 @@ double angleOf(Vec2 offset) { return std::atan2(offset.y, offset.x); }
 
 std::optional<Bounds> frameOf(const Scene& scene, const Selection& selection, double reach) {
   if (selection.empty() || lonePart(scene, selection) != nullptr ||
+      (selection.size() == 1 && selection.begin()->isMark()) ||
       glm::length(skeletonOf(scene, selection).size()) == 0)
     return {};
   const Bounds box = bounds(scene, selection);
@@ -215,12 +244,11 @@ Scene dragged(Scene scene, const Selection& selection, const Handle& handle, Vec
       break;
     }
     case Kind::Aim: {
-      auto& wave = std::get<PlaneWave>(scene.sources[selection.begin()->index]);
       const Vec2 tip = pointer.shift ? atRoundAngle(handle.anchor, pointer.place) : pointer.place;
-      wave.through = handle.anchor;
-      wave.direction = roundedTo(directionOf(tip - handle.anchor), hasAxis(scene)  ? 180
-                                                                   : pointer.snaps ? 1
-                                                                                   : 0.1);
+      aimOf(scene, *selection.begin(), handle.anchor) =
+          roundedTo(directionOf(tip - handle.anchor), hasAxis(scene)  ? 180
+                                                      : pointer.snaps ? 1
+                                                                      : 0.1);
       break;
     }
     case Kind::Radius: {

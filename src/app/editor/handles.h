@@ -12,7 +12,7 @@ struct Handle {
   enum class Kind {
     Move,     // any point of an item
     Vertex,   // of a polygon, a wall or a path, or an end of a line source
-    Aim,      // the tip of a plane wave's or an array's arrow
+    Aim,      // the tip of the arrow that shows a direction
     Radius,   // of a circle or a source
     Scale,    // a corner of the frame
     Stretch,  // the middle of a side of the frame

@@ -69,6 +69,8 @@ Tool toolOf(const Scene& scene, Item item) {
       [](const LineSource&) { return Tool::Line; },
       [](const FieldSource&) { return Tool::Field; },
       [](const PlaneWave&) { return Tool::Plane; },
+      [](const Beam&) { return Tool::Beam; },
+      [](const HalfPlane&) { return Tool::Ground; },
       [](const ToneArray&) { return Tool::Array; },
       [](const SlitWall&) { return Tool::Slit; },
       [](const Mirror&) { return Tool::Mirror; },
@@ -79,7 +81,9 @@ Tool toolOf(const Scene& scene, Item item) {
   if (item.kind == Item::Kind::Sources) return std::visit(maker, scene.sources[item.index]);
   if (const Shape* shape = shapeOf(scene, item)) return std::visit(maker, *shape);
   if (const Compound* part = partOf(scene, item)) return std::visit(maker, *part);
-  return Tool::Probe;
+  return item.kind == Item::Kind::Probes   ? Tool::Probe
+         : item.kind == Item::Kind::Arrows ? Tool::Arrow
+                                           : Tool::Label;
 }
 
 std::string nameOf(const Scene& scene, Item item) {

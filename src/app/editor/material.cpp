@@ -4,6 +4,7 @@
 
 #include "app/editor/part_edits.h"
 #include "app/editor/typed_number.h"
+#include "scene/infinite.h"
 
 namespace farwave {
 
@@ -45,7 +46,7 @@ Selection remake(Scene& scene, const Selection& selection, Material material) {
           item.kind == Item::Kind::Parts ? boundaryOf(scene.parts[item.index]) : nullptr;
       if (boundary != nullptr && !toMedia) *boundary = static_cast<Boundary>(material);
       after.insert(item);
-    } else if (toMedia && isSheet(*shapeOf(scene, item))) {
+    } else if (toMedia && (isSheet(*shapeOf(scene, item)) || isInfinite(*shapeOf(scene, item)))) {
       after.insert({item.kind, item.index - leaving.size()});
     } else {
       leaving.insert(item);

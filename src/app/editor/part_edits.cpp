@@ -18,9 +18,12 @@ constexpr double leastRoomForSlits = 1.05;
 constexpr double turningStalk = 4;
 constexpr double leastRoomForHandle = 1.2;
 
-double extentOf(const Compound& part) {
+// An infinite screen is held by a stretch about its slits.
+double lengthOf(const Compound& part) {
   return std::visit(
-      Overloaded{[](const SlitWall& wall) { return wall.length; },
+      Overloaded{[](const SlitWall& wall) {
+                   return std::isinf(wall.length) ? 2 * slittedSpan(wall) : wall.length;
+                 },
                  [](const ToneArray& array) { return (array.count - 1) * array.spacing; },
                  [](const auto& optic) { return optic.aperture; }},
       part);
@@ -32,7 +35,7 @@ double rimDepthOf(const Compound& part) {
   const Scene pieces = piecesOf(part, {});
   const Vec2 rim = pieces.media.empty() ? std::get<Wall>(pieces.obstacles[0].shape).points[0]
                                         : std::get<Polygon>(pieces.media[0].shape).points[0];
-  return glm::dot(rim - poseOf(part).center, headingOf(PlaneWave{poseOf(part).direction}));
+  return glm::dot(rim - poseOf(part).center, unitVector(poseOf(part).direction));
 }
 
 void fitPart(SlitWall& wall, const SlitWall& before) {
@@ -94,7 +97,7 @@ void setLength(Compound& part, Handle::Kind kind, Vec2 offset, double reach) {
 
 Path keyPoints(const Compound& part) {
   const Pose& pose = poseOf(part);
-  const double half = extentOf(part) / 2;
+  const double half = lengthOf(part) / 2;
   const double depth = rimDepthOf(part);
   return {pose.center, placeAt(pose, {depth, -half}), placeAt(pose, {depth, half})};
 }
@@ -129,10 +132,13 @@ std::vector<Handle> handlesOf(const Compound& part, double reach) {
       handles.push_back({kind, place, pose.center});
   };
   const Path points = keyPoints(part);
-  for (const Vec2 end : {points[1], points[2]}) add(Handle::Kind::Extent, end);
+  const auto* wall = std::get_if<SlitWall>(&part);
+  for (const Vec2 end : {points[1], points[2]}) {
+    if (wall == nullptr || std::isfinite(wall->length)) add(Handle::Kind::Extent, end);
+  }
   if (const Vec2 arm = points[2] - pose.center; glm::length(arm) > 0)
     add(Handle::Kind::Rotate, points[2] + glm::normalize(arm) * (turningStalk * reach));
-  if (const auto* wall = std::get_if<SlitWall>(&part)) {
+  if (wall != nullptr) {
     const double edge = slittedSpan(*wall) / 2;
     if (wall->count > 1) add(Handle::Kind::Spacing, placeAt(pose, {0, edge - wall->width / 2}));
     add(Handle::Kind::Opening, placeAt(pose, {0, -edge}));
@@ -148,7 +154,7 @@ std::vector<Handle> handlesOf(const Compound& part, double reach) {
 
 Compound dragged(const Compound& part, const Handle& handle, Vec2 place, const Pointer& pointer) {
   const Pose& pose = poseOf(part);
-  const Vec2 ahead = headingOf(PlaneWave{pose.direction});
+  const Vec2 ahead = unitVector(pose.direction);
   const Vec2 arm = place - pose.center;
   const Vec2 offset{glm::dot(arm, ahead), turn({0, 0}, ahead, arm)};
   const auto tidyAngle = [&](double degrees) {

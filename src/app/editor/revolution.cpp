@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "scene/infinite.h"
+
 namespace farwave {
 
 Pointer imageOf(Pointer pointer) {
@@ -20,15 +22,14 @@ bool pointsAtImage(const Scene& scene, const Selection& selection, const Pointer
     return true;
   const std::optional<Item> here = itemAt(scene, pointer.place, pointer.reach);
   const std::optional<Item> above = itemAt(scene, imageOf(pointer.place), pointer.reach);
-  // A probe has no image, and what straddles the axis moves with the hand from either side.
-  const auto isProbe = [](std::optional<Item> item) {
-    return item && item->kind == Item::Kind::Probes;
-  };
-  return above && above != here && !isProbe(here) && !isProbe(above);
+  // A mark has no image, and what straddles the axis moves with the hand from either side.
+  const auto isMark = [](std::optional<Item> item) { return item && item->isMark(); };
+  return above && above != here && !isMark(here) && !isMark(above);
 }
 
 Path strokeAboutAxis(Tool tool, Path stroke) {
-  if (tool == Tool::Probe || stroke.empty()) return stroke;
+  if (tool >= Tool::Label || stroke.empty()) return stroke;
+  if (tool == Tool::Ground) return {{stroke.front().x, 0}, {stroke.front().x, 1}};
   Bounds box;
   for (const Vec2 point : stroke) box.include(point);
   const bool straddles = box.min.y < 0 && box.max.y > 0;
@@ -38,15 +39,16 @@ Path strokeAboutAxis(Tool tool, Path stroke) {
   }
   // A circle is placed by its centre, whichever way its radius is drawn.
   const bool below = tool == Tool::Circle ? stroke.front().y < 0 : box.center().y < 0;
-  const bool alongAxis =
-      tool == Tool::Plane || tool == Tool::Moving || tool == Tool::Lens || tool == Tool::Mirror;
+  const bool alongAxis = tool == Tool::Plane || tool == Tool::Beam || tool == Tool::Moving ||
+                         tool == Tool::Lens || tool == Tool::Mirror;
   for (Vec2& point : stroke) point = alongAxis ? Vec2{point.x, 0} : below ? imageOf(point) : point;
   return stroke;
 }
 
 bool playsNoPart(const Scene& scene, Item item) {
-  return hasAxis(scene) && item.kind != Item::Kind::Probes && planeWaveOf(scene, item) == nullptr &&
-         bounds(scene, item).max.y <= 0;
+  if (!hasAxis(scene) || item.isMark() || planeWaveOf(scene, item) != nullptr) return false;
+  const Shape* shape = shapeOf(scene, item);
+  return shape != nullptr ? liesBelowAxis(*shape) : bounds(scene, item).max.y <= 0;
 }
 
 }  // namespace farwave

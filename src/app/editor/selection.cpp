@@ -6,6 +6,7 @@
 #include "app/editor/fronts.h"
 #include "app/editor/motion.h"
 #include "app/editor/part_edits.h"
+#include "scene/infinite.h"
 #include "scene/overloaded.h"
 #include "scene/plane_wave.h"
 
@@ -26,11 +27,16 @@ void withLists(Item::Kind kind, Action action, Scenes&... scenes) {
       return action(scenes.sources...);
     case Item::Kind::Probes:
       return action(scenes.probes...);
+    case Item::Kind::Arrows:
+      return action(scenes.arrows...);
+    case Item::Kind::Labels:
+      return action(scenes.labels...);
   }
 }
 
-constexpr Item::Kind kinds[] = {Item::Kind::Media, Item::Kind::Obstacles, Item::Kind::Parts,
-                                Item::Kind::Sources, Item::Kind::Probes};
+constexpr Item::Kind kinds[] = {Item::Kind::Media,   Item::Kind::Obstacles, Item::Kind::Parts,
+                                Item::Kind::Sources, Item::Kind::Probes,    Item::Kind::Arrows,
+                                Item::Kind::Labels};
 
 // Null for a list that holds no pieces.
 std::size_t PieceCounts::*piecesAmong(Item::Kind kind) {
@@ -58,7 +64,22 @@ double distanceTo(const Scene& scene, Item item, Vec2 place) {
   }
   if (const Shape* shape = shapeOf(scene, item)) return signedDistance(*shape, place);
   if (item.kind == Item::Kind::Sources) return signedDistance(scene.sources[item.index], place);
-  return distanceToSegment(place, scene.probes[item.index], scene.probes[item.index]);
+  const Path points = keyPoints(scene, item);
+  return distanceToSegment(place, points.front(), points.back());
+}
+
+// The words keep their size on the screen, where a letter is about as wide as the pointer's reach.
+bool isOnLabel(const TextLabel& label, Vec2 place, double reach) {
+  const auto letters =
+      std::ranges::count_if(label.text, [](char byte) { return (byte & 0xC0) != 0x80; });
+  const Vec2 away = glm::abs(place - label.at) / reach;
+  return away.x < 1 + 0.55 * static_cast<double>(letters) && away.y < 1.8;
+}
+
+bool reachesInfinity(const Scene& scene, Item item) {
+  const auto* wall = std::get_if<SlitWall>(partOf(scene, item));
+  const Shape* shape = shapeOf(scene, item);
+  return (wall != nullptr && std::isinf(wall->length)) || (shape != nullptr && isInfinite(*shape));
 }
 
 template <typename SceneType>
@@ -112,7 +133,9 @@ std::optional<Item> itemAt(const Scene& scene, Vec2 place, double reach) {
       if (distanceToFront(*wave, scene, place, reach) <= reach) front = item;
       continue;
     }
-    const Bounds box = bounds(scene, item);
+    if (item.kind == Item::Kind::Labels && isOnLabel(scene.labels[item.index], place, reach))
+      return item;
+    const Bounds box = reachesInfinity(scene, item) ? Bounds::wholePlane() : bounds(scene, item);
     const bool near = place.x >= box.min.x - reach && place.x <= box.max.x + reach &&
                       place.y >= box.min.y - reach && place.y <= box.max.y + reach;
     if (!near || distanceTo(scene, item, place) > reach) continue;
@@ -145,7 +168,9 @@ Bounds bounds(const Scene& scene, Item item) {
   if (const PlaneWave* wave = planeWaveOf(scene, item))
     return {startOf(*wave, scene), startOf(*wave, scene)};
   if (item.kind == Item::Kind::Sources) return bounds(scene.sources[item.index]);
-  return {scene.probes[item.index], scene.probes[item.index]};
+  Bounds box;
+  for (const Vec2 point : keyPoints(scene, item)) box.include(point);
+  return box;
 }
 
 Bounds bounds(const Scene& scene, const Selection& selection) {
@@ -156,14 +181,19 @@ Bounds bounds(const Scene& scene, const Selection& selection) {
 
 Path keyPoints(const Scene& scene, Item item) {
   if (item.kind == Item::Kind::Probes) return {scene.probes[item.index]};
+  if (item.kind == Item::Kind::Labels) return {scene.labels[item.index].at};
+  if (item.kind == Item::Kind::Arrows)
+    return {scene.arrows[item.index].from, scene.arrows[item.index].to};
   if (const Compound* part = partOf(scene, item)) return keyPoints(*part);
   if (const PlaneWave* wave = planeWaveOf(scene, item)) return {startOf(*wave, scene)};
   if (item.kind == Item::Kind::Sources) {
     if (const Tone* tone = movingTone(scene.sources[item.index])) return placesOf(*tone);
+    if (const auto* beam = std::get_if<Beam>(&scene.sources[item.index])) return {beam->center};
     const Footprint print = footprint(scene.sources[item.index]);
     return print.from == print.to ? Path{print.from} : Path{print.from, print.to};
   }
   return std::visit(Overloaded{[](const Circle& circle) { return Path{circle.center}; },
+                               [](const HalfPlane& solid) { return Path{solid.through}; },
                                [](const auto& outlined) { return outlined.points; }},
                     *shapeOf(scene, item));
 }

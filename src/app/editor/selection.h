@@ -12,10 +12,21 @@ namespace farwave {
 
 // One thing in a scene that can be picked. The pieces of a part are not items.
 struct Item {
-  enum class Kind { Media, Obstacles, Parts, Sources, Probes };  // in the order of drawing
+  enum class Kind {
+    Media,
+    Obstacles,
+    Parts,
+    Sources,
+    Probes,
+    Arrows,
+    Labels
+  };  // in the order of drawing
 
   Kind kind = Kind::Obstacles;
   std::size_t index = 0;
+  // It lies over the wave, and has no effect on it.
+  [[nodiscard]] bool isMark() const { return kind >= Kind::Probes; }
+
   // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 with which <=> is compared.
   auto operator<=>(const Item&) const = default;
 };

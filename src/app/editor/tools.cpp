@@ -22,6 +22,7 @@ namespace {
 // In wavelengths.
 constexpr double fieldRadius = 1.5;
 constexpr double arraySpacing = 0.5;
+constexpr double beamWidth = 2;
 
 // In focal lengths. The rim of such a mirror is level with its focus.
 constexpr double mirrorAperture = 4;
@@ -42,10 +43,13 @@ Path usualSpan(Tool tool, Vec2 place, double wavelength) {
   };
   switch (tool) {
     case Tool::Plane:
+    case Tool::Beam:
+    case Tool::Ground:
     case Tool::Circle:
       return {place, place + Vec2{wavelength, 0}};
     case Tool::Mirror:
       return {place, place - Vec2{1.5 * wavelength, 0}};
+    case Tool::Arrow:
     case Tool::Lens:
       return {place, place + Vec2{5 * wavelength, 0}};
     case Tool::Array:
@@ -74,6 +78,8 @@ Source sourceOf(Tool tool, const Path& stroke, const ToolOptions& options, const
     return options.planePulse ? PlaneWave{direction, stroke[0], length(pulseSigma)}
                               : PlaneWave{direction, stroke[0], 0, 1, burst};
   }
+  if (tool == Tool::Beam)
+    return Beam{stroke[0], directionOf(stroke[1] - stroke[0]), length(beamWidth), 1, burst};
   if (tool == Tool::Line) return LineSource{stroke[0], stroke[1], length(toneSigma), 1, burst};
   // A dipole shows at a glance what a formula can do that a pulse cannot.
   const std::string dipole = fmt::format("2*x/{0}*exp(-(x^2+y^2)/{0}^2)", length(2 * pulseSigma));
@@ -180,10 +186,11 @@ double workingWavelength(const Scene& scene, double viewHalfWidth) {
     return source.burst.frequency > 0 ? scene.waveSpeed / source.burst.frequency
                                       : source.sigma / pulseSigma;
   };
-  const double wavelength =
-      std::visit(Overloaded{ofBurst, [](const Pulse& pulse) { return pulse.sigma / pulseSigma; },
-                            [](const FieldSource& field) { return field.radius / fieldRadius; }},
-                 scene.sources.back());
+  const double wavelength = std::visit(
+      Overloaded{ofBurst, [&](const Beam& beam) { return scene.waveSpeed / beam.burst.frequency; },
+                 [](const Pulse& pulse) { return pulse.sigma / pulseSigma; },
+                 [](const FieldSource& field) { return field.radius / fieldRadius; }},
+      scene.sources.back());
   return wavelength > 0 ? wavelength : suitsView;
 }
 
@@ -197,6 +204,12 @@ Scene figureOf(Tool tool, const Path& stroke, const ToolOptions& options, const 
   Scene figure;
   if (tool == Tool::Probe) {
     figure.probes = points;
+  } else if (tool == Tool::Label) {
+    figure.labels = {{points[0], "Label"}};
+  } else if (tool == Tool::Arrow) {
+    figure.arrows = {{points[0], points[1]}};
+  } else if (tool == Tool::Ground) {
+    figure.obstacles = {{HalfPlane{points[0], poseAlong(points).direction}, options.ground}};
   } else if (makesPart(tool)) {
     figure = withPieces(
         {.waveSpeed = scale.waveSpeed, .parts = {compoundOf(tool, points, options, scale)}});

@@ -15,6 +15,7 @@ enum class Tool {
   Moving,
   Line,
   Plane,
+  Beam,
   Array,
   Field,
   Circle,
@@ -23,9 +24,12 @@ enum class Tool {
   Polygon,
   Freehand,
   Wall,
+  Ground,
   Slit,
   Mirror,
   Lens,
+  Label,
+  Arrow,
   Probe,
   Ruler,
   Screen,
@@ -48,7 +52,7 @@ struct ToolInfo {
   std::string_view hint;
 };
 
-inline constexpr std::array<ToolInfo, 20> tools{{
+inline constexpr std::array<ToolInfo, 24> tools{{
     {Tool::Select, "Select", "V", Stroke::None,
      "Drag things to move them, or empty space to pan. Shift selects several."},
     {Tool::Pulse, "Pulse", "P", Stroke::Point, "Click to drop a single ripple."},
@@ -58,6 +62,7 @@ inline constexpr std::array<ToolInfo, 20> tools{{
     {Tool::Line, "Line source", "L", Stroke::Span, "Drag a line that sends straight wavefronts."},
     {Tool::Plane, "Plane wave", "K", Stroke::Span,
      "Drag the way that it travels. Its front has no ends."},
+    {Tool::Beam, "Beam", "Shift+K", Stroke::Span, "Drag from its waist, the way that it goes."},
     {Tool::Array, "Array", "Shift+T", Stroke::Span,
      "Drag a row of tones, whose beam can be steered."},
     {Tool::Field, "Formula", "U", Stroke::Point, "Click to start a wave from a formula."},
@@ -70,13 +75,17 @@ inline constexpr std::array<ToolInfo, 20> tools{{
      "Draw a wall, or come back to the start for a solid shape."},
     {Tool::Wall, "Wall", "W", Stroke::Clicks,
      "Drag a straight wall, or click each bend and press Enter."},
+    {Tool::Ground, "Ground", "Shift+W", Stroke::Span,
+     "Click for a level ground with no ends, or drag along one."},
     {Tool::Slit, "Slits", "S", Stroke::Span,
      "Drag a wall with slits in its middle: two, or as many as you ask for."},
     {Tool::Mirror, "Mirror", "M", Stroke::Span, "Drag from the focus to the back of the mirror."},
     {Tool::Lens, "Lens", "H", Stroke::Span, "Drag from the lens to its focus."},
+    {Tool::Label, "Label", "Shift+L", Stroke::Point, "Click where the words are to stand."},
+    {Tool::Arrow, "Arrow", "Shift+A", Stroke::Span, "Drag to where it points."},
     {Tool::Probe, "Probe", "O", Stroke::Point, "Click a place to plot u(t) there."},
     {Tool::Ruler, "Ruler", "Q", Stroke::Span,
-     "Drag to read a length, in wavelengths too, and an angle."},
+     "Drag to read a length and a direction. Two that meet show their angle."},
     {Tool::Screen, "Screen", "X", Stroke::Span,
      "Drag a line along which the intensity is plotted."},
 }};
@@ -100,6 +109,8 @@ struct ToolOptions {
   int slitCount = 2;
   double slitWidth = 0.7;
   double slitSpacing = 4;
+  bool infiniteSlits = true;  // where the scene allows it
+  Boundary ground = Boundary::Hard;
   bool hollowEllipse = false;
   bool planePulse = false;
   double mach = usualMach;

@@ -35,6 +35,14 @@ struct Warp {
     for (Path& hole : polygon.holes) (*this)(hole);
   }
   void operator()(Wall& wall) const { (*this)(wall.points); }
+  void operator()(HalfPlane& solid) const {
+    solid.through = point(solid.through);
+    turnBy(solid.direction);
+  }
+  void operator()(Beam& beam) const {
+    beam.center = point(beam.center);
+    turnBy(beam.direction);
+  }
   void operator()(Pulse& pulse) const { pulse.center = point(pulse.center); }
   void operator()(Tone& tone) const {
     tone.center = point(tone.center);
@@ -89,6 +97,11 @@ Scene warped(Scene scene, const Selection& selection, const Warp& warp) {
       warp(scene.parts[item.index]);
     } else if (item.kind == Item::Kind::Sources) {
       std::visit(warp, scene.sources[item.index]);
+    } else if (item.kind == Item::Kind::Arrows) {
+      Gauge& arrow = scene.arrows[item.index];
+      arrow = {warp.point(arrow.from), warp.point(arrow.to)};
+    } else if (item.kind == Item::Kind::Labels) {
+      scene.labels[item.index].at = warp.point(scene.labels[item.index].at);
     } else {
       scene.probes[item.index] = warp.point(scene.probes[item.index]);
     }

@@ -1,6 +1,7 @@
 #include "app/editor/tuning.h"
 
 #include "app/editor/snapping.h"
+#include "scene/beam.h"
 #include "scene/overloaded.h"
 #include "scene/parts.h"
 
@@ -26,11 +27,17 @@ Scene retuned(Scene scene, const Selection& tones, double frequency) {
     tone.burst.frequency = tone.burst.frequency / before * frequency;
     tone.sigma = withThreeDigits(tone.sigma * before / frequency);
   };
+  // A beam keeps its width, so that a longer wave is seen to spread more.
+  const auto retuneBeam = [&](Beam& beam) {
+    beam.burst.frequency = beam.burst.frequency / before * frequency;
+    beam.width = std::max(beam.width, leastWidthOf(beam, scene));
+  };
   for (const Item item : tones) {
     if (item.kind == Item::Kind::Parts) {
       retune(std::get<ToneArray>(scene.parts[item.index]));
     } else {
-      std::visit(Overloaded{[](FieldSource&) {}, [](Pulse&) {}, retune}, scene.sources[item.index]);
+      std::visit(Overloaded{[](FieldSource&) {}, [](Pulse&) {}, retuneBeam, retune},
+                 scene.sources[item.index]);
     }
   }
   return withPieces(std::move(scene));

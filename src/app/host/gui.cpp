@@ -59,7 +59,7 @@ FrameInput Gui::beginFrame(Theme theme, int percent, bool fullScreen) {
   context_.palette = ui::paletteOf(theme);
   context_.controls.clear();
   context_.hint.clear();
-  context_.sliding = false;
+  context_.wasSliding = std::exchange(context_.sliding, false);
   context_.wantsFrame = false;
   ui::applyStyle(context_.palette, scale);
 

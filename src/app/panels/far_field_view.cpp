@@ -65,7 +65,7 @@ void FarFieldView::drawControls() {
                          ui::availableWidth())
                 .value_or(sector_);
   if (sector_ > 0 && ui::sliderRow({"Towards", "The middle of the sector, in degrees from +x."},
-                                   towards_, {-180, 180, 5})) {
+                                   towards_, {-180, 180, 5, -180, 180})) {
     towards_ = std::remainder(towards_, 360);
   }
 }
@@ -83,9 +83,7 @@ std::optional<Vec2> FarFieldView::drawAllRound(std::span<const double> amplitude
               shares[*index]};
 }
 
-std::optional<Vec2> FarFieldView::drawSector(std::span<const double> amplitudes, ImU32 ink) const {
-  const ui::Rect area = ui::reservePlot(sectorHeight);
-  if (amplitudes.empty()) return std::nullopt;
+FarFieldView::Arc FarFieldView::arcOf(std::span<const double> amplitudes) const {
   const long count = std::ssize(amplitudes);
   const double step = 360.0 / static_cast<double>(count);
   const long first = std::lround((towards_ - sectorWidths[sector_] / 2.0) / step);
@@ -98,14 +96,36 @@ std::optional<Vec2> FarFieldView::drawSector(std::span<const double> amplitudes,
   if (decibels_) {
     for (double& height : heights) height = std::max(-decibelRange, decibelsOf(height));
   }
+  return {Vec2(first, last) * step, shares, heights};
+}
 
-  const Vec2 angles = Vec2(first, last) * step;
-  const ui::Axes axes = ui::axesIn(
-      area, {{angles[0], decibels_ ? -decibelRange : 0}, {angles[1], decibels_ ? 4 : 1.1}});
+Bounds FarFieldView::rangeOf(const Arc& arc) const {
+  const double room = sector_ == 0 ? 0 : 0.1;
+  return {{arc.degrees[0], decibels_ ? -decibelRange : 0},
+          {arc.degrees[1], decibels_ ? room * decibelRange : 1 + room}};
+}
+
+std::optional<Vec2> FarFieldView::drawSector(std::span<const double> amplitudes, ImU32 ink) const {
+  const ui::Rect area = ui::reservePlot(sectorHeight);
+  if (amplitudes.empty()) return std::nullopt;
+  const Arc arc = arcOf(amplitudes);
+  const ui::Axes axes = ui::axesIn(area, rangeOf(arc));
   ui::drawAxes(axes, "°", decibels_ ? "dB" : "", true);
-  const auto under = ui::drawCurve(axes, heights, ink);
+  const auto under = ui::drawCurve(axes, arc.heights, ink);
   if (!under) return std::nullopt;
-  return Vec2{under->x, shares[std::lround(under->x / step) - first]};
+  const double step = 360.0 / static_cast<double>(amplitudes.size());
+  return Vec2{under->x, arc.shares[std::lround((under->x - arc.degrees[0]) / step)]};
+}
+
+Plot FarFieldView::plotOf(const Pattern& pattern) const {
+  const Arc arc = arcOf(pattern.amplitudes);
+  return {
+      pattern.frequency ? "Far field at frequency " + numberLabel(*pattern.frequency) : "Far field",
+      "Degrees from +x",
+      decibels_ ? "dB from the strongest" : "Amplitude over the strongest",
+      evenlyBetween(arc.degrees, arc.heights),
+      rangeOf(arc),
+      sector_ == 0};
 }
 
 }  // namespace farwave

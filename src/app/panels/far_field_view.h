@@ -4,6 +4,7 @@
 #include <span>
 
 #include "app/session/measurements.h"
+#include "app/session/result_plots.h"
 #include "app/widgets/context.h"
 
 namespace farwave {
@@ -12,8 +13,18 @@ namespace farwave {
 class FarFieldView {
  public:
   void draw(const Pattern& pattern, ImU32 ink);
+  // With the present scale and sector. The pattern must not be empty.
+  [[nodiscard]] Plot plotOf(const Pattern& pattern) const;
 
  private:
+  struct Arc {
+    Vec2 degrees;
+    std::vector<double> shares;   // of the strongest in it
+    std::vector<double> heights;  // the same, or in decibels
+  };
+
+  [[nodiscard]] Arc arcOf(std::span<const double> amplitudes) const;
+  [[nodiscard]] Bounds rangeOf(const Arc& arc) const;
   void drawControls();
   // Each returns the angle and the amplitude under the mouse, relative to the strongest shown.
   [[nodiscard]] std::optional<Vec2> drawAllRound(std::span<const double> amplitudes,

@@ -21,9 +21,6 @@ using ui::dp;
 using ui::palette;
 
 constexpr float profileDepth = 64;
-constexpr float leastTickGap = 5;
-constexpr double mostTicksOnRuler = 500;
-constexpr int piecesInDisc = 32;
 
 // A light line with a dark edge, which shows on any wave.
 void drawEdged(const std::vector<ImVec2>& points, ImU32 color) {
@@ -34,12 +31,7 @@ void drawEdged(const std::vector<ImVec2>& points, ImU32 color) {
     drawStroke(ui::pointOf(points[end - 1]), ui::pointOf(points[end]), color);
 }
 
-void drawGaugeLine(const Gauge& gauge, const WaveArea& area) {
-  const int pieces = area.projection.isDisc() ? piecesInDisc : 1;
-  std::vector<ImVec2> points;
-  for (int end = 0; end <= pieces; ++end)
-    points.push_back(ui::im(area.pixelOf(gauge.at(1.0 * end / pieces))));
-  drawEdged(points, palette().text);
+void drawKnobs(const Gauge& gauge, const WaveArea& area) {
   drawKnob(area.pixelOf(gauge.from), true, false);
   drawKnob(area.pixelOf(gauge.to), true, false);
 }
@@ -71,20 +63,6 @@ void drawFringeReading(const ScreenProfile& profile, const Scene& scene, const W
   drawReading(fmt::format("Fringes {} apart; λL/d = {}", steadyLabel(*measured),
                           steadyLabel(fringes->gap())),
               area.pixelOf(end) + dp(0, 4), {0, 1}, area);
-}
-
-void drawRuler(const Gauge& ruler, const Scene& scene, const WaveArea& area) {
-  const ui::Point side = leftOf(ruler);
-  const double wavelength = firstWavelength(scene).value_or(0);
-  if (wavelength > dp(leastTickGap) * area.projection.pixelSize()) {
-    const int ticks = static_cast<int>(std::min(ruler.length() / wavelength, mostTicksOnRuler));
-    for (int tick = 1; tick <= ticks; ++tick) {
-      const ui::Point foot = area.pixelOf(ruler.at(tick * wavelength / ruler.length()));
-      drawEdged({ui::im(foot), ui::im(foot - side * dp(tick % 5 == 0 ? 10 : 6))}, palette().text);
-    }
-  }
-  drawGaugeLine(ruler, area);
-  drawReading(readingOf(ruler, scene), area.pixelOf(ruler.at(0.5)), side, area);
 }
 
 // It rises on the side away from the scene, where it hides least.
@@ -121,22 +99,10 @@ void drawGauges(const std::optional<ScreenProfile>& profile, const Scene& scene,
                 const WaveArea& area) {
   if (scene.screen) {
     if (profile) drawProfile(*profile, area);
-    drawGaugeLine(*scene.screen, area);
+    drawKnobs(*scene.screen, area);
     if (profile) drawFringeReading(*profile, scene, area);
   }
-  if (scene.ruler) drawRuler(*scene.ruler, scene, area);
-}
-
-std::string lengthInWaves(double length, const Scene& scene) {
-  const std::optional<double> wavelength = firstWavelength(scene);
-  return wavelength
-             ? fmt::format("{} = {} λ", numberLabel(length), numberLabel(length / *wavelength))
-             : numberLabel(length);
-}
-
-std::string readingOf(const Gauge& ruler, const Scene& scene) {
-  return fmt::format("{} at {}°", lengthInWaves(ruler.length(), scene),
-                     numberLabel(directionOf(ruler.to - ruler.from), 4));
+  for (const Gauge& ruler : scene.rulers) drawKnobs(ruler, area);
 }
 
 }  // namespace farwave

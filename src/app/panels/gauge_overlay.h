@@ -6,13 +6,8 @@
 
 namespace farwave {
 
-// The ruler with its reading, and the screen with its profile, if there is one yet.
+// The picture has the gauges themselves. This adds their knobs, and the screen's profile.
 void drawGauges(const std::optional<ScreenProfile>& profile, const Scene& scene,
                 const WaveArea& area);
-
-// Such as "1.2 = 6 λ at 30°". The wavelength is that of the scene's first tone.
-std::string readingOf(const Gauge& ruler, const Scene& scene);
-// Such as "1.2 = 6 λ", or the length alone if the scene has no tone.
-std::string lengthInWaves(double length, const Scene& scene);
 
 }  // namespace farwave

@@ -17,6 +17,7 @@
 #include "app/panels/tuning_form.h"
 #include "app/widgets/fields.h"
 #include "app/widgets/text.h"
+#include "scene/infinite.h"
 
 namespace farwave {
 namespace {
@@ -34,6 +35,7 @@ void change(Editor& editor, Change change) {
 std::string asideOf(const Scene& scene, Item item) {
   if (playsNoPart(scene, item)) return "below the axis";
   if (item.kind == Item::Kind::Media) return summaryOf(scene.media[item.index], scene.waveSpeed);
+  if (item.kind == Item::Kind::Labels) return ui::shortened(scene.labels[item.index].text, dp(140));
   if (item.kind != Item::Kind::Obstacles) return {};
   const Boundary boundary = scene.obstacles[item.index].boundary;
   return boundary == Boundary::Soft ? "soft" : boundary == Boundary::Hard ? "hard" : "absorbing";
@@ -76,7 +78,7 @@ void drawSceneForm(Editor& editor, double viewHalfWidth) {
   drawSpaceChoice(editor);
   drawTuning(editor, allItems(editor.scene()), viewHalfWidth);
   if (std::string title = editor.scene().title;
-      ui::textRow({"Title", "Shown over the wave."}, title)) {
+      ui::textRow({"Title", "Shown above the wave."}, title)) {
     change(editor, [&](Scene& scene) { scene.title = title; });
   }
   if (std::string words = editor.scene().description;
@@ -137,13 +139,16 @@ void drawMaterialForm(Editor& editor, Actions& actions) {
   for (const Item item : editor.selection()) {
     if (const auto own = materialOf(scene, item); own && own != shared) shared.reset();
   }
-  if (const std::optional<Material> chosen = chooseMaterial(shared)) {
+  const bool anyInfinite = std::ranges::any_of(editor.selection(), [&](Item item) {
+    return shapeOf(scene, item) != nullptr && isInfinite(*shapeOf(scene, item));
+  });
+  if (const std::optional<Material> chosen = chooseMaterial(shared, anyInfinite)) {
     actions.later(
         [&editor, &actions, material = *chosen] { setMaterial(editor, actions, material); });
   }
   if (shared == Material::Medium) {
     drawSharedMedium(editor, scene.media[first.index]);
-  } else if (shared) {
+  } else if (shared && !(anyInfinite && scene.obstacles[first.index].value.empty())) {
     drawSharedBoundary(editor, scene.obstacles[first.index]);
   }
 }
@@ -168,6 +173,17 @@ void drawItemForm(Editor& editor, Item item, double viewHalfWidth) {
     if (Shape shape = *shown; editShape(shape, item.kind == Item::Kind::Obstacles)) {
       change(editor, [&](Scene& scene) { *shapeOf(scene, item) = shape; });
     }
+  } else if (item.kind == Item::Kind::Labels) {
+    TextLabel label = editor.scene().labels[index];
+    if (ui::any({ui::textRow({"Text", "What it says."}, label.text),
+                 ui::pointRow({"Place", "Of its middle."}, label.at)}))
+      change(editor, [&](Scene& scene) { scene.labels[index] = label; });
+  } else if (item.kind == Item::Kind::Arrows) {
+    Gauge arrow = editor.scene().arrows[index];
+    if (ui::any({ui::pointRow({"From", "Its tail."}, arrow.from),
+                 ui::pointRow({"To", "Its tip."}, arrow.to)}) &&
+        arrow.from != arrow.to)
+      change(editor, [&](Scene& scene) { scene.arrows[index] = arrow; });
   } else if (Vec2 place = editor.scene().probes[index];
              ui::pointRow({"Place", "Anywhere at all: try x = 1e6."}, place)) {
     change(editor, [&](Scene& scene) { scene.probes[index] = place; });

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "app/editor/infinite_edits.h"
 #include "app/panels/motion_form.h"
 #include "app/panels/source_forms.h"
 #include "app/widgets/fields.h"
@@ -20,6 +21,7 @@ using ui::numberRow;
 using ui::pointRow;
 using ui::Sign;
 
+constexpr std::string_view inWavelengths = "Lengths are in wavelengths of the scene's last source.";
 constexpr ui::Label materials[] = {
     {"Soft", "u = 0 on the boundary. An echo comes back upside down."},
     {"Hard", "∂u/∂n = 0 on the boundary. An echo comes back upright."},
@@ -56,11 +58,29 @@ bool edit(Polygon& polygon) {
   return changed;
 }
 
+bool editEnds(Wall& wall) {
+  bool changed = false;
+  for (WallEnd end : endsOf(wall)) {
+    if (!ui::toggle({end.name, "The wall goes straight on for ever, as a sheet."}, end.isInfinite))
+      continue;
+    toggleEnd(wall, end);
+    changed = true;
+  }
+  return changed;
+}
+
 bool edit(Wall& wall, bool mayBeSheet) {
-  return any({numberRow({"Thickness", mayBeSheet ? "From face to face. 0 makes it a sheet."
-                                                 : "From face to face."},
-                        wall.thickness, mayBeSheet ? Sign::NotNegative : Sign::Positive),
-              editPoints("Centre line", wall.points)});
+  return any({wall.infinite == Wall::Infinite::Nowhere &&
+                  numberRow({"Thickness", mayBeSheet ? "From face to face. 0 makes it a sheet."
+                                                     : "From face to face."},
+                            wall.thickness, mayBeSheet ? Sign::NotNegative : Sign::Positive),
+              mayBeSheet && editEnds(wall), editPoints("Centre line", wall.points)});
+}
+
+bool edit(HalfPlane& solid) {
+  return any({pointRow({"Through", "Any point of its surface."}, solid.through),
+              editAngle({"Facing", "Out of the solid, in degrees counter-clockwise from +x."},
+                        solid.direction)});
 }
 
 void editSlits(ToolOptions& options) {
@@ -72,6 +92,10 @@ void editSlits(ToolOptions& options) {
             Sign::Positive);
   numberRow({"Spacing", "From one slit to the next, in wavelengths."}, options.slitSpacing,
             Sign::Positive);
+  ui::toggle(
+      {"Infinite",
+       "A sheet with no ends, unless it absorbs or the scene's other infinite walls forbid it."},
+      options.infiniteSlits);
 }
 
 }  // namespace
@@ -82,15 +106,16 @@ bool editShape(Shape& shape, bool mayBeSheet) {
                     shape);
 }
 
-std::optional<Material> chooseMaterial(std::optional<Material> shown) {
+std::optional<Material> chooseMaterial(std::optional<Material> shown, bool isInfinite) {
   const std::size_t index = shown ? static_cast<std::size_t>(*shown) : std::size(materials);
-  const auto choice = ui::segmented(materials, index, ui::availableWidth());
+  const auto choice =
+      ui::segmented(std::span(materials).first(isInfinite ? 2 : std::size(materials)), index,
+                    ui::availableWidth());
   return choice ? std::optional(static_cast<Material>(*choice)) : std::nullopt;
 }
 
-bool chooseBoundary(Boundary& boundary) {
-  return ui::choose(std::span(materials).first(std::size(materials) - 1), boundary,
-                    ui::availableWidth());
+bool chooseBoundary(Boundary& boundary, bool mayAbsorb) {
+  return ui::choose(std::span(materials).first(mayAbsorb ? 3 : 2), boundary, ui::availableWidth());
 }
 
 bool editImpedance(double& impedance) {
@@ -116,6 +141,7 @@ bool editBoundary(Obstacle& obstacle) {
 void editToolOptions(Tool tool, ToolOptions& options) {
   if (tool == Tool::Plane && chooseToneOrPulse(!options.planePulse))
     options.planePulse = !options.planePulse;
+  if (tool == Tool::Ground) chooseBoundary(options.ground, false);
   if (tool == Tool::Moving) editMach(options.mach);
   const bool makesWallPart = tool == Tool::Slit || tool == Tool::Mirror;
   if (makesWallPart) {
@@ -133,11 +159,13 @@ void editToolOptions(Tool tool, ToolOptions& options) {
   if (tool == Tool::Ellipse) {
     ui::toggle({"Hollow", "A wall with room inside, in place of a solid."}, options.hollowEllipse);
   }
-  if (tool >= Tool::Freehand || (tool == Tool::Ellipse && options.hollowEllipse)) {
+  if (tool == Tool::Slit && options.infiniteSlits) {
+    ui::paragraph(inWavelengths, ui::smallText());
+  } else if (tool >= Tool::Freehand || (tool == Tool::Ellipse && options.hollowEllipse)) {
     numberRow({"Thickness", mayBeSheet ? "Of the wall, in wavelengths. 0 makes it a sheet."
                                        : "Of the wall, in wavelengths."},
               options.thickness, mayBeSheet ? Sign::NotNegative : Sign::Positive);
-    ui::paragraph("Lengths are in wavelengths of the scene's last source.", ui::smallText());
+    ui::paragraph(inWavelengths, ui::smallText());
   }
 }
 

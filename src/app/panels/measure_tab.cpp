@@ -10,11 +10,14 @@
 #include "app/panels/gauge_overlay.h"
 #include "app/panels/part_forms.h"
 #include "app/panels/tuning_form.h"
+#include "app/session/result_plots.h"
 #include "app/widgets/fields.h"
 #include "app/widgets/plots.h"
 #include "app/widgets/surfaces.h"
 #include "app/widgets/text.h"
 #include "playback/number_labels.h"
+#include "playback/readings.h"
+#include "scene/infinite.h"
 
 namespace farwave {
 namespace {
@@ -55,6 +58,16 @@ void drawChecking() { ui::text("Checking the error…", ui::smallText()); }
 bool saveButton(const ui::Label& label, bool ready) {
   const ui::Enabled enabled(ready);
   return ui::iconButton(label, ui::Icon::Export, false, 26);
+}
+
+// Another button can follow on its row.
+template <class MakePlot>
+void offerPicture(std::string_view name, const std::string& subject, bool ready, Actions& actions,
+                  MakePlot makePlot) {
+  const ui::Enabled enabled(ready);
+  if (ui::iconButton({name, "As a PNG picture, for a handout."}, ui::Icon::Picture, false, 26))
+    actions.savePlot(subject, makePlot());
+  ImGui::SameLine(0, 0);
 }
 
 void offerTools(const Editor& editor, Actions& actions) {
@@ -120,7 +133,9 @@ void drawYoungsRows(const std::optional<ScreenProfile>& profile, const Scene& sc
 void drawScreen(const ScreenMeter& meter, Editor& editor, Actions& actions, const Viewer& viewer) {
   if (!editor.scene().screen) return;
   const std::optional<ScreenProfile>& profile = meter.profile();
-  startSection("Screen", dp(52));
+  startSection("Screen", dp(26) * 3);
+  offerPicture("Save the profile's plot", "screen", profile && meter.isExact(), actions,
+               [&] { return plotOf(*profile); });
   if (saveButton(
           {"Save the profile",
            "As a CSV table of place and intensity. Pause first, unless the wave is settled."},
@@ -128,7 +143,7 @@ void drawScreen(const ScreenMeter& meter, Editor& editor, Actions& actions, cons
     actions.saveTable("screen", csvOf(*profile));
   ImGui::SameLine(0, 0);
   if (ui::iconButton({"Remove the screen", "Take it off the wave."}, ui::Icon::Trash, false, 26))
-    actions.later([&editor] { editor.removeGauge(Tool::Screen); });
+    actions.later([&editor] { editor.removeGauge({Tool::Screen}); });
   if (viewer.solve.plan() == nullptr) return;
   if (profile) {
     drawProfilePlot(*profile, editor.scene(), meter.isChecking());
@@ -140,33 +155,49 @@ void drawScreen(const ScreenMeter& meter, Editor& editor, Actions& actions, cons
   drawYoungsRows(profile, editor.scene());
   drawWavelength(editor, allItems(editor.scene()), viewer.view.camera().halfWidth);
   drawLeadingSlider(editor, viewer.view.camera().halfWidth);
-  if (youngsFringes(editor.scene()) && viewer.hasPlaneWave()) {
+  if (youngsFringes(editor.scene()) && viewer.hasPlaneWave() && !hasInfiniteWalls(editor.scene())) {
     ui::paragraph(
-        "A plane wave also passes round the ends of the wall, which shifts the fringes. A line "
-        "source does so far less.",
+        "The plane wave also passes round the ends of the wall, which shifts the fringes. Select "
+        "the wall, and make it infinite.",
         ui::smallText());
   }
   drawWarnings(meter.warnings(), viewer);
 }
 
-void drawRulerRow(Editor& editor, Actions& actions) {
-  const std::optional<Gauge>& ruler = editor.scene().ruler;
-  if (!ruler) return;
-  const std::string words = readingOf(*ruler, editor.scene());
-  startSection("Ruler", ui::textSize(words).x + dp(33));
-  ui::text(words);
-  ImGui::SameLine();
-  if (ui::iconButton({"Remove the ruler", "Take it off the wave."}, ui::Icon::Trash, false, 26))
-    actions.later([&editor] { editor.removeGauge(Tool::Ruler); });
+void drawRulers(Editor& editor, Actions& actions) {
+  const std::vector<Gauge>& rulers = editor.scene().rulers;
+  for (std::size_t index = 0; index < rulers.size(); ++index) {
+    ImGui::PushID(fmt::format("ruler {}", index).c_str());
+    const std::string words = readingOf(rulers[index], editor.scene());
+    startSection(rulers.size() == 1 ? "Ruler" : fmt::format("Ruler {}", index + 1),
+                 ui::textSize(words).x + dp(33));
+    ui::text(words);
+    ImGui::SameLine();
+    if (ui::iconButton({"Remove the ruler", "Take it off the wave."}, ui::Icon::Trash, false, 26))
+      actions.later([&editor, index] { editor.removeGauge({Tool::Ruler, index}); });
+    if (index > 0)
+      ui::factRow(fmt::format("Angle to ruler {}", index),
+                  angleBetween(rulers[index - 1], rulers[index]).label());
+    ImGui::PopID();
+  }
 }
 
-void drawProbeHeading(std::size_t index, Vec2 place, Actions& actions) {
+void drawProbeHeading(const Measurements& measurements, bool showsSpectra, std::size_t index,
+                      Vec2 place, Actions& actions) {
   ImGui::PushID(static_cast<int>(index));
   ImGui::AlignTextToFramePadding();
   ui::text(fmt::format("Probe {} at ({}, {})", index + 1, numberLabel(place.x, 5),
                        numberLabel(place.y, 5)),
            ui::smallText());
-  ui::alignRight(dp(26) * 2);
+  ui::alignRight(dp(26) * 3);
+  const bool ready =
+      showsSpectra
+          ? measurements.spectra.isCurrent() && index < measurements.spectra.result().size()
+          : measurements.traces.isCurrent() && index < measurements.traces.result().size();
+  offerPicture("Save the probe's plot", fmt::format("probe-{}", index + 1), ready, actions, [&] {
+    return showsSpectra ? plotOf(measurements.spectra.result()[index])
+                        : plotOf(measurements.traces.result()[index]);
+  });
   const ui::Enabled enabled(!actions.isRecording());
   if (ui::iconButton(
           {"Listen", "Play u here as sound, shifted by octaves if it could not be heard."},
@@ -226,7 +257,7 @@ void drawProbes(const Measurements& measurements, const Path& probes, const View
     actions.saveTable("probes", csvOf(traces.result()));
   }
   for (std::size_t index = 0; index < probes.size(); ++index) {
-    drawProbeHeading(index, probes[index], actions);
+    drawProbeHeading(measurements, showsSpectra, index, probes[index], actions);
     drawProbePlot(measurements, index, showsSpectra, viewer.transport.time());
     if (spectra.isFresh() && index < spectra.result().size() && spectra.result()[index].cutOffAt) {
       drawWarning(fmt::format("Only the signal up to t = {} is counted. It was still ringing.",
@@ -246,7 +277,7 @@ void MeasureTab::draw(const Measurements& measurements, Editor& editor, const Vi
                       bool& showsSpectra, Actions& actions) {
   drawScreen(measurements.screen, editor, actions, viewer);
   commitUnlessSliding(editor);
-  drawRulerRow(editor, actions);
+  drawRulers(editor, actions);
   if (viewer.solve.plan() == nullptr) {
     ui::paragraph("There is no wave to measure yet.", ui::mutedText());
     return;
@@ -259,7 +290,10 @@ void MeasureTab::draw(const Measurements& measurements, Editor& editor, const Vi
 void MeasureTab::drawFarField(const Measurement<SolveOnShow, Pattern>& measurement,
                               const Viewer& viewer, Actions& actions) {
   const Pattern& pattern = measurement.result();
-  startSection("Far field", dp(26));
+  startSection("Far field", dp(26) * 2);
+  offerPicture("Save the pattern's plot", "far-field",
+               measurement.isCurrent() && !pattern.amplitudes.empty(), actions,
+               [&] { return farField_.plotOf(pattern); });
   if (saveButton({"Save the pattern", "As a CSV table of angle and amplitude."},
                  measurement.isCurrent()))
     actions.saveTable("far-field", csvOf(pattern));

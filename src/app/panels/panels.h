@@ -25,8 +25,11 @@ ui::Rect drawTimeline(Viewer& viewer, Settings& settings, Actions& actions,
 void drawTimeSlider(Viewer& viewer, float width);
 void drawColorBar(const ColorKey& key, const ui::Rect& rect);
 
-// The title and the hint that lie over the wave.
-void drawWaveChips(const Editor& editor, Viewer& viewer, bool importing, const ui::Rect& wave);
+// The strip above the wave, with the scene's title and description. It is 0 high with neither.
+float captionHeight(const Scene& scene, float width);
+void drawCaption(const Scene& scene, const ui::Rect& rect);
+// The line at the foot of the wave.
+void drawHint(const Editor& editor, Viewer& viewer, bool importing, const ui::Rect& wave);
 void drawCameraChoice(Viewer& viewer, Actions& actions, const ui::Rect& wave);
 // In its place while presenting. It shows only while the mouse is near.
 void drawPresenterBar(Editor& editor, Viewer& viewer, Shell& shell, Actions& actions,

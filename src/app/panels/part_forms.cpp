@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "app/editor/infinite_edits.h"
 #include "app/editor/part_edits.h"
 #include "app/panels/item_forms.h"
 #include "app/panels/source_forms.h"
@@ -29,7 +30,7 @@ struct PartRows {
 
   static bool count(const ui::Label& label, int& value, double mostOnSlider) {
     double shown = value;
-    if (!ui::sliderRow(label, shown, {1, mostOnSlider, 1})) return false;
+    if (!ui::sliderRow(label, shown, {1, mostOnSlider, 1, 1})) return false;
     value = static_cast<int>(std::clamp<double>(std::round(shown), 1, maxPartCount));
     return true;
   }
@@ -71,7 +72,7 @@ struct PartRows {
   bool leading(Lens& lens) const { return focalLength(lens.focalLength); }
   static bool leading(ToneArray& array) {
     return ui::sliderRow({"Steering", "Degrees by which the beam is turned, counter-clockwise."},
-                         array.steering, {-90, 90, 1});
+                         array.steering, {-90, 90, 1, -90, 90});
   }
 
   bool opening(SlitWall& wall) const {
@@ -79,12 +80,21 @@ struct PartRows {
                          {view / 100, view / 2});
   }
 
+  static bool extent(SlitWall& wall) {
+    bool isInfinite = std::isinf(wall.length);
+    const bool flipped =
+        ui::toggle({"Infinite", "A sheet with no ends, which no wave can go round."}, isInfinite);
+    if (flipped) toggleInfinite(wall);
+    if (isInfinite) return chooseBoundary(wall.boundary, false) || flipped;
+    return ui::any({ui::numberRow({"Length", "Of the whole wall. It grows to hold its slits."},
+                                  wall.length, ui::Sign::Positive),
+                    surface(wall), flipped});
+  }
+
   bool rest(SlitWall& wall) const {
     return ui::any({wall.count > 1 && opening(wall),
                     count({"Count", "How many slits. Type more for a grating."}, wall.count, 12),
-                    ui::numberRow({"Length", "Of the whole wall. It grows to hold its slits."},
-                                  wall.length, ui::Sign::Positive),
-                    surface(wall)});
+                    extent(wall)});
   }
 
   bool rest(Mirror& mirror) const {
@@ -96,7 +106,7 @@ struct PartRows {
     return ui::any(
         {aperture(lens.aperture),
          ui::sliderRow({"Index", "The refractive index. The curve follows, and keeps the focus."},
-                       lens.index, {1.1, 3, 0.01}),
+                       lens.index, {1.1, 3, 0.01, 1.01}),
          sense(lensSenses, lens.focalLength),
          ui::numberRow({"Density", "Relative to the open plane. It reflects least at the index."},
                        lens.density, ui::Sign::Positive)});

@@ -9,6 +9,7 @@
 #include "app/widgets/fields.h"
 #include "app/widgets/text.h"
 #include "playback/number_labels.h"
+#include "scene/beam.h"
 #include "scene/plane_wave.h"
 
 namespace farwave {
@@ -97,23 +98,35 @@ bool editStart(PlaneWave& wave, const Scene& scene) {
   return true;
 }
 
-bool editDirection(PlaneWave& wave, const Scene& scene) {
+bool editDirection(double& direction, const Scene& scene) {
   if (!hasAxis(scene))
-    return editAngle({"Direction", "In degrees, counter-clockwise from +x."}, wave.direction);
-  constexpr ui::Label ways[] = {{"Along +x", "About an axis, a plane wave travels along it."},
-                                {"Along −x", "About an axis, a plane wave travels along it."}};
-  const Vec2 heading = headingOf(wave);
+    return editAngle({"Direction", "In degrees, counter-clockwise from +x."}, direction);
+  constexpr ui::Label ways[] = {{"Along +x", "About an axis, it travels along that."},
+                                {"Along −x", "About an axis, it travels along that."}};
+  const Vec2 heading = unitVector(direction);
   const auto way = ui::segmented(ways,
                                  heading.y != 0  ? 2
                                  : heading.x < 0 ? 1
                                                  : 0,
                                  ui::rowName("Direction"));
-  if (way) wave.direction = *way == 0 ? 0 : 180;
+  if (way) direction = *way == 0 ? 0 : 180;
   return way.has_value();
 }
 
+bool edit(Beam& beam, const Scene& scene) {
+  const double least = leastWidthOf(beam, scene);
+  const bool changed =
+      any({editDirection(beam.direction, scene),
+           ui::sliderRow({"Width", "From the middle of its waist to where it has fallen to 1/e."},
+                         beam.width, {least, 16 * least, 0, least}),
+           editBurst(beam.burst), numberRow(amplitudeLabel, beam.amplitude),
+           pointRow({"Centre", "Of its waist."}, beam.center)});
+  if (changed) beam.width = std::max(beam.width, least);
+  return changed;
+}
+
 bool edit(PlaneWave& wave, const Scene& scene) {
-  return any({editDirection(wave, scene),
+  return any({editDirection(wave.direction, scene),
               wave.burst.frequency > 0 ? editBurst(wave.burst)
                                        : numberRow(sigmaLabel, wave.sigma, Sign::Positive),
               numberRow(amplitudeLabel, wave.amplitude), editStart(wave, scene),
@@ -123,10 +136,7 @@ bool edit(PlaneWave& wave, const Scene& scene) {
 }  // namespace
 
 bool editAngle(const ui::Label& label, double& degrees) {
-  double shown = std::remainder(degrees, 360);
-  if (!ui::sliderRow(label, shown, {-180, 180, 1})) return false;
-  degrees = shown;
-  return true;
+  return ui::sliderRow(label, degrees, {-180, 180, 1});
 }
 
 bool editSound(Burst& burst, double& amplitude, double& sigma) {

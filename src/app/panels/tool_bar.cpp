@@ -11,10 +11,10 @@ namespace {
 using ui::dp;
 
 constexpr float largestSide = 35;
-constexpr float leastSide = 26;
+constexpr float leastSide = 24;
 constexpr float barMargin = 6;
 constexpr float dividerHeight = 7;
-constexpr Tool firstsOfGroups[] = {Tool::Pulse, Tool::Circle, Tool::Probe};
+constexpr Tool firstsOfGroups[] = {Tool::Pulse, Tool::Circle, Tool::Label};
 constexpr std::size_t footButtons = 2;
 
 // In the pixels of an ordinary screen.

@@ -30,11 +30,7 @@ void drawWavelength(Editor& editor, const Selection& items, double viewHalfWidth
   if (tones.empty()) return;
   const Scene& before = editor.document().committed();
   double wavelength = before.waveSpeed / burstOf(editor.scene(), *tones.begin())->frequency;
-  // Touching the slider must not make a wavelength beyond its usual ends jump. A longer one costs
-  // nothing, so there is always room for that.
-  const double start = before.waveSpeed / burstOf(before, *tones.begin())->frequency;
-  const ui::SliderRange range{std::min(start, viewHalfWidth / 30),
-                              std::max(2 * start, viewHalfWidth / 2)};
+  const ui::SliderRange range{viewHalfWidth / 30, viewHalfWidth / 2};
   if (ui::sliderRow({"Wavelength", "λ: from crest to crest." + sideEffectOn(tones)}, wavelength,
                     range))
     editor.propose(retuned(before, tones, before.waveSpeed / wavelength));

@@ -17,31 +17,7 @@ using ui::Chip;
 using ui::dp;
 
 constexpr float margin = 10;
-constexpr float axisRoom = 48;  // the picture's own labels lie along its edges
-constexpr float cameraChipWidth = 350;
-constexpr float cutawayChoiceWidth = 80;
-constexpr float captionWidth = 380;
-constexpr float leastCaptionWidth = 160;
 constexpr float hintWidth = 520;
-constexpr std::size_t longestCaption = 400;  // bytes
-
-// It tells what to look for, and so makes way once the scene is no longer the one it describes.
-void drawCaption(const Editor& editor, const Viewer& viewer, const ui::Rect& wave) {
-  const Document& document = editor.document();
-  const Scene& scene = document.scene();
-  if (scene.title.empty() || editor.tool() != Tool::Select || editor.isBusy()) return;
-  const float taken = cameraChipWidth + (scene.space == Space::Plane ? 0 : cutawayChoiceWidth);
-  const float width = std::min(dp(captionWidth), wave.size().x - dp(taken + axisRoom + 40));
-  if (width < dp(leastCaptionWidth)) return;
-  const Chip chip("caption", wave.min + dp(axisRoom, margin), {0, 0}, Chip::Kind::Label);
-  ui::text(ui::shortened(scene.title, width, ui::strongText()), ui::strongText());
-  const bool describesView = !document.canUndo() && !document.hasUnsavedWork() &&
-                             viewer.view.mode() == viewer.describedCamera;
-  if (describesView && !scene.description.empty() && scene.description.size() < longestCaption) {
-    ImGui::SetCursorPosY(ImGui::GetCursorPosY() - dp(3));
-    ui::paragraph(scene.description, ui::mutedText(), width);
-  }
-}
 
 // One line at the foot of the view, with room for buttons after it.
 class Hint : Chip {
@@ -100,6 +76,8 @@ void drawWaveHint(Viewer& viewer, const ui::Rect& wave, const Solution& solution
   }
 }
 
+}  // namespace
+
 void drawHint(const Editor& editor, Viewer& viewer, bool importing, const ui::Rect& wave) {
   if (editor.tool() != Tool::Select) {
     tell(wave, infoOf(editor.tool()).hint);
@@ -121,14 +99,6 @@ void drawHint(const Editor& editor, Viewer& viewer, bool importing, const ui::Re
   } else {
     tell(wave, "Solving…");
   }
-}
-
-}  // namespace
-
-void drawWaveChips(const Editor& editor, Viewer& viewer, bool importing, const ui::Rect& wave) {
-  drawCaption(editor, viewer, wave);
-
-  drawHint(editor, viewer, importing, wave);
 }
 
 void drawCameraChoice(Viewer& viewer, Actions& actions, const ui::Rect& wave) {

@@ -13,6 +13,7 @@
 #include "app/widgets/plots.h"
 #include "app/widgets/text.h"
 #include "app/widgets/theme.h"
+#include "scene/infinite.h"
 #include "scene/overloaded.h"
 #include "scene/plane_wave.h"
 
@@ -30,14 +31,16 @@ void drawRing(const WaveArea& area, Vec2 center, double radius, ImU32 color) {
   area.drawPath(ellipseBetween(center - radius, center + radius), true, color);
 }
 
-void drawFront(const WaveArea& area, const Scene& scene, const PlaneWave& wave, ImU32 color) {
-  const Vec2 start = startOf(wave, scene);
-  const Vec2 heading = headingOf(wave);
-  // Short of the knob at its tip.
-  const Vec2 tip = start + heading * ((arrowReaches - 1) * area.reach);
-  area.drawEndlessLine(start, {-heading.y, heading.x}, color);
+// It ends short of the knob at its tip.
+void drawAim(const WaveArea& area, Vec2 start, double degrees, ImU32 color) {
+  const Vec2 tip = start + unitVector(degrees) * ((arrowReaches - 1) * area.reach);
   area.drawPath({start, tip}, false, color);
   area.drawArrowhead(tip, start, color);
+}
+
+void drawFront(const WaveArea& area, const Scene& scene, const PlaneWave& wave, ImU32 color) {
+  area.drawEndlessLine(startOf(wave, scene), leftOf(headingOf(wave)), color);
+  drawAim(area, startOf(wave, scene), wave.direction, color);
 }
 
 void drawRoute(const WaveArea& area, const Path& places, ImU32 color) {
@@ -51,7 +54,17 @@ void drawRoute(const WaveArea& area, const Path& places, ImU32 color) {
 void drawShape(const WaveArea& area, const Shape& shape, ImU32 color) {
   std::visit(
       Overloaded{[&](const Circle& disc) { drawRing(area, disc.center, disc.radius, color); },
-                 [&](const Wall& wall) { area.drawPath(wall.points, false, color); },
+                 [&](const Wall& wall) {
+                   area.drawPath(
+                       std::get<Wall>(cutOffBeyond(wall, area.projection.surround())).points, false,
+                       color);
+                 },
+                 [&](const HalfPlane& solid) {
+                   const Path corners =
+                       std::get<Polygon>(cutOffBeyond(solid, area.projection.surround())).points;
+                   area.drawPath({corners[0], corners[1]}, false, color);
+                   drawAim(area, solid.through, solid.direction, color);
+                 },
                  [&](const Polygon& polygon) {
                    area.drawPath(polygon.points, true, color);
                    for (const Path& hole : polygon.holes) area.drawPath(hole, true, color);
@@ -61,6 +74,11 @@ void drawShape(const WaveArea& area, const Shape& shape, ImU32 color) {
 
 void drawSource(const WaveArea& area, const Source& source, ImU32 color) {
   if (const Tone* tone = movingTone(source)) return drawRoute(area, placesOf(*tone), color);
+  if (const auto* beam = std::get_if<Beam>(&source)) {
+    const Vec2 half = leftOf(unitVector(beam->direction)) * beam->width;
+    area.drawPath({beam->center - half, beam->center + half}, false, color);
+    return drawAim(area, beam->center, beam->direction, color);
+  }
   const Footprint print = footprint(source);
   if (print.from == print.to) {
     drawRing(area, print.from, print.radius, color);
@@ -80,11 +98,7 @@ void drawPart(const WaveArea& area, const Scene& scene, const Compound& part, Im
   if (array == nullptr) return;
   const Path points = keyPoints(part);
   area.drawPath({points[1], points[2]}, false, color);
-  if (focus) return;
-  const Vec2 tip = placeAt({pose.center, pose.direction + array->steering},
-                           {(arrowReaches - 1) * area.reach, 0});
-  area.drawPath({pose.center, tip}, false, color);
-  area.drawArrowhead(tip, pose.center, color);
+  if (!focus) drawAim(area, pose.center, pose.direction + array->steering, color);
 }
 
 void drawOutline(const WaveArea& area, const Scene& scene, Item item, ImU32 color) {
@@ -96,6 +110,14 @@ void drawOutline(const WaveArea& area, const Scene& scene, Item item, ImU32 colo
     drawSource(area, scene.sources[item.index], color);
   } else if (const Shape* shape = shapeOf(scene, item)) {
     drawShape(area, *shape, color);
+  } else if (const Path points = keyPoints(scene, item); points.size() > 1) {
+    area.drawPath(points, false, color);
+  } else if (item.kind == Item::Kind::Probes) {
+    drawRing(area, points[0], 1.7 * area.reach, color);
+  } else {
+    const ui::Point middle = area.pixelOf(points[0]);
+    const ui::Point half{0.58F * ui::textSize(scene.labels[item.index].text).x + dp(8), dp(14)};
+    ui::strokeRect({middle - half, middle + half}, color, dp(6));
   }
 }
 
@@ -115,7 +137,8 @@ void drawOnBothSides(const WaveArea& area, const Scene& scene, ImU32 color, Draw
 }
 
 void drawItem(const WaveArea& area, const Scene& scene, Item item, ImU32 color) {
-  if (planeWaveOf(scene, item) != nullptr) return drawOutline(area, scene, item, color);
+  if (planeWaveOf(scene, item) != nullptr || item.isMark())
+    return drawOutline(area, scene, item, color);
   drawOnBothSides(area, scene, color,
                   [&](const WaveArea& side, ImU32 ink) { drawOutline(side, scene, item, ink); });
 }
@@ -216,19 +239,6 @@ void drawFrontsAndPaths(const Scene& scene, const WaveArea& area, double time) {
   }
 }
 
-void drawProbes(const Editor& editor, const WaveArea& area) {
-  const std::vector<Vec2>& probes = editor.scene().probes;
-  for (std::size_t index = 0; index < probes.size(); ++index) {
-    const ui::Point place = area.pixelOf(probes[index]);
-    const bool selected = editor.selection().contains({Item::Kind::Probes, index});
-    const ImU32 color = selected ? palette().accent : palette().text;
-    ImGui::GetWindowDrawList()->AddCircleFilled(ui::im(place), dp(10),
-                                                ui::faded(palette().panel, 0.45F));
-    ui::drawIcon(ui::Icon::Probe, place, color);
-    ui::drawText(place + dp(9, -6), {0, 1}, std::to_string(index + 1), {color, ui::fonts().strong});
-  }
-}
-
 }  // namespace
 
 void drawWaveOverlay(const Editor& editor, const Viewer& viewer,
@@ -242,7 +252,6 @@ void drawWaveOverlay(const Editor& editor, const Viewer& viewer,
     drawOutline(area, editor.scene(), *culprit, palette().error);
   }
 
-  drawProbes(editor, area);
   drawGauges(profile, editor.scene(), area);
   drawGesture(editor, area, pointer);
   if (viewer.hovered && !pointer) {

@@ -34,7 +34,14 @@ void Actions::saveThen(std::function<void()> then) {
 }
 
 void Actions::saveTable(const std::string& subject, const std::string& csv) {
-  farwave::saveTable(studio_, subject, csv);
+  saveResult(studio_, "Save the table", subject, ".csv", csv);
+}
+
+void Actions::savePlot(const std::string& subject, const Plot& plot) {
+  later([this, subject, plot] {
+    saveResult(studio_, "Save the plot", subject, ".png",
+               pngFromImage(pictureOf(plot, studio_.settings.theme)));
+  });
 }
 
 void Actions::listenTo(std::size_t probe) { farwave::listenTo(studio_, probe); }

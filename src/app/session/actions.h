@@ -6,6 +6,7 @@
 
 #include "app/session/commands.h"
 #include "app/session/shell.h"
+#include "render/plot_picture.h"
 
 namespace farwave {
 
@@ -28,6 +29,7 @@ class Actions {
   void openScene(Scene scene);
   void saveThen(std::function<void()> then);
   void saveTable(const std::string& subject, const std::string& csv);
+  void savePlot(const std::string& subject, const Plot& plot);
   void restoreUnsavedWork();
 
   void listenTo(std::size_t probe);

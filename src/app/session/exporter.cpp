@@ -90,6 +90,7 @@ ExportRequest requestFor(const ExportChoices& choices, const Viewer& viewer,
   request.look.axes = choices.axes;
   request.look.colorBar = choices.colorBar;
   request.look.timeStamp = choices.timeStamp;
+  request.look.marks = choices.marks;
   request.framesPerSecond = choices.framesPerSecond;
   // The window's own solve stays in memory meanwhile.
   request.budget = {viewer.solve.budget().total * 2 / 3};

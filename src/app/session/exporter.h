@@ -35,6 +35,7 @@ struct ExportChoices {
   bool axes = true;
   bool colorBar = true;
   bool timeStamp = true;
+  bool marks = true;
 
   [[nodiscard]] bool isSeries() const {
     return kind != ExportKind::Picture && kind != ExportKind::Sheet;

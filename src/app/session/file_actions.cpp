@@ -210,13 +210,14 @@ void saveAs(Studio& studio, const std::function<void()>& then) {
                            [&studio, then](const fs::path& path) { saveTo(studio, path, then); }});
 }
 
-void saveTable(Studio& studio, const std::string& subject, const std::string& csv) {
-  const auto write = [&studio, csv](const fs::path& path) {
-    writeFileAtomically(path, csv);
+void saveResult(Studio& studio, const std::string& title, const std::string& subject,
+                const std::string& extension, const std::string& bytes) {
+  const auto write = [&studio, bytes](const fs::path& path) {
+    writeFileAtomically(path, bytes);
     studio.notices.tell(fmt::format("Saved {}", utf8FromPath(path.filename())));
   };
-  studio.shell.askForFile({"Save the table",
-                           {".csv"},
+  studio.shell.askForFile({title,
+                           {extension},
                            fmt::format("{}-{}", suggestedStem(studio.editor.document()), subject),
                            write});
 }

@@ -42,7 +42,8 @@ void chooseDrawingToImport(Studio& studio);
 // `then` runs only if the scene was saved.
 void save(Studio& studio, const std::function<void()>& then = {});
 void saveAs(Studio& studio, const std::function<void()>& then = {});
-void saveTable(Studio& studio, const std::string& subject, const std::string& csv);
+void saveResult(Studio& studio, const std::string& title, const std::string& subject,
+                const std::string& extension, const std::string& bytes);
 
 void restoreUnsavedWork(Studio& studio);
 void quit(Studio& studio);

@@ -34,7 +34,6 @@ void takeView(Viewer& viewer, const View& view) {
   viewer.scattered = view.scattered;
   viewer.fixedRange = view.range;
   viewer.repeat = view.loop;
-  viewer.describedCamera = view.camera;
   if (viewer.solve.usesSingleChart()) viewer.solve.useSingleChart(false);
   viewer.solve.showSettled(view.settled);
   viewer.transport.replay(view.loop.value_or(Vec2{0})[0]);
@@ -64,7 +63,6 @@ void Viewer::open(const Scene& scene) {
   scattered = false;
   repeat.reset();
   chasing = false;
-  describedCamera = CameraMode::Fixed;
   const double crossing = view.fillingRadius() / (scene.waveSpeed > 0 ? scene.waveSpeed : 1);
   transport.setPeriod(std::nullopt);
   transport.setScale(TimeScale(crossing, crossing));

@@ -54,8 +54,7 @@ struct Viewer {
   bool orbiting = false;             // Ω′ is on show in three dimensions
   bool chasing = false;              // the camera left the scene only because the slider is at ∞
   bool scrubbing = false;
-  bool waitsAsOpened = false;  // so the scene's first solve does not send the wave again
-  CameraMode describedCamera = CameraMode::Fixed;  // for which the scene's description is meant
+  bool waitsAsOpened = false;    // so the scene's first solve does not send the wave again
   std::optional<Vec2> repeat;    // the times between which the fixed camera plays over and over
   std::optional<Event> hovered;  // under the mouse, in either view
   std::optional<Vec2> slice;  // the direction of the cut through Ω′, while the mouse is over that

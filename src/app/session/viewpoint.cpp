@@ -6,6 +6,7 @@
 #include <glm/geometric.hpp>
 
 #include "app/editor/selection.h"
+#include "scene/sectors.h"
 
 namespace farwave {
 namespace {
@@ -34,7 +35,7 @@ Units discAround(const Scene& scene) {
   }
   double radius = std::max(box.size().x, box.size().y) / 2;
   for (const Item item : allItems(scene)) {
-    if (item.kind == Item::Kind::Probes || planeWaveOf(scene, item) != nullptr) continue;
+    if (item.isMark() || planeWaveOf(scene, item) != nullptr) continue;
     for (const Vec2 point : keyPoints(scene, item)) {
       radius = std::max(radius, glm::distance(point, box.center()));
     }
@@ -52,7 +53,7 @@ Units discAround(const Scene& scene) {
   }
   // A scene that is not valid is shown too, and may reach infinity.
   return radius > 0 && std::isfinite(radius + glm::length(box.center()))
-             ? Units{box.center(), radius}
+             ? leaningToWater({box.center(), radius}, sectorsOf(scene))
              : Units{};
 }
 

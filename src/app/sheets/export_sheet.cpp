@@ -113,6 +113,7 @@ void drawForm(ExportChoices& choices) {
   ui::toggle({"With axes", "Ticks along the edges."}, choices.axes);
   ui::toggle({"With colour bar", "Which colour stands for which value."}, choices.colorBar);
   ui::toggle({"With time stamp", "The time of each frame, in its corner."}, choices.timeStamp);
+  ui::toggle({"With marks", "Labels, arrows, rulers, the screen and probes."}, choices.marks);
 }
 
 void drawPreviewOf(const ExportRequest& request, const ExportChoices& choices,

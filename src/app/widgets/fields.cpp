@@ -96,8 +96,15 @@ bool numberRow(const Label& label, double& value, Sign sign, double step) {
 bool sliderRow(const Label& label, double& value, const SliderRange& range) {
   const bool logarithmic = range.step == 0;
   const auto along = [&](double number) { return logarithmic ? std::log(number) : number; };
-  const double low = along(range.low);
-  const double high = along(range.high);
+  // The ends hold still for as long as the value is the one that the slider gave.
+  Vec2& known = context().sliderValues[boxId(label)];
+  if (!context().wasSliding && std::abs(known[1] - value) > 1e-2 * std::abs(value))
+    known = Vec2(value);
+  const double room = (along(range.high) - along(range.low)) / 6;
+  const double start = std::isfinite(along(known[0])) ? along(known[0]) : along(range.low);
+  const double least = logarithmic && range.least <= 0 ? -INFINITY : along(range.least);
+  const double low = std::max(least, std::min(along(range.low), start - room));
+  const double high = std::min(along(range.most), std::max(along(range.high), start + room));
   auto share = static_cast<float>((along(value) - low) / (high - low));
   // A file may hold a number that has no logarithm.
   if (std::isnan(share)) share = 0;
@@ -106,6 +113,7 @@ bool sliderRow(const Label& label, double& value, const SliderRange& range) {
   if (slid) {
     const double place = std::lerp(low, high, share);
     value = logarithmic ? withThreeDigits(std::exp(place)) : roundedTo(place, range.step);
+    known[1] = value;
   }
   ImGui::SameLine();
   return numberBox(label, value, availableWidth(), logarithmic ? Sign::Positive : Sign::Any, 4,

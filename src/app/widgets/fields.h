@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <initializer_list>
+#include <limits>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -36,6 +37,9 @@ struct SliderRange {
   double low = 0;
   double high = 1;
   double step = 0;
+  // An end moves out so that the slider does not start at its stop, but never past these.
+  double least = -std::numeric_limits<double>::infinity();
+  double most = std::numeric_limits<double>::infinity();
 };
 // A slider, and a box that takes numbers beyond its ends too.
 bool sliderRow(const Label& label, double& value, const SliderRange& range);

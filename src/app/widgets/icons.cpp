@@ -89,7 +89,18 @@ constexpr Drawing drawings[] = {
   {Icon::Plane, [](const Pen& p) {
      p.line({{-8, -9}, {-8, 9}}, 0.8F).line({{-4, -9}, {-4, 9}}, 0.8F).line({{0, -9}, {0, 9}}, 0.8F)
       .line({{0, 0}, {8, 0}}).line({{5, -3.5F}, {8.5F, 0}, {5, 3.5F}}); }},
-  {Icon::Formula, [](const Pen& p) {
+  {Icon::Beam, [](const Pen& p) {
+       p.curve({-9, -2.5F}, {-2, -2.5F}, {2, -4}, {8, -7.5F}).curve({-9, 2.5F}, {-2, 2.5F}, {2, 4}, {8, 7.5F})
+        .line({{-1, 0}, {8, 0}}).line({{5.5F, -2.5F}, {8.5F, 0}, {5.5F, 2.5F}}); }},
+    {Icon::Ground, [](const Pen& p) {
+       p.line({{-9, 0}, {9, 0}}, 1.4F);
+       for (const float x : {-4.5F, -0.5F, 3.5F, 7.5F}) p.line({{x, 1}, {x - 4, 6.5F}}, 0.8F); }},
+    {Icon::Label, [](const Pen& p) {
+       p.line({{-6, -4}, {-6, -7}, {6, -7}, {6, -4}}).line({{0, -7}, {0, 7}}).line({{-3, 7}, {3, 7}}); }},
+    {Icon::Arrow, [](const Pen& p) { p.line({{-7, 7}, {6, -6}}).line({{-1, -6.5F}, {6.5F, -6.5F}, {6.5F, 1}}); }},
+    {Icon::Picture, [](const Pen& p) {
+       p.box({-7, -6}, {7, 6}).line({{-7, 4}, {-2, -1}, {3, 4}, {5, 2}, {7, 4}}).dot({3, -2.5F}, 1.3F); }},
+    {Icon::Formula, [](const Pen& p) {
      p.curve({-8, 7}, {-1, 10}, {-5, -10}, {2, -7}).line({{-6.5F, -1.5F}, {0.5F, -1.5F}})
       .line({{2, 1}, {8, 7}}).line({{8, 1}, {2, 7}}); }},
   {Icon::Circle, [](const Pen& p) { p.arc({0, 0}, {7.5F, 7.5F}); }},

@@ -9,6 +9,7 @@
 #include <glm/geometric.hpp>
 
 #include "import/ripple_tank/absorbers.h"
+#include "import/ripple_tank/endless_walls.h"
 #include "import/ripple_tank/outlines.h"
 #include "import/ripple_tank/strokes.h"
 #include "scene/polygon_check.h"
@@ -156,6 +157,7 @@ class Painting {
     addAbsorbers(backingsOf(scene.obstacles, tank_), scene);
     for (const ClipperLib::Path& outline : filled_)
       addAbsorbers(farSidesOf(ringFrom(outline), tank_), scene);
+    continueWalls(tank_, scene);
     scene.media = std::move(media_);
   }
 

@@ -65,6 +65,17 @@ class PlaneWave(_Sounding):
 
 
 @dataclass(slots=True)
+class Beam(_Sounding):
+    """A tone that goes one way, with the profile exp(-d²/width²) across its waist."""
+
+    center: Point
+    _: KW_ONLY
+    width: float
+    frequency: float
+    direction: float = 0
+
+
+@dataclass(slots=True)
 class Field:
     """u and its rate at t = 0 within a circle, as formulas in x and y."""
 
@@ -88,14 +99,23 @@ class Polygon:
 
 @dataclass(slots=True)
 class Wall:
-    """A polyline with round ends. With no thickness it is a sheet."""
+    """A polyline with round ends. With no thickness it is a sheet, which may go on for ever."""
 
     points: Points
     thickness: float = 0
+    infinite: Literal["end", "both"] | None = None
 
 
-Source: TypeAlias = Pulse | Tone | Line | PlaneWave | Field
-Shape: TypeAlias = Circle | Polygon | Wall
+@dataclass(slots=True)
+class HalfPlane:
+    """Solid behind a line whose outward normal is `direction`. By default, a ground."""
+
+    through: Point = (0, 0)
+    direction: float = 90
+
+
+Source: TypeAlias = Pulse | Tone | Line | PlaneWave | Beam | Field
+Shape: TypeAlias = Circle | Polygon | Wall | HalfPlane
 
 
 @dataclass(slots=True)
@@ -119,11 +139,11 @@ class Medium:
 
 @dataclass(slots=True)
 class Slits:
-    """A straight wall with slits about its middle. With many, it is a grating."""
+    """A straight wall with slits about its middle. With no length, it is infinite."""
 
     center: Point
     _: KW_ONLY
-    length: float
+    length: float | None = None
     count: int
     width: float
     spacing: float | None = None

@@ -7,13 +7,15 @@ from dataclasses import dataclass, field, fields, is_dataclass
 from typing import Any, Literal
 
 from farwave import _core, _program
-from farwave._items import (Array, Circle, Field, Lens, Line, Medium, Mirror, Obstacle, Part,
-                            PlaneWave, Points, Polygon, Pulse, Slits, Source, Tone, Wall)
+from farwave._items import (Array, Beam, Circle, Field, HalfPlane, Lens, Line, Medium, Mirror,
+                            Obstacle, Part, PlaneWave, Points, Polygon, Pulse, Slits, Source, Tone,
+                            Wall)
 
 _KINDS: dict[str, type] = {"pulse": Pulse, "tone": Tone, "line": Line, "plane": PlaneWave,
                            "field": Field, "slits": Slits, "mirror": Mirror, "lens": Lens,
-                           "array": Array}
-_SHAPES: dict[str, type] = {"circle": Circle, "polygon": Polygon, "wall": Wall}
+                           "array": Array, "beam": Beam}
+_SHAPES: dict[str, type] = {"circle": Circle, "polygon": Polygon, "wall": Wall,
+                            "half_plane": HalfPlane}
 
 
 @dataclass(slots=True, eq=False)
@@ -32,6 +34,9 @@ class Scene:
     ruler: Points | None = None
     screen: Points | None = None
     view: dict[str, Any] | None = None
+    rulers: list[Points] | None = None
+    arrows: list[Points] | None = None
+    labels: list[dict[str, Any]] | None = None
 
     def __eq__(self, other: object) -> bool:
         """Whether the two would be saved alike."""

@@ -169,7 +169,8 @@ class Solver:
                                       frequency=frequency, range=range, colors=colors, theme=theme)
         switches = {"--steady": steady, "--intensity": intensity, "--scattered": scattered,
                     "--no-saved-view": True}
-        switches |= dict.fromkeys(("--no-axes", "--no-color-bar", "--no-time-stamp"), not labels)
+        switches |= dict.fromkeys(("--no-axes", "--no-color-bar", "--no-time-stamp", "--no-marks"),
+                                  not labels)
         flags = [f"{name}={value}" for name, value in values.items()]
         flags += [name for name, on in switches.items() if on]
         return _program.render(self._scene, flags, self._plan.warnings,

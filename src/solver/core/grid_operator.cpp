@@ -19,9 +19,12 @@ std::vector<Rows> sharesOf(const Discretisation& grid) {
   constexpr double workOfPatchEntry = 0.3;
   const int side = grid.frame().side;
   std::vector<double> work(side);
-  for (int row = 0; row < side; ++row)
-    work[row] =
-        2 * std::sqrt(std::max(0.0, square(0.42 * side) - square(row - grid.frame().middle())));
+  for (int row = 0; row < side; ++row) {
+    const int half = floorToInt(
+        std::sqrt(std::max(0.0, square(0.42 * side) - square(row - grid.frame().middle()))));
+    for (int x = side / 2 - half; x < side / 2 + half; ++x)
+      work[row] += grid.massOf(row * side + x) > 0 ? 1 : 0;
+  }
   for (const Discretisation::Row& row : grid.rows())
     work[grid.mesh().placeOf(row.node).y] += workOfWallRow;
   for (const Patch& patch : grid.patches())

@@ -33,7 +33,9 @@ RowTile::RowTile(const Discretisation& grid, double timeStep, Rows rows)
   for (int column = 0; column < side_; column += blockWidth) addColumn(column, rows);
 }
 
-void RowTile::addDuplicate(int node) { duplicates_.push_back({node, coefficientsAt(node)[1]}); }
+void RowTile::addDuplicate(int node) {
+  duplicates_.push_back({node, coefficientsAt(node)[1], placeOf(node)});
+}
 
 void RowTile::addJoint(const Joint& joint) {
   joints_.push_back({&joint, outputAt(joint.nodes.front()).b});
@@ -44,6 +46,11 @@ void RowTile::addJoint(const Joint& joint) {
 bool RowTile::holds(int node) const {
   const int row = grid_->mesh().placeOf(node).y;
   return row >= rows_.begin && row < rows_.end;
+}
+
+BlockAndRow RowTile::placeOf(int node) const {
+  const Cell place = grid_->mesh().placeOf(node);
+  return {place.x / blockWidth, place.y};
 }
 
 RowTile::Output RowTile::outputAt(int node) const {
@@ -117,7 +124,7 @@ void RowTile::addRow(const Discretisation::Row& row) {
   const double mass = grid_->massOf(row.node);
   Output output = outputAt(row.node);
   const bool allLoose = row.node >= side_ * side_ || output.slot >= 0;
-  WallRow wall{.node = row.node, .b = output.b};
+  WallRow wall{.node = row.node, .b = output.b, .place = placeOf(row.node)};
   wall.weights[WallRow::indexOf(0, 0)] = static_cast<float>(row.grounding / mass);
   const std::size_t before = looseLinks_.size();
   for (const Term& link : row.links) {
@@ -134,7 +141,7 @@ void RowTile::addRow(const Discretisation::Row& row) {
     wallRows_.push_back(wall);
   }
   if (allLoose || looseLinks_.size() > before)
-    looseRows_.push_back({output, static_cast<int>(looseLinks_.size())});
+    looseRows_.push_back({output, static_cast<int>(looseLinks_.size()), wall.place});
 }
 
 // The two sides of a wall get a matrix each, so that not even rounding passes between them.
@@ -176,8 +183,10 @@ void RowTile::addPatch(const Patch& patch) {
 }
 
 // What a strip does for a node with σ = 0.
-void RowTile::applyToDuplicates(Pass pass, const SweepFields& fields) const {
-  for (const auto& [node, aOverB] : duplicates_) {
+void RowTile::applyToDuplicates(Pass pass, std::span<const Rows> reach,
+                                const SweepFields& fields) const {
+  for (const auto& [node, aOverB, place] : duplicates_) {
+    if (!place.isWithin(reach)) continue;
     if (pass == Pass::First) fields.p[node] = 0;
     if (pass == Pass::Second) fields.q[node] = fields.u[node] + aOverB * fields.p[node];
     if (pass == Pass::Third) fields.u[node] += fields.v[node];
@@ -209,10 +218,14 @@ void RowTile::applyToJoints(Pass pass, const SweepFields& fields) {
 void RowTile::apply(Pass pass, std::span<const Rows> reach, SweepFields fields) {
   fields.coefficients = coefficients_.data();
   sweep(pass, strips_, wallRows_, reach, fields);
-  applyToDuplicates(pass, fields);
+  applyToDuplicates(pass, reach, fields);
   const float* in = fields.inputOf(pass);
   int link = 0;
-  for (const auto& [output, endLink] : looseRows_) {
+  for (const auto& [output, endLink, place] : looseRows_) {
+    if (!place.isWithin(reach)) {
+      link = endLink;
+      continue;
+    }
     // The links of a stiff tie nearly cancel, so they are summed in double.
     const double own = in[output.node];
     double force = output.grounding * own;

@@ -37,11 +37,13 @@ class RowTile {
   struct DuplicatedNode {
     int node;
     float aOverB;
+    BlockAndRow place;
   };
   // The links to and from split nodes.
   struct LooseRow {
     Output output;
     int endLink;
+    BlockAndRow place;
   };
   struct LooseLink {
     int node;
@@ -60,12 +62,13 @@ class RowTile {
   using NodeCoefficients = std::array<float, Strip::coefficientCount>;
 
   [[nodiscard]] bool holds(int node) const;
+  [[nodiscard]] BlockAndRow placeOf(int node) const;
   [[nodiscard]] Output outputAt(int node) const;
   [[nodiscard]] NodeCoefficients coefficientsAt(int node) const;
   [[nodiscard]] bool areAlike(int node, int other) const;
   void addColumn(int column, Rows rows);
   void addStrip(Strip strip);
-  void applyToDuplicates(Pass pass, const SweepFields& fields) const;
+  void applyToDuplicates(Pass pass, std::span<const Rows> reach, const SweepFields& fields) const;
   void addForce(Pass pass, const SweepFields& fields, const Output& output, double force);
   void applyToJoints(Pass pass, const SweepFields& fields);
 

@@ -75,9 +75,11 @@ HWY_INLINE void sweepNinePoints(SweepFields fields, std::ptrdiff_t at, int first
 }
 
 template <Pass pass>
-HWY_INLINE void sweepWalls(std::span<const WallRow> walls, SweepFields fields) {
+HWY_INLINE void sweepWalls(std::span<const WallRow> walls, std::span<const Rows> reach,
+                           SweepFields fields) {
   const hn::CappedTag<float, 4> d;
   for (const WallRow& wall : walls) {
+    if (!wall.place.isWithin(reach)) continue;
     const float* own = fields.inputOf(pass) + wall.node;
     const auto middle = hn::Set(d, *own);
     auto sum = hn::Zero(d);
@@ -111,7 +113,7 @@ void sweepAll(std::span<const Strip> strips, std::span<const WallRow> walls,
       }
     }
   }
-  sweepWalls<pass>(walls, fields);
+  sweepWalls<pass>(walls, reach, fields);
 }
 
 void sweepKernel(Pass pass, std::span<const Strip> strips, std::span<const WallRow> walls,

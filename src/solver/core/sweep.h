@@ -24,6 +24,16 @@ struct Strip {
   std::size_t coefficients = 0;  // where they start
 };
 
+// Where a node stands. An infinite wall leaves the part of the grid that a step covers.
+struct BlockAndRow {
+  int block = 0;
+  int row = 0;
+
+  [[nodiscard]] bool isWithin(std::span<const Rows> reach) const {
+    return row >= reach[block].begin && row < reach[block].end;
+  }
+};
+
 // The links of an irregular node to its eight neighbours on the grid, over its mass. They are in
 // three rows of four, and the node's own place holds its grounding.
 struct alignas(64) WallRow {
@@ -32,6 +42,7 @@ struct alignas(64) WallRow {
   std::array<float, 12> weights{};
   int node = 0;
   float b = 0;
+  BlockAndRow place = {};
 };
 
 struct StepFields {

@@ -6,8 +6,8 @@
 namespace farwave {
 
 // The functions of direction in which the exterior separates: eigenfunctions of the Laplacian on a
-// circle, a sphere or a part of one. A row of modes is whole blocks, in two halves whose modes have
-// the same orders, as cosines and sines do.
+// circle, a sphere or a part of one. A row of modes is whole blocks, in two halves that are stepped
+// side by side. Their modes have like orders, and at best the same, as cosines and sines do.
 class AngularBasis {
  public:
   virtual ~AngularBasis() = default;

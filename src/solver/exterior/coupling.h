@@ -3,9 +3,11 @@
 #include <vector>
 
 #include "solver/core/node_field.h"
+#include "solver/core/node_weights.h"
 #include "solver/exterior/exterior.h"
-#include "solver/exterior/harmonics.h"
 #include "solver/exterior/kernels.h"
+#include "solver/exterior/rim.h"
+#include "solver/mesh/interpolant.h"
 #include "solver/problem/core_layout.h"
 
 // The two ways between the core and the exterior.
@@ -14,22 +16,25 @@ namespace farwave {
 // Copies the core on the ring.
 class Extraction {
  public:
-  explicit Extraction(const CoreLayout& layout);
+  Extraction(const CoreLayout& layout, Interpolant& interpolant);
 
-  [[nodiscard]] const AngularBasis& basis() const { return harmonics_; }
+  [[nodiscard]] std::shared_ptr<const AngularBasis> basis() const { return basis_; }
   void clear() { values_.clear(); }
   // Returns the new values, which may still be changed.
   std::span<float> sample(const NodeField& u);
   // From the grid's middle.
   [[nodiscard]] std::span<const Vec2> places() const { return places_; }
+  [[nodiscard]] std::span<const Bearing> bearings() const { return bearings_; }
   // The modes of the samples since it was cleared, a row for each.
   std::span<const float> modes();
 
  private:
-  Harmonics harmonics_;
+  std::shared_ptr<AngularBasis> basis_;
   int side_;
   std::vector<Vec2> places_;
+  std::vector<Bearing> bearings_;
   std::vector<Taps> points_;
+  std::vector<std::pair<int, NodeWeights>> byWalls_;  // of the points whose taps would cross one
   AlignedFloats values_;
   AlignedFloats modes_;
 };
@@ -37,34 +42,24 @@ class Extraction {
 // Fills the core from the matching radius to the rim, by way of a table in r and θ.
 class CoreRefill {
  public:
-  CoreRefill(const CoreLayout& layout, const Exterior& exterior);
+  CoreRefill(const CoreLayout& layout, const Exterior& exterior, std::unique_ptr<Rim> rim);
 
   // How many samples back it looks.
-  [[nodiscard]] int depth() const { return firstRing_ + ringCount_ + tapCount; }
+  [[nodiscard]] int depth() const { return rings_.first + rings_.count + tapCount; }
   // At the time of the latest sample.
   void fill(const ExteriorHistory& history, CoreFields& fields);
 
  private:
   void tabulate(const ExteriorHistory& history, Rows rings);
-  void foldIntoOctant(Rows rings);
-  void clearBeyondRim(int half, CoreFields& fields) const;
-  void fillNodes(int half, CoreFields& fields) const;
 
   CoreLayout layout_;
   const Exterior& exterior_;
-  Harmonics harmonics_;
-  int firstRing_;  // in samples from the exterior's ring
-  int ringCount_;
-  int octantAngles_;
-  std::vector<int> folding_;  // where each value of a ring of the octant comes from
+  RimRings rings_;
+  std::unique_ptr<AngularBasis> basis_;
+  std::unique_ptr<Rim> rim_;
   std::vector<std::vector<float>> bases_;
-  // The nodes of one octant, counted from the middle. Its eight images and two fields fill a block.
-  std::vector<glm::ivec2> nodes_;
-  std::vector<Taps> points_;
   AlignedFloats modes_;
   AlignedFloats values_;
-  AlignedFloats octant_;
-  AlignedFloats results_;
 };
 
 }  // namespace farwave

@@ -20,6 +20,14 @@ int orderFor(const AngularBasis& basis, int firstMode, int leastOrder) {
   return std::max(static_cast<int>(0.3 * highest) + 10, lowest ? leastOrder : 0);
 }
 
+bool halvesAgree(const AngularBasis& basis, int firstMode) {
+  bool agree = true;
+  for (int mode = firstMode; mode < firstMode + blockWidth; ++mode)
+    agree &= std::abs(basis.besselOrderOf(mode) -
+                      basis.besselOrderOf(mode + basis.modeCount() / 2)) < 1e-9;
+  return agree;
+}
+
 // LU with no pivoting, which the positive definite symmetric part allows. A row becomes L's two
 // factors, −1/pivot, and U's two factors over the pivot.
 void factoriseInPlace(Pentadiagonal<Complex>& rows) {
@@ -84,8 +92,10 @@ Exterior::Exterior(const AngularBasis& basis, double extractionRadius, double sa
     : modeCount_(basis.modeCount()) {
   for (int mode = 0; mode < modeCount_ / 2; mode += blockWidth) {
     const int order = orderFor(basis, mode, leastOrder);
-    factorise(blocks_.emplace_back(Block{mode, order, sliceSize_}), basis,
-              2 * extractionRadius / sampleStep);
+    Block& block = blocks_.emplace_back(Block{mode, order, sliceSize_});
+    for (int half = 0; half < (halvesAgree(basis, mode) ? 1 : 2); ++half)
+      block.halves.push_back(
+          factorise(order, basis, mode + half * modeCount_ / 2, 2 * extractionRadius / sampleStep));
     places_.push_back(
         {static_cast<std::ptrdiff_t>(sliceSize_), order + 1, mode, mode + modeCount_ / 2});
     sliceSize_ += 2 * blockWidth * (order + 1);
@@ -94,18 +104,19 @@ Exterior::Exterior(const AngularBasis& basis, double extractionRadius, double sa
 }
 
 // With ψ = g + Σ a_k·χ_k and μ = m² − ¼:  −2R·transport·ȧ = −(stiffness + μ·mass)·a − μ·g·∫χ
-void Exterior::factorise(Block& block, const AngularBasis& basis, double inertia) const {
-  const GalerkinMatrices matrices(block.order);
-  block.rows.resize(static_cast<std::size_t>(block.order) * RadauRow::blocks * blockWidth);
-  block.drive.resize(2 * blockWidth);
+Exterior::Factors Exterior::factorise(int order, const AngularBasis& basis, int firstMode,
+                                      double inertia) const {
+  const GalerkinMatrices matrices(order);
+  Factors factors{AlignedFloats(static_cast<std::size_t>(order) * RadauRow::blocks * blockWidth),
+                  AlignedFloats(2 * blockWidth)};
   std::array<Pentadiagonal<Complex>, 2> systems;
-  systems.fill(Pentadiagonal<Complex>(block.order));
+  systems.fill(Pentadiagonal<Complex>(order));
   for (int lane = 0; lane < blockWidth; ++lane) {
-    const double mu = std::pow(basis.besselOrderOf(block.firstMode + lane), 2) - 0.25;
+    const double mu = std::pow(basis.besselOrderOf(firstMode + lane), 2) - 0.25;
     const auto set = [&](int k, int index, double value) {
-      block.rows[(k * RadauRow::blocks + index) * blockWidth + lane] = static_cast<float>(value);
+      factors.rows[(k * RadauRow::blocks + index) * blockWidth + lane] = static_cast<float>(value);
     };
-    for (int k = 0; k < block.order; ++k) {
+    for (int k = 0; k < order; ++k) {
       for (int j = 0; j < 5; ++j) {
         const double pull = matrices.stiffness[k][j] + mu * matrices.mass[k][j];
         if (j >= 2) set(k, RadauRow::stiffness + j - 2, pull);
@@ -114,7 +125,7 @@ void Exterior::factorise(Block& block, const AngularBasis& basis, double inertia
       }
     }
     std::ranges::for_each(systems, factoriseInPlace);
-    for (int k = 0; k < block.order; ++k) {
+    for (int k = 0; k < order; ++k) {
       for (int j = 0; j < 5; ++j) {
         set(k, RadauRow::realFactors + j, systems[0][k][j].real());
         set(k, RadauRow::complexFactors + 2 * j, systems[1][k][j].real());
@@ -122,8 +133,10 @@ void Exterior::factorise(Block& block, const AngularBasis& basis, double inertia
       }
     }
     for (const int k : {0, 1})
-      block.drive[k * blockWidth + lane] = static_cast<float>(mu * GalerkinMatrices::integrals[k]);
+      factors.drive[k * blockWidth + lane] =
+          static_cast<float>(mu * GalerkinMatrices::integrals[k]);
   }
+  return factors;
 }
 
 void Exterior::advance(ExteriorHistory& history, const float* ringModes, int rows, int kept) const {
@@ -154,8 +167,8 @@ void Exterior::advance(ExteriorHistory& history, const float* ringModes, int row
 
 void Exterior::advanceBlock(const Block& block, ExteriorHistory& history, std::int64_t from) const {
   RadauStep step{block.order,
-                 block.rows.data(),
-                 block.drive.data(),
+                 {block.halves.front().rows.data(), block.halves.back().rows.data()},
+                 {block.halves.front().drive.data(), block.halves.back().drive.data()},
                  static_cast<float>(poles_[0].weight.real()),
                  {static_cast<float>(2 * poles_[1].weight.real()),
                   static_cast<float>(2 * poles_[1].weight.imag())},

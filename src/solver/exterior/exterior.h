@@ -53,14 +53,18 @@ class Exterior {
                 std::span<const ModeSum> sums) const;
 
  private:
+  struct Factors {
+    AlignedFloats rows;
+    AlignedFloats drive;
+  };
+
   // One block of the orders m of one parity. A slice holds its cosines and then its sines, each as
   // the ring's value and `order` coefficients.
   struct Block {
     int firstMode;  // of its cosines, in a row of modes
     int order;
     std::size_t offset;
-    AlignedFloats rows = {};
-    AlignedFloats drive = {};
+    std::vector<Factors> halves = {};  // one serves both, where their orders are the same
   };
   // For a pole of the method: its weight, and that of six samples of the ring in its forcing.
   struct Pole {
@@ -70,7 +74,8 @@ class Exterior {
   };
 
   static std::array<Pole, 2> radauPoles();
-  void factorise(Block& block, const AngularBasis& basis, double inertia) const;
+  [[nodiscard]] Factors factorise(int order, const AngularBasis& basis, int firstMode,
+                                  double inertia) const;
   void advanceBlock(const Block& block, ExteriorHistory& history, std::int64_t from) const;
 
   int modeCount_;

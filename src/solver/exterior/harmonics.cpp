@@ -22,21 +22,20 @@ void Harmonics::evaluate(glm::dvec3 direction, std::span<float> row) const {
   });
 }
 
-// The weight in ∫ sin θ dθ over the half circle. The rule is exact to the degree 2·quadrant − 1
-// (Fejér, 1933).
-double Harmonics::fejerWeightAt(double angle) const {
+double fejerWeight(double angle, int quadrant) {
   double sum = 1;
-  forEachHarmonic(Space::Plane, {std::cos(2 * angle), std::sin(2 * angle)}, quadrant_ + 1,
+  forEachHarmonic(Space::Plane, {std::cos(2 * angle), std::sin(2 * angle)}, quadrant + 1,
                   [&](int k, Vec2 turn) {
                     if (k > 0) sum -= 2 * turn.x / (4.0 * k * k - 1);
                   });
-  return sum / quadrant_;
+  return sum / quadrant;
 }
 
 AlignedFloats Harmonics::table(bool forModes) const {
   AlignedFloats entries(static_cast<std::size_t>(modeCount()) * quadrant_);
   for (int j = 0; j < quadrant_; ++j) {
-    const double fejer = forModes && space_ != Space::Plane ? fejerWeightAt(angleOf(j)) : 0;
+    const double fejer =
+        forModes && space_ != Space::Plane ? fejerWeight(angleOf(j), quadrant_) : 0;
     forEachHarmonic(space_, {std::cos(angleOf(j)), std::sin(angleOf(j))}, 2 * length_,
                     [&](int m, Vec2 turn) {
                       if (forModes)

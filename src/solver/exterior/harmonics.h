@@ -33,6 +33,10 @@ void forEachHarmonic(Space space, Vec2 direction, int count, Visit visit) {
   }
 }
 
+// The weight in ∫ sin θ dθ over the half circle, with so many angles to a quadrant. The rule is
+// exact to the degree 2·quadrant − 1 (Fejér, 1933).
+double fejerWeight(double angle, int quadrant);
+
 // The basis of a whole circle, or of a sphere about an axis, with values at the angles 2π(j +
 // ½)/count. The circles are too short for a fast Fourier transform to beat a matrix product on one
 // quadrant.
@@ -57,7 +61,6 @@ class Harmonics final : public AngularBasis {
 
  private:
   [[nodiscard]] AlignedFloats table(bool forModes) const;
-  [[nodiscard]] double fejerWeightAt(double angle) const;
 
   Space space_;
   int length_;

@@ -4,6 +4,7 @@
 
 #include "math/arithmetic.h"
 #include "platform/parallel.h"
+#include "scene/edge_wave.h"
 
 namespace farwave {
 namespace {
@@ -31,10 +32,12 @@ IncidentFeed::IncidentFeed(std::span<const Incident> waves, const CoreLayout& la
       return (level * layout.timeStep + (entry - margin_) * spacing) * layout.frame.cell +
              wave.front;
     };
-    const bool silent = lagAt(count) < wave.changingLags()[0] ||
-                        (!wave.burst.isEndless() && lagAt(0) > wave.changingLags()[1]);
+    const bool silent =
+        lagAt(count) < wave.changingLags()[0] ||
+        (!wave.burst.isEndless() && !wave.edge && lagAt(0) > wave.changingLags()[1]);
     if (silent || wave.passing()[1] < since) continue;
-    Table& table = tables_.emplace_back(Table{wave.heading / spacing, std::vector<float>(count)});
+    Table& table =
+        tables_.emplace_back(Table{&wave, wave.heading / spacing, std::vector<float>(count)});
     for (int entry = 0; entry < count; ++entry)
       table.values[entry] = static_cast<float>(wave.valueAfter(lagAt(entry)));
   }
@@ -44,11 +47,36 @@ double IncidentFeed::entryAt(std::int64_t level) const {
   return static_cast<double>((level - firstLevel_) * entriesPerStep_ + margin_);
 }
 
+float IncidentFeed::valueAt(const Table& table, Vec2 place, double litness,
+                            std::int64_t level) const {
+  const float direct =
+      litness > 0 ? between(table.values, entryAt(level) - glm::dot(table.heading, place)) : 0;
+  const Incident& wave = *table.wave;
+  if (!wave.edge) return direct;
+  const double radius = glm::length(place) * layout_.frame.cell;
+  const double lag = level * layout_.timeStep * layout_.frame.cell - radius + wave.front;
+  return direct + static_cast<float>(wave.amplitude * wave.edge->at(lag, radius, litness, false));
+}
+
 void IncidentFeed::subtractFrom(std::span<float> values, std::span<const Vec2> places,
-                                std::int64_t level) const {
+                                std::span<const Bearing> bearings, std::int64_t level) const {
   for (const Table& table : tables_) {
     for (std::size_t i = 0; i < values.size(); ++i)
-      values[i] -= between(table.values, entryAt(level) - glm::dot(table.heading, places[i]));
+      values[i] -= valueAt(table, places[i], table.wave->litnessAt(bearings[i]), level);
+  }
+}
+
+void IncidentFeed::addTo(std::span<const SidedNode> nodes, std::int64_t level,
+                         CoreFields& fields) const {
+  for (const Table& table : tables_) {
+    parallelRows({0, static_cast<int>(nodes.size())}, [&](Rows part) {
+      for (const auto& [node, place, bearing] : nodes.subspan(part.begin, part.end - part.begin)) {
+        const double litness = table.wave->litnessAt(bearing);
+        const float now = valueAt(table, place, litness, level);
+        fields.u[node] += now;
+        fields.v[node] += now - valueAt(table, place, litness, level - 1);
+      }
+    });
   }
 }
 

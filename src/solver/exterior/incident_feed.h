@@ -6,6 +6,7 @@
 
 #include "scene/incident.h"
 #include "solver/core/node_field.h"
+#include "solver/exterior/sided_nodes.h"
 #include "solver/problem/core_layout.h"
 
 namespace farwave {
@@ -21,18 +22,23 @@ class IncidentFeed {
   [[nodiscard]] bool empty() const { return tables_.empty(); }
   // The places count from the grid's middle.
   void subtractFrom(std::span<float> values, std::span<const Vec2> places,
-                    std::int64_t level) const;
-  // Adds to the nodes from this radius to the rim.
+                    std::span<const Bearing> bearings, std::int64_t level) const;
+  // Adds to these nodes, between infinite walls.
+  void addTo(std::span<const SidedNode> nodes, std::int64_t level, CoreFields& fields) const;
+  // Adds to the nodes from this radius to the rim, where there are no such walls.
   void addBeyond(double radius, std::int64_t level, CoreFields& fields) const;
 
  private:
   // A wave against time − heading·x, a whole number of entries to a step.
   struct Table {
+    const Incident* wave;
     Vec2 heading;  // in entries for each cell
     std::vector<float> values;
   };
 
   [[nodiscard]] double entryAt(std::int64_t level) const;
+  [[nodiscard]] float valueAt(const Table& table, Vec2 place, double litness,
+                              std::int64_t level) const;
 
   const CoreLayout& layout_;
   std::int64_t firstLevel_;

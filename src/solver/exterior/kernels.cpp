@@ -112,6 +112,7 @@ HWY_INLINE void storePoles(const Poles& x, float* kept) {
 
 // Each row of a solve waits for the one before, so the cosines and the sines go side by side. Both
 // `rows` and `kept` have two rows of zeros before them, and `kept` two after.
+template <bool shared>
 HWY_INLINE void stepLanes(const RadauStep& step, const float* rows, float* kept,
                           float* const* slices, int lane) {
   const Floats d;
@@ -121,12 +122,15 @@ HWY_INLINE void stepLanes(const RadauStep& step, const float* rows, float* kept,
     return (sine * (order + 1) + k + 1) * blockWidth + lane;
   };
   const auto keptAt = [&](int sine, int k) { return kept + 3 * (2 * k + sine) * laneCount(); };
+  const auto rowAt = [&](int sine, int k) {
+    return rows + (shared ? k : k + sine * (order + 2)) * rowSize;
+  };
   const float* before = slices[2];
   float* after = slices[3];
   for (int k = 0; k < order; ++k) {
-    const float* row = rows + k * rowSize;
 #pragma GCC unroll 2
     for (int sine = 0; sine < 2; ++sine) {
+      const float* row = rowAt(sine, k);
       const auto term = [&](int other, const float* weight, Vector sum) HWY_ATTR {
         return hn::MulAdd(hn::Load(d, weight),
                           hn::Load(d, before + placeOf(sine, std::clamp(other, 0, order - 1))),
@@ -140,7 +144,7 @@ HWY_INLINE void stepLanes(const RadauStep& step, const float* rows, float* kept,
       Vector re = real;
       Vector im = hn::Zero(d);
       if (k < 2) {
-        const Vector drive = hn::Load(d, step.drive + k * blockWidth + lane);
+        const Vector drive = hn::Load(d, step.drive[sine] + k * blockWidth + lane);
         const Poles ring = ringValues(step, slices, placeOf(sine, -1));
         real = hn::MulAdd(drive, ring.real, real);
         re = hn::MulAdd(drive, ring.re, re);
@@ -155,9 +159,9 @@ HWY_INLINE void stepLanes(const RadauStep& step, const float* rows, float* kept,
   const Vector reWeight = hn::Set(d, step.complexWeight[0]);
   const Vector imWeight = hn::Set(d, step.complexWeight[1]);
   for (int k = order; k-- > 0;) {
-    const float* row = rows + k * rowSize;
 #pragma GCC unroll 2
     for (int sine = 0; sine < 2; ++sine) {
+      const float* row = rowAt(sine, k);
       // The pivot's reciprocal is stored negated, and the factors to its right are scaled by it.
       const Poles scaled =
           eliminate({hn::Zero(d), hn::Zero(d), hn::Zero(d)}, row, 2, loadPoles(keptAt(sine, k)));
@@ -175,14 +179,22 @@ HWY_INLINE void stepLanes(const RadauStep& step, const float* rows, float* kept,
 // Packed together, the factors of one vector's lanes stay in the first cache from step to step.
 void radauKernel(const RadauStep& step, std::span<float* const> slices) {
   const Floats d;
-  AlignedFloats scratch((RadauRow::blocks + 6) * (step.order + 4) * laneCount());
-  float* rows = &scratch[2 * RadauRow::blocks * laneCount()];
-  float* kept = rows + (RadauRow::blocks * step.order + 2 * 6) * laneCount();
+  const int halves = step.rows[0] == step.rows[1] ? 1 : 2;
+  const int rowSize = RadauRow::blocks * laneCount();
+  AlignedFloats scratch((halves * RadauRow::blocks + 6) * (step.order + 4) * laneCount());
+  float* rows = &scratch[2 * rowSize];
+  float* kept = &scratch[halves * (step.order + 2) * rowSize + 2 * 6 * laneCount()];
   for (int lane = 0; lane < blockWidth; lane += laneCount()) {
-    for (int i = 0; i < RadauRow::blocks * step.order; ++i)
-      hn::Store(hn::Load(d, step.rows + i * blockWidth + lane), d, rows + i * laneCount());
-    for (std::size_t first = 0; first + tapCount <= slices.size(); ++first)
-      stepLanes(step, rows, kept, &slices[first], lane);
+    for (int half = 0; half < halves; ++half) {
+      for (int i = 0; i < RadauRow::blocks * step.order; ++i) {
+        hn::Store(hn::Load(d, step.rows[half] + i * blockWidth + lane), d,
+                  rows + half * (step.order + 2) * rowSize + i * laneCount());
+      }
+    }
+    for (std::size_t first = 0; first + tapCount <= slices.size(); ++first) {
+      if (halves == 1) stepLanes<true>(step, rows, kept, &slices[first], lane);
+      if (halves == 2) stepLanes<false>(step, rows, kept, &slices[first], lane);
+    }
   }
 }
 

@@ -30,8 +30,9 @@ struct RadauRow {
 
 struct RadauStep {
   int order;
-  const float* rows;
-  const float* drive;  // blocks of the ring's pull on the first two basis functions
+  // For the cosines and for the sines, which share them if their orders are the same.
+  std::array<const float*, 2> rows;
+  std::array<const float*, 2> drive;  // blocks of the ring's pull on the first two basis functions
   float realWeight;
   std::array<float, 2> complexWeight;
   // Of six samples of the ring, for the real pole and for the two parts of the complex one.

@@ -51,6 +51,14 @@ Components::Components(const Discretisation& grid) {
     }
   }
   std::vector<int> componentOfSet(runs_.size(), -1);
+  count_ = outdoors + 1;
+  for (int run = 0; run < std::ssize(runs_); ++run) {
+    const auto isOutermost = [&](int node) {
+      return !CellBox{{1, 1}, grid.mesh().cells().high}.contains(grid.mesh().placeOf(node));
+    };
+    if (isOutermost(runs_[run].begin) || isOutermost(runs_[run].end - 1))
+      componentOfSet[sets.find(run)] = outdoors;
+  }
   for (int run = 0; run < std::ssize(runs_); ++run) {
     int& component = componentOfSet[sets.find(run)];
     if (component < 0) component = count_++;

@@ -7,7 +7,7 @@ namespace farwave {
 class Discretisation;
 class DisjointSets;
 
-// The connected parts of the fluid. The first is the one that reaches infinity.
+// The connected parts of the fluid. All those that reach infinity count as the first.
 class Components {
  public:
   static constexpr int outdoors = 0;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "io/input_error.h"
+#include "scene/diagnostic.h"
 #include "scene/medium_speed.h"
 #include "solver/mesh/axial_weight.h"
 

@@ -37,7 +37,11 @@ Mesh::Mesh(const Walls& walls, int side)
       content_(indexOf({0, side - 1}), solidCell),
       zoneOfCell_(walls.hasBorders() ? content_.size() : 0) {
   for (auto& [zone, fluid] : walls.zones()) {
-    if (zone == 0) fluid.push_back(ringAround(cells_));
+    if (zone == 0) {
+      // Infinite walls end beyond the grid, and within this ring.
+      fluid.push_back(ringAround({Cell(-4 * side), Cell(4 * side)}));
+      fluid = clippedTo(std::move(fluid), cells_);
+    }
     add(std::move(fluid), cells_, zone, -1);
   }
   indexPieces();

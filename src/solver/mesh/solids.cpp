@@ -143,8 +143,7 @@ void appendUnion(const std::map<int, Outline>& outlines, bool oneKind,
 
 Outline sealedOutline(Shape shape, double tolerance) {
   if (auto* wall = std::get_if<Wall>(&shape)) {
-    // Twice the others' growth, so that a sheet laid on a face covers it.
-    wall->thickness += 4 * sealWidth;
+    wall->thickness += 2 * sealWidth;
     return outlineOf(shape, tolerance);
   }
   if (auto* circle = std::get_if<Circle>(&shape)) {

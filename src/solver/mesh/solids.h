@@ -10,7 +10,7 @@ namespace farwave {
 
 // In scene units. Obstacles grow by this much before they are joined, so that two which share an
 // edge are one solid however it was rounded, and so that a sheet has two faces.
-inline constexpr double sealWidth = 5e-7;
+inline constexpr double sealWidth = 1e-6;
 
 Outline sealedOutline(Shape shape, double tolerance);
 

@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "scene/geometry.h"
+#include "scene/infinite.h"
 #include "solver/mesh/solids.h"
 
 namespace farwave {
@@ -38,7 +39,8 @@ Walls::Walls(const Scene& scene, const GridFrame& frame, const std::stop_token& 
       conditions_.push_back(
           {obstacle.boundary, impedance, obstacle.value, static_cast<int>(shapes.size())});
     }
-    shapes.push_back(shapeInSceneUnits(obstacle.shape, frame.units));
+    shapes.push_back(cutOffBeyond(shapeInSceneUnits(obstacle.shape, frame.units),
+                                  {{0, 0}, frame.side * frame.cell}));
     kinds.push_back(entry->second);
   }
   Outline solids;

@@ -84,7 +84,7 @@ void notePlaneWave(BandwidthEstimate& estimate, const PlaneWave& wave, const Sce
        {std::max(0.0, times[0]), times[1],
         wave.burst.frequency > 0 ? episodeOf(wave.burst, scene.waveSpeed).width : wave.sigma},
        wave.amplitude, name);
-  if (!scatters(scene)) estimate.episodes.pop_back();
+  if (!scattersPlaneWaves(scene)) estimate.episodes.pop_back();
 }
 
 void noteField(BandwidthEstimate& estimate, const FieldSource& field, int samples, double waveSpeed,
@@ -117,6 +117,8 @@ void noteSources(BandwidthEstimate& estimate, const Scene& scene, const Units& u
       noteTone(estimate, *tone, speed, slowestSpeed, name);
     } else if (const auto* wave = std::get_if<PlaneWave>(&source)) {
       notePlaneWave(estimate, *wave, scene, units, name);
+    } else if (const auto* beam = std::get_if<Beam>(&source)) {
+      noteBurst(estimate, episodeOf(beam->burst, speed), INFINITY, beam->amplitude, name);
     } else if (const auto* field = std::get_if<FieldSource>(&source)) {
       const int samples = std::clamp(static_cast<int>(96 / std::sqrt(fields)), 8, 48);
       noteField(estimate, *field, samples, speed, index);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "scene/incident.h"
+#include "scene/infinite.h"
 #include "scene/outline.h"
 #include "solver/problem/core_layout.h"
 #include "solver/problem/standards.h"
@@ -43,7 +44,8 @@ double tailCellFor(const Plan& plan) {
   if (!scatters(plan.scene)) return plan.units.radius / leastCellsPerRadius;
   double length = 0;
   for (const Obstacle& obstacle : plan.scene.obstacles)
-    length += boundaryLength(obstacle.shape) / plan.units.radius;
+    length += boundaryLength(cutOffBeyond(obstacle.shape, {plan.units.center, plan.units.radius})) /
+              plan.units.radius;
   const double least = standardsFor(plan.options.quality).tailCellsPerRadius;
   return plan.units.radius /
          std::clamp(least / 2 * std::sqrt(length), least, mostTailCellsPerRadius);

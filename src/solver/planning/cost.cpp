@@ -3,9 +3,10 @@
 #include <algorithm>
 
 #include "math/arithmetic.h"
+#include "scene/infinite.h"
 #include "scene/outline.h"
+#include "solver/exterior/angular_grid.h"
 #include "solver/exterior/exterior.h"
-#include "solver/exterior/harmonics.h"
 #include "solver/problem/core_layout.h"
 
 namespace farwave {
@@ -26,13 +27,13 @@ double bytesOf(const Plan& plan, const CoreLayout& layout) {
   const double nodes = square(layout.frame.side);
   double wall = 0;
   for (const Obstacle& obstacle : plan.scene.obstacles)
-    wall += boundaryLength(obstacle.shape) / plan.cell;
+    wall += boundaryLength(cutOffBeyond(obstacle.shape, {plan.units.center, plan.units.radius})) /
+            plan.cell;
   // The slices that are kept, and nine for each one's factors; then the tables of the rim.
   const double slices = layout.samplesPerInterval + 4 * tapCount + 9;
-  const double exterior =
-      slices * static_cast<double>(Exterior::sliceSizeFor(
-                   Harmonics(plan.units.space, layout.familyLength, 0), layout.leastOrder)) +
-      18 * square(layout.familyLength) + 200.0 * layout.familyLength * slices;
+  const double exterior = slices * static_cast<double>(Exterior::sliceSizeFor(
+                                       *angularBasis(layout, 0), layout.leastOrder)) +
+                          18 * square(layout.familyLength) + 200.0 * layout.familyLength * slices;
   return nodes * (bytesPerNode + (plan.scene.media.empty() ? 0 : bytesPerNodeInMedia)) +
          std::min(wall, nodes / 2) * bytesPerCellOfWall + exterior * sizeof(float);
 }

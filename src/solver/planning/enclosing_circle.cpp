@@ -6,6 +6,7 @@
 
 #include "scene/emitter.h"
 #include "scene/geometry.h"
+#include "scene/sectors.h"
 
 namespace farwave {
 namespace {
@@ -13,6 +14,12 @@ namespace {
 std::vector<Circle> discsOf(const Scene& scene) {
   std::vector<Circle> discs;
   for (const Source& source : scene.sources) {
+    if (const auto* beam = std::get_if<Beam>(&source)) {
+      const BeamStrip strip(*beam, scene);
+      for (const Vec2 end : {strip.from, strip.to})
+        discs.push_back({end, gaussianReach * strip.sigma});
+      continue;
+    }
     for (const Footprint& print : footprints(source)) {
       const double radius = std::holds_alternative<FieldSource>(source)
                                 ? print.radius
@@ -26,26 +33,38 @@ std::vector<Circle> discsOf(const Scene& scene) {
     discs.push_back({discs[i].center * Vec2(1, -1), discs[i].radius});
   }
   const auto addShape = [&](const Shape& shape) {
-    if (const auto* circle = std::get_if<Circle>(&shape)) {
-      discs.push_back(*circle);
-    } else if (const auto* polygon = std::get_if<Polygon>(&shape)) {
-      for (const Vec2& point : polygon->points) discs.push_back({point, 0});
-    } else {
-      const Wall& wall = std::get<Wall>(shape);
-      for (const Vec2& point : wall.points) discs.push_back({point, wall.thickness / 2});
-    }
+    const Skeleton skeleton = skeletonOf(shape);
+    for (const Vec2 point : skeleton.points) discs.push_back({point, skeleton.margin});
   };
-  for (const Obstacle& obstacle : scene.obstacles) addShape(obstacle.shape);
+  for (const Obstacle& obstacle : scene.obstacles) {
+    if (const std::optional<Shape> part = finitePartOf(obstacle.shape)) addShape(*part);
+  }
   for (const Medium& medium : scene.media) addShape(medium.shape);
   return discs;
 }
 
+const PlaneWave* firstPlaneWave(const Scene& scene) {
+  for (const Source& source : scene.sources) {
+    if (const auto* wave = std::get_if<PlaneWave>(&source)) return wave;
+  }
+  return nullptr;
+}
+
 // With nothing else to show, a few of its waves.
-Circle aroundPlaneWave(const Scene& scene) {
-  const auto& wave = std::get<PlaneWave>(scene.sources.front());
+Circle aroundPlaneWave(const PlaneWave& wave, const Scene& scene) {
   const double radius =
       wave.burst.frequency > 0 ? 3 * scene.waveSpeed / wave.burst.frequency : 15 * wave.sigma;
   return {wave.through.value_or(Vec2(0)) * Vec2(1, scene.space == Space::Plane), radius};
+}
+
+// Where the centre must be, if not anywhere.
+std::optional<Hub> placesForCentre(const Scene& scene) {
+  const std::optional<Hub> hub = hubOf(scene);
+  if (scene.space == Space::Axisymmetric) return hub ? Hub{{hub->point.x, 0}} : Hub{{0, 0}, {1, 0}};
+  if (!hub || firstPlaneWave(scene) == nullptr) return hub;
+  // Sommerfeld's solution is a series in the exterior's modes only about the end of its ray.
+  const Sectors sectors = sectorsOf(scene);
+  return !sectors.empty() && sectors.front().surroundsRay() ? Hub{hub->point} : hub;
 }
 
 double reachFrom(Vec2 centre, const Circle& disc) {
@@ -80,13 +99,22 @@ double placeOfMinimum(Function function) {
 // sticks out farthest.
 Circle enclosingCircle(const Scene& scene) {
   std::vector<Circle> discs = discsOf(scene);
-  if (discs.empty()) return aroundPlaneWave(scene);
+  const std::optional<Hub> hub = placesForCentre(scene);
+  const auto nearestCentre = [&](Vec2 point) {
+    return hub ? hub->point + hub->along * glm::dot(point - hub->point, hub->along) : point;
+  };
   Bounds box;
   for (const Circle& disc : discs) box.include(disc.center, disc.radius);
-  const bool onAxis = scene.space == Space::Axisymmetric;
-  if (onAxis) box.include(Bounds{{box.min.x, -box.max.y}, {box.max.x, -box.min.y}});
-  const double scale = std::max(box.size().x, box.size().y) / 2;
-  for (Circle& disc : discs) disc = {(disc.center - box.center()) / scale, disc.radius / scale};
+  if (box.empty() || box.size() == Vec2(0)) {
+    const PlaneWave* wave = firstPlaneWave(scene);
+    const Circle around = wave != nullptr ? aroundPlaneWave(*wave, scene) : Circle{{0, 0}, 1};
+    const Vec2 centre = nearestCentre(box.empty() ? around.center : box.min);
+    return {centre, std::max(around.radius, box.empty() ? 0 : glm::distance(centre, box.min))};
+  }
+  const Vec2 middle = nearestCentre(box.center());
+  const Vec2 reach = glm::max(box.max - middle, middle - box.min);
+  const double scale = hub ? glm::length(reach) : std::max(reach.x, reach.y);
+  for (Circle& disc : discs) disc = {(disc.center - middle) / scale, disc.radius / scale};
 
   std::vector<Circle> deciding;
   const auto radiusAbout = [&](Vec2 centre) {
@@ -101,11 +129,15 @@ Circle enclosingCircle(const Scene& scene) {
         std::ranges::max(discs, {}, [&](const Circle& disc) { return reachFrom(centre, disc); });
     const double radius = reachFrom(centre, farthest);
     if (!(radius > radiusAbout(centre) + 1e-9) || deciding.size() == mostDeciding) {
-      return {box.center() + centre * scale, radius * scale};
+      return {middle + centre * scale, radius * scale};
     }
     deciding.push_back(farthest);
+    if (hub) {
+      centre = hub->along * placeOfMinimum([&](double s) { return radiusAbout(hub->along * s); });
+      continue;
+    }
     const auto bestY = [&](double x) {
-      return onAxis ? 0 : placeOfMinimum([&](double y) { return radiusAbout({x, y}); });
+      return placeOfMinimum([&](double y) { return radiusAbout({x, y}); });
     };
     centre.x = placeOfMinimum([&](double x) { return radiusAbout({x, bestY(x)}); });
     centre.y = bestY(centre.x);

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "scene/geometry.h"
+#include "scene/infinite.h"
 #include "scene/outline.h"
 #include "scene/overloaded.h"
 
@@ -35,7 +36,7 @@ Path flipped(Path path) {
 
 Shape flipped(Shape shape) {
   std::visit(Overloaded{[](Circle& circle) { circle.center.y = -circle.center.y; },
-                        [](Wall& wall) { wall.points = flipped(wall.points); },
+                        [](Wall& wall) { wall.points = flipped(wall.points); }, [](HalfPlane&) {},
                         [](Polygon& polygon) {
                           polygon.points = flipped(polygon.points);
                           for (Path& hole : polygon.holes) hole = flipped(hole);
@@ -64,7 +65,28 @@ std::vector<Shape> sheetsOf(const Wall& sheet) {
   return sheets;
 }
 
+// It is cut off beyond all of its points. A stretch that gets so far goes on, as does its image.
+std::vector<Shape> infiniteSheetsOf(const Wall& sheet) {
+  const Bounds box = bounds(sheet);
+  const Circle around{{box.center().x, 0},
+                      2 * glm::length(glm::max(box.max, -box.min)) + glm::length(box.size())};
+  const Wall finite = std::get<Wall>(cutOffBeyond(sheet, around));
+  const auto isFar = [&](Vec2 end) {
+    return glm::distance(end, around.center) > 0.99 * around.radius;
+  };
+  std::vector<Shape> sheets = sheetsOf(finite);
+  for (Shape& shape : sheets) {
+    Wall& wall = std::get<Wall>(shape);
+    if (isFar(wall.points.front())) std::ranges::reverse(wall.points);
+    if (!isFar(wall.points.back())) continue;
+    wall.infinite = isFar(wall.points.front()) ? Wall::Infinite::Both : Wall::Infinite::End;
+  }
+  return sheets;
+}
+
 std::vector<Shape> bothSidesOf(const Shape& shape) {
+  if (std::holds_alternative<HalfPlane>(shape)) return {shape};
+  if (isInfinite(shape)) return infiniteSheetsOf(std::get<Wall>(shape));
   const Bounds box = bounds(shape);
   if (box.max.y <= 0) return {};
   const auto* circle = std::get_if<Circle>(&shape);

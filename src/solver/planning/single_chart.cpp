@@ -55,6 +55,8 @@ std::optional<Diagnostic> objectionToObstacles(const Plan& plan) {
   const double tolerance = cell / 16;
   Outline solids;
   for (std::size_t i = 0; i < obstacles.size(); ++i) {
+    if (isInfinite(obstacles[i].shape))
+      return objection(ItemRef::List::Obstacles, i, Advice::OnlyFiniteWalls);
     if (obstacles[i].boundary != Boundary::Soft || !obstacles[i].value.empty())
       return objection(ItemRef::List::Obstacles, i, Advice::OnlySoftWalls);
     const auto* wall = std::get_if<Wall>(&obstacles[i].shape);
@@ -82,7 +84,8 @@ std::optional<Diagnostic> objectionToSingleChart(const Plan& plan) {
   for (std::size_t i = 0; i < scene.sources.size(); ++i) {
     const Source& source = scene.sources[i];
     const auto* tone = std::get_if<Tone>(&source);
-    if (std::holds_alternative<PlaneWave>(source) || (tone != nullptr && tone->path.size() > 1) ||
+    if (std::holds_alternative<PlaneWave>(source) || std::holds_alternative<Beam>(source) ||
+        (tone != nullptr && tone->path.size() > 1) ||
         (burstOf(source) != nullptr && burstOf(source)->isEndless()))
       return objection(ItemRef::List::Sources, i, Advice::OnlyShortSources);
     // A pulse that overlaps a wall needs the core's heat flow.

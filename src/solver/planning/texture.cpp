@@ -6,6 +6,7 @@
 
 #include "math/arithmetic.h"
 #include "scene/geometry.h"
+#include "scene/infinite.h"
 #include "scene/outline.h"
 
 namespace farwave {
@@ -89,7 +90,8 @@ class Coverage {
 Diagnostics fillFineTexture(std::vector<Obstacle>& obstacles, const Units& units, double cell) {
   std::vector<ItemRef> filled;
   for (std::size_t index = 0, count = obstacles.size(); index < count; ++index) {
-    if (vertexCount(obstacles[index].shape) < leastVertices) continue;
+    if (vertexCount(obstacles[index].shape) < leastVertices || isInfinite(obstacles[index].shape))
+      continue;
     const Shape shape = obstacles[index].shape;
     const Vec2 size = bounds(shape).size() + cell;
     if (boundaryLength(shape) * cell < leastCrossingsPerCell * size.x * size.y) continue;

@@ -6,6 +6,7 @@
 
 #include "math/arithmetic.h"
 #include "scene/geometry.h"
+#include "scene/infinite.h"
 
 namespace farwave {
 namespace {
@@ -22,7 +23,7 @@ bool isSmothered(const Pulse& pulse, const std::vector<Obstacle>& obstacles) {
 
 void warnOfCutSources(const Scene& scene, Diagnostics& warnings) {
   std::vector<Bounds> boxes;
-  for (const Obstacle& obstacle : scene.obstacles) boxes.push_back(bounds(obstacle.shape));
+  for (const Obstacle& obstacle : scene.obstacles) boxes.push_back(extentOf(obstacle.shape));
   std::vector<ItemRef> cut;
   std::vector<ItemRef> smothered;
   for (std::size_t index = 0; index < scene.sources.size(); ++index) {

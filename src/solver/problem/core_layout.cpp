@@ -47,6 +47,7 @@ int orderForMemory(const Plan& plan) {
 
 CoreLayout::CoreLayout(const Plan& plan)
     : frame{plan.units, plan.cell / plan.units.radius},
+      sectors(plan.sectors),
       timeStep(timeStepFor(plan)),
       leastOrder(orderForMemory(plan)),
       extractionRadius(1 / frame.cell + ringClearance),
@@ -76,8 +77,9 @@ CoreLayout::CoreLayout(const Plan& plan)
 }
 
 double CoreLayout::nodeSteps() const {
-  return std::numbers::pi * square(outerRadius - interval() / 2) * stepsPerInterval() *
-         intervalsPerSlab;
+  double angle = sectors.empty() ? 2 * std::numbers::pi : 0;
+  for (const Sector& sector : sectors) angle += sector.span;
+  return angle / 2 * square(outerRadius - interval() / 2) * stepsPerInterval() * intervalsPerSlab;
 }
 
 // The exterior's volume is about half as large as the core's.

@@ -21,6 +21,7 @@ struct CoreLayout {
   explicit CoreLayout(const Plan& plan);
 
   GridFrame frame;
+  Sectors sectors;
   double timeStep = 0;
   int stepsPerSample = 0;  // of the ring
   int samplesPerInterval = 0;

@@ -3,6 +3,15 @@
 #include <algorithm>
 
 namespace farwave {
+namespace {
+
+// Whether a burst, in scene units, is one of those that a steady solve asks for.
+bool isPicked(const Burst& burst, const Plan& plan) {
+  const std::optional<double> picked = plan.options.steadyFrequency;
+  return burst.isEndless() && (!picked || burst.frequency == *picked * plan.units.duration());
+}
+
+}  // namespace
 
 bool scattersFaintly(const Plan& plan) {
   const auto isFaint = [](double ratio) { return std::abs(ratio - 1) < 0.03; };
@@ -13,16 +22,12 @@ bool scattersFaintly(const Plan& plan) {
          std::ranges::all_of(scene.media, isFaint, &Medium::density);
 }
 
-bool isPicked(const Burst& burst, const SolveOptions& options) {
-  return burst.isEndless() && burst.frequency == options.steadyFrequency.value_or(burst.frequency);
-}
-
 IncidentWaves::IncidentWaves(const Plan& plan)
-    : scatters_(scatters(plan.scene) && !scattersFaintly(plan)) {
-  for (const Source& source : plan.scene.sources) {
-    const auto* wave = std::get_if<PlaneWave>(&source);
-    if (wave == nullptr || (plan.options.steady && !isPicked(wave->burst, plan.options))) continue;
-    waves_.push_back(incidentOf(*wave, plan.units, 1));
+    : scatters_(!plan.incidents.empty() && scattersPlaneWaves(plan.scene) &&
+                !scattersFaintly(plan)) {
+  for (const Incident& wave : plan.incidents) {
+    if (plan.options.steady && !isPicked(wave.burst, plan)) continue;
+    waves_.push_back(wave);
     if (plan.options.steady) waves_.back().rise = 0;
   }
 }
@@ -31,13 +36,17 @@ bool IncidentWaves::isHeld(const Incident& wave, double time, bool stepped) cons
   return scatters_ && (stepped || wave.rise == 0 || time > wave.passing()[0]);
 }
 
+double IncidentWaves::at(const Event& event) const {
+  double sum = 0;
+  for (const Incident& wave : waves_) sum += wave.rayValueAt(event);
+  return sum;
+}
+
 double IncidentWaves::missingAt(const Event& event, double matchingRadius, bool stepped) const {
-  // The far field is that of the scattered wave.
-  if (std::isinf(event.radius)) return 0;
   double sum = 0;
   for (const Incident& wave : waves_) {
     if (event.radius >= matchingRadius || !isHeld(wave, event.time(), stepped))
-      sum += wave.valueAfter(wave.lagAt(event));
+      sum += wave.valueAt(event);
   }
   return sum;
 }

@@ -9,9 +9,6 @@ namespace farwave {
 // in the wave's own error on the grid, so the core then holds the scattered field alone.
 bool scattersFaintly(const Plan& plan);
 
-// Whether a burst is one of those that a steady solve asks for.
-bool isPicked(const Burst& burst, const SolveOptions& options);
-
 // A plan's plane waves, in the user's amplitude. The core holds the total field and the exterior
 // only the scattered one, so whatever reads a solve adds what is missing.
 class IncidentWaves {
@@ -22,7 +19,8 @@ class IncidentWaves {
   // Within the matching radius, at a time when the core is stepped or is not.
   [[nodiscard]] bool isHeld(const Incident& wave, double time, bool stepped) const;
   [[nodiscard]] double missingAt(const Event& event, double matchingRadius, bool stepped) const;
-  [[nodiscard]] double at(const Event& event) const { return missingAt(event, 0, false); }
+  // The waves and their images. All else counts as scattered, an edge wave included.
+  [[nodiscard]] double at(const Event& event) const;
 
  private:
   std::vector<Incident> waves_;

@@ -7,6 +7,7 @@
 
 #include "kelvin/inversion.h"
 #include "scene/diagnostic.h"
+#include "scene/incident.h"
 #include "scene/scene.h"
 #include "solver/problem/options.h"
 
@@ -54,6 +55,9 @@ struct Plan {
   Scene scene;  // as solved: mirrored in its axis, and an outline far finer than the cell filled in
   SolveOptions options;
   Units units;
+  Sectors sectors = {};
+  std::vector<Incident> incidents =
+      {};  // the plane waves and their images, in the user's amplitude
   Method method = Method::Matching;
   Chart firstChart;  // its cone is the Ω′ that users see, and holds all of spacetime
   Excitation excitation;

@@ -5,6 +5,7 @@
 
 #include "math/arithmetic.h"
 #include "platform/parallel.h"
+#include "scene/edge_wave.h"
 
 namespace farwave {
 namespace {
@@ -28,6 +29,7 @@ Emitters startedTogether(Emitters tones) {
     restart(wave.burst, -1 - wave.front);
     wave.front = -1;
     wave.rise = gentleRise;
+    if (wave.edge) wave.edge = std::make_shared<const EdgeWave>(wave.burst, 0, wave.rise);
   }
   return tones;
 }
@@ -104,9 +106,10 @@ void keepPhasors(const CoupledStepper& stepper, const Extrapolation::Term& phaso
   }
 }
 
-void findRingModes(const CoreLayout& layout, std::span<const Incident> incidents,
+void findRingModes(CoupledStepper& stepper, std::span<const Incident> incidents,
                    TimeHarmonicWave& wave) {
-  Extraction ring(layout);
+  const CoreLayout& layout = stepper.layout();
+  Extraction ring(layout, stepper.interpolant());
   for (const bool imaginary : {false, true}) {
     const std::span<float> values = ring.sample(imaginary ? wave.imaginary : wave.real);
     for (const Incident& incident : incidents) {
@@ -118,8 +121,13 @@ void findRingModes(const CoreLayout& layout, std::span<const Incident> incidents
   }
   const std::span<const float> modes = ring.modes();
   wave.extractionRadius = layout.extractionRadius * layout.frame.cell;
-  for (std::size_t i = 0; i < modes.size() / 2; ++i)
-    wave.ringModes.emplace_back(modes[i], modes[modes.size() / 2 + i]);
+  wave.basis = ring.basis();
+  std::vector<double> orders;
+  for (int mode = 0; mode < wave.basis->modeCount(); ++mode) {
+    wave.ringModes.emplace_back(modes[mode], modes[wave.basis->modeCount() + mode]);
+    orders.push_back(wave.basis->besselOrderOf(mode));
+  }
+  wave.radialParts = MacdonaldFunctions(orders);
 }
 
 }  // namespace
@@ -183,7 +191,7 @@ std::optional<TimeHarmonicWave> Settling::advance(const std::stop_token& stop) {
     return std::nullopt;
   keepPhasors(stepper_, sequence_.limit(), wave_);
   findRingModes(
-      stepper_.layout(),
+      stepper_,
       std::span(tones_.incidents).first(stepper_.holdsIncident() ? tones_.incidents.size() : 0),
       wave_);
   return std::move(wave_);

@@ -7,6 +7,8 @@
 
 #include "math/event.h"
 #include "solver/core/node_field.h"
+#include "solver/exterior/angular_basis.h"
+#include "solver/tail/bessel.h"
 
 namespace farwave {
 
@@ -20,8 +22,10 @@ struct TimeHarmonicWave {
   // U at the core's nodes, incident waves included.
   NodeField real = {};
   NodeField imaginary = {};
-  // Beyond the ring, the rest is Σ mode·H_m(kr)/H_m(kR). They are in the order of Harmonics.
+  // Beyond the ring, the rest is Σ mode·H_ν(kr)/H_ν(kR), over the modes of the basis.
   double extractionRadius = 0;
+  std::shared_ptr<const AngularBasis> basis = {};
+  MacdonaldFunctions radialParts = {};
   std::vector<Complex> ringModes = {};
   // The closed rooms in which a tone sounds with no loss. They never settle, and U is 0 there.
   std::vector<int> restlessComponents = {};

@@ -7,7 +7,6 @@
 #include <set>
 
 #include "platform/stopped.h"
-#include "solver/exterior/harmonics.h"
 
 namespace farwave {
 namespace {
@@ -70,10 +69,15 @@ void extendBasis(MatrixXd& basis, VectorXd field) {
 
 struct ReducedScene::Matrices {
   // Of the nodes inside the ring and open to it.
-  void number(const Discretisation& grid, int component) {
+  void number(const Discretisation& grid, std::span<const WallSample> ring) {
+    std::set<int> open;
+    for (const WallSample& sample : ring) {
+      for (const auto& [node, weight] : sample.weights)
+        open.insert(grid.components().componentOf(node));
+    }
     rowOfNode.assign(grid.nodeCount(), -1);
     for (const Components::NodeRun& run : grid.components().runs()) {
-      for (int node = run.begin; node < run.end && run.component == component; ++node)
+      for (int node = run.begin; node < run.end && open.contains(run.component); ++node)
         rowOfNode[node] = rows++;
     }
   }
@@ -130,7 +134,8 @@ struct ReducedScene::Matrices {
 
 ReducedScene::ReducedScene(const Scene& scene, const Units& units, double cell, double reach,
                            const std::stop_token& stop)
-    : extractionRadius_(std::max(ringOverScene, reach) / cell),
+    : ring_(units.space, sectorsOf(scene)),
+      extractionRadius_(std::max(ringOverScene, reach) / cell),
       matrices_(std::make_unique<Matrices>()) {
   const GridFrame frame{units, cell, 2 * static_cast<int>(extractionRadius_) + 16};
   Scene enclosed = scene;
@@ -145,8 +150,7 @@ ReducedScene::ReducedScene(const Scene& scene, const Units& units, double cell, 
     }
   }
   yielding_ = yieldingModes(*grid_, samples_);
-  matrices_->number(*grid_,
-                    grid_->components().componentOf(extraction_.front().weights.begin()->first));
+  matrices_->number(*grid_, extraction_);
   findBasis(stop);
 }
 
@@ -154,31 +158,9 @@ ReducedScene::~ReducedScene() = default;
 
 int ReducedScene::size() const { return static_cast<int>(matrices_->fields.cols()); }
 
-std::array<double, ReducedScene::ringModes> ReducedScene::harmonicsAt(Vec2 direction) const {
-  std::array<double, ringModes> harmonics{};
-  int mode = 0;
-  forEachHarmonic(space(), direction, orderOf(ringModes - 1) + 1, [&](int order, Vec2 turn) {
-    harmonics[mode++] = turn.x;
-    if (order > 0 && space() == Space::Plane) harmonics[mode++] = turn.y;
-  });
-  return harmonics;
-}
-
-// The ratios recur upward.
-std::array<ScaledBessel, ReducedScene::ringModes> ReducedScene::besselsAt(Complex z) const {
-  std::array<ScaledBessel, ringModes> bessels{scaledBessel(space(), z)};
-  for (int mode = 1; mode < ringModes; ++mode) {
-    const auto [value, ratio] = bessels[mode] = bessels[mode - 1];
-    if (orderOf(mode) == orderOf(mode - 1)) continue;
-    bessels[mode] = {value * ratio,
-                     reciprocal(ratio) + 2 * besselOrder(space(), orderOf(mode)) * reciprocal(z)};
-  }
-  return bessels;
-}
-
 // The modes that are left out all get the static R·Λ of the second of them.
 double ReducedScene::highModeMap() const {
-  return orderOf(ringModes - 1) + 2 + 2 * besselOrder(space(), 0);
+  return ring_.highestDegree() + 2 + 2 * besselOrder(space(), 0);
 }
 
 void ReducedScene::addWallLoads(std::span<const Complex> rates,
@@ -223,10 +205,11 @@ void ReducedScene::findBasis(const std::stop_token& stop) {
       shifts.insert(std::pow(10, std::round(std::log10(std::max(condition.impedance, 1e-12)))));
   }
   VectorXd widths(extraction_.size());
-  MatrixXd shapes(extraction_.size(), ringModes);
+  MatrixXd shapes(extraction_.size(), ring_.count());
   for (int i = 0; i < widths.size(); ++i) {
     const Vec2 offset = extraction_[i].at - grid_->frame().middle();
-    shapes.row(i) = Eigen::RowVectorXd::Map(harmonicsAt(glm::normalize(offset)).data(), ringModes);
+    shapes.row(i) =
+        Eigen::RowVectorXd::Map(ring_.at(glm::normalize(offset), 1).data(), ring_.count());
     widths[i] = extraction_[i].width;
   }
   const Sparse traces = m.weightsOf(extraction_);
@@ -290,10 +273,10 @@ std::vector<Complex> ReducedScene::solve(Complex s, std::span<const Complex> loa
   const Matrices& m = *matrices_;
   // R·Λ = z·K_(ν+1)/K_ν − ν, and a half more in three dimensions.
   const Complex z = s * extractionRadius_;
-  const std::array<ScaledBessel, ringModes> bessels = besselsAt(z);
-  Eigen::VectorXcd factors(ringModes);
-  for (int mode = 0; mode < ringModes; ++mode) {
-    factors[mode] = (z * bessels[mode].ratio - (orderOf(mode) + highModeMap())) /
+  const std::vector<ScaledBessel> bessels = ring_.besselsAt(z);
+  Eigen::VectorXcd factors(ring_.count());
+  for (int mode = 0; mode < ring_.count(); ++mode) {
+    factors[mode] = (z * bessels[mode].ratio - (ring_.degreeOf(mode) + highModeMap())) /
                     extractionRadius_ * m.modeNorms[mode];
   }
   const auto weighted = [](const MatrixXd& rows, const Eigen::VectorXcd& weights) {
@@ -310,10 +293,9 @@ std::vector<Complex> ReducedScene::solve(Complex s, std::span<const Complex> loa
   return {weights.begin(), weights.end()};
 }
 
-std::array<Complex, ReducedScene::ringModes> ReducedScene::modesOf(
-    std::span<const Complex> weights) const {
-  std::array<Complex, ringModes> modes{};
-  for (int mode = 0; mode < ringModes; ++mode) {
+ReducedScene::Modes ReducedScene::modesOf(std::span<const Complex> weights) const {
+  Modes modes(ring_.count());
+  for (int mode = 0; mode < ring_.count(); ++mode) {
     for (int field = 0; field < size(); ++field)
       modes[mode] += matrices_->modes(mode, field) * weights[field];
   }

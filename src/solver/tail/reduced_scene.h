@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "solver/core/yielding_modes.h"
-#include "solver/tail/bessel.h"
+#include "solver/tail/ring_modes.h"
 
 namespace farwave {
 
@@ -22,9 +22,7 @@ using Complex = std::complex<double>;
 // those at a few real s, and the equation is projected onto them. Closed rooms have no part in it.
 class ReducedScene {
  public:
-  // The mean, and then a cosine and a sine for each order; about an axis, one for each order.
-  static constexpr int ringModes = 11;
-  using Modes = std::array<Complex, ringModes>;
+  using Modes = std::vector<Complex>;
 
   // The cell, and the least radius of the ring, are in scene units.
   ReducedScene(const Scene& scene, const Units& units, double cell, double reach,
@@ -36,12 +34,7 @@ class ReducedScene {
   [[nodiscard]] const Discretisation& grid() const { return *grid_; }
   [[nodiscard]] const std::vector<WallSample>& wallSamples() const { return samples_; }
   [[nodiscard]] Space space() const { return grid_->frame().units.space; }
-  [[nodiscard]] int orderOf(int mode) const {
-    return space() == Space::Plane ? (mode + 1) / 2 : mode;
-  }
-  [[nodiscard]] std::array<double, ringModes> harmonicsAt(Vec2 direction) const;
-  // For each mode, e^z·√z·K(z), and the ratio to it of the K of the next order.
-  [[nodiscard]] std::array<ScaledBessel, ringModes> besselsAt(Complex z) const;
+  [[nodiscard]] const RingModes& ring() const { return ring_; }
   [[nodiscard]] double extractionRadius() const { return extractionRadius_; }
   [[nodiscard]] int size() const;
 
@@ -52,7 +45,7 @@ class ReducedScene {
   void addRingLoad(int mode, Complex factor, std::span<Complex> loads) const;
   // The weights of the fields in û, for projected loads.
   [[nodiscard]] std::vector<Complex> solve(Complex s, std::span<const Complex> loads) const;
-  [[nodiscard]] std::array<Complex, ringModes> modesOf(std::span<const Complex> weights) const;
+  [[nodiscard]] Modes modesOf(std::span<const Complex> weights) const;
 
   // loads[j] += the load at rates[j] of the values that the samples of the walls have there
   void addWallLoads(std::span<const Complex> rates, std::span<const std::vector<Complex>> values,
@@ -64,6 +57,7 @@ class ReducedScene {
   [[nodiscard]] double highModeMap() const;
   void findBasis(const std::stop_token& stop);
 
+  RingModes ring_;
   double extractionRadius_;
   std::unique_ptr<Discretisation> grid_;
   std::vector<WallSample> samples_;

@@ -59,15 +59,15 @@ TailSpectrum Tail::after(std::span<const Vec2> episodes, const TailSpectrum* ear
     // Less the plane waves, and divided by the Bessel functions on the ring, ready to be multiplied
     // by those at any radius.
     const ReducedScene::Modes total = reduced_.modesOf(weights);
-    const auto bessels = reduced_.besselsAt(rates_[j] * reduced_.extractionRadius());
-    for (int mode = 0; mode < ReducedScene::ringModes; ++mode) {
+    const auto bessels = reduced_.ring().besselsAt(rates_[j] * reduced_.extractionRadius());
+    for (int mode = 0; mode < reduced_.ring().count(); ++mode) {
       spectrum.modes[j][mode] = (total[mode] - share * spectrum.modes[j][mode]) *
                                 spreading(reduced_.space(), radius()) / bessels[mode].first;
     }
     if (earlier == nullptr) return;
     const Complex decay = std::exp(rates_[j] * ((spectrum.origin - earlier->origin) / frame.cell));
     for (std::size_t i = 0; i < weights.size(); ++i) weights[i] += decay * earlier->inside[j][i];
-    for (int mode = 0; mode < ReducedScene::ringModes; ++mode)
+    for (int mode = 0; mode < reduced_.ring().count(); ++mode)
       spectrum.modes[j][mode] += decay * earlier->modes[j][mode];
   });
   return spectrum;
@@ -126,18 +126,18 @@ Tail::Profile Tail::profileAt(const TailSpectrum& spectrum, double radius,
   Profile profile{ratesFor(ageOnRing(spectrum, retardedTimes[0])).first};
   for (int j = profile.first, end = ratesFor(ageOnRing(spectrum, retardedTimes[1])).second; j < end;
        ++j) {
-    const auto bessels =
-        reduced_.besselsAt(rates_[j] * std::min(radius / reduced_.grid().frame().cell, 1e100));
+    const auto bessels = reduced_.ring().besselsAt(
+        rates_[j] * std::min(radius / reduced_.grid().frame().cell, 1e100));
     auto& terms = profile.terms.emplace_back(spectrum.modes[j]);
-    for (int mode = 0; mode < ReducedScene::ringModes; ++mode) {
+    for (int mode = 0; mode < reduced_.ring().count(); ++mode) {
       terms[mode] *= bessels[mode].first;
     }
   }
   return profile;
 }
 
-Tail::Modes Tail::modesOf(const Profile& profile, const Decays& decays) {
-  Modes modes{};
+Tail::Modes Tail::modesOf(const Profile& profile, const Decays& decays) const {
+  Modes modes(reduced_.ring().count());
   for (std::size_t j = 0; j < decays.terms.size(); ++j)
     addImaginaryParts(decays.terms[j], profile.terms.at(decays.first - profile.first + j), modes);
   return modes;

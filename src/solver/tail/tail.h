@@ -17,7 +17,7 @@ struct TailSpectrum {
   // For each rate: û times its weight in the integral, as a sum of the reduced scene's fields, and
   // as modes on its ring.
   std::vector<std::vector<Complex>> inside;
-  std::vector<std::array<Complex, ReducedScene::ringModes>> modes;
+  std::vector<ReducedScene::Modes> modes;
 };
 
 // In two dimensions a wave leaves a tail that falls only as a power of t, and soon sinks below any
@@ -32,11 +32,11 @@ class Tail {
   // It holds from so long after the sources have ended, over the slowest speed.
   static constexpr double delay = 8;
 
-  using Modes = std::array<double, ReducedScene::ringModes>;
+  using Modes = std::vector<double>;
   // Each has a term for every rate from the first.
   struct Profile {
     int first = 0;
-    std::vector<std::array<Complex, ReducedScene::ringModes>> terms = {};
+    std::vector<ReducedScene::Modes> terms = {};
   };
   struct Decays {
     int first = 0;
@@ -62,8 +62,8 @@ class Tail {
   [[nodiscard]] Profile profileAt(const TailSpectrum& spectrum, double radius,
                                   Vec2 retardedTimes) const;
   [[nodiscard]] Decays decaysAt(const TailSpectrum& spectrum, double retardedTime) const;
-  [[nodiscard]] static Modes modesOf(const Profile& profile, const Decays& decays);
-  [[nodiscard]] Modes harmonicsAt(Vec2 direction) const { return reduced_.harmonicsAt(direction); }
+  [[nodiscard]] Modes modesOf(const Profile& profile, const Decays& decays) const;
+  [[nodiscard]] Modes harmonicsAt(Vec2 direction) const { return reduced_.ring().at(direction); }
   [[nodiscard]] Space space() const { return reduced_.space(); }
 
  private:

@@ -167,6 +167,7 @@ void SourceTransforms::addTone(const ForcingTerm& forcingTerm, double end,
   for (std::size_t j = 0; j < rates.size(); ++j) {
     addScaled(loads[j],
               period * std::exp(rates[j] * since) *
+                  (forcingTerm.isRate ? rates[j] * period / (2 * pi) : 1) *
                   transformOfBurst(forcingTerm.burst, rates[j] * period),
               force);
   }
@@ -207,13 +208,13 @@ void SourceTransforms::addMotion(const Mover& mover, double end, std::span<const
   });
 }
 
-// e^(−s·r·cos θ) = Σ ε_m·(−1)^m·I_m(sr)·cos mθ (DLMF 10.35.2). By the Wronskian, each term loads
-// the ring with (∂/∂r + Λ)·I_m = 1/(R·K_m). In three dimensions, likewise by DLMF 10.60.9.
+// By the Wronskian, each term of the wave's series loads the ring with (∂/∂r + Λ)·I_ν = 1/(R·K_ν).
 void SourceTransforms::addIncident(const Incident& wave, double end, std::span<const Complex> rates,
                                    Transformed& transformed) const {
   const double radius = reduced_.extractionRadius();
   const Space space = reduced_.space();
-  const auto behind = reduced_.harmonicsAt(-wave.heading);
+  const RingModes& ring = reduced_.ring();
+  const std::vector<double> factors = ring.ofPlaneWave(wave.heading);
   const double since =
       end + (wave.front - (wave.isTone() ? wave.changingLags()[1] : 0)) / frame_.cell;
   const double length = (wave.isTone() ? 1 / wave.burst.frequency : wave.sigma) / frame_.cell;
@@ -225,13 +226,11 @@ void SourceTransforms::addIncident(const Incident& wave, double end, std::span<c
                                             : std::sqrt(2 * pi) * std::exp(s * s / 2.0));
     const Complex load =
         std::exp(z) * (space == Space::Plane ? std::sqrt(z) : std::sqrt(pi / 2)) / radius;
-    const auto bessels = reduced_.besselsAt(z);
-    for (int mode = 0; mode < ReducedScene::ringModes; ++mode) {
-      const int order = reduced_.orderOf(mode);
-      const Complex share = spectrum * behind[mode] *
-                            (space == Space::Plane ? std::min(order + 1.0, 2.0) : 2 * order + 1);
+    const auto bessels = ring.besselsAt(z);
+    for (int mode = 0; mode < ring.count(); ++mode) {
+      const Complex share = spectrum * factors[mode];
       reduced_.addRingLoad(mode, share * load / bessels[mode].first, transformed.loads[j]);
-      transformed.incidentModes[j][mode] += share * growingBessel(space, order, z);
+      transformed.incidentModes[j][mode] += share * growingBessel(space, ring.orderOf(mode), z);
     }
   }
 }
@@ -268,7 +267,7 @@ SourceTransforms::Transformed SourceTransforms::loadsOf(std::span<const Vec2> ep
                                                         Interpolant& interpolant,
                                                         const std::stop_token& stop) {
   Transformed transformed{Loads(rates.size(), std::vector<Complex>(reduced_.size())),
-                          std::vector<ReducedScene::Modes>(rates.size())};
+                          std::vector(rates.size(), ReducedScene::Modes(reduced_.ring().count()))};
   Loads& loads = transformed.loads;
   const double end = episodes.back()[1] / frame_.duration();
   if (episodes.front()[0] <= 0) addInitialData(initialData(interpolant, stop), end, rates, loads);
@@ -287,7 +286,8 @@ SourceTransforms::Transformed SourceTransforms::loadsOf(std::span<const Vec2> ep
     addMotion(mover, end, rates, interpolant, loads, stop);
   }
   for (const Incident& wave : emitters_.incidents) {
-    if (belongs(wave.passing()[0], wave.passing()[1])) addIncident(wave, end, rates, transformed);
+    if (!wave.isImage && belongs(wave.passing()[0], wave.passing()[1]))
+      addIncident(wave, end, rates, transformed);
   }
   addWallValues(episodes, rates, loads, stop);
   return transformed;
