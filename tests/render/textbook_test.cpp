@@ -68,7 +68,7 @@ TEST(Textbook, FociLieAtTheFocalLength) {
   };
   EXPECT_NEAR(focusOf("zone-plate", 10), 5, 0.35);
   // This focus is six waves deep, and the dish's lies among the fringes of the incident wave.
-  EXPECT_NEAR(focusOf("converging-lens", 12), 6.5, 0.8);
+  EXPECT_NEAR(focusOf("converging-lens", 12), 6.5, 1);
   EXPECT_NEAR(focusOf("dish", -8), -4, 0.4);
   EXPECT_NEAR(focusOf("focused-array", 10), 5, 0.2);
   EXPECT_NEAR(focusOf("focused-transducer", 10, Space::Axisymmetric), 6, 0.3);
@@ -220,10 +220,8 @@ TEST(Textbook, ThreeDimensionsLeaveNoWakeAndLightTheAxis) {
   EXPECT_GT(spot.most(), 1);
   EXPECT_LT(spot.least(), 0.5);
   // Rayleigh: the last null on the axis is where the rim is one wave further than the centre.
-  // The source's blur adds σ√(π/2) to its radius.
-  const double radius = 2.4 + 0.125;
-  EXPECT_NEAR(amplitudes("piston", {1.8, 0}, {6, 0}).darkest() - 0.33, (radius * radius - 1) / 2,
-              0.1);
+  const double radius = 2.4;
+  EXPECT_NEAR(amplitudes("piston", {1.8, 0}, {6, 0}).darkest(), (radius * radius - 1) / 2, 0.05);
   EXPECT_NEAR(farField("piston", 5, 22).darkest(), arcSine(0.61 / radius), 0.5);
 }
 

@@ -90,7 +90,7 @@ TEST(Values, AmongInfiniteWallsAreThoseOfProbe) {
                           {.sources = {kick}, .parts = slits}};
   Stage stage;
   for (const Scene& scene : scenes) {
-    const auto solution = solved(scene);
+    const auto solution = solved(scene, {.cell = 0.016});
     for (const auto& [time, center, halfWidth] :
          {std::tuple{1.3, Vec2(0.01, 0.013), 2.0}, {4, {0, 0.013}, 5}, {1e5, {6e4, 8e4}, 2}}) {
       EXPECT_LT(errorOfPicture(stage, *solution,

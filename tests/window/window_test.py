@@ -86,8 +86,8 @@ class WindowTest(WindowCase):
         saved = json.loads(self.saved_as(window, "mine"))
         self.assertEqual([source["kind"] for source in saved["sources"]], ["line"])
         self.assertEqual(saved["parts"], [
-            {"kind": "slits", "center": [0, 0], "length": 2, "count": 2, "width": 0.14,
-             "spacing": 0.5, "thickness": 0.04, "boundary": "soft"}])
+            {"kind": "slits", "center": [0, 0], "count": 2, "width": 0.14,
+             "spacing": 0.5, "thickness": 0, "boundary": "soft"}])
 
         self.set_up_export(window, "Film", {"To time": 2.2, "Seconds": 0.4})
         for label in ("With axes", "With colour bar", "With time stamp"):
