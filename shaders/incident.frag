@@ -17,6 +17,8 @@ uniform float rate;      // of the argument, for each unit of offset; if radial,
 uniform vec3 reference;  // in the middle: the argument, the cycles still to come, and the carrier's turn
 uniform vec3 gains;      // within the seam and beyond it, and the seam's radius
 uniform float isTone;
+uniform sampler2D signal;  // one row, about the middle
+uniform float signalScale;  // of that row for each cycle; 0 if there is no signal
 uniform float blur;      // 1 to fade waves that are too short for the pixels
 uniform float peaks;     // 1 to give a tone's amplitude in place of u
 
@@ -36,6 +38,10 @@ void main() {
                   (1.0 - blur * smoothstep(0.25, 0.5, perPixel));
   float tone = (peaks > 0.0 ? 1.0 : carrier) * ramp * ramp;
   float u = isTone > 0.0 ? tone : exp(-min(widths * widths / 2.0, 80.0));
+  if (signalScale > 0.0) {
+    u = textureLod(signal, vec2(0.5 + signalScale * later, 0.5), 0.0).r *
+        (1.0 - blur * smoothstep(0.25, 0.5, perPixel));
+  }
   // It does not fade with distance, so it takes no weight to make up for that.
   vec2 shown = shade(position, radius, lag) * vec2(u, 1.0);
   value = ring < 1.0 || isRadial == 0.0

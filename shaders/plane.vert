@@ -7,7 +7,7 @@ uniform vec2 middle;      // of the picture, in pixels
 uniform vec2 valuesSpan;  // the pixels that the values cover, about that middle
 uniform float givenGain;
 uniform float givenLift;
-uniform bool givenSquared;
+uniform float givenSquared;  // 1 for a mean square, and 2 for one that is shown as a level
 uniform float givenDiscRadius;
 uniform vec4 givenSurround;
 uniform float givenScale;
@@ -26,7 +26,7 @@ void main() {
   place = 0.5 + fromMiddle / valuesSpan;
   gain = givenGain;
   lift = givenLift;
-  squared = float(givenSquared);
+  squared = givenSquared;
   discRadius = givenDiscRadius;
   surround = givenSurround.rgb;
   scale = givenScale;

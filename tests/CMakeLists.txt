@@ -10,8 +10,9 @@ function(farwave_tests name)
   target_include_directories(${name}_tests PRIVATE ${PROJECT_SOURCE_DIR}/tests)
   target_link_libraries(${name}_tests PRIVATE ${arg_LINK} GTest::gmock GTest::gtest_main)
   farwave_enable_warnings(${name}_tests)
-  # Where the time goes into the product, optimising a test only slows the build, and makes GCC take
-  # the variants in a scene's initialiser for uninitialised.
+  # GCC takes the variants in a scene's initialiser for uninitialised.
+  target_compile_options(${name}_tests PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-maybe-uninitialized>)
+  # Where the time goes into the product, optimising a test only slows the build.
   if(arg_UNOPTIMISED AND NOT MSVC)
     target_compile_options(${name}_tests PRIVATE -O0)
   endif()

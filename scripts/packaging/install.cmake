@@ -46,7 +46,8 @@ endforeach()
 foreach(header io/input_error math/event math/space kelvin/inversion scene/diagnostic scene/geometry
                scene/parts scene/scene scene/scene_file scene/validate solver/plan
                solver/problem/options solver/problem/plan_data field/cross_section field/far_field
-               field/phasors field/probe field/steady)
+               field/phasors field/probe field/steady scene/impedance scene/shared scene/signal
+               solver/problem/loss field/bands field/resonances field/response)
   cmake_path(GET header PARENT_PATH layer)
   install(FILES src/${header}.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/farwave/${layer})
 endforeach()

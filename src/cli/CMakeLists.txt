@@ -1,5 +1,5 @@
-farwave_layer(cli command_*.cpp *_command.cpp console.cpp option_values.cpp point_table.cpp
-              solve_arguments.cpp)
+farwave_layer(cli command_*.cpp *_command.cpp console.cpp option_values.cpp *_table.cpp
+              *_arguments.cpp)
 farwave_optimise_lightly(cli)
 target_compile_definitions(farwave_cli PRIVATE FARWAVE_VERSION="${PROJECT_VERSION}")
 target_link_libraries(farwave_cli PUBLIC farwave_field

@@ -6,15 +6,17 @@
 #include <optional>
 
 #include "cli/option_values.h"
+#include "cli/result_table.h"
 #include "cli/solve_arguments.h"
-#include "export/npy_writer.h"
+#include "cli/sweep_arguments.h"
 #include "field/cross_section.h"
 #include "field/far_spectrum.h"
+#include "field/response.h"
 #include "field/steady.h"
-#include "io/csv_writer.h"
 #include "io/input_error.h"
 #include "io/text.h"
 #include "platform/atomic_file.h"
+#include "scene/scene_file.h"
 
 namespace farwave {
 namespace {
@@ -28,67 +30,105 @@ struct FarFieldArguments {
   std::optional<Range> times;
   std::optional<double> frequency;
   bool crossSection = false;
+  bool power = false;
+  SweepArguments sweep;
   std::filesystem::path out;
 };
 
-// Three columns, whose rows fill an array of the given shape. A result that falls short has its
-// errors as a fourth.
-struct Table {
-  using Row = std::array<double, 4>;
-
-  std::string header;
-  std::vector<std::size_t> shape;
-  Accuracy accuracy;
-  std::vector<Row> rows = {};
-
-  [[nodiscard]] std::size_t width() const { return !accuracy.shortfall ? 3 : 4; }
-  void add(double first, double second, double third, std::span<const double> errors) {
-    rows.push_back({first, second, third, errors.empty() ? NAN : errors[rows.size()]});
-  }
-};
-
-Table signalTable(const FarField& field, const std::vector<double>& degrees) {
+ResultTable signalTable(const FarField& field, const std::vector<double>& degrees) {
   const Samples& samples = field.samples;
-  Table table{
-      "angle,retarded_time,far_field", {field.times.size(), degrees.size()}, samples.accuracy};
-  table.rows.reserve(samples.values.size());
-  for (const double time : field.times) {
-    for (const double angle : degrees)
-      table.add(angle, time, samples.values[table.rows.size()], samples.errors);
+  ResultTable table("angle,retarded_time,far_field", {field.times.size(), degrees.size()},
+                    samples.accuracy);
+  for (std::size_t i = 0; i < samples.values.size(); ++i)
+    table.add(
+        std::array{degrees[i % degrees.size()], field.times[i / degrees.size()], samples.values[i]},
+        samples.errors);
+  return table;
+}
+
+// With frequencies, each is the first column of a run of all the angles.
+ResultTable patternTable(const Phasors& phasors, const std::vector<double>& degrees,
+                         const Measures* measures, std::span<const double> frequencies = {}) {
+  ResultTable table(
+      fmt::format("{}angle,amplitude,phase{}", frequencies.empty() ? "" : "frequency,",
+                  measures != nullptr ? ",level" : ""),
+      frequencies.empty() ? std::vector{degrees.size()}
+                          : std::vector{frequencies.size(), degrees.size()},
+      phasors.accuracy);
+  for (std::size_t i = 0; i < phasors.values.size(); ++i) {
+    const std::complex<double> value = phasors.values[i];
+    std::vector<double> row{degrees[i % degrees.size()], std::abs(value),
+                            glm::degrees(std::arg(value))};
+    if (!frequencies.empty()) row.insert(row.begin(), frequencies[i / degrees.size()]);
+    if (measures != nullptr) row.push_back(levelOf(std::norm(value) / 2, *measures));
+    table.add(row, phasors.errors);
   }
   return table;
 }
 
-Table patternTable(const Phasors& phasors, const std::vector<double>& degrees) {
-  Table table{"angle,amplitude,phase", {degrees.size()}, phasors.accuracy};
-  for (const std::complex<double> value : phasors.values) {
-    table.add(degrees[table.rows.size()], std::abs(value), glm::degrees(std::arg(value)),
-              phasors.errors);
+std::vector<double> radiansOf(std::vector<double> angles) {
+  for (double& angle : angles) angle = glm::radians(angle);
+  return angles;
+}
+
+ResultTable bandTable(const Scene& scene, const FarFieldArguments& arguments) {
+  const std::vector<FrequencyBand> bands = arguments.sweep.bands();
+  const std::vector<double> degrees = arguments.angles.values();
+  const Samples samples = solveScene(arguments.solve, [&](const SolveControl& control) {
+    return farBands(scene, arguments.solve.options, bands, radiansOf(degrees), control);
+  });
+  ResultTable table("frequency,angle,mean_square,level", {bands.size(), degrees.size()},
+                    samples.accuracy);
+  for (std::size_t i = 0; i < samples.values.size(); ++i) {
+    table.add(std::array{bands[i / degrees.size()].nominal(), degrees[i % degrees.size()],
+                         samples.values[i], levelOf(samples.values[i], scene.measures)},
+              samples.errors);
   }
   return table;
 }
 
-void writeCsv(const Table& table, CsvWriter::Sink sink) {
-  CsvWriter writer(table.header + (table.width() > 3 ? ",error" : ""), std::move(sink));
-  for (const Table::Row& row : table.rows) writer.writeRow(std::span(row).first(table.width()));
-  writer.flush();
+// The error of a row is the largest of its figures', over that figure.
+ResultTable figureTable(const Scene& scene, std::span<const double> frequencies,
+                        const FarFieldArguments& arguments) {
+  const SolveOptions& options = arguments.solve.options;
+  const Samples samples = solveScene(arguments.solve, [&](const SolveControl& control) {
+    return (arguments.power ? radiation : crossSectionResponse)(withPickedTones(scene, options),
+                                                                options, frequencies, control);
+  });
+  const std::size_t figures = std::isnan(samples.values[1]) ? 1 : 3;
+  ResultTable table(!arguments.power ? "frequency,scattering,extinction,backscattering"
+                    : figures == 1   ? "frequency,power"
+                                     : "frequency,power,resistance,reactance",
+                    {frequencies.size()}, samples.accuracy);
+  std::vector<double> errors(frequencies.size(), NAN);
+  for (std::size_t i = 0; i < samples.errors.size(); ++i)
+    errors[i / 3] = std::fmax(errors[i / 3], samples.errors[i] / std::abs(samples.values[i]));
+  for (std::size_t i = 0; i < frequencies.size(); ++i) {
+    const double* own = &samples.values[3 * i];
+    table.add(std::span<const double>(std::array{frequencies[i], own[0], own[1], own[2]})
+                  .first(1 + figures),
+              errors);
+  }
+  return table;
 }
 
-void write(const Table& table, const std::filesystem::path& out) {
-  if (out.empty()) {
-    writeCsv(table, printResult);
-  } else if (extensionOf(out) == ".npy") {
-    std::vector<std::size_t> shape = table.shape;
-    shape.push_back(table.width());
-    NpyWriter<double> array(out, shape);
-    for (const Table::Row& row : table.rows) array.append(std::span(row).first(table.width()));
-    array.commit();
-  } else {
-    AtomicFile file(out);
-    writeCsv(table, [&file](std::string_view block) { file.write(block); });
-    file.commit();
+ResultTable responseTable(const FarFieldArguments& arguments) {
+  const Scene scene = readScene(arguments.solve.scene);
+  if (arguments.sweep.width) return bandTable(scene, arguments);
+  const std::vector<double> frequencies =
+      arguments.sweep.frequencies(scene, arguments.solve.options);
+  if (arguments.power || arguments.crossSection) return figureTable(scene, frequencies, arguments);
+  const std::vector<double> degrees = arguments.angles.values();
+  checkRowCount(frequencies.size(), degrees.size());
+  std::vector<ResponsePoint> points;
+  for (const double frequency : frequencies) {
+    for (const double angle : degrees) points.push_back({{}, frequency, glm::radians(angle)});
   }
-  endIfShort(table.accuracy);
+  const Phasors phasors = solveScene(arguments.solve, [&](const SolveControl& control) {
+    return probeResponse(scene, arguments.solve.options, points, control);
+  });
+  return patternTable(phasors, degrees, arguments.sweep.decibels ? &scene.measures : nullptr,
+                      frequencies);
 }
 
 Phasors spectrumOver(const Plan& plan, std::span<const double> angles,
@@ -111,34 +151,43 @@ void writeCrossSections(const Plan& plan, const FarFieldArguments& arguments) {
     return crossSections(plan, arguments.frequency, control).value();
   });
   printWarnings(sections.warnings);
-  const Accuracy& accuracy = sections.accuracy;
-  const bool met = !accuracy.shortfall;
-  const std::string text =
-      fmt::format("frequency,scattering,extinction,backscattering{}\n{},{},{},{}{}\n",
-                  met ? "" : ",error", sections.frequency, sections.scattering, sections.extinction,
-                  sections.backscattering, met ? "" : fmt::format(",{}", accuracy.error));
-  arguments.out.empty() ? printResult(text) : writeFileAtomically(arguments.out, text);
-  endIfShort(accuracy);
+  ResultTable table("frequency,scattering,extinction,backscattering", {1}, sections.accuracy);
+  table.add(std::array{sections.frequency, sections.scattering, sections.extinction,
+                       sections.backscattering},
+            {&sections.accuracy.error, 1});
+  table.write(arguments.out);
 }
 
-void runFarField(FarFieldArguments arguments) {
+void checkFarFieldArguments(FarFieldArguments& arguments) {
   SolveOptions& options = arguments.solve.options;
+  options.steady = options.steady || arguments.power || arguments.sweep.text;
+  if (options.steady) options.steadyFrequency = arguments.frequency;
+  arguments.sweep.check(options);
+  if (arguments.power + arguments.crossSection +
+          (arguments.sweep.width || arguments.sweep.decibels) >
+      1)
+    throw InputError(
+        "--power and --cross-section go with neither each other, nor --bands, nor --decibels");
   if (arguments.times && (options.steady || arguments.crossSection))
     throw InputError("--times: has no effect with --steady or --cross-section");
   if (arguments.crossSection && extensionOf(arguments.out) == ".npy")
     throw InputError("--out: a cross-section is written as .csv");
-  if (options.steady) options.steadyFrequency = arguments.frequency;
   if (arguments.times && arguments.times->count > mostSamples / arguments.angles.count) {
     throw InputError(fmt::format(
         "--times: with {} angles that is more than the limit of {} samples; ask for fewer",
         arguments.angles.count, mostSamples));
   }
-  Plan plan = loadPlan(arguments.solve);
   if (!arguments.out.empty()) checkWritable(arguments.out);
+}
+
+void runFarField(FarFieldArguments arguments) {
+  checkFarFieldArguments(arguments);
+  if (arguments.sweep.text || arguments.power) return responseTable(arguments).write(arguments.out);
+  const SolveOptions& options = arguments.solve.options;
+  Plan plan = loadPlan(arguments.solve);
   if (arguments.crossSection) return writeCrossSections(plan, arguments);
   const std::vector<double> degrees = arguments.angles.values();
-  std::vector<double> angles = degrees;
-  for (double& angle : angles) angle = glm::radians(angle);
+  const std::vector<double> angles = radiansOf(degrees);
   const bool endless = !options.steady && arguments.frequency && !arguments.times &&
                        !endlessFrequencies(plan.scene).empty();
   if (endless) {
@@ -153,7 +202,8 @@ void runFarField(FarFieldArguments arguments) {
                                        : spectrumOver(plan, angles, arguments, control);
     });
     printWarnings(phasors.warnings);
-    return write(patternTable(phasors, degrees), arguments.out);
+    return patternTable(phasors, degrees, arguments.sweep.decibels ? &plan.scene.measures : nullptr)
+        .write(arguments.out);
   }
 
   const FarField field = withProgress("Solving", [&](const SolveControl& control) {
@@ -161,7 +211,7 @@ void runFarField(FarFieldArguments arguments) {
                            : farField(plan, angles, control);
   });
   printWarnings(field.samples.warnings);
-  write(signalTable(field, degrees), arguments.out);
+  signalTable(field, degrees).write(arguments.out);
 }
 
 }  // namespace
@@ -180,12 +230,16 @@ Subcommand farFieldCommand() {
        [&](auto) { arguments.solve.options.steady = true; }},
       {"--cross-section", "", "Give the widths of a plane wave that the scene scatters and takes",
        [&](auto) { arguments.crossSection = true; }},
+      {"--power", "",
+       "Give the power that the endless tones radiate, and the impedance of driven walls",
+       [&](auto) { arguments.power = true; }},
       {"--out", "FILE", "A .csv or .npy file (default: CSV on standard output)",
        [&](auto text) {
          arguments.out = readPath(text);
          readName(extensionOf(arguments.out), {".csv", ".npy"});
        }},
   };
+  for (Option& option : sweepOptions(arguments.sweep)) options.push_back(std::move(option));
   return {"farfield",
           "Write the wave at infinity: the limit of sqrt(r) u",
           withSolveOptions(arguments.solve, std::move(options)),

@@ -38,7 +38,7 @@ int run(std::vector<std::string> arguments) {
   prepareProcess();
   try {
     runCommandLine({windowCommand(), probeCommand(), renderCommand(), farFieldCommand(),
-                    infoCommand(), importCommand()},
+                    modesCommand(), infoCommand(), importCommand()},
                    std::move(arguments));
     return 0;
   } catch (const InputError& error) {

@@ -97,6 +97,30 @@ Range readRange(std::string_view text, int mostCount) {
   return {readNumber(pieces[0]), readNumber(pieces[1]), readInteger(pieces[2], 1, mostCount)};
 }
 
+std::vector<double> readFrequencies(std::string_view text) {
+  constexpr int mostFrequencies = 100'000;
+  std::vector<double> frequencies;
+  if (text.find(':') != std::string_view::npos) {
+    frequencies = readRange(text, mostFrequencies).values();
+  } else {
+    for (const std::string_view piece : readPieces(text, text, ','))
+      frequencies.push_back(readNumber(piece));
+  }
+  if (!std::ranges::all_of(frequencies,
+                           [](double value) { return value >= 1e-60 && value <= 1e60; }))
+    expected("positive frequencies", text);
+  return frequencies;
+}
+
+Vec2 readFrequencySpan(std::string_view text) {
+  const auto pieces =
+      readPieces(text, std::ranges::count(text, ':') == 2 ? text : "FIRST:LAST", ':');
+  const Vec2 span{readNumber(pieces[0]), readNumber(pieces[1])};
+  if (span[0] < 0 || span[1] < span[0] || span[1] < 1e-60 || span[1] > 1e60)
+    expected("two frequencies, the lower first", text);
+  return span;
+}
+
 std::size_t readName(std::string_view text, const std::vector<std::string_view>& names) {
   const auto name = std::find(names.begin(), names.end(), lowerCase(text));
   if (name == names.end()) expected(fmt::format("one of {}", fmt::join(names, ", ")), text);

@@ -36,6 +36,11 @@ struct Range {
 // FIRST:LAST:COUNT.
 Range readRange(std::string_view text, int mostCount);
 
+// FIRST:LAST:COUNT, or a list with commas. All are positive.
+std::vector<double> readFrequencies(std::string_view text);
+// FIRST:LAST, in order and not negative. A COUNT after them is ignored.
+Vec2 readFrequencySpan(std::string_view text);
+
 // The place of the text among the names, in any letter case.
 std::size_t readName(std::string_view text, const std::vector<std::string_view>& names);
 

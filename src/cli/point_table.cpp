@@ -13,6 +13,7 @@
 #include "io/fence.h"
 #include "io/input_error.h"
 #include "io/number_table.h"
+#include "io/si_units.h"
 #include "io/text.h"
 #include "platform/read_file.h"
 
@@ -27,20 +28,32 @@ void checkLengthUnits(const NumberTable& table, const std::string& name,
                       const std::vector<std::pair<char, std::size_t>>& lengths) {
   std::optional<std::pair<char, std::string_view>> first;
   for (const auto& [title, column] : lengths) {
-    const std::string_view unit = table.lengthUnitOf(column);
+    const std::string_view unit = table.unitOf(column);
     if (unit.empty()) continue;
     if (!first) first = {title, unit};
     if (unit == first->second) continue;
     throw InputError(
-        fmt::format("{}: column {} is in {} but column {} is in {}, and units are not converted; "
+        fmt::format("{}: column {} is in {} but column {} is in {}, and the scene has no units; "
                     "give every length in the unit of the scene",
                     name, first->first, first->second, title, unit));
   }
 }
 
+// For a scene in SI. A column that states no unit is in that of the scene.
+Unit unitOfColumn(const NumberTable& table, const std::string& name, char title,
+                  std::size_t column) {
+  const std::string_view symbol = table.unitOf(column);
+  const std::optional<Unit> unit =
+      symbol.empty() ? Unit{}
+                     : unitNamed(symbol, title == 't' ? Dimension::Time : Dimension::Length);
+  if (unit) return *unit;
+  throw InputError(fmt::format("{}: column {} is in {}, which cannot be turned into {}", name,
+                               title, symbol, title == 't' ? "seconds" : "metres"));
+}
+
 }  // namespace
 
-PointTable::PointTable(const std::filesystem::path& path, PointColumns columns, Space space)
+PointTable::PointTable(const std::filesystem::path& path, PointColumns columns, const Scene& scene)
     : hasTimes_(columns != PointColumns::Places) {
   const std::string name = path == "-" ? "standard input" : utf8FromPath(path);
   const std::string text = withoutFence(decodeText(
@@ -52,7 +65,14 @@ PointTable::PointTable(const std::filesystem::path& path, PointColumns columns, 
   hasZ_ = table.addColumnIfNamed("z");
   std::vector<std::pair<char, std::size_t>> lengths{{'x', 0}, {'y', 1}};
   if (hasZ_) lengths.emplace_back('z', zColumn);
-  checkLengthUnits(table, name, lengths);
+  std::array<Unit, 4> units{};
+  if (scene.measures.isSi && columns != PointColumns::Kelvin) {
+    if (hasTimes_) lengths.emplace_back('t', 2);
+    for (const auto& [title, column] : lengths)
+      units[column] = unitOfColumn(table, name, title, column);
+  } else {
+    checkLengthUnits(table, name, lengths);
+  }
 
   const std::size_t rows = table.countRows();
   if (rows > maxRows) {
@@ -61,12 +81,13 @@ PointTable::PointTable(const std::filesystem::path& path, PointColumns columns, 
   }
   points_.reserve(rows);
   for (std::array<double, 4> row{}; table.next(std::span(row).first(zColumn + (hasZ_ ? 1 : 0)));) {
+    for (std::size_t i = 0; i < row.size(); ++i) row[i] = units[i].toSi(row[i]);
     ProbePoint& point = points_.emplace_back(ProbePoint{{row[0], row[1]}, hasTimes_ ? row[2] : 0});
     if (point.t < 0 && columns == PointColumns::Events)
       table.fail(2, "is a negative time; the clock starts at 0");
     if (!hasZ_) continue;
     const Vec2 given = givenYz_.emplace_back(row[1], row[zColumn]);
-    if (space == Space::Axisymmetric) {
+    if (scene.space == Space::Axisymmetric) {
       point.x.y = std::hypot(given[0], given[1]);
       if (std::isinf(point.x.y)) table.fail(zColumn, "is too far from the axis");
     } else if (given[1] != givenYz_.front()[1]) {
@@ -85,16 +106,21 @@ std::vector<Vec2> PointTable::places() const {
   return places;
 }
 
-void PointTable::print(const std::vector<ResultColumn>& results) const {
-  std::string header = fmt::format("x,y{}{}", hasZ_ ? ",z" : "", hasTimes_ ? ",t" : "");
+void PointTable::print(const std::vector<ResultColumn>& results,
+                       std::span<const double> frequencies) const {
+  std::string header = fmt::format("{}x,y{}{}", frequencies.empty() ? "" : "frequency,",
+                                   hasZ_ ? ",z" : "", hasTimes_ ? ",t" : "");
   for (const ResultColumn& result : results) header += fmt::format(",{}", result.title);
   CsvWriter table(header, printResult);
   std::vector<double> row;
-  for (std::size_t i = 0; i < points_.size(); ++i) {
+  for (std::size_t index = 0; index < points_.size() * std::max<std::size_t>(1, frequencies.size());
+       ++index) {
+    const std::size_t i = index % points_.size();
     row = {points_[i].x.x, hasZ_ ? givenYz_[i][0] : points_[i].x.y};
     if (hasZ_) row.push_back(givenYz_[i][1]);
     if (hasTimes_) row.push_back(points_[i].t);
-    for (const ResultColumn& result : results) row.push_back(result.values[i]);
+    if (!frequencies.empty()) row.insert(row.begin(), frequencies[index / points_.size()]);
+    for (const ResultColumn& result : results) row.push_back(result.values[index]);
     table.writeRow(row);
   }
   table.flush();

@@ -18,21 +18,24 @@ enum class PointColumns {
 // One value for each row of a PointTable.
 struct ResultColumn {
   std::string_view title;
-  std::span<const double> values;
+  std::vector<double> values;
 };
 
 // The rows of a table with those columns, and perhaps a z. About an axis, y and z give the distance
-// from it. In the plane, z must be the same in every row.
+// from it. In the plane, z must be the same in every row. For a scene in SI, the units that the
+// table states are converted.
 class PointTable {
  public:
   // The path "-" is standard input. Throws InputError, and prints a warning for a row of totals.
-  PointTable(const std::filesystem::path& path, PointColumns columns, Space space);
+  PointTable(const std::filesystem::path& path, PointColumns columns, const Scene& scene);
 
   [[nodiscard]] const std::vector<ProbePoint>& points() const { return points_; }
   [[nodiscard]] std::vector<Vec2> places() const;
 
   // As CSV on standard output: each row's coordinates as they were given, and then its results.
-  void print(const std::vector<ResultColumn>& results) const;
+  // With frequencies, each is the first column of a run of all the rows.
+  void print(const std::vector<ResultColumn>& results,
+             std::span<const double> frequencies = {}) const;
 
  private:
   bool hasTimes_;

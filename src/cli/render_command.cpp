@@ -7,6 +7,7 @@
 #include "cli/solve_arguments.h"
 #include "export/export.h"
 #include "export/frames.h"
+#include "field/resonances.h"
 #include "io/input_error.h"
 #include "io/text.h"
 #include "playback/time_scale.h"
@@ -30,6 +31,7 @@ struct RenderArguments {
   std::optional<CameraMode> mode;
   std::optional<double> heading;
   bool usesSavedView = true;
+  std::optional<double> resonance;
 };
 
 Camera readView(std::string_view text) {
@@ -118,6 +120,13 @@ std::vector<Option> viewOptions(RenderArguments& arguments) {
        [&](auto /*text*/) { arguments.usesSavedView = false; }},
       {"--intensity", "", "Show the mean of u squared over a short time",
        [&](auto /*text*/) { arguments.request.quantity = Quantity::Intensity; }},
+      {"--decibels", "", "Show that as a level",
+       [&](auto /*text*/) {
+         arguments.request.quantity = Quantity::Intensity;
+         arguments.request.look.decibels = true;
+       }},
+      {"--mode", "F", "Show the shape of the resonance nearest to this frequency",
+       [&](auto text) { arguments.resonance = readPositive(text); }},
       {"--scattered", "", "Leave out the incident plane waves",
        [&](auto /*text*/) { arguments.request.scattered = true; }},
   };
@@ -153,12 +162,14 @@ double timeOfFilling(const ExportRequest& request, const Plan& plan) {
       glm::distance(camera.center, plan.units.center) + toCorner + plan.units.radius;
   double time = 0;
   for (const Source& source : plan.scene.sources) {
-    const Burst* burst = burstOf(source);
-    if (burst == nullptr || !burst->isEndless()) continue;
     // A moving tone is best seen on its way.
-    if (const auto* tone = std::get_if<Tone>(&source); tone != nullptr && tone->path.size() > 1)
+    const auto* tone = std::get_if<Tone>(&source);
+    if (tone != nullptr && tone->burst.isEndless() && tone->path.size() > 1)
       return std::lerp(tone->path.front().time, tone->path.back().time, 0.8);
-    time = std::max(time, burst->delay + 1 / burst->frequency + path / plan.units.waveSpeed);
+  }
+  for (const Burst* burst : burstsOf(plan.scene)) {
+    if (burst->isEndless())
+      time = std::max(time, burst->delay + 1 / burst->frequency + path / plan.units.waveSpeed);
   }
   return time;
 }
@@ -203,6 +214,7 @@ void takeSavedView(const Scene& scene, RenderArguments& arguments) {
   const View& view = *scene.view;
   ExportRequest& request = arguments.request;
   SolveOptions& options = arguments.solve.options;
+  if (arguments.resonance) return;
   if (view.settled && arguments.timeOptions == 0 && !options.steady && hasEndlessTone(scene)) {
     options.steady = true;
     options.steadyFrequency = options.steadyFrequency.value_or(endlessFrequencies(scene).front());
@@ -212,7 +224,8 @@ void takeSavedView(const Scene& scene, RenderArguments& arguments) {
     arguments.timeOptions = 1;
   }
   if (request.cone) return;
-  if (view.intensity) request.quantity = Quantity::Intensity;
+  if (view.intensity || view.decibels) request.quantity = Quantity::Intensity;
+  request.look.decibels = request.look.decibels || view.decibels;
   request.scattered = request.scattered || view.scattered;
   if (!request.look.range && arguments.mode.value_or(view.camera) == view.camera)
     request.look.range = view.range;
@@ -231,14 +244,30 @@ CommandFiles filesOfRender(const RenderArguments& arguments) {
   return files;
 }
 
+Plan planOfMode(const Scene& scene, const RenderArguments& arguments) {
+  if (arguments.solve.options.steadyFrequency)
+    throw InputError("--frequency: has no effect with --mode");
+  Plan plan = namingScene(arguments.solve, [&] {
+    return withProgress("Searching", [&](const SolveControl& control) {
+      return planOfResonance(scene, arguments.solve.options, *arguments.resonance, control).value();
+    });
+  });
+  printWarnings(plan.warnings);
+  return plan;
+}
+
 void runRender(RenderArguments arguments) {
   if (arguments.timeOptions > 1) throw InputError("give only one of --time, --times and --sheet");
   checkExport(arguments.request);
-  Scene scene = readScene(arguments.solve.scene);
+  if (arguments.request.look.decibels && isArray(arguments.request))
+    throw InputError("--decibels: is for pictures; an .npy holds the mean square with --intensity");
+  Scene scene = readScene(arguments.solve.scene,
+                          arguments.resonance ? SceneCheck::Silent : SceneCheck::Solvable);
   // What an array holds must follow from the command alone.
   if (!arguments.usesSavedView || isArray(arguments.request)) scene.view.reset();
   if (scene.view) takeSavedView(scene, arguments);
-  const Plan plan = planOf(scene, arguments.solve);
+  const Plan plan =
+      arguments.resonance ? planOfMode(scene, arguments) : planOf(scene, arguments.solve);
   ExportRequest request = arguments.request;
   request.camera = cameraOf(arguments, scene.view, plan);
   if (request.cone) request.cone->range = request.look.range;

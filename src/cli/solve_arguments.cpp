@@ -66,14 +66,12 @@ Plan loadPlan(const SolveArguments& arguments) {
 Plan planOf(const Scene& scene, const SolveArguments& arguments) {
   if (arguments.options.steadyFrequency && !arguments.options.steady)
     throw InputError("--frequency: has no effect without --steady");
-  try {
+  return namingScene(arguments, [&] {
     Plan plan = makePlan(scene, arguments.options);
     if (plan.options.steady) plan.options.steadyFrequency = steadyFrequencyOf(plan);
     printWarnings(plan.warnings);
     return plan;
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{}: {}", utf8FromPath(arguments.scene), error.what()));
-  }
+  });
 }
 
 void endIfShort(const Accuracy& accuracy) {

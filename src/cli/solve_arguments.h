@@ -8,6 +8,8 @@
 #include "cli/console.h"
 #include "cli/subcommand.h"
 #include "field/probe.h"
+#include "io/input_error.h"
+#include "io/text.h"
 #include "solver/plan.h"
 
 namespace farwave {
@@ -29,6 +31,16 @@ Plan loadPlan(const SolveArguments& arguments);
 // The same for a scene that has been read from there.
 Plan planOf(const Scene& scene, const SolveArguments& arguments);
 
+// Returns work(), and names the scene's file in any InputError.
+template <typename Work>
+auto namingScene(const SolveArguments& arguments, Work work) {
+  try {
+    return work();
+  } catch (const InputError& error) {
+    throw InputError(utf8FromPath(arguments.scene) + ": " + error.what());
+  }
+}
+
 // Throws Shortfall if there is one. Call it once the result is written.
 void endIfShort(const Accuracy& accuracy);
 // A solve with no check leaves each error unknown.
@@ -39,6 +51,14 @@ template <typename Solve>
 auto withProgress(std::string label, Solve solve) {
   ProgressLine line(std::move(label));
   return solve(SolveControl{.progress = [&line](double fraction) { line.update(fraction); }});
+}
+
+// The same for a solve that makes its own plans. It prints the warnings of the result.
+template <typename Solve>
+auto solveScene(const SolveArguments& arguments, Solve solve) {
+  auto result = namingScene(arguments, [&] { return withProgress("Solving", solve); });
+  printWarnings(result.warnings);
+  return result;
 }
 
 }  // namespace farwave

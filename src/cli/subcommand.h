@@ -36,6 +36,7 @@ Subcommand windowCommand();
 Subcommand probeCommand();
 Subcommand renderCommand();
 Subcommand farFieldCommand();
+Subcommand modesCommand();
 Subcommand infoCommand();
 Subcommand importCommand();
 

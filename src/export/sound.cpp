@@ -28,15 +28,20 @@ struct Pitches {
   double highest = 0;
 };
 
+// One whose rate is that of a sound.
+bool hasRecording(const Scene& scene) {
+  return std::ranges::any_of(burstsOf(scene), [](const Burst* burst) {
+    return burst->signal && burst->signal->rate() >= 2 * concertPitch &&
+           burst->frequency < soundRate / 2.0;
+  });
+}
+
 // Of the tones. A pulse is strongest about two octaves below the shortest wave that is solved.
 Pitches pitchesOf(const Plan& plan) {
   Pitches pitches;
-  for (const Source& source : plan.scene.sources) {
-    if (const Burst* burst = burstOf(source)) {
-      pitches = {std::min(pitches.lowest, burst->frequency),
-                 std::max(pitches.highest, burst->frequency)};
-    }
-  }
+  for (const Burst* burst : burstsOf(plan.scene))
+    pitches = {std::min(pitches.lowest, burst->frequency),
+               std::max(pitches.highest, burst->frequency)};
   const double top = plan.scene.waveSpeed / plan.excitation.shortestWave;
   return pitches.highest > 0 ? pitches : Pitches{top / 4, top};
 }
@@ -58,7 +63,8 @@ double usualSecondsOf(const Plan& plan, double pace) {
   const double lastChange =
       plan.excitation.episodes.empty() ? 0 : plan.excitation.episodes.back()[1];
   const double seconds = (lastChange + crossingsToLeave * plan.units.duration()) / pace;
-  return std::clamp(std::ceil(seconds), usualSoundSeconds, longestUsualSound);
+  return std::clamp(std::ceil(seconds), usualSoundSeconds,
+                    hasRecording(plan.scene) ? longestSound : longestUsualSound);
 }
 
 // It ends where the work allowed ran out.
@@ -106,7 +112,9 @@ Sound recordSound(const Plan& plan, std::span<const Vec2> places, const SoundOpt
                                  mostSoundChannels, places.size()));
   }
   Sound sound{.channels = static_cast<int>(places.size()),
-              .pace = paceFor(pitchesOf(plan), options.pace),
+              .pace = !options.pace && hasRecording(plan.scene)
+                          ? 1
+                          : paceFor(pitchesOf(plan), options.pace),
               .start = INFINITY};
   for (const Vec2 place : places)
     sound.start = std::min(sound.start, firstTimeToListen(plan, place));

@@ -1,128 +1,22 @@
 #include "field/cross_section.h"
 
-#include <algorithm>
-#include <numbers>
-
+#include "field/far_pattern.h"
 #include "field/far_spectrum.h"
 #include "field/steady.h"
 #include "field/tolerance.h"
-#include "io/input_error.h"
-#include "math/arithmetic.h"
-#include "scene/plane_wave.h"
-#include "solver/exterior/sector_modes.h"
-#include "solver/problem/incident_waves.h"
 
 namespace farwave {
 namespace {
 
-using std::numbers::pi;
-
-// ∫ u·e^(2πift) dt of the incident wave at the scene's centre, in the user's units.
-std::complex<double> incidentSpectrum(const Plan& plan, const Incident& wave, double frequency) {
-  // Below this share of its strongest, a frequency is lost in the errors of the others.
-  constexpr double faintest = 0.02;
-  const Vec2 lags = wave.changingLags();
-  const double rate = frequency * plan.units.duration();
-  const int steps = ceilToInt(
-      std::min(1e7, 64 + 32 * (lags[1] - lags[0]) * std::max(rate, wave.burst.frequency)));
-  std::complex<double> sum = 0;
-  double size = 0;
-  for (int step = 1; step < steps; ++step) {
-    const double lag = std::lerp(lags[0], lags[1], 1.0 * step / steps);
-    sum += wave.valueAfter(lag) * std::polar(1.0, 2 * pi * rate * (lag - wave.front));
-    size += std::abs(wave.valueAfter(lag));
-  }
-  if (!(std::abs(sum) > faintest * size)) {
-    throw Refusal({Code::FrequencyNotHeld,
-                   {},
-                   {frequency, plan.scene.waveSpeed / plan.excitation.shortestWave}});
-  }
-  return sum * ((lags[1] - lags[0]) / steps * plan.units.duration());
-}
-
-double wholeAngle(Space space) { return space == Space::Plane ? 2 * pi : 4 * pi; }
-
-// Of the whole circle or sphere, for one of so many even angles all round from the axis. On a
-// sphere that is the rule of Clenshaw and Curtis (1960).
-double shareOfDirection(Space space, std::size_t index, std::size_t count) {
-  double sum = 1;
-  for (std::size_t k = 1; 4 * k <= count && space != Space::Plane; ++k) {
-    sum -= (4 * k == count ? 1 : 2) * std::cos(4 * pi * k * index / count) / (4.0 * k * k - 1);
-  }
-  return sum / count;
-}
-
-// By the optical theorem, from the far field straight ahead.
-double extinctionOf(Space space, double waveNumber, std::complex<double> ahead) {
-  return space == Space::Plane
-             ? -std::sqrt(8 * pi / waveNumber) * (std::polar(1.0, pi / 4) * ahead).real()
-             : 4 * pi / waveNumber * ahead.imag();
-}
-
-// Directions and their weights, in a rule that is exact for the square of any wave that the scene
-// can send.
-struct DirectionRule {
-  std::vector<double> angles;
-  std::vector<double> weights;
-};
-
-DirectionRule ruleFor(const Plan& plan, double waveNumber) {
-  const Space space = plan.units.space;
-  const int count = 4 * ceilToInt(1.2 * waveNumber * plan.units.radius + 8);
-  DirectionRule rule;
-  for (int i = 0; i < count && plan.sectors.empty(); ++i) {
-    rule.angles.push_back(2 * pi * i / count);
-    rule.weights.push_back(wholeAngle(space) * shareOfDirection(space, i, count));
-  }
-  for (const Sector& sector : plan.sectors) {
-    for (int i = 0; i < count / 2; ++i) {
-      rule.angles.push_back(sector.begin + sector.span * (i + 0.5) / (count / 2.0));
-      rule.weights.push_back(weightOfDirection(space, sector, i, count / 2));
-    }
-  }
-  return rule;
-}
-
-// The values are the scattering, the extinction and the backscattering. What leaves in the end is
-// the wave's image, if it has one, so the optical theorem looks that way.
-Samples sectionsOnce(Plan plan, std::span<const Incident> waves, double frequency,
-                     const SolveControl& control) {
+Samples sectionsOnce(Plan plan, double frequency, const SolveControl& control) {
   plan.tolerance = 0;
-  const Incident& wave = waves.front();
-  const double waveNumber = 2 * pi * frequency / plan.units.waveSpeed;
-  const std::complex<double> incident = wave.burst.isEndless()
-                                            ? wave.phasorAt(-wave.heading * 1e-12)
-                                            : incidentSpectrum(plan, wave, frequency);
-  auto [angles, weights] = ruleFor(plan, waveNumber);
-  // Both sides count of a wall that the wave runs along.
-  for (const Vec2 heading : {waves.back().heading, -wave.heading}) {
-    for (const double aside : {-grazingAngle, grazingAngle})
-      angles.push_back(std::atan2(heading.y, heading.x) + aside);
-  }
+  const ScatteringPattern pattern(plan, frequency);
   std::vector<SpectrumPoint> points;
-  points.reserve(angles.size());
-  for (const double angle : angles) points.push_back({angle, frequency});
-  Phasors far = wave.burst.isEndless() ? steadyFarField(plan, angles, control)
-                                       : farSpectrum(plan, points, control);
+  for (const double angle : pattern.angles()) points.push_back({angle, frequency});
+  Phasors far = plan.options.steady ? steadyFarField(plan, pattern.angles(), control)
+                                    : farSpectrum(plan, points, control);
   if (far.values.empty()) return {};
-  for (std::complex<double>& value : far.values)
-    value = (wave.burst.isEndless() ? std::complex(0.0, 1.0) * std::conj(value) : value) / incident;
-
-  double scattering = 0;
-  for (std::size_t i = 0; i < weights.size(); ++i)
-    scattering += weights[i] * std::norm(far.values[i]);
-  const std::span ends = std::span(far.values).last(4);
-  const std::complex<double> ahead =
-      (ends[0] + ends[1]) / 2.0 * (waves.back().amplitude / wave.amplitude);
-  // The theorem takes a small part of the wave ahead, so it serves only for what is absorbed.
-  const bool absorbs = std::ranges::any_of(plan.scene.obstacles, [](const Obstacle& obstacle) {
-    return obstacle.boundary == Boundary::Impedance;
-  });
-  const Space space = plan.units.space;
-  const double extinction =
-      std::max(scattering, absorbs ? extinctionOf(space, waveNumber, ahead) : 0);
-  const double backscattering =
-      wholeAngle(space) * std::max(std::norm(ends[2]), std::norm(ends[3]));
+  const auto [scattering, extinction, backscattering] = pattern.sectionsOf(std::move(far.values));
   return {.values = {scattering, extinction, backscattering},
           .warnings = std::move(far.warnings),
           .accuracy = std::move(far.accuracy),
@@ -134,21 +28,14 @@ Samples sectionsOnce(Plan plan, std::span<const Incident> waves, double frequenc
 
 std::optional<CrossSections> crossSections(const Plan& plan, std::optional<double> frequency,
                                            const SolveControl& control) {
-  const std::vector<Incident> waves = IncidentWaves(plan).waves();
-  const bool radiates = std::ranges::any_of(
-      plan.scene.obstacles, [](const Obstacle& obstacle) { return !obstacle.value.empty(); });
-  if (waves.empty() || plan.scene.sources.size() != 1 || radiates || waves[0].amplitude == 0) {
-    throw InputError("a cross-section needs a scene whose only source is one plane wave");
-  }
-  const Incident& wave = waves[0];
-  if (wave.edge) throw Refusal({Code::CrossSectionInfinite});
+  const Incident wave = soleIncidentOf(plan).front();
   if (wave.burst.isEndless())
     frequency = frequency ? endlessFrequencyAt(plan.scene, *frequency)
                           : endlessFrequencies(plan.scene).front();
   if (!frequency) throw Refusal({Code::FrequencyNeeded});
   const auto eventAt = [](std::size_t i) { return Event{{1.0 * i, 0}, INFINITY, 0}; };
   const auto solve = [&](const Plan& own, const EventQuery&, const SolveControl& part) {
-    return sectionsOnce(own, waves, *frequency, part);
+    return sectionsOnce(own, *frequency, part);
   };
   Samples samples = answer(wave.burst.isEndless() ? steadyPlanOf(plan) : plan,
                            {{3, eventAt}, Reading::Figures, solve}, control);

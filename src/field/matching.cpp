@@ -1,6 +1,7 @@
 #include <map>
 #include <utility>
 
+#include "field/incident_field.h"
 #include "field/methods.h"
 #include "field/stepper_packer.h"
 #include "field/stepper_sampler.h"
@@ -34,7 +35,7 @@ class SlabCursor {
       const SlabStart& nearest = std::prev(after)->second;
       if (!start_ || start_->span.index < nearest.span.index) start_ = nearest;
     }
-    if (!start_) start_ = solver_.begin(stop);
+    if (!start_) start_ = solver_.begin();
     solver_.reconsider(*start_);
     while (start_->span.index < index) advance([](const StepperState&) {}, stop);
     return *start_;
@@ -140,39 +141,10 @@ class SteppedField : public Field {
   std::map<int, StepperPacker> packers_;  // by their strides
 };
 
-// What the other fields lack of the plane waves. A picture draws that from its closed form.
-class IncidentField : public Field {
- public:
-  IncidentField(const Plan& plan, double matchingRadius, bool stepped)
-      : waves_(plan),
-        amplitude_(plan.excitation.amplitude),
-        matchingRadius_(matchingRadius),
-        stepped_(stepped) {}
-
-  void evaluate(const EventBatch& events, std::vector<double>& values,
-                const std::stop_token& /*stop*/) override {
-    if (waves_.waves().empty()) return;
-    for (const std::uint32_t index : events.indices)
-      values[index] +=
-          waves_.missingAt(events.eventAt(index), matchingRadius_, stepped_) / amplitude_;
-  }
-
-  void tabulate(SlabRecord& record, const std::stop_token& /*stop*/) override {
-    for (const Incident& wave : waves_.waves())
-      record.scenePeak = std::max(record.scenePeak, std::abs(wave.amplitude));
-  }
-
- private:
-  IncidentWaves waves_;
-  double amplitude_;
-  double matchingRadius_;
-  bool stepped_;
-};
-
 // A solve for pictures must show its first slab soon, and so does not build the tail beside it.
 Solver::TailNeeded tailNeededBy(const Plan& plan, const SlabNeeds& needs) {
   const bool outlasts =
-      !plan.options.steady && !plan.excitation.episodes.empty() &&
+      !plan.excitation.episodes.empty() &&
       needs.latest > plan.excitation.episodes[0][1] / plan.units.duration() + 2 * Tail::delay;
   return outlasts && needs.checkpointBytes == 0 ? Solver::TailNeeded::Likely
                                                 : Solver::TailNeeded::Perhaps;
@@ -196,7 +168,7 @@ class MatchingSource : public SlabSource {
       slab.resolvedUntil = slab.farFieldEnd = start.span.begin;
       return slab;
     }
-    if (ringDown != nullptr && ringDown->hasTail()) {
+    if (ringDown != nullptr) {
       tail_->follow(start.ringDown);
       slab.fields.push_back(tail_);
     }
@@ -214,7 +186,7 @@ class MatchingSource : public SlabSource {
     for (const auto& wave : ringDown != nullptr ? ringDown->settled : TimeHarmonicWaves{}) {
       std::shared_ptr<Field>& field = settled_[wave.get()];
       if (!field)
-        field = std::make_shared<TimeHarmonicField>(solver_.stepper(), wave,
+        field = std::make_shared<TimeHarmonicField>(solver_.stepper().core(), wave,
                                                     plan_.excitation.amplitude);
       slab.fields.push_back(field);
     }

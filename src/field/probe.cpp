@@ -10,14 +10,16 @@
 
 namespace farwave {
 
+Event eventOf(const Units& units, const ProbePoint& point) {
+  const Event event = units.eventFromUser(point.x, point.t);
+  // What overflows in scene units is as good as the largest number.
+  constexpr double largest = 1e307;
+  return {event.direction, std::min(event.radius, largest),
+          std::clamp(event.retardedTime, -2 * largest, largest)};
+}
+
 Samples probe(const Plan& plan, std::span<const ProbePoint> points, const SolveControl& control) {
-  const auto eventAt = [&](std::size_t i) {
-    Event event = plan.units.eventFromUser(points[i].x, points[i].t);
-    // What overflows in scene units is as good as the largest number.
-    constexpr double largest = 1e307;
-    return Event{event.direction, std::min(event.radius, largest),
-                 std::clamp(event.retardedTime, -2 * largest, largest)};
-  };
+  const auto eventAt = [&](std::size_t i) { return eventOf(plan.units, points[i]); };
   return sampleEvents(plan, {points.size(), eventAt}, control);
 }
 

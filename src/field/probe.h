@@ -16,6 +16,8 @@ struct ProbePoint {
   double t = 0;
 };
 
+Event eventOf(const Units& units, const ProbePoint& point);
+
 struct SolveControl {
   std::stop_token stop = {};
   std::function<void(double fraction)> progress = {};

@@ -4,6 +4,7 @@
 #include <numeric>
 
 #include "field/field.h"
+#include "field/long_signals.h"
 #include "platform/parallel.h"
 #include "platform/stopped.h"
 #include "solver/planning/cost.h"
@@ -16,12 +17,6 @@ double latestOf(const EventQuery& query) {
   for (std::size_t i = query.endsWithWaves ? query.count - 1 : 0; i < query.count; ++i)
     latest = std::max(latest, query.eventAt(i).retardedTime + 2);
   return query.tailAfter ? latest * longestTail : latest;
-}
-
-bool isBehindWall(const Sectors& sectors, const Event& event) {
-  constexpr double rounding = 1e-9;
-  return !sectors.empty() &&
-         !bearingOf(sectors, event.direction, surfaceTolerance / event.radius + rounding);
 }
 
 // One solve, which hands each event to the fields of its slab.
@@ -162,7 +157,15 @@ class Sampling {
 
 }  // namespace
 
+bool isBehindWall(const Sectors& sectors, const Event& event) {
+  constexpr double rounding = 1e-9;
+  return !sectors.empty() &&
+         !bearingOf(sectors, event.direction, surfaceTolerance / event.radius + rounding);
+}
+
 Samples sampleOnce(const Plan& plan, const EventQuery& query, const SolveControl& control) {
+  if (std::optional<Samples> convolved = sampleByConvolution(plan, query, control))
+    return std::move(*convolved);
   Samples samples;
   try {
     const double latest = latestOf(query);

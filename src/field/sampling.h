@@ -22,7 +22,14 @@ struct EventQuery {
   int eventsPerPoint = 1;           // for the counts in warnings
   bool warnsOfBuriedPoints = true;  // a picture or a screen is expected to cross obstacles
   std::size_t aids = 0;             // so many of the last events only help to judge the others
+  // For a solve that answers several things at one place: what each event asks for. So many
+  // channels in a row are parts of one quantity.
+  std::function<std::size_t(std::size_t)> channelAt = {};
+  std::size_t channelsTogether = 1;
 };
+
+// Whether an event beyond the scene is too deep in an infinite solid to be read.
+bool isBehindWall(const Sectors& sectors, const Event& event);
 
 // u at each event in the user's amplitude, or the limit of √r·u where the radius is infinite.
 // It is one solve, whatever the tolerance.

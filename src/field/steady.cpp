@@ -40,7 +40,7 @@ Plan steadyPlanOf(Plan plan) {
 
 double steadyFrequencyOf(const Plan& plan) {
   if (plan.options.steadyFrequency) return *plan.options.steadyFrequency;
-  const std::vector<double> frequencies = endlessFrequencies(plan.scene);
+  const std::vector<double> frequencies = settledFrequencies(plan);
   if (frequencies.size() == 1) return frequencies.front();
   throw Refusal({Code::SeveralFrequencies, {}, frequencies});
 }

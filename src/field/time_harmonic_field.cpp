@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <numbers>
 #include <tuple>
+#include <utility>
 
 #include "field/stepper_packer.h"
 #include "field/volume_builder.h"
@@ -21,9 +22,9 @@ float sharpened(float middle, float sumOfFour, float spacing = 1) {
   return middle - square(spacing) * (sumOfFour - 4 * middle) / 12;
 }
 
-VolumeBuilder packInner(const CoupledStepper& stepper, const TimeHarmonicWave& wave) {
-  const CoreLayout& layout = stepper.layout();
-  const Discretisation& grid = stepper.grid();
+VolumeBuilder packInner(const CoreGrid& core, const TimeHarmonicWave& wave) {
+  const CoreLayout& layout = core.layout;
+  const Discretisation& grid = core.grid;
   const int stride = ceilToInt((2 * layout.matchingRadius + 8) / mostTexels);
   const int side = 2 * ceilToInt(layout.matchingRadius / stride + 1);
   const int first = layout.frame.side / 2 - side / 2 * stride;
@@ -101,36 +102,52 @@ VolumeBuilder packOuter(const CoreLayout& layout, const TimeHarmonicWave& wave, 
   return builder;
 }
 
-TimeHarmonicVolumes packSettled(const CoupledStepper& stepper, const TimeHarmonicWave& wave,
+TimeHarmonicVolumes packSettled(const CoreGrid& core, const TimeHarmonicWave& wave,
                                 double amplitude) {
   double farPeak = 0;
-  VolumeBuilder inner = packInner(stepper, wave);
-  VolumeBuilder outer = packOuter(stepper.layout(), wave, farPeak);
+  VolumeBuilder inner = packInner(core, wave);
+  VolumeBuilder outer = packOuter(core.layout, wave, farPeak);
   const double scenePeak = inner.peak();
   return {wave.frequency,
-          stepper.layout().matchingRadius * stepper.layout().frame.cell,
+          core.layout.matchingRadius * core.layout.frame.cell,
           std::move(inner).finish(amplitude),
           std::move(outer).finish(amplitude),
           scenePeak * amplitude,
           farPeak * amplitude};
 }
 
-std::complex<double> phasorWithinCore(CoupledStepper& stepper, const TimeHarmonicWave& wave,
-                                      Vec2 position) {
-  const std::optional<MeshPoint> point = stepper.locate(position);
+}  // namespace
+
+std::complex<double> PhasorReader::sumAround(Vec2 position, std::vector<WeightedPoint> offsets) {
+  const std::optional<MeshPoint> point = core_.locate(position);
   if (!point) return 0;
-  const WeightedPoint whole{point->within, 1};
+  for (WeightedPoint& offset : offsets) offset.within += point->within;
   std::complex<double> sum = 0;
-  for (const auto& [node, weight] : stepper.interpolant().weightsFor(point->element, {&whole, 1})) {
-    if (std::ranges::count(wave.restlessComponents, stepper.grid().components().componentOf(node)) >
-        0)
+  for (const auto& [node, weight] : core_.interpolant.weightsFor(point->element, offsets)) {
+    if (!wave_.restlessComponents.empty() &&
+        std::ranges::count(wave_.restlessComponents, core_.grid.components().componentOf(node)) > 0)
       return {NAN, NAN};
-    sum += weight * std::complex<double>(wave.real[node], wave.imaginary[node]);
+    sum += weight * std::complex<double>(wave_.real[node], wave_.imaginary[node]);
   }
   return sum;
 }
 
-}  // namespace
+std::complex<double> PhasorReader::outsideAt(const Event& event) {
+  if (std::exchange(radius_, event.radius) != event.radius) modes_ = wave_.envelopeAt(event.radius);
+  return wave_.sumTowards(modes_, event.direction) /
+         (std::isinf(event.radius) ? 1 : spreading(wave_.space, event.radius));
+}
+
+std::complex<double> PhasorReader::at(const Event& event) {
+  return isInside(event) ? sumAround(event.position(), {{{0, 0}, 1}}) : outsideAt(event);
+}
+
+double peakOf(const TimeHarmonicWave& wave, const CoreGrid& core) {
+  double peak = 0;
+  for (int node = 0; node < core.grid.nodeCount(); ++node)
+    peak = std::max(peak, square(wave.real[node]) + square(wave.imaginary[node]));
+  return std::sqrt(peak);
+}
 
 // The events are taken circle by circle, since those of one radius share most of the work.
 void TimeHarmonicField::evaluate(const EventBatch& events, std::vector<double>& values,
@@ -140,19 +157,13 @@ void TimeHarmonicField::evaluate(const EventBatch& events, std::vector<double>& 
     return std::tuple(at.event.radius, at.event.direction.x, at.event.direction.y);
   });
   const Event* last = nullptr;
-  std::vector<std::complex<double>> modes;
+  PhasorReader reader(core_, *wave_);
   std::complex<double> phasor;
   for (const auto& [index, event] : sorted) {
     throwIfStopped(stop);
-    const bool inside =
-        event.radius < stepper_.layout().matchingRadius * stepper_.layout().frame.cell;
-    const bool sameCircle = last != nullptr && last->radius == event.radius;
-    if (!sameCircle && !inside) modes = wave_->envelopeAt(event.radius);
-    if (!sameCircle || last->direction != event.direction) {
-      const double weakening = std::isinf(event.radius) ? 1 : spreading(wave_->space, event.radius);
-      phasor = inside ? phasorWithinCore(stepper_, *wave_, event.position())
-                      : wave_->sumTowards(modes, event.direction) / weakening;
-    }
+    const bool inside = reader.isInside(event);
+    if (last == nullptr || last->radius != event.radius || last->direction != event.direction)
+      phasor = reader.at(event);
     last = &event;
     values[index] += (phasor * wave_->turnAt(inside ? event.time() : event.retardedTime)).real();
   }
@@ -160,8 +171,7 @@ void TimeHarmonicField::evaluate(const EventBatch& events, std::vector<double>& 
 
 void TimeHarmonicField::tabulate(SlabRecord& record, const std::stop_token& /*stop*/) {
   if (!volumes_)
-    volumes_ =
-        std::make_shared<const TimeHarmonicVolumes>(packSettled(stepper_, *wave_, amplitude_));
+    volumes_ = std::make_shared<const TimeHarmonicVolumes>(packSettled(core_, *wave_, amplitude_));
   record.lasting.settled.push_back(volumes_);
   record.scenePeak += volumes_->scenePeak;
   record.farPeak += volumes_->farPeak;

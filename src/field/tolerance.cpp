@@ -33,7 +33,9 @@ struct Comparison {
 // Z/k or a layer's thickness. Until the cell resolves it, the error falls more slowly.
 double expectedOrder(const Scene& scene) {
   const auto absorbs = [](const Obstacle& wall) { return wall.boundary == Boundary::Impedance; };
-  const auto jumps = [](const Medium& medium) { return medium.density != 1; };
+  const auto jumps = [](const Medium& medium) {
+    return medium.density != 1 || !medium.densityProfile.empty();
+  };
   const bool slow =
       std::ranges::any_of(scene.obstacles, absorbs) || std::ranges::any_of(scene.media, jumps);
   return slow ? slowOrder : usualOrder;

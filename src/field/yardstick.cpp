@@ -32,8 +32,8 @@ constexpr double silenceOfBeam = 1e-3;
 constexpr double finestTolerance = 3e-4;
 
 // The finaliser of SplitMix64 (Steele, Lea and Flood, 2014), over the place's three numbers.
-std::uint64_t hashOfPlace(const Event& event) {
-  std::uint64_t hash = 0;
+std::uint64_t hashOfPlace(const Event& event, std::uint64_t quantity) {
+  std::uint64_t hash = quantity * 0xd1b54a32d192ed03U;
   for (const double number : {event.direction.x, event.direction.y, event.radius}) {
     hash += std::bit_cast<std::uint64_t>(number) + 0x9e3779b97f4a7c15U;
     hash = (hash ^ (hash >> 30U)) * 0xbf58476d1ce4e5b9U;
@@ -85,7 +85,8 @@ Yardstick::Yardstick(const Plan& plan, const EventQuery& query, Reading reading,
 void Yardstick::pickPlaces() {
   std::map<std::uint64_t, Place> places;
   for (std::size_t i = 0; i < asked_.count; ++i) {
-    const std::uint64_t hash = hashOfPlace(asked_.eventAt(i));
+    const std::uint64_t hash =
+        hashOfPlace(asked_.eventAt(i), channelOf(i) / asked_.channelsTogether);
     if (places.size() < mostPlaces || hash <= places.rbegin()->first) {
       places[hash].events.push_back(i);
       if (places.size() <= mostPlaces) continue;
@@ -146,7 +147,10 @@ void Yardstick::addSides(Place& place, std::span<const double> values) {
   const double step =
       std::min(wavelength_ / 8 * (inside ? plan_.speeds.slowest / plan_.scene.waveSpeed : 1), 0.1);
   for (const Vec2 offset : {Vec2(step, 0), Vec2(-step, 0), Vec2(0, step), Vec2(0, -step)}) {
-    for (const std::size_t index : loudest) added_.push_back(movedBy(eventAt(index), offset));
+    for (const std::size_t index : loudest) {
+      channels_[asked_.count + added_.size()] = channelOf(index);
+      added_.push_back(movedBy(eventAt(index), offset));
+    }
   }
 }
 
@@ -244,11 +248,17 @@ Event Yardstick::eventAt(std::size_t index) const {
   return index < asked_.count ? asked_.eventAt(index) : added_[index - asked_.count];
 }
 
+std::size_t Yardstick::channelOf(std::size_t index) const {
+  if (!asked_.channelAt) return 0;
+  return index < asked_.count ? asked_.channelAt(index) : channels_.at(index);
+}
+
 EventQuery Yardstick::extendedBy(std::size_t count) const {
   EventQuery query = asked_;
   query.count += count;
   query.aids += count;
   query.eventAt = [this](std::size_t index) { return eventAt(index); };
+  query.channelAt = [this](std::size_t index) { return channelOf(index); };
   return query;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <span>
 #include <vector>
 
@@ -51,6 +52,7 @@ class Yardstick {
   [[nodiscard]] bool awaitsFront(const Place& place, std::span<const double> values,
                                  std::span<const double> surrounding) const;
   [[nodiscard]] Event eventAt(std::size_t index) const;
+  [[nodiscard]] std::size_t channelOf(std::size_t index) const;
   [[nodiscard]] EventQuery extendedBy(std::size_t count) const;
 
   const Plan& plan_;
@@ -61,6 +63,7 @@ class Yardstick {
   double wavelength_;  // the shortest in open water, in scene units
   std::vector<Place> places_;
   std::vector<Event> added_;
+  std::map<std::size_t, std::size_t> channels_;  // of those at the sides
   std::size_t nearby_ = 0;
 };
 

@@ -56,8 +56,10 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
  private:
   bool add(Json::Kind kind, std::string_view text) {
     if (++count_ > maxValues) {
-      refusal_ =
-          fmt::format("it holds more than the limit of {} values; use fewer vertices", maxValues);
+      refusal_ = fmt::format(
+          "it holds more than the limit of {} values; use fewer vertices, or give a map or a "
+          "signal as a file",
+          maxValues);
       return false;
     }
     const std::string_view passed = text_.substr(counted_, stream_.Tell() - counted_);

@@ -44,8 +44,8 @@ bool NumberTable::addColumnIfNamed(std::string column) {
   return true;
 }
 
-std::string_view NumberTable::lengthUnitOf(std::size_t column) const {
-  return header_.titles[header_.places[column]].lengthUnit;
+std::string_view NumberTable::unitOf(std::size_t column) const {
+  return header_.titles[header_.places[column]].unit;
 }
 
 std::size_t NumberTable::countRows() const {

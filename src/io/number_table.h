@@ -24,8 +24,9 @@ class NumberTable {
 
   // Reads this column too, after the others, if the header names it. Call it before the first row.
   bool addColumnIfNamed(std::string column);
-  // The symbol of the unit of length that the table states for a column. Empty if there is none.
-  [[nodiscard]] std::string_view lengthUnitOf(std::size_t column) const;
+  // The symbol of the unit of length or of time that the table states for a column. Empty if there
+  // is none.
+  [[nodiscard]] std::string_view unitOf(std::size_t column) const;
 
   // No fewer than the rows that are left, and found much faster than by reading them.
   [[nodiscard]] std::size_t countRows() const;

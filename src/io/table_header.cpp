@@ -35,20 +35,30 @@ constexpr std::string_view lengthUnits[] = {" m metre meter ",
                                             " mi mile ",
                                             " px pixel ",
                                             " cells cell "};
-constexpr std::string_view otherUnits =
-    " s ms us µs μs \uFFFDs ns ps min h sec second tick a.u. - ";
+constexpr std::string_view timeUnits[] = {" s sec second ",
+                                          " ms millisecond ",
+                                          " µs us μs \uFFFDs microsecond ",
+                                          " ns nanosecond ",
+                                          " ps ",
+                                          " min minute ",
+                                          " h hour ",
+                                          " ticks tick "};
+constexpr std::string_view otherUnits = " a.u. - ";
 
 bool isAmong(std::string_view spellings, std::string_view word) {
   if (word.size() > 4 && word.ends_with('s')) word.remove_suffix(1);
   return !word.empty() && spellings.find(' ' + lowerCase(word) + ' ') != std::string_view::npos;
 }
 
-// The symbol of the unit of length that ends the text: "mm" for "y (millimetres)".
-std::string_view lengthUnitIn(std::string_view text) {
+// The symbol of the unit of length or of time that ends the text: "mm" for "y (millimetres)".
+std::string_view unitIn(std::string_view text) {
   text = text.substr(0, text.find_last_not_of(")]>. ") + 1);
   text.remove_prefix(text.find_last_of("([< _/.,#%") + 1);
-  for (const std::string_view spellings : lengthUnits) {
-    if (isAmong(spellings, text)) return spellings.substr(1, spellings.find(' ', 1) - 1);
+  for (const std::span<const std::string_view> units :
+       {std::span<const std::string_view>(lengthUnits), {timeUnits}}) {
+    for (const std::string_view spellings : units) {
+      if (isAmong(spellings, text)) return spellings.substr(1, spellings.find(' ', 1) - 1);
+    }
   }
   return {};
 }
@@ -56,7 +66,7 @@ std::string_view lengthUnitIn(std::string_view text) {
 bool isUnit(std::string_view cell) {
   const bool inBrackets = cell.size() > 2 && (cell.front() == '(' || cell.front() == '[');
   return inBrackets ? !parseAnyNumber(cell.substr(1, cell.size() - 2))
-                    : !lengthUnitIn(cell).empty() || isAmong(otherUnits, cell);
+                    : !unitIn(cell).empty() || isAmong(otherUnits, cell);
 }
 
 std::size_t countNumbers(const CsvRecords& row) {
@@ -75,9 +85,9 @@ std::vector<ColumnTitle> titlesOf(const CsvRecords& line) {
     // Between spaces, a comment mark, a caption or a unit is no column of its own.
     if (line.delimiter() != ' ' ||
         !(inUnit || name.empty() || (titles.empty() && name.ends_with(':')))) {
-      titles.push_back({name, lengthUnitIn(cell)});
+      titles.push_back({name, unitIn(cell)});
     } else if (!titles.empty() && !cell.empty()) {
-      titles.back().lengthUnit = lengthUnitIn(cell);
+      titles.back().unit = unitIn(cell);
     }
     const std::size_t bracket = cell.find_last_of("([)]");
     inUnit = cell == "/" ||
@@ -97,8 +107,8 @@ void readUnits(TableHeader& header) {
   const std::ptrdiff_t shift = row.delimiter() == ' ' ? std::ssize(header.titles) - count : 0;
   for (std::ptrdiff_t i = std::max<std::ptrdiff_t>(0, -shift);
        i < std::min(count, std::ssize(header.titles) - shift); ++i) {
-    if (const std::string_view unit = lengthUnitIn(row.cells()[i]); !unit.empty())
-      header.titles[i + shift].lengthUnit = unit;
+    if (const std::string_view unit = unitIn(row.cells()[i]); !unit.empty())
+      header.titles[i + shift].unit = unit;
   }
 }
 

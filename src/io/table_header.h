@@ -11,8 +11,8 @@
 namespace farwave {
 
 struct ColumnTitle {
-  std::string name;                  // in lower case, with no comment mark and no unit in brackets
-  std::string_view lengthUnit = {};  // its symbol, if one is stated
+  std::string name;            // in lower case, with no comment mark and no unit in brackets
+  std::string_view unit = {};  // its symbol, if one is stated
 
   // Whether it is another name of the column, as "time", "t/s" and "time_ms" are of "t".
   [[nodiscard]] bool isAliasOf(std::string_view column) const;

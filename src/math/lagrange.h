@@ -1,6 +1,8 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
+#include <iterator>
 #include <numbers>
 
 namespace farwave {
@@ -18,6 +20,20 @@ constexpr std::array<double, tapCount> lagrangeWeights(double f) {
   const double c = (f - 2) * (f - 3);
   return {-(f + 1) * b * c / 120, (f + 2) * b * c / 24,  -a * (f - 1) * c / 12,
           a * f * c / 12,         -a * b * (f - 3) / 24, a * b * (f - 2) / 120};
+}
+
+// Between evenly spaced values, which are taken to be 0 beyond their ends.
+template <class Values>
+double interpolated(const Values& values, double place) {
+  if (!(place > -lastTap && place < static_cast<double>(std::size(values)) - firstTap)) return 0;
+  const auto below = static_cast<std::ptrdiff_t>(place + lastTap) - lastTap;
+  const std::array<double, tapCount> weights = lagrangeWeights(place - static_cast<double>(below));
+  double sum = 0;
+  for (int tap = 0; tap < tapCount; ++tap) {
+    if (const std::ptrdiff_t at = below + firstTap + tap; at >= 0 && at < std::ssize(values))
+      sum += weights[tap] * values[at];
+  }
+  return sum;
 }
 
 // Each node's weight as a polynomial in f: coefficient[power][node]. Nodes 6 and 7 are zero, so

@@ -63,12 +63,17 @@ std::vector<Annulus> annuliOf(const Solution& solution, const Projection& projec
 }
 
 std::optional<double> soleFrequency(const Plan& plan) {
+  if (plan.options.resonance) return plan.options.resonance;
   std::set<double> frequencies;
-  for (const Source& source : plan.scene.sources) {
-    const Burst burst = burstOf(source) != nullptr ? *burstOf(source) : Burst{};
+  const auto add = [&](const Burst& burst) {
     const bool isPicked = burst.isEndless() &&
                           burst.frequency == plan.options.steadyFrequency.value_or(burst.frequency);
-    if (isPicked || !plan.options.steady) frequencies.insert(burst.frequency);
+    if (isPicked || !plan.options.steady) frequencies.insert(burst.signal ? 0 : burst.frequency);
+  };
+  for (const Source& source : plan.scene.sources)
+    add(burstOf(source) != nullptr ? *burstOf(source) : Burst{});
+  for (const Obstacle& obstacle : plan.scene.obstacles) {
+    if (!obstacle.value.empty()) add(obstacle.burst);
   }
   if (frequencies.size() != 1 || *frequencies.begin() <= 0) return std::nullopt;
   return *frequencies.begin();

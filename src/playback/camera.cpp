@@ -60,8 +60,8 @@ Camera cameraFitting(const Plan& plan, Size size) {
   Units disc = plan.units;
   // The waves around a scatterer that is far smaller than them would hide it.
   const bool scatters = !plan.scene.obstacles.empty() || !plan.scene.media.empty();
-  if (hasEndlessTone(plan.scene)) {
-    const double wavelength = disc.waveSpeed / endlessFrequencies(plan.scene).front();
+  if (hasSettledWaves(plan)) {
+    const double wavelength = disc.waveSpeed / settledFrequencies(plan).front();
     const double most = scatters ? mostRoomForWaves * disc.radius : INFINITY;
     disc.radius = std::max(disc.radius, std::min(leastWavesPerRadius * wavelength, most));
   }

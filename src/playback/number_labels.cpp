@@ -54,6 +54,25 @@ std::string numberLabel(double value, int digits) { return label(value, digits, 
 
 std::string steadyLabel(double value, int digits) { return label(value, digits, true); }
 
+Unit unitFor(double size, Dimension dimension, bool isSi) {
+  const std::span<const Unit> units = unitsOf(isSi ? dimension : Dimension::None);
+  if (size == 0 || !std::isfinite(size)) return {isSi ? siSymbolOf(dimension) : ""};
+  const auto larger = std::find_if(units.begin() + 1, units.end(), [&](const Unit& unit) {
+    return unit.fromSi(std::abs(size)) < 0.9995;
+  });
+  return *std::prev(larger);
+}
+
+std::string quantityLabel(double value, Dimension dimension, bool isSi, int digits) {
+  const Unit unit = unitFor(value, dimension, isSi);
+  return fmt::format("{}{}{}", numberLabel(unit.fromSi(value), digits),
+                     unit.symbol.empty() ? "" : " ", unit.symbol);
+}
+
+std::string nameWithUnit(std::string_view name, const Unit& unit) {
+  return unit.symbol.empty() ? std::string(name) : fmt::format("{} ({})", name, unit.symbol);
+}
+
 std::string tickLabel(double value, double step) {
   if (std::abs(value) < step / 2) return "0";
   const double digits = std::floor(std::log10(std::abs(value))) - std::floor(std::log10(step)) + 1;

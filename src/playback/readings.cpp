@@ -27,17 +27,16 @@ RulerAngle angleOfArms(Vec2 vertex, Vec2 one, Vec2 other) {
 }  // namespace
 
 std::optional<double> firstWavelength(const Scene& scene) {
-  for (const Source& source : scene.sources) {
-    if (const Burst* burst = burstOf(source)) return scene.waveSpeed / burst->frequency;
+  for (const Burst* burst : burstsOf(scene)) {
+    if (!burst->signal) return scene.waveSpeed / burst->frequency;
   }
   return std::nullopt;
 }
 
 std::string lengthInWaves(double length, const Scene& scene) {
   const std::optional<double> wavelength = firstWavelength(scene);
-  return wavelength
-             ? fmt::format("{} = {} λ", numberLabel(length), numberLabel(length / *wavelength))
-             : numberLabel(length);
+  const std::string plain = quantityLabel(length, Dimension::Length, scene.measures.isSi);
+  return wavelength ? fmt::format("{} = {} λ", plain, numberLabel(length / *wavelength)) : plain;
 }
 
 std::string readingOf(const Gauge& ruler, const Scene& scene) {

@@ -28,7 +28,7 @@ constexpr double secondsPerFold = 1;
 double linearEndOf(const Solution& solution) {
   const double unit = solution.plan->units.duration();
   // An endless tone never falls quiet, so there is time for its pattern to form.
-  if (const Plan& plan = *solution.plan; hasEndlessTone(plan.scene)) {
+  if (const Plan& plan = *solution.plan; hasSettledWaves(plan)) {
     const double start = plan.excitation.episodes.empty() || plan.options.steady
                              ? 0
                              : plan.excitation.episodes.back()[1] / unit;

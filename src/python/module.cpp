@@ -3,14 +3,18 @@
 #include <pybind11/stl.h>
 
 #include <future>
+#include <glm/geometric.hpp>
 #include <map>
 
 #include "cli/solve_arguments.h"
 #include "field/cross_section.h"
+#include "field/resonances.h"
+#include "field/response.h"
 #include "field/second_plan.h"
 #include "io/input_error.h"
 #include "python/questions.h"
 #include "render/image.h"
+#include "scene/geometry.h"
 #include "scene/scene_file.h"
 
 namespace farwave::python {
@@ -73,12 +77,13 @@ auto withoutInterpreter(Work work) {
 // The lines of a text that the user never saw are no help.
 Scene sceneFrom(const std::string& text, SceneCheck check) {
   try {
-    return parseScene(text, "scene", check);
+    const std::filesystem::path here;
+    return parseScene(text, "scene", check, &here);
   } catch (const InputError& error) {
-    constexpr std::string_view onlyLine = "scene: line 1: ";
+    constexpr std::string_view line = "scene: line ";
     const std::string message = error.what();
-    if (!message.starts_with(onlyLine)) throw;
-    throw InputError("scene: " + message.substr(onlyLine.size()));
+    if (!message.starts_with(line) || text.find('\n') != std::string::npos) throw;
+    throw InputError("scene" + message.substr(message.find(':', line.size())));
   }
 }
 
@@ -88,25 +93,55 @@ SolveOptions optionsFrom(const Flags& flags) {
     try {
       if (const auto flag = flags.find(option.name); flag != flags.end()) option.read(flag->second);
     } catch (const InputError& error) {
-      throw InputError(option.name + ": " + error.what());
+      throw InputError(option.name.substr(2) + ": " + error.what());
     }
   }
   return arguments.options;
 }
 
-// A plan, which may be the second one of an estimate.
+// A scene and its plan, which may be the second one of an estimate. With no source it has none.
 struct Planned {
-  std::variant<Plan, SecondPlan> held;
+  Scene scene;
+  SolveOptions options;
+  std::variant<std::monostate, Plan, SecondPlan> held = {};
 
-  [[nodiscard]] const Plan& plan() const {
-    return held.index() == 0 ? std::get<Plan>(held) : std::get<SecondPlan>(held).plan;
+  [[nodiscard]] Question question(const SolveControl& control = {}) const {
+    const auto* second = std::get_if<SecondPlan>(&held);
+    return {scene, options, second != nullptr ? &second->plan : std::get_if<Plan>(&held),
+            {},    {},      control};
   }
+  [[nodiscard]] const Plan& plan() const { return question().sounding(); }
 };
 
 Planned planFor(const std::string& text, const Flags& flags) {
   return withoutInterpreter([&](const SolveControl& control) {
-    return Planned{makePlan(sceneFrom(text, SceneCheck::Solvable), optionsFrom(flags), control.stop)
-                       .value_or(Plan{})};
+    Planned planned{sceneFrom(text, SceneCheck::Silent), optionsFrom(flags)};
+    const Scene& scene = planned.scene;
+    if (scene.sources.empty() && scatters(scene) &&
+        std::ranges::all_of(scene.obstacles, &std::string::empty, &Obstacle::value))
+      return planned;
+    if (const std::optional<SceneFault> fault = findFault(scene))
+      throw InputError("scene: " + fault->message());
+    planned.held = makePlan(scene, planned.options, control.stop).value_or(Plan{});
+    return planned;
+  });
+}
+
+Units unitsOfScene(const Planned& planned) {
+  const Bounds box = bounds(planned.scene);
+  return planned.held.index() == 0 ? Units{box.center(), glm::length(box.size()) / 2}
+                                   : planned.plan().units;
+}
+
+Planned secondOf(const Planned& first, double cell) {
+  return withoutInterpreter([&](const SolveControl&) {
+    Planned second{first.scene, first.options};
+    second.options.cell = first.held.index() == 0
+                              ? cell / 1.4
+                              : second.held.emplace<SecondPlan>(first.plan(), cell).plan.cell;
+    second.options.grid.reset();
+    second.options.tolerance.reset();
+    return second;
   });
 }
 
@@ -114,32 +149,47 @@ std::span<double> numbersOf(const py::buffer_info& buffer) {
   return {static_cast<double*>(buffer.ptr), static_cast<std::size_t>(buffer.size)};
 }
 
-template <Report (*ask)(const Question&)>
-Report answer(const Planned& planned, const py::buffer& rows, const py::buffer& answers) {
+template <class Ask>
+Report answerBy(Ask ask, const Planned& planned, const py::buffer& rows,
+                const py::buffer& answers) {
   const py::buffer_info given = rows.request();
   const py::buffer_info found = answers.request(true);
   return withoutInterpreter([&](const SolveControl& control) {
-    return ask({planned.plan(), numbersOf(given), numbersOf(found), control});
+    Question question = planned.question(control);
+    question.rows = numbersOf(given);
+    question.answers = numbersOf(found);
+    return ask(question);
   });
+}
+
+template <Report (*ask)(const Question&)>
+Report answer(const Planned& planned, const py::buffer& rows, const py::buffer& answers) {
+  return answerBy(ask, planned, rows, answers);
+}
+
+std::vector<FrequencyBand> bandsOf(double first, double last, bool octaves) {
+  return bandsBetween({first, last}, octaves ? BandWidth::Octave : BandWidth::Third);
 }
 
 Report errorsOf(const Planned& planned, const py::buffer& rows, const py::buffer& answers) {
   const std::span<const double> given = numbersOf(rows.request());
   const std::span<double> errors = numbersOf(answers.request(true));
   for (std::size_t i = 0; i < errors.size(); ++i)
-    errors[i] = std::get<SecondPlan>(planned.held).errorOf(given[2 * i], given[2 * i + 1]);
+    errors[i] = planned.held.index() == 0
+                    ? given[2 * i]
+                    : std::get<SecondPlan>(planned.held).errorOf(given[2 * i], given[2 * i + 1]);
   return {};
 }
 
-std::pair<std::array<double, 4>, Report> crossSectionsOf(const Planned& planned,
-                                                         std::optional<double> frequency) {
-  if (frequency && !(*frequency > 0 && std::isfinite(*frequency)))
-    throw InputError("frequency: expected a positive number");
-  const CrossSections sections = withoutInterpreter([&](const SolveControl& control) {
-    return crossSections(planned.plan(), frequency, control).value_or(CrossSections{});
+std::pair<std::vector<std::array<double, 2>>, Report> modesOf(const Planned& planned, double first,
+                                                              double last) {
+  const Resonances found = withoutInterpreter([&](const SolveControl& control) {
+    return findResonances(planned.scene, planned.options, {first, last}, control)
+        .value_or(Resonances{});
   });
-  return {{sections.frequency, sections.scattering, sections.extinction, sections.backscattering},
-          {sections.warnings, sections.accuracy}};
+  std::vector<std::array<double, 2>> rows;
+  for (const auto& [frequency, q] : found.list) rows.push_back({frequency, q});
+  return {rows, {found.warnings, found.accuracy}};
 }
 
 py::tuple decodePng(const std::string& png) {
@@ -147,6 +197,64 @@ py::tuple decodePng(const std::string& png) {
   return py::make_tuple(
       py::bytes(reinterpret_cast<const char*>(image.bytes.data()), image.bytes.size()),
       image.size.x, image.size.y);
+}
+
+void definePlan(py::module_& module) {
+  module.def("band_names", [](double first, double last, bool octaves) {
+    std::vector<double> names;
+    std::ranges::transform(bandsOf(first, last, octaves), std::back_inserter(names),
+                           &FrequencyBand::nominal);
+    return names;
+  });
+  py::class_<Planned>(module, "Plan")
+      .def(py::init(&planFor))
+      .def_property_readonly("cell",
+                             [](const Planned& self) {
+                               return self.held.index() == 0 ? self.options.cell.value_or(INFINITY)
+                                                             : self.plan().cell;
+                             })
+      .def_property_readonly("center",
+                             [](const Planned& self) {
+                               return std::pair(unitsOfScene(self).center.x,
+                                                unitsOfScene(self).center.y);
+                             })
+      .def_property_readonly("radius",
+                             [](const Planned& self) { return unitsOfScene(self).radius; })
+      .def_property_readonly("apex", [](const Planned& self) { return apexOf(self.plan()); })
+      .def_property_readonly("warnings",
+                             [](const Planned& self) {
+                               return self.held.index() == 0 ? Diagnostics{} : self.plan().warnings;
+                             })
+      .def_property_readonly("frequencies",
+                             [](const Planned& self) { return endlessFrequencies(self.scene); })
+      .def_property_readonly(
+          "reference", [](const Planned& self) { return self.scene.measures.referencePressure; })
+      .def("text", [](const Planned& self) { return formatScene(self.scene); })
+      .def("second", secondOf)
+      .def("picking",
+           [](const Planned& self, double frequency) {
+             return withoutInterpreter([&](const SolveControl&) {
+               return Planned{withOnlyEndless(self.scene, frequency), self.options};
+             });
+           })
+      .def("errors", errorsOf)
+      .def("events", answer<askEvents>)
+      .def("kelvin", answer<askKelvin>)
+      .def("far_spectrum", answer<askFarSpectrum>)
+      .def("response", answer<askResponse>)
+      .def("velocity", answer<askVelocity>)
+      .def("radiation", answer<askRadiation>)
+      .def("cross_sections", answer<askCrossSections>)
+      .def("bands",
+           [](const Planned& self, double first, double last, bool octaves, const py::buffer& rows,
+              const py::buffer& answers) {
+             return answerBy(
+                 [&](const Question& question) {
+                   return askBands(question, bandsOf(first, last, octaves));
+                 },
+                 self, rows, answers);
+           })
+      .def("modes", modesOf);
 }
 
 void define(py::module_& module) {
@@ -173,36 +281,13 @@ void define(py::module_& module) {
       .def_property_readonly("items", itemsOf)
       .def_readonly("values", &Diagnostic::values);
   py::class_<Report>(module, "Report")
-      .def_readonly("warnings", &Report::warnings)
+      .def_readwrite("warnings", &Report::warnings)
       .def_readonly("errors", &Report::errors)
       .def_property_readonly("cell", [](const Report& self) { return self.accuracy.cell; })
       .def_property_readonly("error", [](const Report& self) { return self.accuracy.error; })
       .def_property_readonly("shortfall",
                              [](const Report& self) { return self.accuracy.shortfall; });
-  py::class_<Planned>(module, "Plan")
-      .def(py::init(&planFor))
-      .def_property_readonly("cell", [](const Planned& self) { return self.plan().cell; })
-      .def_property_readonly("center",
-                             [](const Planned& self) {
-                               return std::pair(self.plan().units.center.x,
-                                                self.plan().units.center.y);
-                             })
-      .def_property_readonly("apex", [](const Planned& self) { return apexOf(self.plan()); })
-      .def_property_readonly("radius", [](const Planned& self) { return self.plan().units.radius; })
-      .def_property_readonly("warnings", [](const Planned& self) { return self.plan().warnings; })
-      .def("second",
-           [](const Planned& self, double cell) {
-             return withoutInterpreter(
-                 [&](const SolveControl&) { return Planned{SecondPlan(self.plan(), cell)}; });
-           })
-      .def("errors", errorsOf)
-      .def("probe", answer<askProbe>)
-      .def("kelvin", answer<askKelvin>)
-      .def("far_field", answer<askFarField>)
-      .def("far_spectrum", answer<askFarSpectrum>)
-      .def("steady", answer<askSteady>)
-      .def("steady_far_field", answer<askSteadyFarField>)
-      .def("cross_sections", crossSectionsOf);
+  definePlan(module);
 }
 
 }  // namespace

@@ -3,6 +3,7 @@
 #include <span>
 #include <vector>
 
+#include "field/bands.h"
 #include "field/probe.h"
 
 // The solves of the Python package, on plain arrays. Each reads its rows, writes one answer for
@@ -16,17 +17,27 @@ struct Report {
 };
 
 struct Question {
-  const Plan& plan;
+  const Scene& scene;  // as it was given
+  const SolveOptions& options;
+  const Plan* plan;  // null for a scene with no source
   std::span<const double> rows;
   std::span<double> answers;
   SolveControl control;
+
+  // Throws InputError if there is none.
+  [[nodiscard]] const Plan& sounding() const;
 };
 
-Report askProbe(const Question& question);           // x, y, t
-Report askKelvin(const Question& question);          // ξ_x, ξ_y, τ
-Report askFarField(const Question& question);        // angle, retarded time
-Report askFarSpectrum(const Question& question);     // angle, frequency
-Report askSteady(const Question& question);          // x, y
-Report askSteadyFarField(const Question& question);  // angle
+// A place is x and y, or with a y of NaN an angle at infinity.
+Report askEvents(const Question& question);       // place, t or retarded time
+Report askKelvin(const Question& question);       // ξ_x, ξ_y, τ
+Report askFarSpectrum(const Question& question);  // angle, frequency
+Report askResponse(const Question& question);     // place, frequency
+Report askVelocity(const Question& question);     // x, y, frequency; two answers for each
+// These two take a frequency, and give three answers for each.
+Report askRadiation(const Question& question);
+Report askCrossSections(const Question& question);
+// The places of the rows, either all near or all at infinity, band by band.
+Report askBands(const Question& question, std::span<const FrequencyBand> bands);
 
 }  // namespace farwave::python

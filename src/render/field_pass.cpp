@@ -61,7 +61,7 @@ struct BoundVolume {
 // With less than two texels to a wave, an overview has lost a tone, and would show calm water.
 bool lacksTrueOverview(const Plan& plan, const SolvedSlab& slab) {
   return !slab.overview ||
-         (slab.lasting.stepped && hasEndlessTone(plan.scene) &&
+         (slab.lasting.stepped && hasSettledWaves(plan) &&
           2 * slab.overview->inner.step.x * plan.units.radius > plan.excitation.shortestWave);
 }
 
@@ -338,6 +338,14 @@ void FieldPass::addSettled(const VolumeSupply& supply, const Layout& layout, con
   }
 }
 
+// Only what the picture shows, so that a long recording stays sharp. Its ends are 0.
+void FieldPass::uploadSignal(const Burst& burst, Vec2 cycles) {
+  std::vector<float> row(burst.signal ? 2048 : 1);
+  for (std::size_t i = 1; i + 1 < row.size(); ++i)
+    row[i] = narrowed(burst.signal->at(std::lerp(cycles[0], cycles[1], (i + 0.5) / row.size())));
+  signal_.upload({row.size(), 1}, row.data());
+}
+
 void FieldPass::addIncident(const VolumeSupply& supply, const Layout& layout, double delay,
                             const Viewport& viewport) {
   const Solution& solution = supply.solution;
@@ -358,6 +366,11 @@ void FieldPass::addIncident(const VolumeSupply& supply, const Layout& layout, do
     const Vec2 gains = missing - (supply.scattered ? size : 0);
     const double rate = wave.isTone() ? wave.burst.frequency : 1 / wave.sigma;
     const double argument = rate * (wave.lagAt(reference) - wave.burst.delay);
+    // The whole plane shows no front beyond so many radii.
+    constexpr double radialReach = 60;
+    const double cycles =
+        1.01 * rate * (layout.flat != nullptr ? layout.flat->reach() : radialReach);
+    uploadSignal(wave.burst, argument + Vec2(-cycles, cycles));
     const Program& program = programFor(Wave::Incident, layout, viewport,
                                         wave.edge ? Reading::EdgeWave : Reading::WallSide);
     edgeShade_.setUp(program, volumeUnit, wave,
@@ -373,6 +386,8 @@ void FieldPass::addIncident(const VolumeSupply& supply, const Layout& layout, do
         "gains",
         glm::dvec3{gains, owner != nullptr ? owner->span.matchingRadius / layout.farLength : 0});
     program.set("isTone", wave.isTone());
+    program.set("signal", edgesUnit, signal_);
+    program.set("signalScale", wave.burst.signal ? 0.5 / cycles : 0);
     program.set("blur", supply.blurs);
     program.set("peaks", layout.peaks);
     rectangles_.cover(layout.size, Blend::Add);

@@ -82,6 +82,7 @@ class FieldPass {
                  const Viewport& viewport, bool squared, DrawReport& report);
   void addSettled(const VolumeSupply& supply, const Layout& layout, const Step& step,
                   const Viewport& viewport);
+  void uploadSignal(const Burst& burst, Vec2 cycles);
   void addIncident(const VolumeSupply& supply, const Layout& layout, double delay,
                    const Viewport& viewport);
   void drawOver(Vec2 rings, const Layout& layout, const Program& program, Blend blend) const;
@@ -98,6 +99,7 @@ class FieldPass {
   Texture table_{Texels::FourFloats};
   FrontPeaks frontPeaks_;
   Texture frontTable_{Texels::Float, Filter::Linear};
+  Texture signal_{Texels::Float, Filter::Linear};
   Rectangles rectangles_;
   CutCells cutCells_;
   EdgeShade edgeShade_;

@@ -4,7 +4,9 @@
 #include <array>
 #include <cmath>
 #include <glm/common.hpp>
+#include <numbers>
 
+#include "field/response.h"
 #include "scene/geometry.h"
 
 namespace farwave {
@@ -70,7 +72,7 @@ double liftFor(double level) {
 }
 
 bool hasOnlyTones(const Scene& scene) {
-  return !scene.sources.empty() && std::ranges::all_of(scene.sources, [](const Source& source) {
+  return !burstsOf(scene).empty() && std::ranges::all_of(scene.sources, [](const Source& source) {
     return burstOf(source) != nullptr;
   });
 }
@@ -121,6 +123,11 @@ Gain automaticGain(const AmplitudeGrid& grid, const Solution& solution,
       weakLevelOf(grid, range / grid.unit) / (intensity ? liftedShareOfIntensity : 1);
   const double widening = 1 + wideningPerLift * liftFor(level);
   return {range * widening, liftFor(level / widening)};
+}
+
+Gain gainOfLevels(Gain gain, const Measures& measures) {
+  const double level = 10 * std::ceil(levelOf(gain.range * gain.range / 2, measures) / 10);
+  return {std::numbers::sqrt2 * measures.referencePressure * std::pow(10, level / 20)};
 }
 
 Gain gainInCone(const Solution& solution) {

@@ -11,6 +11,9 @@ namespace farwave {
 // From u to a place on the colour map: x·(1 + lift)/(1 + lift·|x|), with x = u/range.
 // color_map.frag has the same curve.
 struct Gain {
+  // A level is shown over so wide a range. plane.frag has the same.
+  static constexpr double decibelsShown = 50;
+
   double range = 1;  // the |u| at the ends of the colour bar
   double lift = 0;   // brightens weak waves, and leaves the ends where they are
 
@@ -33,6 +36,8 @@ double decayAt(const Projection& projection);
 Gain automaticGain(const AmplitudeGrid& grid, const Solution& solution,
                    const Projection& projection);
 
+// For a level: the range is raised to a round number of decibels.
+Gain gainOfLevels(Gain gain, const Measures& measures);
 // One gain for the whole of Ω′. Its range is of V, in scene units.
 Gain gainInCone(const Solution& solution);
 

@@ -5,6 +5,8 @@
 #include <optional>
 #include <string_view>
 
+#include "scene/scene.h"
+
 namespace farwave {
 
 using Color = glm::vec4;  // sRGB and opacity, from 0 to 1
@@ -40,6 +42,8 @@ struct Look {
   bool marks = true;       // the screen, probes, rulers, arrows and labels
   float scale = 1;         // framebuffer pixels to one pixel of an ordinary screen
   bool outOfDate = false;  // the wave is drawn faint and grey
+  bool decibels = false;   // an intensity is shown as a level
+  Measures measures = {};  // the renderer takes them from the scene
   bool operator==(const Look&) const = default;
 };
 

@@ -8,7 +8,7 @@
 #include "render/shape_raster.h"
 #include "render/tiles.h"
 #include "scene/formula.h"
-#include "scene/medium_speed.h"
+#include "scene/profile.h"
 
 namespace farwave {
 namespace {
@@ -27,20 +27,21 @@ class Tint {
       return;
     }
     try {
-      formula_.emplace(medium.speed);
+      speed_ = ProfileReader::ofSpeed(medium, waveSpeed);
       blocks_.resize(projection.shot().size.x / blockSide + 1);
     } catch (const InputError&) {
-      formula_.reset();
+      speed_.reset();
     }
   }
 
   // Asked row by row. A formula is slow, so neighbours share the first value that makes sense.
   int at(Size pixel) {
-    if (!formula_) return uniform_;
+    if (!speed_) return uniform_;
     Block& block = blocks_[pixel.x / blockSide];
     if (block.row == pixel.y / blockSide) return block.tint;
-    const std::optional<Vec2> point = projection_.pointAt(Vec2(pixel) + 0.5);
-    const std::optional<int> tint = point ? tintOf((*formula_)(*point)) : std::nullopt;
+    std::optional<Vec2> point = projection_.pointAt(Vec2(pixel) + 0.5);
+    if (point && projection_.units().space != Space::Plane) point->y = std::abs(point->y);
+    const std::optional<int> tint = point ? tintOf((*speed_)(*point)) : std::nullopt;
     if (tint) block = {pixel.y / blockSide, *tint};
     return tint.value_or(0);
   }
@@ -61,7 +62,7 @@ class Tint {
   double waveSpeed_;
   const Projection& projection_;
   int uniform_ = 0;
-  std::optional<Formula> formula_;
+  std::optional<ProfileReader> speed_;
   std::vector<Block> blocks_;
 };
 

@@ -1,10 +1,13 @@
 #include "render/plane_labels.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <glm/common.hpp>
 #include <string>
 
+#include "field/response.h"
 #include "playback/front_peaks.h"
 #include "playback/number_labels.h"
 #include "scene/geometry.h"
@@ -46,7 +49,8 @@ std::string clockLabel(double time, double unitOfTime) {
                          : steadyLabel(time, figures);
 }
 
-void paintAxis(Painter& painter, const Projection& projection, const Inks& inks, int axis) {
+void paintAxis(Painter& painter, const Projection& projection, const Inks& inks, int axis,
+               bool isSi) {
   constexpr double mostStepsOnTheMove = 50;
   constexpr double mostStepsAtRest = 1e7;
   const double scale = painter.scale();
@@ -65,7 +69,8 @@ void paintAxis(Painter& painter, const Projection& projection, const Inks& inks,
     return Vec2{0, size.y} + along * distance + inward * (depth * scale);
   };
   TextStyle style{inks.faint, axis == 0 ? Vec2{0.5, 1} : Vec2{0, 0.5}, smallText, inks.background};
-  const std::string name = axisName(axis, origin);
+  const Unit unit = unitFor(step < 0.1 ? 5 * step : std::max(1.0, step), Dimension::Length, isSi);
+  const std::string name = nameWithUnit(axisName(axis, unit.fromSi(origin)), unit);
   const double nameRoom = clearCorner * scale + (axis == 0 ? painter.widthOf(name) : 0);
   const int reach = static_cast<int>(size[axis] / 2 * projection.pixelSize() / step) + 1;
   for (int i = -reach; i <= reach; ++i) {
@@ -74,7 +79,8 @@ void paintAxis(Painter& painter, const Projection& projection, const Inks& inks,
         std::floor(size[axis] / 2 + (value - (middle - origin)) / projection.pixelSize()) + 0.5;
     painter.line(placeAt(distance, 0), placeAt(distance, tickLength), 1, inks.faint);
     if (distance > clearCorner * scale && distance < size[axis] - nameRoom) {
-      painter.text(tickLabel(value, step), placeAt(distance, tickLength + 4), style);
+      painter.text(tickLabel(unit.fromSi(value), unit.fromSi(step) * (1 + 1e-9)),
+                   placeAt(distance, tickLength + 4), style);
     }
   }
   style.anchor[axis] = axis == 0 ? 1 : 0;
@@ -82,7 +88,8 @@ void paintAxis(Painter& painter, const Projection& projection, const Inks& inks,
   painter.text(name, placeAt(size[axis] - margin * scale, tickLength + 4), style);
 }
 
-void paintDistanceRings(Painter& painter, const Projection& projection, const Inks& inks) {
+void paintDistanceRings(Painter& painter, const Projection& projection, const Inks& inks,
+                        bool isSi) {
   constexpr double leastRingGap = 19;
   constexpr double ringOpacity = 0.3;
   constexpr Vec2 labelDirection{0, 1};
@@ -99,7 +106,8 @@ void paintDistanceRings(Painter& painter, const Projection& projection, const In
     if (radius > rim - leastRingGap * scale / 2) break;
     if (radius < lastRadius + leastRingGap * scale) continue;
     painter.circle(center, radius, 1, faded(inks.faint, ringOpacity));
-    painter.text(numberLabel(distance), center + labelDirection * radius, style);
+    painter.text(quantityLabel(distance, Dimension::Length, isSi), center + labelDirection * radius,
+                 style);
     lastRadius = radius;
   }
   const Vec2 diagonal = glm::normalize(Vec2{1, 1});
@@ -125,6 +133,28 @@ std::string quantityName(const Projection& projection, const Plan& plan) {
     return intensity ? "mean u²" : showsPeaks(plan, projection) ? "peak u" : "u";
   if (plan.units.space == Space::Plane) return intensity ? "mean u²·r/R" : "u·√(r/R)";
   return intensity ? "mean (u·r/R)²" : "u·r/R";
+}
+
+// Intensity is coloured by its root, the amplitude, so the middle of the bar is a quarter.
+ColorKey keyOfValues(const Projection& projection, const Plan& plan, const Look& look, Gain gain) {
+  std::string name = quantityName(projection, plan);
+  const Unit unit = unitFor(gain.range, Dimension::Pressure, look.measures.isSi);
+  const double range = unit.fromSi(gain.range);
+  const bool intensity = projection.shot().quantity == Quantity::Intensity;
+  if (look.measures.isSi) {
+    std::ranges::replace(name, 'u', 'p');
+    name = fmt::format("{} ({}{})", name == "p" ? "pressure" : name, unit.symbol,
+                       intensity ? "²" : "");
+  }
+  if (!intensity) return {name, {steadyLabel(range, 2), "0", steadyLabel(-range, 2)}};
+  return {name, {steadyLabel(range * range / 2, 2), steadyLabel(range * range / 8, 2), "0"}};
+}
+
+ColorKey keyOfLevels(const Projection& projection, const Look& look, Gain gain) {
+  const double top = std::round(levelOf(gain.range * gain.range / 2, look.measures)) + 0.0;
+  return {projection.isDisc() ? "level at R (dB)" : "level (dB)",
+          {numberLabel(top), numberLabel(top - Gain::decibelsShown / 2),
+           numberLabel(top - Gain::decibelsShown)}};
 }
 
 // In dashes and dots, as a centre line is drawn.
@@ -172,20 +202,18 @@ void paintAxes(Painter& painter, const Projection& projection, const Look& look)
   if (projection.units().space == Space::Axisymmetric)
     paintAxisOfSymmetry(painter, projection, inks);
   if (projection.isDisc()) {
-    paintDistanceRings(painter, projection, inks);
+    paintDistanceRings(painter, projection, inks, look.measures.isSi);
   } else {
-    paintAxis(painter, projection, inks, 0);
-    paintAxis(painter, projection, inks, 1);
+    paintAxis(painter, projection, inks, 0, look.measures.isSi);
+    paintAxis(painter, projection, inks, 1, look.measures.isSi);
   }
 }
 
 ColorKey colorKeyOf(const Projection& projection, const Plan& plan, const Look& look, Gain gain) {
   const bool intensity = projection.shot().quantity == Quantity::Intensity;
-  // Intensity is coloured by its root, the amplitude, so the middle of the bar is a quarter.
-  const double top = intensity ? gain.range * gain.range / 2 : gain.range;
-  ColorKey key{quantityName(projection, plan),
-               {steadyLabel(top, 2), intensity ? steadyLabel(top / 4, 2) : "0",
-                intensity ? "0" : steadyLabel(-top, 2)}};
+  const bool isLevel = intensity && look.decibels;
+  ColorKey key =
+      isLevel ? keyOfLevels(projection, look, gain) : keyOfValues(projection, plan, look, gain);
   for (int i = 0; i < std::ssize(key.shades); ++i) {
     const double share = (i + 0.5) / static_cast<double>(key.shades.size());
     key.shades[i] = colorOf(look, gain.lifted(intensity ? 1 - share : 1 - 2 * share));
@@ -230,7 +258,10 @@ void paintTimeStamp(Painter& painter, const Shot& shot, const Look& look, double
   constexpr double height = 30;
   const double scale = painter.scale();
   const Inks inks = inksOf(look);
-  const std::string text = "t = " + clockLabel(shot.time, unitOfTime);
+  const Unit unit = unitFor(std::max(shot.time, unitOfTime), Dimension::Time, look.measures.isSi);
+  const std::string text =
+      fmt::format("t = {}{}{}", clockLabel(unit.fromSi(shot.time), unit.fromSi(unitOfTime)),
+                  unit.symbol.empty() ? "" : " ", unit.symbol);
   // Zeros are the widest figures, so the plate keeps its size as the clock runs.
   std::string widest = text;
   std::replace_if(

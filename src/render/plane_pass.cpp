@@ -45,9 +45,7 @@ int strideFor(const Plan& plan, const Shot& shot) {
       std::clamp<double>(stride, 1, std::min({longestStride, shot.size.x, shot.size.y})));
 }
 
-bool holdsOneEndlessTone(const Plan& plan) {
-  return hasEndlessTone(plan.scene) && soleFrequency(plan);
-}
+bool holdsOneEndlessTone(const Plan& plan) { return hasSettledWaves(plan) && soleFrequency(plan); }
 
 }  // namespace
 
@@ -172,7 +170,10 @@ void PlanePass::colorValues(const Projection& projection, const Look& look, Gain
   use(program_);
   program_.set("givenGain", values_.unit / gain.range * (squared_ ? std::numbers::sqrt2 : 1));
   program_.set("givenLift", gain.lift);
-  program_.set("givenSquared", squared_);
+  program_.set("givenSquared", !squared_ ? 0.0
+                               : look.decibels && projection.shot().quantity == Quantity::Intensity
+                                   ? 2.0
+                                   : 1.0);
   shared_.rectangles.cover(size, Blend::Replace);
   if (!projection.isDisc() && !values_.report.hatched) return;
 
@@ -187,7 +188,8 @@ void PlanePass::colorValues(const Projection& projection, const Look& look, Gain
 }
 
 DrawReport PlanePass::paint(const Solution* solution, const Scene& scene, const Scene& marked,
-                            const Shot& shot, const Look& look, const Viewport& viewport) {
+                            const Shot& shot, Look look, const Viewport& viewport) {
+  look.measures = marked.measures;
   const Units units = solution != nullptr ? solution->plan->units : Units{};
   const Projection projection(shot, units);
   obstacles_.prepare(scene.obstacles, projection);
@@ -199,6 +201,8 @@ DrawReport PlanePass::paint(const Solution* solution, const Scene& scene, const 
     values_.report = {.exact = false};
   } else if (!look.range) {
     gain = automaticGain(amplitudesOfWater(shot.size), *solution, projection);
+    if (look.decibels && shot.quantity == Quantity::Intensity)
+      gain = gainOfLevels(gain, look.measures);
   }
   colorValues(projection, look, gain, viewport);
   media_.draw(scene, projection, look, viewport);

@@ -22,7 +22,7 @@ class PlanePass {
   // Draws what was sampled last or, with no solution, an empty plane. The shapes are one scene's,
   // and the marks another's.
   DrawReport paint(const Solution* solution, const Scene& scene, const Scene& marked,
-                   const Shot& shot, const Look& look, const Viewport& viewport);
+                   const Shot& shot, Look look, const Viewport& viewport);
 
   [[nodiscard]] bool isPlaying() const { return playing_; }
   void setPlaying(bool playing) { playing_ = playing; }

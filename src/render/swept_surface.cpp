@@ -10,7 +10,7 @@
 #include "render/shape_outline.h"
 #include "scene/geometry.h"
 #include "scene/infinite.h"
-#include "scene/medium_speed.h"
+#include "scene/profile.h"
 
 namespace farwave {
 namespace {

@@ -9,7 +9,7 @@
 #include "math/arithmetic.h"
 #include "math/lagrange.h"
 #include "scene/formula.h"
-#include "scene/medium_speed.h"
+#include "scene/profile.h"
 
 namespace farwave {
 namespace {
@@ -26,16 +26,6 @@ constexpr double samplesPerWidth = 12;
 // The spectrum has fallen to 5·10⁻⁶ at this wave number across the beam, times the width.
 constexpr double spectrumReach = 7;
 constexpr int spectrumSteps = 400;
-
-double speedAt(const Scene& scene, Vec2 place) {
-  for (std::size_t i = scene.media.size(); i-- > 0;) {
-    const Medium& medium = scene.media[i];
-    if (!contains(medium.shape, place)) continue;
-    const std::optional<double> plain = plainSpeed(medium, scene.waveSpeed);
-    return plain ? *plain : Formula(medium.speed)(place);
-  }
-  return scene.waveSpeed;
-}
 
 // A narrow beam has waves that run along the strip, so its force falls slowly towards the ends.
 double skirtOf(double width, double wavelength) {

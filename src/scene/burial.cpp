@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <glm/geometric.hpp>
 #include <numbers>
 #include <numeric>
 #include <span>
@@ -88,6 +89,14 @@ Vec2 spiralPoint(const Footprint& reach, int index) {
   return reach.from + along * (reach.to - reach.from) + radius * direction;
 }
 
+// A point may lie on a surface, where it has no part in the open.
+bool touchesWater(const Tone& tone, const Scene& scene) {
+  const double rounding = tone.isPoint() ? 1e-6 * glm::length(bounds(scene).size()) : 0;
+  return tone.isPoint() && std::ranges::none_of(scene.obstacles, [&](const Obstacle& obstacle) {
+           return signedDistance(obstacle.shape, tone.center) < -rounding;
+         });
+}
+
 }  // namespace
 
 // One sample in the open clears a source, and most need no more. So each pass over the obstacles
@@ -99,7 +108,7 @@ std::optional<std::size_t> findBuriedSource(const Scene& scene) {
   std::erase_if(suspects, [&](std::size_t i) {
     const auto* tone = std::get_if<Tone>(&scene.sources[i]);
     return std::holds_alternative<PlaneWave>(scene.sources[i]) ||
-           (tone != nullptr && tone->path.size() > 1);
+           (tone != nullptr && (tone->path.size() > 1 || touchesWater(*tone, scene)));
   });
   for (int pass = 0; !suspects.empty(); ++pass) {
     const std::size_t first = suspects.front();

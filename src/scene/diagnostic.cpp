@@ -53,6 +53,17 @@ std::string_view sentenceOf(Code code) {
       {Code::CellTooCoarse,
        "{items}: its wave is {0:.3g} long, too short for a cell of {1:.3g}, so errors may be above "
        "10%; a draft would use {2:.3g}"},
+      {Code::ImpedanceUnfit,
+       "{items}: no causal wall has this table, and the nearest one reflects {1:.2g}% of a wave "
+       "differently at the frequency {0:.6g}; settled waves follow the table itself. Check that "
+       "the "
+       "imaginary part is for exp(+iwt)"},
+      {Code::LossTooStrong,
+       "{items}: takes {0:.3g} nepers in a wavelength, and the limit is {1:.3g}; it is in nepers "
+       "for "
+       "each unit of length, and a neper is 8.686 dB"},
+      {Code::NothingToRing, "the scene has no obstacle or medium, so nothing in it can ring"},
+      {Code::NoResonanceNear, "{flag}mode: the scene has no resonance between {0:.6g} and {1:.6g}"},
       {Code::SingleChartDeclined,
        "{items}: the paper's method cannot take this, so the standard one is used"},
       {Code::SingleChartLosesScene,
@@ -131,6 +142,8 @@ std::string_view Vocabulary::wordsFor(Advice advice) const {
       {Advice::LongerWave,
        "the shortest wave, of {items}, is {0:.3g} long where it is slowest: lengthen it, make the "
        "scene smaller, or use a lower {flag}quality or a {flag}cell"},
+      {Advice::FilterSignal,
+       "the signal of {items} has waves as short as {0:.3g}: give it a lower highest_frequency"},
       {Advice::SmallerCell, "simplify the formula, or check with a smaller {flag}cell"},
       {Advice::MoreEffort, "allow more {flag}effort, or a larger {flag}tolerance"},
       {Advice::MoreMemory, "allow more {flag}memory, or a larger {flag}tolerance"},
@@ -141,7 +154,7 @@ std::string_view Vocabulary::wordsFor(Advice advice) const {
       {Advice::MoveOntoAxis, "give every event y = 0"},
       {Advice::OnlyPlane, "it works only in the plane"},
       {Advice::OnlyShortSources,
-       "it takes no plane wave or beam, and no tone that moves or never ends"},
+       "it takes no plane wave, beam or point, and no tone that moves or never ends"},
       {Advice::OnlyClearPulses, "it takes no pulse within 3 sigma of an obstacle"},
       {Advice::OnlyOneMedium, "it takes no media"},
       {Advice::OnlyFiniteWalls, "it takes no wall that reaches infinity"},

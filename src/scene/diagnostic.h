@@ -39,6 +39,7 @@ enum class Code {
   MoreValues,
   TextureFilled,
   CellTooCoarse,
+  ImpedanceUnfit,
   // Warnings about the method.
   SingleChartDeclined,
   SingleChartLosesScene,
@@ -74,6 +75,9 @@ enum class Code {
   FrequencyNeeded,
   FrequencyNotHeld,
   FrequencyAboveTimes,
+  LossTooStrong,
+  NothingToRing,
+  NoResonanceNear,
 };
 
 // What would help, or for SingleChartDeclined why.
@@ -82,6 +86,7 @@ enum class Advice {
   SmallerGrid,
   LargerCell,
   LongerWave,
+  FilterSignal,
   SmallerCell,
   MoreEffort,
   MoreMemory,

@@ -7,6 +7,7 @@
 #include "math/arithmetic.h"
 #include "scene/diagnostic.h"
 #include "scene/geometry.h"
+#include "scene/profile.h"
 
 namespace farwave {
 namespace {
@@ -30,12 +31,48 @@ Spot resolvedSpot(Vec2 from, Vec2 to, double sigma, double cell, double waveNumb
   return {from, to, width, gain * (1 + added * dimensions / 2), -gain * added};
 }
 
+Burst inSceneUnits(Burst burst, const Units& units) {
+  burst.frequency *= units.duration();
+  burst.delay /= units.duration();
+  return burst;
+}
+
+// The integral of its F makes a wave of its amplitude at the user's unit of distance.
+ForcingTerm termOfPoint(const Tone& tone, const Scene& scene, const Units& units,
+                        double amplitude) {
+  const Vec2 rest = centerAt(tone, infinity);
+  const double speed = speedAt(scene, rest) / units.waveSpeed;
+  ForcingTerm term;
+  term.spot.from = term.spot.to = units.sceneFromUser(rest);
+  term.burst = inSceneUnits(burstOfForce(tone, units.space), units);
+  const double waveNumber = 2 * pi * term.burst.frequency / speed;
+  term.strength = tone.amplitude / amplitude * square(speed) /
+                  spreading(units.space, units.radius) *
+                  (units.space == Space::Plane ? std::sqrt(8 * pi * waveNumber) : 4 * pi);
+  return term;
+}
+
+ForcingTerm driving(const Spot& spot, double amplitude, const Burst& burst) {
+  return {spot, burst, amplitude * square(2 * pi * burst.frequency)};
+}
+
+// A point that moves is a speck of the same strength, which is then widened like any other.
+Mover moverOf(Tone tone, ForcingTerm term, const Units& units, double cell) {
+  constexpr double speck = 1e-5;
+  const bool isBall = units.space == Space::Axisymmetric;
+  if (tone.isPoint()) term.strength /= std::pow(2 * pi * square(speck), isBall ? 1.5 : 1);
+  term.spot =
+      resolvedSpot(term.spot.from, term.spot.to, tone.isPoint() ? speck : tone.sigma / units.radius,
+                   cell, 2 * pi * term.burst.frequency, isBall);
+  for (Waypoint& waypoint : tone.path)
+    waypoint = {waypoint.time / units.duration(), units.sceneFromUser(waypoint.at)};
+  return {std::move(term), std::move(tone)};
+}
+
 void addBeam(std::vector<ForcingTerm>& terms, const Beam& beam, const Scene& scene,
              const Units& units, double amplitude) {
   const BeamStrip strip(beam, scene);
-  Burst burst = beam.burst;
-  burst.frequency *= units.duration();
-  burst.delay /= units.duration();
+  Burst burst = inSceneUnits(beam.burst, units);
   burst.phase += 360 * strip.setback / strip.wavelength;
   for (const auto part : {BeamForce::Part::InPhase, BeamForce::Part::InQuadrature}) {
     terms.push_back({.spot = {.from = units.sceneFromUser(strip.from),
@@ -50,7 +87,15 @@ void addBeam(std::vector<ForcingTerm>& terms, const Beam& beam, const Scene& sce
 
 }  // namespace
 
+Burst burstOfForce(const Tone& tone, Space space) {
+  if (!tone.burst.signal || tone.burst.signal->isForce() || !tone.isPoint() ||
+      space != Space::Plane)
+    return tone.burst;
+  return Burst::playing(tone.burst.signal->halfDerivative(), tone.burst.delay);
+}
+
 double Spot::at(Vec2 position) const {
+  if (sigma == 0) return base;
   const double z = square(distanceToSegment(position, from, to) / sigma) / 2;
   if (z > square(gaussianReach) / 2) return 0;
   return beam ? beam->at(position) : (base + slope * z) * std::exp(-z);
@@ -102,23 +147,22 @@ Emitters::Emitters(const Scene& scene, const Units& units, double cell, double a
     return resolvedSpot(units.sceneFromUser(from), units.sceneFromUser(to), sigma / units.radius,
                         cell, waveNumber);
   };
-  const auto drive = [&](Vec2 from, Vec2 to, double sigma, double strength, Burst burst) {
-    burst.frequency *= units.duration();
-    burst.delay /= units.duration();
-    const double omega = 2 * pi * burst.frequency;
-    return ForcingTerm{spotOf(from, to, sigma, omega), burst, strength / amplitude * square(omega)};
+  const auto drive = [&](Vec2 from, Vec2 to, double sigma, double strength, const Burst& burst) {
+    return driving(spotOf(from, to, sigma, 2 * pi * burst.frequency * units.duration()),
+                   strength / amplitude, inSceneUnits(burst, units));
   };
   const auto addTone = [&](const Tone& tone) {
     const Vec2 rest = centerAt(tone, infinity);
-    const ForcingTerm forcingTerm = drive(rest, rest, tone.sigma, tone.amplitude, tone.burst);
-    if (tone.path.size() < 2) return forcingTerms.push_back(forcingTerm);
-    Mover& mover = movers.emplace_back(Mover{forcingTerm, tone});
-    mover.forcingTerm.spot = resolvedSpot(
-        forcingTerm.spot.from, forcingTerm.spot.to, tone.sigma / units.radius, movingCell,
-        2 * pi * forcingTerm.burst.frequency, units.space == Space::Axisymmetric);
-    for (Waypoint& waypoint : mover.route.path)
-      waypoint = {waypoint.time / units.duration(), units.sceneFromUser(waypoint.at)};
+    const ForcingTerm term = tone.isPoint()
+                                 ? termOfPoint(tone, scene, units, amplitude)
+                                 : drive(rest, rest, tone.sigma, tone.amplitude, tone.burst);
+    tone.path.size() < 2 ? forcingTerms.push_back(term)
+                         : movers.push_back(moverOf(tone, term, units, movingCell));
   };
+  for (std::size_t index = 0; index < scene.obstacles.size(); ++index) {
+    if (const Obstacle& obstacle = scene.obstacles[index]; obstacle.isDriven())
+      surfaces.push_back({index, {{}, inSceneUnits(obstacle.burst, units), 1}});
+  }
   for (std::size_t index = 0; index < sources.size(); ++index) {
     if (const auto* pulse = std::get_if<Pulse>(&sources[index])) {
       initialConditions.emplace_back(
@@ -158,6 +202,10 @@ Emitters Emitters::endlessTones(double frequency, Vec2 times) const {
   };
   std::ranges::for_each(forcingTerms, add);
   std::ranges::for_each(movers, add, &Mover::forcingTerm);
+  for (const DrivenSurface& surface : surfaces) {
+    if (counts(surface.term.burst, surface.term.begin(), surface.term.end()))
+      tones.surfaces.push_back(surface);
+  }
   for (const Incident& wave : incidents) {
     if (counts(wave.burst, std::max(0.0, wave.passing()[0]), wave.passing()[1]))
       tones.incidents.push_back(wave);
@@ -170,6 +218,8 @@ std::vector<double> Emitters::endlessFrequencies(Vec2 times) const {
   std::set<double> frequencies;
   for (const ForcingTerm& forcingTerm : tones.forcingTerms)
     frequencies.insert(forcingTerm.burst.frequency);
+  for (const DrivenSurface& surface : tones.surfaces)
+    frequencies.insert(surface.term.burst.frequency);
   for (const Incident& wave : tones.incidents) frequencies.insert(wave.burst.frequency);
   return {frequencies.begin(), frequencies.end()};
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -17,6 +18,7 @@ inline constexpr double gaussianReach = 5;
 
 // With z = distance²/2σ² from a segment: (base + slope·z)·e^(−z). The slope is zero unless the
 // source was narrower than a cell, and had to be widened without changing what it radiates.
+// With no σ it is a point, whose integral is the base.
 struct Spot {
   Vec2 from{0, 0};
   Vec2 to{0, 0};
@@ -37,6 +39,7 @@ struct ForcingTerm {
   double rise = 1;      // in cycles
   bool isRate = false;  // the rate of the burst, over 2πf, stands in its place
 
+  [[nodiscard]] double begin() const { return std::max(0.0, burst.start()); }
   // When it falls silent, or if it is endless when it has faded in.
   [[nodiscard]] double end() const {
     return burst.delay + (burst.isEndless() ? rise : burst.cycles) / burst.frequency;
@@ -47,7 +50,7 @@ struct ForcingTerm {
     return signal(burst.frequency * (time - burst.delay));
   }
   [[nodiscard]] bool soundsWithin(double time, double slack) const {
-    return time + slack >= burst.delay && (burst.isEndless() || time - slack <= end());
+    return time + slack >= begin() && (burst.isEndless() || time - slack <= end());
   }
 };
 
@@ -58,6 +61,15 @@ struct Mover {
 
   [[nodiscard]] Vec2 at(double time) const;
 };
+
+// An obstacle whose value is multiplied by a burst. The term has no spot.
+struct DrivenSurface {
+  std::size_t obstacle = 0;
+  ForcingTerm term;
+};
+
+// What a tone's force goes as. That is not its own burst for a signal from a point in the plane.
+Burst burstOfForce(const Tone& tone, Space space);
 
 // u and u_t at t = 0. They vanish farther than reach() from the spot's segment.
 class InitialCondition {
@@ -107,6 +119,7 @@ struct Emitters {
   std::vector<InitialCondition> initialConditions;
   std::vector<ForcingTerm> forcingTerms;
   std::vector<Mover> movers;
+  std::vector<DrivenSurface> surfaces;
   std::vector<Incident> incidents;  // none if they meet nothing
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <filesystem>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -16,7 +17,13 @@ class Entry {
  public:
   using Names = std::vector<std::string_view>;
 
-  explicit Entry(const Json& root) : json_(&root) {}
+  // The files that it names are in the folder. With none, it may name no file.
+  explicit Entry(const Json& root, const std::filesystem::path* folder = nullptr)
+      : json_(&root), folder_(folder) {}
+
+  [[nodiscard]] bool isList() const { return json_->kind == Json::Kind::Array; }
+  [[nodiscard]] bool isObject() const { return json_->kind == Json::Kind::Object; }
+  [[nodiscard]] const std::filesystem::path* folder() const { return folder_; }
 
   // Of an object. Keys match in any letter case, with or without underscores. One whose value is
   // null counts as absent.
@@ -40,7 +47,8 @@ class Entry {
   [[noreturn]] void fail(std::string_view cause) const { failAt(line(), cause); }
 
  private:
-  Entry(const Json& json, const Entry& parent) : json_(&json), parent_(&parent) {}
+  Entry(const Json& json, const Entry& parent)
+      : json_(&json), parent_(&parent), folder_(parent.folder_) {}
 
   [[nodiscard]] const Json* find(std::string_view key) const;
   [[nodiscard]] std::string address() const;
@@ -49,6 +57,7 @@ class Entry {
 
   const Json* json_;
   const Entry* parent_ = nullptr;
+  const std::filesystem::path* folder_;
 };
 
 }  // namespace farwave

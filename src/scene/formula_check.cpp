@@ -10,11 +10,12 @@
 #include <vector>
 
 #include "io/input_error.h"
+#include "io/text.h"
 #include "scene/formula.h"
 #include "scene/geometry.h"
 #include "scene/interior_points.h"
-#include "scene/medium_speed.h"
 #include "scene/overloaded.h"
+#include "scene/profile.h"
 
 namespace farwave {
 namespace {
@@ -42,8 +43,13 @@ Uses formulasOf(const Scene& scene) {
     if (!value.empty()) uses[value].push_back({Part::Obstacles, i, "value", {}});
   }
   for (std::size_t i = 0; i < scene.media.size(); ++i) {
-    if (plainSpeed(scene.media[i], scene.waveSpeed)) continue;
-    uses[scene.media[i].speed].push_back({Part::Media, i, "speed", {}});
+    const Medium& medium = scene.media[i];
+    for (const auto& [key, text] : {std::pair{"speed", &medium.speed},
+                                    {"density", &medium.densityProfile.formula},
+                                    {"attenuation", &medium.attenuation.formula}}) {
+      if (!text->empty() && !parseNumber(trimmed(*text)))
+        uses[*text].push_back({Part::Media, i, key, {}});
+    }
   }
   return uses;
 }
@@ -103,15 +109,16 @@ void requireFinite(Formula& formula, const Path& places, const std::vector<doubl
   }
 }
 
-void requireSpeed(Formula& formula, const Path& places) {
+void requireProfile(Formula& formula, const Path& places, bool mayBeZero) {
   if (formula.usesTime())
     throw InputError("the formula uses t, but a medium cannot change in time");
   for (const Vec2 x : places) {
-    const double speed = formula(x);
-    if (std::isfinite(speed) && speed > 0) continue;
-    const std::string fault = std::isfinite(speed)
-                                  ? fmt::format("must be positive, but is {:g}", speed)
-                                  : "is not finite";
+    const double value = formula(x);
+    if (std::isfinite(value) && (value > 0 || (value == 0 && mayBeZero))) continue;
+    const std::string fault =
+        std::isfinite(value) ? fmt::format("must {}, but is {:g}",
+                                           mayBeZero ? "not be negative" : "be positive", value)
+                             : "is not finite";
     throw InputError(fmt::format("the formula {} at x = {:g}, y = {:g}", fault, x.x, x.y));
   }
 }
@@ -153,8 +160,12 @@ std::optional<SceneFault> findFormulaFault(const Scene& scene) {
           const auto& source = std::get<FieldSource>(scene.sources[field.index]);
           requireFinite(*formula, thatCount(placesIn(source, samples)), {0});
         } else if (field.part == SceneFault::Part::Media) {
-          requireSpeed(*formula,
-                       thatCount(interiorPoints(scene.media[field.index].shape, samples)));
+          requireProfile(*formula,
+                         thatCount(interiorPoints(scene.media[field.index].shape, samples)),
+                         field.key == "attenuation");
+        } else if (scene.obstacles[field.index].isDriven() && formula->usesTime()) {
+          throw InputError(
+              "the formula uses t, but the frequency or the signal says how it varies in time");
         } else {
           requireFinite(*formula, thatCount(placesOn(scene.obstacles[field.index].shape, samples)),
                         times);

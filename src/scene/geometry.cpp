@@ -128,10 +128,24 @@ Burst* burstOf(Source& source) {
 
 const Burst* burstOf(const Source& source) { return burstOf(const_cast<Source&>(source)); }
 
+std::vector<Burst*> burstsOf(Scene& scene) {
+  std::vector<Burst*> bursts;
+  for (Source& source : scene.sources) {
+    if (Burst* burst = burstOf(source)) bursts.push_back(burst);
+  }
+  for (Obstacle& obstacle : scene.obstacles) {
+    if (obstacle.isDriven()) bursts.push_back(&obstacle.burst);
+  }
+  return bursts;
+}
+
+std::vector<const Burst*> burstsOf(const Scene& scene) {
+  const std::vector<Burst*> bursts = burstsOf(const_cast<Scene&>(scene));
+  return {bursts.begin(), bursts.end()};
+}
+
 bool hasEndlessTone(const Scene& scene) {
-  return std::ranges::any_of(scene.sources, [](const Source& source) {
-    return burstOf(source) != nullptr && burstOf(source)->isEndless();
-  });
+  return std::ranges::any_of(burstsOf(scene), &Burst::isEndless);
 }
 
 Skeleton skeletonOf(const Shape& shape) {

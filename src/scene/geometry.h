@@ -38,6 +38,9 @@ Vec2 centerAt(const Tone& tone, double time);
 // Null for a source that has no frequency.
 const Burst* burstOf(const Source& source);
 Burst* burstOf(Source& source);
+// Those of the sources, and then of the driven obstacles.
+std::vector<const Burst*> burstsOf(const Scene& scene);
+std::vector<Burst*> burstsOf(Scene& scene);
 bool hasEndlessTone(const Scene& scene);
 
 // The unit vector at so many degrees from +x. Along an axis it is exactly so.

@@ -12,6 +12,7 @@ namespace farwave {
 using std::numbers::pi;
 
 double signalOf(const Burst& burst, double cycle, double rise) {
+  if (burst.signal) return burst.signal->at(cycle);
   const double ramp =
       rise == 0 ? 1 : std::clamp(std::min(cycle / rise, burst.cycles - cycle), 0.0, 1.0);
   if (ramp == 0) return 0;
@@ -59,14 +60,14 @@ double Incident::valueAt(const Event& event) const {
   return amplitude * edge->farAt(lag, litness, rise == 0);
 }
 
-std::complex<double> Incident::phasorAt(Vec2 position) const {
+std::complex<double> Incident::phasorAt(Vec2 position, std::optional<Bearing> bearing) const {
   const auto delayedBy = [&](double distance) {
     return amplitude * phasorOf(burst) *
            std::polar(1.0, 2 * pi * std::fmod(burst.frequency * (distance - front), 1));
   };
   const std::complex<double> direct = delayedBy(glm::dot(heading, position));
   if (sectors.empty()) return direct;
-  const double litness = litnessAt(bearingOf(sectors, position, pi).value());
+  const double litness = litnessAt(bearing ? *bearing : bearingOf(sectors, position, pi).value());
   const double radius = glm::length(position);
   return (litness > 0 ? direct : 0) +
          (edge ? delayedBy(radius) * edge->phasorAt(radius, litness) : 0);
@@ -76,7 +77,7 @@ Vec2 Incident::changingLags() const {
   // Where a Gaussian is below float's rounding.
   constexpr double sigmas = 6;
   if (!isTone()) return {-sigmas * sigma, sigmas * sigma};
-  return {burst.delay, burst.delay + (burst.isEndless() ? rise : burst.cycles) / burst.frequency};
+  return {burst.start(), burst.delay + (burst.isEndless() ? rise : burst.cycles) / burst.frequency};
 }
 
 Incident incidentOf(const PlaneWave& wave, const Units& units, double amplitude) {

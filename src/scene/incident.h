@@ -42,7 +42,9 @@ struct Incident {
   [[nodiscard]] double rayValueAt(const Event& event) const;
   // These two add the edge wave. At infinity, the first is that wave's far field.
   [[nodiscard]] double valueAt(const Event& event) const;
-  [[nodiscard]] std::complex<double> phasorAt(Vec2 position) const;
+  // With no bearing, it is that of the position.
+  [[nodiscard]] std::complex<double> phasorAt(Vec2 position,
+                                              std::optional<Bearing> bearing = {}) const;
   // The lags between which it is neither silent nor settled, and the times when those are in the
   // scene.
   [[nodiscard]] Vec2 changingLags() const;

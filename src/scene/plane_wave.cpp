@@ -54,7 +54,8 @@ Vec2 startOf(const PlaneWave& wave, const Scene& scene) {
   Bounds box;
   for (const Shape& shape : shapes) box.include(bounds(shape));
   if (box.empty()) return {0, 0};
-  edge -= leadOf(wave) + glm::length(box.size()) / 100;
+  edge -= leadOf(wave) + scene.waveSpeed * std::max(0.0, -wave.burst.start()) +
+          glm::length(box.size()) / 100;
   return box.center() + heading * (edge - glm::dot(heading, box.center()));
 }
 
@@ -71,6 +72,8 @@ std::optional<std::string> findInfiniteWallFault(const PlaneWave& wave, const Sc
   if (hubOf(scene).value().along == Vec2(0) || sector.first != sector.last)
     return "a plane wave can meet one infinite line of one boundary, or one ray; end the other "
            "infinite walls, or use a beam";
+  if (wave.burst.signal && sector.surroundsRay())
+    return "a plane wave with a signal cannot meet the end of an infinite wall; use a point";
   const Vec2 heading = headingOf(wave);
   if (grazes(heading, sector)) {
     if (sector.first == Boundary::Hard) return std::nullopt;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <compare>
 #include <cstddef>
 #include <glm/vec2.hpp>
 #include <limits>
@@ -9,6 +10,9 @@
 #include <vector>
 
 #include "math/space.h"
+#include "scene/impedance.h"
+#include "scene/shared.h"
+#include "scene/signal.h"
 
 // The scene as a plain value, in the user's units. Below, g = exp(−distance² / 2σ²).
 namespace farwave {
@@ -35,7 +39,16 @@ struct Burst {
   double cycles = 0;
   double phase = 0;  // degrees
   double delay = 0;
+  Shared<Signal> signal = {};  // if there is one, it stands in place of that formula
 
+  // Its first sample is at the delay.
+  static Burst playing(const Shared<Signal>& signal, double delay = 0) {
+    return {signal->frequency(), signal->cycles()[1], 0, delay, signal};
+  }
+  // A signal may ring before its first sample.
+  [[nodiscard]] double start() const {
+    return delay + (signal ? signal->cycles()[0] / frequency : 0);
+  }
   [[nodiscard]] bool isEndless() const { return cycles == endless; }
   bool operator==(const Burst&) const = default;
 };
@@ -46,7 +59,8 @@ struct Waypoint {
   bool operator==(const Waypoint&) const = default;
 };
 
-// F = amplitude·(2πf)²·g·burst(t).
+// F = amplitude·(2πf)²·g·burst(t). With no σ it is a point, whose wave in three dimensions is
+// amplitude·burst(t − r/c)/r, and in the plane tends to the size amplitude/√r.
 struct Tone {
   Vec2 center{0, 0};
   double sigma = 0;
@@ -55,6 +69,8 @@ struct Tone {
   // If there are any, they stand in place of the centre. It goes straight from one to the next, and
   // rests before the first and after the last.
   std::vector<Waypoint> path = {};
+
+  [[nodiscard]] bool isPoint() const { return sigma == 0; }
   bool operator==(const Tone&) const = default;
 };
 
@@ -144,7 +160,40 @@ struct Obstacle {
   Boundary boundary = Boundary::Soft;
   double impedance = 1;
   std::string value = {};  // p as a formula in x, y and t; empty for 0
+  // With a frequency the wall is driven: p is the value, which then has no t, times this burst.
+  Burst burst = {};
+  Shared<MeasuredImpedance> measured = {};  // if there is one, it stands in place of the impedance
+
+  [[nodiscard]] bool isDriven() const { return burst.frequency != 0; }
   bool operator==(const Obstacle&) const = default;
+};
+
+// Values at the centres of the pixels of a rectangle, row by row from the top. They are joined by
+// straight lines, and go on unchanged beyond its edges.
+struct ValueMap {
+  Vec2 low{0, 0};
+  Vec2 high{0, 0};
+  std::size_t columns = 0;
+  std::vector<float> values = {};
+
+  [[nodiscard]] std::size_t rows() const { return values.size() / columns; }
+  bool operator==(const ValueMap&) const = default;
+};
+
+// How something varies over a medium: as a formula in x and y, which may be a number, or as a map.
+struct Profile {
+  std::string formula = {};
+  Shared<ValueMap> map = {};
+
+  [[nodiscard]] bool empty() const { return formula.empty() && !map; }
+  bool operator==(const Profile&) const = default;
+};
+
+// Loss grows as the frequency to a power, from 0 to 2. The speed is the phase speed at `frequency`.
+struct LossLaw {
+  double frequency = 1;
+  double power = 1;
+  auto operator<=>(const LossLaw&) const = default;
 };
 
 // A region where u_tt − ρc²∇·(∇u/ρ) = F has its own c and ρ.
@@ -152,6 +201,11 @@ struct Medium {
   Shape shape;
   std::string speed = {};  // c as a formula in x and y; empty for the scene's wave speed
   double density = 1;      // ρ, relative to the open plane
+  // These two stand in place of the speed and the density, if they are given.
+  Shared<ValueMap> speedMap = {};
+  Profile densityProfile = {};
+  Profile attenuation = {};  // in nepers for each unit of length, at the law's frequency
+  LossLaw lossLaw = {};
   bool operator==(const Medium&) const = default;
 };
 
@@ -259,7 +313,18 @@ struct View {
   bool intensity = false;
   bool scattered = false;
   std::optional<double> range = {};  // of a fixed gain
+  bool decibels = false;
   bool operator==(const View&) const = default;
+};
+
+// What the numbers of a scene mean.
+struct Measures {
+  bool isSi = false;             // metres, seconds and pascals
+  double ambientDensity = 1;     // of the open plane; a medium's is relative to it
+  double referencePressure = 1;  // the root mean square of 0 dB
+
+  static constexpr Measures si() { return {true, 1.204, 20e-6}; }
+  bool operator==(const Measures&) const = default;
 };
 
 struct Scene {
@@ -280,6 +345,7 @@ struct Scene {
   std::vector<TextLabel> labels = {};
   std::optional<Gauge> screen = {};
   std::optional<View> view = {};
+  Measures measures = {};
   bool operator==(const Scene&) const = default;
 };
 

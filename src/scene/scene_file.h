@@ -14,8 +14,10 @@ inline constexpr int sceneFormatVersion = 3;
 
 // Both throw InputError with the file's name, the line, the field and the cause.
 Scene readScene(const std::filesystem::path& path, SceneCheck check = SceneCheck::Solvable);
+// With no folder it may name no file, so that a link cannot read what is on this machine.
 Scene parseScene(std::string_view bytes, std::string_view name,
-                 SceneCheck check = SceneCheck::Solvable);
+                 SceneCheck check = SceneCheck::Solvable,
+                 const std::filesystem::path* folder = nullptr);
 
 // JSON that reads back as the same scene, to the last bit of every number.
 std::string formatScene(const Scene& scene);

@@ -9,15 +9,17 @@
 #include "io/text.h"
 #include "math/arithmetic.h"
 #include "platform/read_file.h"
+#include "scene/data_reader.h"
 #include "scene/entry.h"
 #include "scene/geometry.h"
 #include "scene/parts.h"
 #include "scene/scene_file.h"
+#include "scene/substances.h"
 
 namespace farwave {
 namespace {
 
-constexpr SizeLimit sceneSizeLimit{std::size_t{16} << 20U, "use fewer vertices or fewer digits"};
+constexpr SizeLimit sceneSizeLimit{std::size_t{160} << 20U, "use fewer vertices or fewer digits"};
 
 template <typename Read>
 auto readList(const Entry& owner, std::string_view key, Read read) {
@@ -33,6 +35,12 @@ std::string textOr(const Entry& owner, std::string_view key, const std::string& 
 }
 
 Burst readBurst(const Entry& source) {
+  if (source.has("signal")) {
+    for (const std::string_view key : {"frequency", "cycles", "phase"}) {
+      if (source.has(key)) source[key].fail(R"(it has no effect with a "signal")");
+    }
+    return Burst::playing(readSignal(source["signal"]), source.numberOr("delay", 0));
+  }
   const double frequency = source["frequency"].number();
   return {frequency, source.numberOr("cycles", frequency == 0 ? 0 : Burst::endless),
           source.numberOr("phase", 0), source.numberOr("delay", 0)};
@@ -45,8 +53,8 @@ Pulse readPulse(const Entry& source) {
 }
 
 bool sounds(const Entry& source) {
-  return source.has("frequency") || source.has("cycles") || source.has("phase") ||
-         source.has("delay");
+  return source.has("frequency") || source.has("signal") || source.has("cycles") ||
+         source.has("phase") || source.has("delay");
 }
 
 Waypoint readWaypoint(const Entry& event) {
@@ -55,8 +63,8 @@ Waypoint readWaypoint(const Entry& event) {
 }
 
 PlaneWave readPlaneWave(const Entry& source) {
-  source.allowOnly({"kind", "direction", "through", "sigma", "amplitude", "frequency", "cycles",
-                    "phase", "delay"});
+  source.allowOnly({"kind", "direction", "through", "sigma", "amplitude", "frequency", "signal",
+                    "cycles", "phase", "delay"});
   if (source.has("sigma") == sounds(source)) {
     source.fail(
         R"(a plane wave has either a "sigma", for a pulse, or a "frequency" with its "cycles", "phase" and "delay")");
@@ -69,15 +77,17 @@ PlaneWave readPlaneWave(const Entry& source) {
           sounds(source) ? readBurst(source) : Burst{}};
 }
 
-Tone readTone(const Entry& source) {
-  source.allowOnly(
-      {"kind", "center", "path", "sigma", "amplitude", "frequency", "cycles", "phase", "delay"});
+Tone readTone(const Entry& source, bool isPoint) {
+  source.allowOnly({"kind", "center", "path", isPoint ? "signal" : "sigma", "amplitude",
+                    "frequency", "cycles", "phase", "delay"});
+  if (!isPoint && source["sigma"].number() == 0)
+    source["sigma"].fail(R"(must be positive, not 0; a source of no size is a "point")");
   const std::vector<Waypoint> path = readList(source, "path", readWaypoint);
   if (source.has("path") && path.empty())
     source["path"].fail("a path needs at least one event [t, x, y]");
   if (source.has("path") && source.has("center"))
     source["center"].fail(R"(a tone has a "center" or a "path", not both)");
-  return {path.empty() ? source["center"].point() : path.front().at, source["sigma"].number(),
+  return {path.empty() ? source["center"].point() : path.front().at, source.numberOr("sigma", 0),
           source.numberOr("amplitude", 1), readBurst(source), path};
 }
 
@@ -111,12 +121,12 @@ Source readSource(const Entry& source) {
   if (!source.has("kind")) {
     source.allowOnly({"kind", "center", "points", "sigma", "radius", "amplitude", "velocity",
                       "displacement", "frequency", "cycles", "phase", "delay", "path", "direction",
-                      "through", "width"});
+                      "through", "width", "signal"});
   }
   const std::string_view kind =
-      source["kind"].oneOf({"pulse", "tone", "line", "field", "plane", "beam"});
+      source["kind"].oneOf({"pulse", "tone", "line", "field", "plane", "beam", "point"});
   if (kind == "pulse") return readPulse(source);
-  if (kind == "tone") return readTone(source);
+  if (kind == "tone" || kind == "point") return readTone(source, kind == "point");
   if (kind == "line") return readLine(source);
   if (kind == "plane") return readPlaneWave(source);
   if (kind == "beam") return readBeam(source);
@@ -172,17 +182,93 @@ void readSurface(const Entry& entry, Solid& solid) {
   }
 }
 
+// Measured data needs no "boundary" beside it.
+void readMeasuredSurface(const Entry& entry, Obstacle& obstacle) {
+  const Entry data = entry[entry.has("absorption") ? "absorption" : "impedance"];
+  if (entry.has("absorption") && entry.has("impedance"))
+    data.fail(R"(a wall has an "absorption" or an "impedance", not both)");
+  if (entry.has("boundary") && readBoundary(entry) != Boundary::Impedance)
+    data.fail(R"(it has no effect without "boundary": "impedance")");
+  obstacle.boundary = Boundary::Impedance;
+  if (data.isList()) {
+    obstacle.measured = entry.has("absorption") ? readAbsorptions(data) : readImpedances(data);
+  } else if (readAbsorption(data) > 0) {
+    obstacle.impedance = impedanceAbsorbing(readAbsorption(data));
+  } else {
+    obstacle.boundary = Boundary::Hard;
+  }
+}
+
 Obstacle readObstacle(const Entry& entry) {
-  Obstacle obstacle{readShape(entry, {"boundary", "impedance", "value"})};
-  readSurface(entry, obstacle);
-  obstacle.value = textOr(entry, "value", "");
-  if (parseNumber(trimmed(obstacle.value)) == 0.0) obstacle.value.clear();
+  Obstacle obstacle{readShape(entry, {"boundary", "impedance", "absorption", "value", "frequency",
+                                      "cycles", "phase", "delay", "signal"})};
+  if (entry.has("absorption") || (entry.has("impedance") && entry["impedance"].isList())) {
+    readMeasuredSurface(entry, obstacle);
+  } else {
+    readSurface(entry, obstacle);
+  }
+  obstacle.value = textOr(entry, "value", sounds(entry) ? "1" : "");
+  if (sounds(entry)) {
+    obstacle.burst = readBurst(entry);
+    if (!obstacle.isDriven()) entry["frequency"].fail("must be positive");
+  } else if (parseNumber(trimmed(obstacle.value)) == 0.0) {
+    obstacle.value.clear();
+  }
   return obstacle;
 }
 
-Medium readMedium(const Entry& entry) {
-  return {readShape(entry, {"speed", "density"}), textOr(entry, "speed", ""),
-          entry.numberOr("density", 1)};
+const Substance& readSubstance(const Entry& entry, const Measures& measures) {
+  if (!measures.isSi) entry.fail(R"(a material has a name only in a scene with "units": "si")");
+  Entry::Names names;
+  for (const Substance& substance : substances) names.push_back(substance.name);
+  return *std::ranges::find(substances, entry.oneOf(names), &Substance::name);
+}
+
+void readLoss(const Entry& entry, Medium& medium) {
+  LossLaw& law = medium.lossLaw;
+  const bool isNamed = !medium.attenuation.empty();
+  if (entry.has("attenuation")) medium.attenuation = readProfile(entry["attenuation"]);
+  law.power = entry.numberOr("attenuation_power", law.power);
+  law.frequency = entry.numberOr("attenuation_frequency", law.frequency);
+  if (parseNumber(trimmed(medium.attenuation.formula)) == 0.0) medium.attenuation = {};
+  if (!medium.attenuation.empty() && law.power != 0 && !isNamed)
+    law.frequency = entry["attenuation_frequency"].number();
+}
+
+Medium readMedium(const Entry& entry, const Measures& measures) {
+  Medium medium{readShape(entry, {"speed", "density", "material", "attenuation",
+                                  "attenuation_frequency", "attenuation_power"})};
+  if (entry.has("material"))
+    readSubstance(entry["material"], measures).fill(medium, measures.ambientDensity);
+  if (entry.has("speed")) {
+    const Profile speed = readProfile(entry["speed"]);
+    medium.speed = speed.formula;
+    medium.speedMap = speed.map;
+  }
+  if (entry.has("density")) {
+    const Profile density = readProfile(entry["density"]);
+    const std::optional<double> plain = parseNumber(trimmed(density.formula));
+    medium.density = plain.value_or(1);
+    if (!plain) medium.densityProfile = density;
+  }
+  readLoss(entry, medium);
+  return medium;
+}
+
+void readMeasures(const Entry& root, Scene& scene) {
+  Measures& measures = scene.measures;
+  if (root.has("units") && root["units"].oneOf({"si", "none"}) == "si") {
+    measures = Measures::si();
+    const Substance& ambient =
+        root.has("ambient") ? readSubstance(root["ambient"], measures) : substances.front();
+    scene.waveSpeed = ambient.speed;
+    measures.ambientDensity = ambient.density;
+  } else if (root.has("ambient")) {
+    readSubstance(root["ambient"], measures);
+  }
+  scene.waveSpeed = root.numberOr("wave_speed", scene.waveSpeed);
+  measures.ambientDensity = root.numberOr("ambient_density", measures.ambientDensity);
+  measures.referencePressure = root.numberOr("reference_pressure", measures.referencePressure);
 }
 
 Pose readPose(const Entry& part, Entry::Names otherKeys) {
@@ -260,7 +346,7 @@ TextLabel readLabel(const Entry& entry) {
 
 View readView(const Entry& entry) {
   entry.allowOnly({"center", "half_width", "aspect", "camera", "heading", "time", "paused", "loop",
-                   "settled", "intensity", "scattered", "range"});
+                   "settled", "intensity", "scattered", "range", "decibels"});
   const auto checked = [&](std::string_view key, double number, bool inRange,
                            std::string_view range) {
     if (!inRange || !std::isfinite(number)) entry[key].fail(fmt::format("must be {}", range));
@@ -286,6 +372,7 @@ View readView(const Entry& entry) {
     checked("loop", times[1], times[0] >= 0 && times[1] > times[0], "two times, in order");
   }
   if (entry.has("range")) view.range = positive("range");
+  view.decibels = isOn("decibels");
   view.paused = isOn("paused");
   view.settled = isOn("settled");
   view.intensity = isOn("intensity");
@@ -319,16 +406,21 @@ void checkPieceCount(const Scene& scene, const Entry& root) {
 
 Scene readRoot(const Entry& root) {
   checkVersion(root);
-  root.allowOnly({"version", "title", "description", "wave_speed", "sources", "obstacles", "media",
-                  "probes", "space", "parts", "ruler", "rulers", "arrows", "labels", "screen",
-                  "view", "$schema"});
+  root.allowOnly({"version",    "title",           "description",
+                  "wave_speed", "sources",         "obstacles",
+                  "media",      "probes",          "space",
+                  "parts",      "ruler",           "rulers",
+                  "arrows",     "labels",          "screen",
+                  "view",       "$schema",         "units",
+                  "ambient",    "ambient_density", "reference_pressure"});
   Scene scene;
-  scene.waveSpeed = root.numberOr("wave_speed", 1);
+  readMeasures(root, scene);
   if (root.has("space") && root["space"].oneOf({"plane", "axisymmetric"}) != "plane")
     scene.space = Space::Axisymmetric;
   scene.sources = readList(root, "sources", readSource);
   scene.obstacles = readList(root, "obstacles", readObstacle);
-  scene.media = readList(root, "media", readMedium);
+  scene.media = readList(root, "media",
+                         [&](const Entry& entry) { return readMedium(entry, scene.measures); });
   if (root.has("probes")) scene.probes = root["probes"].path();
   scene.title = textOr(root, "title", "");
   scene.description = textOr(root, "description", "");
@@ -352,7 +444,8 @@ int lineOf(const SceneFault& fault, const Entry& root) {
 
 }  // namespace
 
-Scene parseScene(std::string_view bytes, std::string_view name, SceneCheck check) {
+Scene parseScene(std::string_view bytes, std::string_view name, SceneCheck check,
+                 const std::filesystem::path* folder) {
   const std::string text = decodeText(bytes, name);
   if (const std::size_t at = text.find(unreadableCharacter);
       at != std::string::npos && bytes.find(unreadableCharacter) == std::string_view::npos) {
@@ -361,7 +454,7 @@ Scene parseScene(std::string_view bytes, std::string_view name, SceneCheck check
   }
   const Json json = parseJson(withoutFence(text), name);
   try {
-    const Entry root(json);
+    const Entry root(json, folder);
     Scene scene = readRoot(root);
     if (const std::optional<SceneFault> fault = findFault(scene, check)) {
       throw InputError(fmt::format("line {}: {}", lineOf(*fault, root), fault->message()));
@@ -373,7 +466,8 @@ Scene parseScene(std::string_view bytes, std::string_view name, SceneCheck check
 }
 
 Scene readScene(const std::filesystem::path& path, SceneCheck check) {
-  return parseScene(readFile(path, sceneSizeLimit), utf8FromPath(path), check);
+  const std::filesystem::path folder = path.parent_path();
+  return parseScene(readFile(path, sceneSizeLimit), utf8FromPath(path), check, &folder);
 }
 
 }  // namespace farwave

@@ -2,8 +2,10 @@
 #include <fmt/ranges.h>
 
 #include <cmath>
+#include <span>
 #include <vector>
 
+#include "io/base64.h"
 #include "io/json.h"
 #include "io/text.h"
 #include "math/arithmetic.h"
@@ -23,6 +25,15 @@ std::string json(const Waypoint& event) {
 
 std::string json(const Gauge& line) {
   return fmt::format("[{}, {}]", json(line.from), json(line.to));
+}
+
+std::string json(float number) {
+  return std::isfinite(number) ? fmt::format("{}", number) : jsonNumber(number);
+}
+
+std::string json(const MeasuredImpedance::Row& row) {
+  return fmt::format("[{}, {}, {}]", json(row.frequency), json(row.impedance.real()),
+                     json(row.impedance.imag()));
 }
 
 // Of points or of paths. A long list is wrapped, so that an editor or a diff can cope with it.
@@ -63,7 +74,50 @@ class Members {
   std::vector<std::string> members_;
 };
 
+// More than this many numbers are packed, since no one would read them.
+constexpr std::size_t mostListed = 256;
+
+std::string base64OfFloats(std::span<const float> values) {
+  return base64Of({reinterpret_cast<const char*>(values.data()), values.size_bytes()},
+                  Alphabet::Standard);
+}
+
+std::string objectOf(const Signal& signal) {
+  Members out;
+  out.add("rate", signal.rate()).add("highest_frequency", signal.highestFrequency(), 0.0);
+  signal.samples().size() > mostListed ? out.add("float32", base64OfFloats(signal.samples()))
+                                       : out.add("samples", signal.samples());
+  return fmt::format("{{{}}}", out.joined(", "));
+}
+
+std::string objectOf(const ValueMap& map) {
+  Members out;
+  out.add("extent", std::vector{map.low.x, map.high.x, map.low.y, map.high.y});
+  if (map.values.size() > mostListed) {
+    out.add("columns", static_cast<double>(map.columns)).add("float32", base64OfFloats(map.values));
+  } else {
+    std::vector<std::vector<float>> rows(map.rows());
+    for (std::size_t i = 0; i < map.values.size(); ++i)
+      rows[i / map.columns].push_back(map.values[i]);
+    out.add("values", rows);
+  }
+  return fmt::format("{{{}}}", out.joined(", "));
+}
+
+void describe(Members& out, std::string_view key, const Profile& profile) {
+  const std::optional<double> plain = parseNumber(trimmed(profile.formula));
+  if (profile.map) {
+    out.addJson(key, objectOf(*profile.map));
+  } else {
+    plain&& std::isfinite(*plain) ? out.add(key, *plain) : out.add(key, profile.formula, {});
+  }
+}
+
 void describe(Members& out, const Burst& burst) {
+  if (burst.signal) {
+    out.add("delay", burst.delay, 0.0).addJson("signal", objectOf(*burst.signal));
+    return;
+  }
   out.add("frequency", burst.frequency).add("cycles", burst.cycles, Burst::endless);
   out.add("phase", burst.phase, 0.0).add("delay", burst.delay, 0.0);
 }
@@ -74,9 +128,9 @@ void describe(Members& out, const Pulse& pulse) {
 }
 
 void describe(Members& out, const Tone& tone) {
-  out.add("kind", "tone");
+  out.add("kind", tone.isPoint() ? "point" : "tone");
   (tone.path.empty() ? out.add("center", tone.center) : out.add("path", tone.path))
-      .add("sigma", tone.sigma);
+      .add("sigma", tone.sigma, 0.0);
   describe(out.add("amplitude", tone.amplitude), tone.burst);
 }
 
@@ -138,18 +192,24 @@ void describeSurface(Members& out, const Solid& solid) {
 
 void describe(Members& out, const Obstacle& obstacle) {
   std::visit([&out](const auto& shape) { describe(out, shape); }, obstacle.shape);
-  describeSurface(out, obstacle);
+  if (obstacle.measured && obstacle.boundary == Boundary::Impedance) {
+    out.add("boundary", "impedance").add("impedance", obstacle.measured->rows());
+  } else {
+    describeSurface(out, obstacle);
+  }
   out.add("value", obstacle.value, {});
+  if (obstacle.isDriven()) describe(out, obstacle.burst);
 }
 
 void describe(Members& out, const Medium& medium) {
   std::visit([&out](const auto& shape) { describe(out, shape); }, medium.shape);
-  if (const auto speed = parseNumber(trimmed(medium.speed)); speed && std::isfinite(*speed)) {
-    out.add("speed", *speed);
-  } else {
-    out.add("speed", medium.speed, {});
-  }
-  out.add("density", medium.density, 1.0);
+  describe(out, "speed", Profile{medium.speed, medium.speedMap});
+  describe(out, "density", medium.densityProfile);
+  if (medium.densityProfile.empty()) out.add("density", medium.density, 1.0);
+  describe(out, "attenuation", medium.attenuation);
+  if (medium.attenuation.empty() && medium.lossLaw == LossLaw{}) return;
+  out.add("attenuation_frequency", medium.lossLaw.frequency);
+  out.add("attenuation_power", medium.lossLaw.power);
 }
 
 void describe(Members& out, std::string_view kind, const Pose& pose) {
@@ -158,7 +218,7 @@ void describe(Members& out, std::string_view kind, const Pose& pose) {
 
 void describe(Members& out, const SlitWall& wall) {
   describe(out, "slits", wall.pose);
-  out.add("length", wall.length, infinity).add("count", wall.count).add("width", wall.width);
+  out.add("length", wall.length, infinity).add("count", 1.0 * wall.count).add("width", wall.width);
   if (wall.count > 1 || wall.spacing != 0) out.add("spacing", wall.spacing);
   describeSurface(out.add("thickness", wall.thickness), wall);
 }
@@ -178,7 +238,9 @@ void describe(Members& out, const Lens& lens) {
 
 void describe(Members& out, const ToneArray& array) {
   describe(out, "array", array.pose);
-  out.add("count", array.count).add("spacing", array.spacing).add("steering", array.steering, 0.0);
+  out.add("count", 1.0 * array.count)
+      .add("spacing", array.spacing)
+      .add("steering", array.steering, 0.0);
   out.add("focal_length", array.focalLength, 0.0).add("sigma", array.sigma);
   describe(out.add("amplitude", array.amplitude), array.burst);
 }
@@ -205,7 +267,8 @@ std::string objectOf(const View& view) {
   for (const auto& [key, on] : {std::pair{"paused", view.paused},
                                 {"settled", view.settled},
                                 {"intensity", view.intensity},
-                                {"scattered", view.scattered}}) {
+                                {"scattered", view.scattered},
+                                {"decibels", view.decibels}}) {
     if (on) out.addJson(key, "true");
   }
   return fmt::format("{{{}}}", out.joined(", "));
@@ -238,7 +301,11 @@ std::string formatListed(const Scene& scene) {
   root.add("version", static_cast<double>(sceneFormatVersion));
   root.add("title", scene.title, {}).add("description", scene.description, {});
   if (scene.space != Space::Plane) root.add("space", "axisymmetric");
+  const Measures usual = scene.measures.isSi ? Measures::si() : Measures{};
+  if (usual.isSi) root.add("units", "si");
   root.add("wave_speed", scene.waveSpeed);
+  root.add("ambient_density", scene.measures.ambientDensity, usual.ambientDensity);
+  root.add("reference_pressure", scene.measures.referencePressure, usual.referencePressure);
   root.addJson("sources", listOf(scene.sources)).addJson("obstacles", listOf(scene.obstacles));
   if (!scene.media.empty()) root.addJson("media", listOf(scene.media));
   if (!scene.parts.empty()) root.addJson("parts", listOf(scene.parts));

@@ -6,15 +6,16 @@
 #include <cmath>
 
 #include "io/input_error.h"
+#include "io/text.h"
 #include "math/arithmetic.h"
 #include "scene/beam.h"
 #include "scene/burial.h"
 #include "scene/formula_check.h"
 #include "scene/geometry.h"
-#include "scene/medium_speed.h"
 #include "scene/parts.h"
 #include "scene/plane_wave.h"
 #include "scene/polygon_check.h"
+#include "scene/profile.h"
 #include "scene/sectors.h"
 
 namespace farwave {
@@ -31,6 +32,9 @@ class Inspector {
  public:
   std::optional<SceneFault> inspect(const Scene& scene) {
     positive("wave_speed", scene.waveSpeed);
+    positive("ambient_density", scene.measures.ambientDensity);
+    positive("reference_pressure", scene.measures.referencePressure);
+    checkDataSize(scene);
     count("parts", scene.parts.size(), maxParts, "parts", "use plain obstacles, media and sources");
     checkMarks(scene);
     if (scene.screen) check("screen", *scene.screen);
@@ -53,6 +57,18 @@ class Inspector {
   }
 
  private:
+  void checkDataSize(const Scene& scene) {
+    std::size_t values = 0;
+    for (const Burst* burst : burstsOf(scene))
+      values += burst->signal ? burst->signal->samples().size() : 0;
+    count("sources", values, maxDataValues, "samples", "cut or resample the signals");
+    for (const Medium& medium : scene.media) {
+      for (const auto& map : {medium.speedMap, medium.densityProfile.map, medium.attenuation.map})
+        values += map ? map->values.size() : 0;
+    }
+    count("media", values, maxDataValues, "samples and pixels", "use smaller maps");
+  }
+
   void checkMarks(const Scene& scene) {
     count("rulers", scene.rulers.size(), maxMarks, "rulers", "remove some");
     count("arrows", scene.arrows.size(), maxMarks, "arrows", "remove some");
@@ -85,7 +101,7 @@ class Inspector {
   }
 
   void check(const Tone& tone) {
-    check(Pulse{tone.center, tone.sigma, tone.amplitude});
+    check(Pulse{tone.center, tone.isPoint() ? 1 : tone.sigma, tone.amplitude});
     check(tone.burst);
     count("path", tone.path.size(), maxWaypoints, "events", "use fewer");
     for (std::size_t i = 0; i < tone.path.size() && !fault_; ++i) {
@@ -120,7 +136,7 @@ class Inspector {
 
   void check(const Burst& burst) {
     positive("frequency", burst.frequency);
-    if (!burst.isEndless()) positive("cycles", burst.cycles);
+    if (!burst.isEndless() && !burst.signal) positive("cycles", burst.cycles);
     finite("phase", burst.phase);
     notNegative("delay", burst.delay);
   }
@@ -130,6 +146,8 @@ class Inspector {
   void check(const Obstacle& obstacle) {
     check(obstacle.shape);
     positive("impedance", obstacle.impedance);
+    if (obstacle.isDriven()) check(obstacle.burst);
+    if (obstacle.isDriven() && obstacle.value.empty()) fail("value", "a driven wall needs one");
     if (!isInfinite(obstacle.shape)) return;
     infiniteSurface(obstacle.boundary);
     if (!obstacle.value.empty())
@@ -152,6 +170,25 @@ class Inspector {
     check(medium.shape);
     if (const std::optional<double> speed = plainSpeed(medium, 1)) positive("speed", *speed);
     positive("density", medium.density);
+    check("speed", medium.speedMap, smallestSize);
+    check("density", medium.densityProfile.map, smallestSize);
+    check("attenuation", medium.attenuation.map, 0);
+    if (const auto plain = parseNumber(trimmed(medium.attenuation.formula)))
+      notNegative("attenuation", *plain);
+    positive("attenuation_frequency", medium.lossLaw.frequency);
+    if (const double power = medium.lossLaw.power; !(power >= 0 && power <= 2))
+      fail("attenuation_power", fmt::format("must be from 0 to 2, not {}", power));
+  }
+
+  void check(const char* key, const Shared<ValueMap>& map, double least) {
+    if (!map) return;
+    const auto hole = std::ranges::find_if(
+        map->values, [&](double value) { return !(value >= least && std::isfinite(value)); });
+    if (hole == map->values.end()) return;
+    const auto index = static_cast<std::size_t>(hole - map->values.begin());
+    fail(key, fmt::format("the map is {} at row {}, column {}, and must be a {}number throughout",
+                          *hole, index / map->columns, index % map->columns,
+                          least > 0 ? "positive " : "non-negative "));
   }
 
   void check(const Circle& circle) {
@@ -226,6 +263,7 @@ class Inspector {
     if (!(std::abs(array.steering) <= 90))
       fail("steering", fmt::format("must lie between -90 and 90 degrees, not {}", array.steering));
     finite("focal_length", array.focalLength);
+    positive("sigma", array.sigma);
     check(Tone{array.pose.center, array.sigma, array.amplitude, array.burst});
   }
 
@@ -408,7 +446,8 @@ std::optional<SceneFault> findFault(const Scene& scene, SceneCheck check) {
   if (!fault) fault = findFormulaFault(scene);
   if (!fault && check == SceneCheck::Solvable && scene.space == Space::Axisymmetric)
     fault = findFaultAboutAxis(scene);
-  for (const auto find : {findEdgeFault, findNarrowBeam, findSilence}) {
+  if (!fault && check >= SceneCheck::Silent) fault = findEdgeFault(scene);
+  for (const auto find : {findNarrowBeam, findSilence}) {
     if (!fault && check == SceneCheck::Solvable) fault = find(scene);
   }
   return fault ? std::optional(ofOwner(*fault, scene)) : std::nullopt;

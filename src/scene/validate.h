@@ -18,6 +18,10 @@ inline constexpr std::size_t maxVertices = 200'000;  // of obstacles and media t
 inline constexpr std::size_t maxProbes = 1'000;
 inline constexpr std::size_t maxMarks = 1'000;  // of rulers, of arrows and of labels
 inline constexpr std::size_t maxLabelBytes = 400;
+inline constexpr std::size_t maxSignalSamples = 6'000'000;
+inline constexpr std::size_t maxMapValues = 4'096 * 4'096;
+inline constexpr std::size_t maxDataValues = 26'000'000;  // of all signals and maps together
+inline constexpr std::size_t maxImpedanceRows = 20'000;
 inline constexpr std::size_t maxParts = 100;
 inline constexpr int maxPartCount = 1'000;  // the slits of a wall, or the tones of an array
 
@@ -25,6 +29,7 @@ inline constexpr int maxPartCount = 1'000;  // the slits of a wall, or the tones
 enum class SceneCheck {
   Nothing,   // work that was cut off in the middle of an edit
   Parts,     // every source, obstacle and medium makes sense on its own
+  Silent,    // its infinite walls go together, so that it can ring
   Solvable,  // something makes a wave, and no source starts buried in an obstacle
 };
 

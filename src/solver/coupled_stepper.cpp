@@ -32,45 +32,46 @@ std::vector<Components::NodeRun> runsWithinCore(const Discretisation& grid,
 }  // namespace
 
 CoupledStepper::CoupledStepper(const Plan& plan, const std::stop_token& stop)
-    : layout_(plan),
+    : core_(plan, CoreGrid::Use::Stepping, stop),
       episodes_(plan.excitation.episodes),
-      grid_(plan.scene, layout_.frame,
-            stiffestTimesStepSquared / (layout_.timeStep * layout_.timeStep), stop),
-      runs_(runsWithinCore(grid_, layout_)),
-      interpolant_(grid_),
-      emitters_(plan.scene, plan.units, 0, plan.excitation.amplitude, layout_.frame.cell),
-      leapfrog_(gridOperator(grid_, layout_.timeStep)),
-      walls_(plan, grid_, leapfrog_),
-      extraction_(layout_, interpolant_),
-      exterior_(basis(), layout_.extractionRadius, layout_.sampleStep(), layout_.leastOrder),
-      rim_(sidedNodes(grid_, layout_.sectors, {layout_.matchingRadius, layout_.outerRadius + 1})),
-      refill_(layout_, exterior_,
-              rim_.empty() ? wholeRim(layout_) : rimBetweenWalls(layout_, grid_, rim_)) {
+      runs_(runsWithinCore(grid(), layout())),
+      emitters_(plan.scene, plan.units, 0, plan.excitation.amplitude, layout().frame.cell),
+      leapfrog_(gridOperator(grid(), layout().timeStep)),
+      loss_(grid(), relaxationsOf(plan, layout().timeStep * layout().frame.duration())),
+      walls_(plan, grid(), leapfrog_, &loss_),
+      extraction_(layout(), interpolant()),
+      exterior_(basis(), layout().extractionRadius, layout().sampleStep(), layout().leastOrder),
+      rim_(sidedNodes(grid(), layout().sectors,
+                      {layout().matchingRadius, layout().outerRadius + 1})),
+      refill_(layout(), exterior_,
+              rim_.empty() ? wholeRim(layout()) : rimBetweenWalls(layout(), grid(), rim_)) {
   if (scattersFaintly(plan) && !emitters_.incidents.empty())
-    faint_ = std::make_unique<FaintMedia>(layout_, stop);
-  const std::vector<InitialCondition> hemmed = takeHemmedPulses(emitters_.initialConditions, grid_);
+    faint_ = std::make_unique<FaintMedia>(layout(), stop);
+  const std::vector<InitialCondition> hemmed =
+      takeHemmedPulses(emitters_.initialConditions, grid());
   if (hemmed.empty() || plan.options.steady) return;
-  HemmedPulses(plan, hemmed, &grid_, stop).forEachNodeOf(grid_, [&](int node, Vec2 values) {
-    hemmedPulses_.emplace_back(node, values * Vec2(1, layout_.timeStep));
+  HemmedPulses(plan, hemmed, &grid(), stop).forEachNodeOf(grid(), [&](int node, Vec2 values) {
+    hemmedPulses_.emplace_back(node, values * Vec2(1, layout().timeStep));
   });
 }
 
 bool CoupledStepper::soundsAt(const StepperState& state) const {
-  const double step = layout_.timeStep * layout_.frame.duration();
+  const double step = layout().timeStep * layout().frame.duration();
   const std::vector<Vec2>& episodes = state.drive->episodes;
   const auto next = std::ranges::lower_bound(episodes, (state.level - 1) * step, {}, &Vec2::y);
   return next != episodes.end() && next->x <= (state.level + 1) * step;
 }
 
 double CoupledStepper::originOf(const StepperState& state) const {
-  return state.exterior.origin * layout_.sampleStep() * layout_.frame.cell;
+  return state.exterior.origin * layout().sampleStep() * layout().frame.cell;
 }
 
 std::shared_ptr<const Drive> CoupledStepper::driveFor(const Emitters& emitters,
                                                       std::vector<Vec2> episodes) {
   return std::make_shared<const Drive>(
-      Drive{{emitters.forcingTerms, grid_, interpolant_, layout_.timeStep},
-            {emitters.movers, grid_, layout_.timeStep},
+      Drive{{emitters.forcingTerms, grid(), interpolant(), layout().timeStep},
+            {emitters.movers, grid(), layout().timeStep},
+            emitters.surfaces,
             emitters.incidents,
             std::move(episodes)});
 }
@@ -78,21 +79,23 @@ std::shared_ptr<const Drive> CoupledStepper::driveFor(const Emitters& emitters,
 StepperState CoupledStepper::start(std::int64_t level, CoreFields fields,
                                    std::shared_ptr<const Drive> drive) {
   WallLoads::Memory memory = walls_.memoryAtStart(fields);
+  MediumLoss::Memory loss = loss_.memoryAtStart(fields);
   StepperState state{level,
                      std::move(fields),
                      std::move(memory),
-                     {.origin = level / layout_.stepsPerSample},
+                     std::move(loss),
+                     {.origin = level / layout().stepsPerSample},
                      std::move(drive)};
   extraction_.clear();
   extraction_.sample(state.fields.u);
   exterior_.advance(state.exterior, extraction_.modes().data(), 1, tapCount);
   if (state.drive->incidents.empty() || faint_) return state;
   CoreFields incident = leapfrog_.restingFields();
-  const IncidentFeed feed(state.drive->incidents, layout_, level, originOf(state));
+  const IncidentFeed feed(state.drive->incidents, layout(), level, originOf(state));
   rim_.empty() ? feed.addBeyond(0, level, incident)
-               : feed.addTo(sidedNodes(grid_, layout_.sectors, {0, layout_.outerRadius + 1}), level,
-                            incident);
-  for (const Components::NodeRun& run : grid_.components().runs()) {
+               : feed.addTo(sidedNodes(grid(), layout().sectors, {0, layout().outerRadius + 1}),
+                            level, incident);
+  for (const Components::NodeRun& run : grid().components().runs()) {
     for (int node = run.begin; node < run.end && run.component == Components::outdoors; ++node) {
       state.fields.u[node] += incident.u[node];
       state.fields.v[node] += incident.v[node];
@@ -108,7 +111,7 @@ CoreFields CoupledStepper::initialData() {
     fields.u[node] = values[0];
     fields.v[node] = values[1];
   }
-  return initialFields(std::move(fields), emitters_.initialConditions, interpolant_, leapfrog_);
+  return initialFields(std::move(fields), emitters_.initialConditions, interpolant(), leapfrog_);
 }
 
 StepperState CoupledStepper::stateFrom(std::int64_t level) {
@@ -126,8 +129,8 @@ void CoupledStepper::dampGridModes(StepperState& state) {
   CoreFields trial{.u = {}, .v = state.fields.v};
   withTeam([&] {
     for (int power = 0; power < 4; ++power) {
-      trial = {std::move(trial.v), NodeField(grid_.nodeCount(), layout_.frame.side)};
-      leapfrog_.step(trial, layout_.outerRadius);
+      trial = {std::move(trial.v), NodeField(grid().nodeCount(), layout().frame.side)};
+      leapfrog_.step(trial, layout().outerRadius);
     }
   });
   for (const Components::NodeRun& run : runs_) {
@@ -143,25 +146,29 @@ void CoupledStepper::advance(StepperState& state, const Observer& observer,
                              const std::stop_token& stop) {
   withTeam([&] {
     const Drive& drive = *state.drive;
-    const IncidentFeed feed(drive.incidents, layout_, state.level, originOf(state));
+    const IncidentFeed feed(drive.incidents, layout(), state.level, originOf(state));
     extraction_.clear();
-    for (int step = 0; step < layout_.stepsPerInterval(); ++step) {
+    for (int step = 0; step < layout().stepsPerInterval(); ++step) {
       throwIfStopped(stop);
-      walls_.beforeStep(state.level, soundsAt(state), state.fields, state.walls);
-      leapfrog_.step(state.fields, layout_.outerRadius - step * layout_.timeStep);
+      walls_.beforeStep(state.level, {soundsAt(state), drive.surfaces, originOf(state)},
+                        state.fields, state.walls);
+      loss_.beforeStep(state.fields, state.loss);
+      leapfrog_.step(state.fields, layout().outerRadius - step * layout().timeStep);
       drive.forcing.apply(state.level, originOf(state), state.fields);
       drive.movers.apply(state.level, originOf(state), state.fields);
       if (faint_) faint_->apply(feed, state.level, leapfrog_, state.fields);
       walls_.afterStep(state.fields, state.walls);
-      if (++state.level % layout_.stepsPerSample == 0) {
+      loss_.afterStep(state.fields, state.loss);
+      walls_.damp(state.fields, state.walls);
+      if (++state.level % layout().stepsPerSample == 0) {
         const std::span<float> values = extraction_.sample(state.fields.u);
         if (!faint_)
           feed.subtractFrom(values, extraction_.places(), extraction_.bearings(), state.level);
       }
-      if (step + 1 < layout_.stepsPerInterval()) observer(state);
+      if (step + 1 < layout().stepsPerInterval()) observer(state);
     }
-    exterior_.advance(state.exterior, extraction_.modes().data(), layout_.samplesPerInterval,
-                      std::max(refill_.depth() - layout_.samplesPerInterval, 4 * tapCount));
+    exterior_.advance(state.exterior, extraction_.modes().data(), layout().samplesPerInterval,
+                      std::max(refill_.depth() - layout().samplesPerInterval, 4 * tapCount));
     refill_.fill(state.exterior, state.fields);
     if (!faint_) addIncident(feed, state);
     watch(state);
@@ -170,12 +177,12 @@ void CoupledStepper::advance(StepperState& state, const Observer& observer,
 }
 
 void CoupledStepper::addIncident(const IncidentFeed& feed, StepperState& state) const {
-  rim_.empty() ? feed.addBeyond(layout_.matchingRadius, state.level, state.fields)
+  rim_.empty() ? feed.addBeyond(layout().matchingRadius, state.level, state.fields)
                : feed.addTo(rim_, state.level, state.fields);
 }
 
 void CoupledStepper::watch(const StepperState& state) {
-  nodeSteps_ += layout_.nodeSteps() / layout_.intervalsPerSlab * (faint_ ? FaintMedia::work : 1);
+  nodeSteps_ += layout().nodeSteps() / layout().intervalsPerSlab * (faint_ ? FaintMedia::work : 1);
   for (const Components::NodeRun& run : runs_) {
     for (int node = run.begin; node < run.end; ++node)
       loudest_ = std::max(loudest_, std::abs(state.fields.u[node]));

@@ -5,6 +5,8 @@
 #include <memory>
 #include <stop_token>
 
+#include "solver/core/core_grid.h"
+#include "solver/core/medium_loss.h"
 #include "solver/core/moving_forcing.h"
 #include "solver/core/sources.h"
 #include "solver/core/wall_loads.h"
@@ -17,6 +19,7 @@ namespace farwave {
 struct Drive {
   Forcing forcing;
   MovingForcing movers;
+  std::vector<DrivenSurface> surfaces;
   std::vector<Incident> incidents;
   std::vector<Vec2> episodes;  // in the user's time; outside them no wall has a value
 };
@@ -26,10 +29,13 @@ struct StepperState {
   std::int64_t level = 0;  // the time, in steps
   CoreFields fields;
   WallLoads::Memory walls;
+  MediumLoss::Memory loss;
   ExteriorHistory exterior;
   std::shared_ptr<const Drive> drive;
 
-  [[nodiscard]] std::size_t bytes() const { return 2 * fields.u.bytes() + exterior.bytes(); }
+  [[nodiscard]] std::size_t bytes() const {
+    return 2 * fields.u.bytes() + loss.size() * sizeof(float) + exterior.bytes();
+  }
 };
 
 // The core and the exterior, stepped together.
@@ -40,18 +46,17 @@ class CoupledStepper {
   // The fields are in multiples of the plan's amplitude.
   CoupledStepper(const Plan& plan, const std::stop_token& stop);
 
-  [[nodiscard]] const CoreLayout& layout() const { return layout_; }
-  [[nodiscard]] const Discretisation& grid() const { return grid_; }
+  [[nodiscard]] const CoreLayout& layout() const { return core_.layout; }
+  [[nodiscard]] const Discretisation& grid() const { return core_.grid; }
   [[nodiscard]] const Exterior& exterior() const { return exterior_; }
   [[nodiscard]] const AngularBasis& basis() const { return *extraction_.basis(); }
   // The nodes within the matching radius.
   [[nodiscard]] const std::vector<Components::NodeRun>& runs() const { return runs_; }
   [[nodiscard]] const Emitters& emitters() const { return emitters_; }
-  [[nodiscard]] Interpolant& interpolant() { return interpolant_; }
-  // A position in scene units. One in a solid moves to the surface, if that is very near.
+  [[nodiscard]] CoreGrid& core() { return core_; }
+  [[nodiscard]] Interpolant& interpolant() { return core_.interpolant; }
   [[nodiscard]] std::optional<MeshPoint> locate(Vec2 position) const {
-    return interpolant_.locate(layout_.frame.gridFromScene(position),
-                               surfaceTolerance / layout_.frame.cell);
+    return core_.locate(position);
   }
   // Whether the core holds the plane waves too, or only what they scatter.
   [[nodiscard]] bool holdsIncident() const { return !faint_; }
@@ -80,15 +85,14 @@ class CoupledStepper {
   [[nodiscard]] bool soundsAt(const StepperState& state) const;
   [[nodiscard]] double originOf(const StepperState& state) const;
 
-  CoreLayout layout_;
+  CoreGrid core_;
   std::vector<Vec2> episodes_;
-  Discretisation grid_;
   std::vector<Components::NodeRun> runs_;
-  Interpolant interpolant_;
   Emitters emitters_;
   std::vector<std::pair<int, glm::vec2>> hemmedPulses_;  // at each node that they reach
   Leapfrog leapfrog_;
   std::shared_ptr<const Drive> drive_;  // made when it is first needed
+  MediumLoss loss_;
   WallLoads walls_;
   Extraction extraction_;
   Exterior exterior_;

@@ -1,9 +1,11 @@
 #include "solver/plan.h"
 
 #include <algorithm>
+#include <glm/geometric.hpp>
 
-#include "platform/memory.h"
+#include "math/arithmetic.h"
 #include "scene/incident.h"
+#include "scene/infinite.h"
 #include "scene/parts.h"
 #include "scene/plane_wave.h"
 #include "solver/planning/bandwidth.h"
@@ -38,22 +40,28 @@ std::optional<Diagnostic> measure(Plan& plan) {
     return {
         {Code::TooManyCells, {}, {shortest, across, across / plan.cell, 2 * mostCellsPerRadius}}};
   single ? measureSingleChart(plan) : measureCost(plan);
-  // The rest is for the results, and for other programs.
-  constexpr double shareOfMachine = 0.75;
-  const double limit =
-      options.memoryLimit > 0 ? options.memoryLimit : shareOfMachine * usableMemory();
+  const double limit = memoryLimitOf(options);
   if (plan.cost.solveBytes <= limit) return std::nullopt;
   constexpr double megabyte = 1 << 20;
   return {{Code::TooMuchMemory, {}, {shortest, plan.cost.solveBytes / megabyte, limit / megabyte}}};
+}
+
+bool hasSignal(const Scene& scene, const ItemRef& item) {
+  if (item.list == ItemRef::List::Obstacles)
+    return scene.obstacles[item.index].burst.signal.get() != nullptr;
+  const Burst* burst =
+      item.index < scene.sources.size() ? burstOf(scene.sources[item.index]) : nullptr;
+  return burst != nullptr && burst->signal;
 }
 
 void refuseIfTooLarge(Plan& plan, const BandwidthEstimate& estimate) {
   std::optional<Diagnostic> excess = measure(plan);
   if (!excess) return;
   excess->items = {estimate.narrowest};
-  excess->advice = plan.options.grid   ? Advice::SmallerGrid
-                   : plan.options.cell ? Advice::LargerCell
-                                       : Advice::LongerWave;
+  excess->advice = plan.options.grid                           ? Advice::SmallerGrid
+                   : plan.options.cell                         ? Advice::LargerCell
+                   : hasSignal(plan.scene, estimate.narrowest) ? Advice::FilterSignal
+                                                               : Advice::LongerWave;
   throw Refusal(*excess);
 }
 
@@ -65,7 +73,9 @@ void setTolerance(Plan& plan) {
   if (options.tolerance && !(*options.tolerance > 0 && *options.tolerance < 1))
     throw Refusal({Code::BadTolerance, {}, {*options.tolerance}});
   const bool oneSolve = options.cell || options.grid || options.charts == 1;
-  plan.tolerance = options.tolerance.value_or(oneSolve ? 0 : standards.tolerance);
+  // The shape of a resonance has no phase, by which two solves could be compared.
+  plan.tolerance =
+      options.resonance ? 0 : options.tolerance.value_or(oneSolve ? 0 : standards.tolerance);
   plan.ringDownAmplitude = std::clamp(ringDownShare * options.tolerance.value_or(1),
                                       leastRingDownAmplitude, standards.ringDownAmplitude);
 }
@@ -93,52 +103,110 @@ void warnOfCoarseness(const BandwidthEstimate& estimate, Plan& plan) {
                            {plan.excitation.shortestWave, plan.cell, draftCell}});
 }
 
+// A resonance needs no source.
+void dropSources(Plan& plan) {
+  plan.scene.sources.clear();
+  for (Obstacle& obstacle : plan.scene.obstacles) {
+    obstacle.value.clear();
+    obstacle.burst = {};
+  }
+  if (!scatters(plan.scene)) throw Refusal({Code::NothingToRing});
+  plan.options.steady = true;
+  plan.options.steadyFrequency = plan.options.resonance;
+}
+
+BandwidthEstimate bandwidthOf(const Plan& plan, const std::stop_token& stop) {
+  if (!plan.options.resonance)
+    return estimateBandwidth(plan.scene, plan.units, plan.speeds.slowest, stop);
+  BandwidthEstimate estimate;
+  estimate.width = widthOfWave(plan.scene.waveSpeed / *plan.options.resonance);
+  estimate.narrowest.list =
+      plan.scene.media.empty() ? ItemRef::List::Obstacles : ItemRef::List::Media;
+  estimate.end = Burst::endless;
+  return estimate;
+}
+
+// With nothing to resolve, the scene may be as large as its waves. A point has no size of its own
+// to keep the ring clear of it.
+void makeRoom(Plan& plan, double width) {
+  if (!std::isfinite(width)) return;
+  const Scene& scene = plan.scene;
+  double& radius = plan.units.radius;
+  const bool hasBodies =
+      !scene.media.empty() || std::ranges::any_of(scene.obstacles, [](const Obstacle& own) {
+        return finitePartOf(own.shape).has_value();
+      });
+  const double margin = std::min(1.5 * width, hasBodies ? radius / 5 : infinity);
+  for (const Source& source : scene.sources) {
+    for (const Footprint& print : footprints(source)) {
+      for (const Vec2 end : {print.from, print.to})
+        radius = std::max(radius,
+                          print.radius == 0 ? glm::distance(end, plan.units.center) + margin : 0);
+    }
+  }
+  if (!scatters(scene)) radius = std::max(radius, leastWidthsPerRadius * width);
+}
+
+void setIncidents(Plan& plan) {
+  plan.incidents.clear();
+  for (const Source& source : plan.scene.sources) {
+    if (const auto* wave = std::get_if<PlaneWave>(&source))
+      std::ranges::move(incidentsOf(*wave, plan.sectors, plan.units, 1),
+                        std::back_inserter(plan.incidents));
+  }
+}
+
+void setExcitation(Plan& plan, const BandwidthEstimate& estimate) {
+  plan.excitation = {plan.excitation.shortestWave,
+                     estimate.amplitude > 0 ? estimate.amplitude : 1,
+                     estimate.end,
+                     {},
+                     estimate.valueProbes};
+  for (const Episode& episode : estimate.episodes)
+    plan.excitation.episodes.emplace_back(episode.begin, episode.end);
+  setIncidents(plan);
+}
+
 void complete(Plan& plan, const std::stop_token& stop) {
   const Scene& scene = plan.scene;
   const SolveOptions& options = plan.options;
   for (Source& source : plan.scene.sources) {
     if (auto* wave = std::get_if<PlaneWave>(&source)) wave->through = startOf(*wave, plan.scene);
   }
-  if (options.steady) pickSteadyFrequency(plan);
+  if (options.resonance) {
+    dropSources(plan);
+  } else if (options.steady) {
+    pickSteadyFrequency(plan);
+  }
+  settleDensities(plan.scene);
   setTolerance(plan);
   const Circle circle = enclosingCircle(plan.scene);
   plan.units = {circle.center, circle.radius, scene.waveSpeed, scene.space};
   const double quickening = findSpeeds(plan, stop);
-  const BandwidthEstimate estimate =
-      estimateBandwidth(plan.scene, plan.units, plan.speeds.slowest, stop);
+  const BandwidthEstimate estimate = bandwidthOf(plan, stop);
   if (stop.stop_requested()) return;
 
   plan.firstChart = chartOfUnitDisc(scene.space);
-  // With nothing to resolve, the scene may be as large as its waves.
-  if (!scatters(plan.scene) && std::isfinite(estimate.width)) {
-    plan.units.radius = std::max(circle.radius, leastWidthsPerRadius * estimate.width);
-  }
+  makeRoom(plan, estimate.width);
   plan.sectors = sectorsOf(scene);
-  for (const Source& source : scene.sources) {
-    if (const auto* wave = std::get_if<PlaneWave>(&source))
-      std::ranges::move(incidentsOf(*wave, plan.sectors, plan.units, 1),
-                        std::back_inserter(plan.incidents));
-  }
-  plan.excitation.amplitude = estimate.amplitude > 0 ? estimate.amplitude : 1;
-  plan.excitation.end = estimate.end;
-  plan.excitation.valueProbes = estimate.valueProbes;
-  for (const Episode& episode : estimate.episodes)
-    plan.excitation.episodes.emplace_back(episode.begin, episode.end);
+  setExcitation(plan, estimate);
   plan.excitation.shortestWave =
       std::min(estimate.shortestWave() / quickening, std::numeric_limits<double>::max());
   plan.warnings.insert(plan.warnings.end(), estimate.warnings.begin(), estimate.warnings.end());
+  findDeficit(plan);
   plan.cell = cellFor(plan);
   plan.tailCell = tailCellFor(plan);
-  if (options.charts == 1) {
+  if (options.charts == 1 && !options.resonance) {
     const std::optional<Diagnostic> objection = objectionToSingleChart(plan);
     if (objection) plan.warnings.push_back(*objection);
     if (!objection) plan.method = Method::SingleChart;
   }
   refuseIfTooLarge(plan, estimate);
   warnOfCutSources(plan.scene, plan.warnings);
+  if (!options.steady) warnOfUnfitImpedances(plan.scene, plan.warnings);
   if (plan.method == Method::SingleChart) return;
   std::ranges::move(fillTexture(plan), std::back_inserter(plan.warnings));
-  if (plan.tolerance == 0) warnOfCoarseness(estimate, plan);
+  if (plan.tolerance == 0 && !options.resonance) warnOfCoarseness(estimate, plan);
 }
 
 }  // namespace
@@ -158,6 +226,26 @@ std::optional<Plan> makePlan(const Scene& scene, const SolveOptions& options,
 
 Plan makePlan(const Scene& scene, const SolveOptions& options) {
   return *makePlan(scene, options, {});
+}
+
+Scene retuned(Scene scene, double frequency) {
+  for (Burst* burst : burstsOf(scene)) {
+    if (burst->isEndless()) burst->frequency = frequency;
+  }
+  return scene;
+}
+
+Plan retuned(Plan plan, double frequency) {
+  plan.scene = retuned(std::move(plan.scene), frequency);
+  plan.options.steadyFrequency = frequency;
+  setIncidents(plan);
+  return plan;
+}
+
+Plan withSources(Plan plan, Scene scene) {
+  plan.scene = std::move(scene);
+  setExcitation(plan, bandwidthOf(plan, {}));
+  return plan;
 }
 
 std::optional<Plan> withCell(Plan plan, double cell) {

@@ -17,4 +17,10 @@ std::optional<Plan> makePlan(const Scene& scene, const SolveOptions& options,
 // Nothing if that is past the limits of size or memory.
 std::optional<Plan> withCell(Plan plan, double cell);
 
+// With every endless tone at this frequency. A plan keeps its grid.
+Scene retuned(Scene scene, double frequency);
+Plan retuned(Plan plan, double frequency);
+// The same grid, for the plan's scene with other sources that fit it.
+Plan withSources(Plan plan, Scene scene);
+
 }  // namespace farwave

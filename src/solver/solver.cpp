@@ -28,14 +28,6 @@ Solver::Solver(const Plan& plan, double latest, TailNeeded needed, const std::st
       slabLimit_(plan.options.charts ? std::max(plan.slabLimit, affordableSlabs(plan))
                                      : plan.slabLimit) {}
 
-// The window follows a trapped wave with a small effort, but a tone must settle there too.
-std::int64_t Solver::intervalsToSettle() const {
-  Plan unhurried = plan_;
-  unhurried.options.effort = std::max(1.0, plan_.options.effort);
-  return std::max<std::int64_t>(slabLimit_, affordableSlabs(unhurried)) *
-         stepper_.layout().intervalsPerSlab;
-}
-
 Vec2 Solver::soundingTimesAt(const SlabStart& start) const {
   return Vec2{plan_.excitation.episodes[start.firstEpisode()][0],
               plan_.excitation.episodes[episodesBegunBy(start.span.begin) - 1][1]} /
@@ -45,7 +37,7 @@ Vec2 Solver::soundingTimesAt(const SlabStart& start) const {
 bool Solver::workAhead(const SlabStart& start, const std::stop_token& stop) {
   if (start.phase != Phase::Core || episodesBegunBy(start.span.begin) <= start.firstEpisode())
     return false;
-  return settled_.advance(soundingTimesAt(start), intervalsToSettle(), stop);
+  return settled_.advance(soundingTimesAt(start), slabLimit_, stop);
 }
 
 // The settled waves are needed only from a little before the core could fall calm.
@@ -55,7 +47,7 @@ const TimeHarmonicWaves& Solver::settledNow(const SlabStart& start, const std::s
   if (silence < tailDelay() / 2 ||
       (latest_ - start.span.begin + silence < tailDelay() && silence < tailDelay()))
     return none;
-  return settled_.between(soundingTimesAt(start), intervalsToSettle(), stop);
+  return settled_.between(soundingTimesAt(start), slabLimit_, stop);
 }
 
 double Solver::timeOf(std::int64_t level) const {
@@ -77,18 +69,10 @@ std::size_t Solver::episodesBegunBy(double time) const {
          plan_.excitation.episodes.begin();
 }
 
-SlabStart Solver::begin(const std::stop_token& stop) {
+SlabStart Solver::begin() {
   SlabStart start{
       {.matchingRadius = stepper_.layout().matchingRadius * stepper_.layout().frame.cell}};
-  if (plan_.options.steady) {
-    start.span.begin = -infinity;
-    start.ringDown = std::make_shared<const RingDown>(
-        RingDown{.earlier = {},
-                 .components = {},
-                 .settled = settled_.between({-infinity, infinity}, intervalsToSettle(), stop)});
-  } else {
-    planTail(start);
-  }
+  planTail(start);
   return start;
 }
 

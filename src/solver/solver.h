@@ -40,8 +40,7 @@ class Solver {
   [[nodiscard]] const TimeHarmonicCache& settled() const { return settled_; }
   [[nodiscard]] TailCache& tails() { return tails_; }
 
-  // For a steady plan, that is one calm slab with all the settled waves.
-  SlabStart begin(const std::stop_token& stop);
+  SlabStart begin();
   // Solves the slab, which must not be the last, and turns it into the next one. The observer sees
   // each new level of the core. It stops short, and leaves the slab spoiled, once past `until`.
   void advance(SlabStart& start, const CoupledStepper::Observer& observer,
@@ -66,7 +65,6 @@ class Solver {
   [[nodiscard]] bool hasRungDown(const SlabStart& start, const TimeHarmonicWaves& settled) const;
   [[nodiscard]] double tailDelay() const;
   [[nodiscard]] Vec2 soundingTimesAt(const SlabStart& start) const;
-  [[nodiscard]] std::int64_t intervalsToSettle() const;
   const TimeHarmonicWaves& settledNow(const SlabStart& start, const std::stop_token& stop);
   void letGo(SlabStart& start, const std::stop_token& stop);
   void planCore(SlabStart& start) const;

@@ -18,8 +18,6 @@ struct RingDown {
       components;  // u then, and its rate, in each component that is shut off from the tail
   TimeHarmonicWaves settled = {};  // of the endless tones, the earlier ones included
 
-  // A steady solve has none.
-  [[nodiscard]] bool hasTail() const { return endEpisode > 0; }
   [[nodiscard]] double levelOf(int component, double now) const {
     return components[component][0] + components[component][1] * (now - time);
   }

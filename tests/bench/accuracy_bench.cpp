@@ -12,7 +12,7 @@
 namespace farwave {
 namespace {
 
-using Truth = std::function<Signal(const Receivers&)>;
+using Truth = std::function<Trace(const Receivers&)>;
 
 const Pulse pulse{{-0.35, 0.12}, 0.04};
 const Circle disc{{0.2, 0}, 0.25};
@@ -26,10 +26,10 @@ void printRow(const std::string& name, const Scene& scene, const std::vector<Rec
   std::array<double, 3> errors{};
   double estimated = 0;
   for (const Receivers& receivers : sets) {
-    const Signal exact = truth(receivers);
+    const Trace exact = truth(receivers);
     for (const Quality quality : {Quality::Draft, Quality::Normal, Quality::Fine}) {
       const Plan plan = makePlan(scene, {.quality = quality});
-      const Signal signal = probe(plan, receivers.points()).values;
+      const Trace signal = probe(plan, receivers.points()).values;
       double& error = errors[static_cast<int>(quality)];
       error = std::max(error, relativeError(signal, exact));
       if (quality != Quality::Normal) continue;

@@ -10,3 +10,5 @@ farwave_tests(sphere UNOPTIMISED SOURCES sphere_test.cpp LINK farwave_field farw
 farwave_tests(published UNOPTIMISED SOURCES published_test.cpp LINK farwave_field farwave_exact)
 farwave_tests(walls UNOPTIMISED SOURCES beam_test.cpp infinite_walls_test.cpp
               LINK farwave_field farwave_exact)
+farwave_tests(acoustics UNOPTIMISED SOURCES materials_test.cpp response_test.cpp signals_test.cpp
+              LINK farwave_field farwave_exact)

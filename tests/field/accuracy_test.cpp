@@ -58,7 +58,7 @@ TEST(FreeSpace, FieldSourceMatchesTheSamePulse) {
 
 TEST(FreeSpace, LineSourceSendsAStraightWave) {
   const Receivers ahead{{{0.3, 0}, {0.3, 0.15}}, evenlySpaced(0, 0.55, 56)};
-  const Signal signal = ahead.solved({.sources = {LineSource{{0, -0.8}, {0, 0.8}, 0.05, 1, {}}}});
+  const Trace signal = ahead.solved({.sources = {LineSource{{0, -0.8}, {0, 0.8}, 0.05, 1, {}}}});
   for (std::size_t i = 0; i < signal.size(); ++i) {
     const double t = ahead.times[i % ahead.times.size()];
     EXPECT_NEAR(signal[i], std::exp(-std::pow((0.3 - t) / 0.05, 2) / 2) / 2, 5e-4);  // d'Alembert
@@ -90,7 +90,7 @@ TEST(Disc, OfAnySizeScattersTheRightAmount) {
   const Receivers around{{{-0.2, 0.1}, {0.15, 0.33}, {0.5, 0.1}}, evenlySpaced(0, 2, 81)};
   // A pulse of no strength keeps the grid, so that the free wave's own error cancels.
   const std::vector<Source> sources{pulse, Pulse{{0.3, 0}, 0.04, 0}};
-  const Signal free = around.solved({1, sources}, {.cell = 0.009});
+  const Trace free = around.solved({1, sources}, {.cell = 0.009});
   for (const Boundary boundary : {Boundary::Soft, Boundary::Hard}) {
     for (const double radius : {1e-4, 1e-3, 0.003, 0.006, 0.012, 0.03, 0.05}) {
       if (boundary == Boundary::Hard && radius < 1e-3)
@@ -128,7 +128,7 @@ TEST(Disc, RadiatesFromItsBoundaryData) {
   for (const Boundary boundary : {Boundary::Soft, Boundary::Hard, Boundary::Impedance}) {
     const Obstacle speaker{disc, boundary, 0.7, "(t-0.4)*exp(-((t-0.4)/0.06)^2/2)"};
     for (const Vec2 place : {Vec2{0.4, 0.1}, {-0.3, -1.1}}) {
-      const Signal truth = exactRadiation(speaker, data, 0.8, 0.06, place, near.times);
+      const Trace truth = exactRadiation(speaker, data, 0.8, 0.06, place, near.times);
       EXPECT_LT(
           relativeError(Receivers{{place}, near.times}.solved({.obstacles = {speaker}}), truth),
           1e-3)
@@ -156,7 +156,7 @@ TEST(Units, DoNotChangeTheField) {
   Receivers moved = near;
   for (Vec2& place : moved.places) place = map(place);
   for (double& time : moved.times) time *= length / speed;
-  Signal signal = moved.solved(large);
+  Trace signal = moved.solved(large);
   for (double& value : signal) value /= amplitude;
   EXPECT_LT(relativeError(signal, near.solved(small)), 1e-4);
 }
@@ -169,7 +169,7 @@ TEST(FarField, IsTheLimitOfTheScaledField) {
   constexpr double radius = 1e7;
   std::vector<double> times = field.times;
   for (double& time : times) time += radius;
-  Signal truth =
+  Trace truth =
       exactSignal(scene, plan.units.center + radius * Vec2(std::cos(2.0), std::sin(2.0)), times);
   for (double& value : truth) value *= std::sqrt(radius);
   EXPECT_LT(relativeError(field.samples.values, truth), 5e-4);
@@ -189,7 +189,7 @@ TEST(FarField, HasThePulsesSpectrum) {
 TEST(Estimate, IsWithinAFactorOfTwo) {
   for (const Scene& scene : {Scene{.sources = {pulse}}, withDisc(Boundary::Soft),
                              withDisc(Boundary::Hard), withDisc(Boundary::Impedance, 2)}) {
-    const Signal signal = near.solved(scene);
+    const Trace signal = near.solved(scene);
     const double ratio = sizeOf(estimateErrors(makePlan(scene, {}), near.points(), signal)) /
                          sizeOf(minus(signal, near.exact(scene)));
     EXPECT_THAT(ratio, testing::AllOf(testing::Gt(0.5), testing::Lt(2)));

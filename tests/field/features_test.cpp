@@ -75,7 +75,7 @@ TEST(Corner, IsReadRightlyCloseUp) {
 TEST(Strip, OfAnyWidthScattersTheRightAmount) {
   const Receivers around{{{-0.1, -0.2}, {0.1, 0.25}, {0.3, -0.05}}, evenlySpaced(0, 1.2, 61)};
   const std::vector<Source> sources{flash, Pulse{{0.1, 0}, 0.04, 0}};
-  const Signal free = around.solved({1, sources});
+  const Trace free = around.solved({1, sources});
   for (const Boundary boundary : bothKinds) {
     for (const double width : {0.002, 0.007, 0.02, 0.2}) {
       const Strip strip{Vec2(0.05, 0) + turned({width / 2, 0}, 65),

@@ -11,6 +11,7 @@
 #include "scene/parts.h"
 #include "scene/validate.h"
 #include "support/exact_edge.h"
+#include "support/expect_within.h"
 #include "support/quadrature.h"
 #include "support/refusal.h"
 #include "support/signals.h"
@@ -26,20 +27,9 @@ using enum Boundary;
 constexpr double promised = 3e-3;
 constexpr SolveOptions fine{.quality = Quality::Fine};
 
-Burst endless(double frequency) { return {frequency, Burst::endless}; }
-
-// The figures of docs/accuracy.md are these records, in the output of --gtest_output.
-void expectWithin(double error, double bound) {
-  EXPECT_LT(error, bound);
-  const testing::TestResult& result =
-      *testing::UnitTest::GetInstance()->current_test_info()->result();
-  testing::Test::RecordProperty("error" + std::to_string(result.test_property_count()),
-                                std::to_string(error));
-}
-
 // Over each three places in a row, which are of a like level. One alone may be on a node.
 double worstError(const Values& values, const Values& truths) {
-  Signal errors;
+  Trace errors;
   for (std::size_t first = 0; first < truths.size(); first += 3) {
     Vec2 squares{0, 0};
     for (std::size_t i = first; i < std::min(first + 3, truths.size()); ++i)
@@ -72,8 +62,8 @@ std::vector<ProbePoint> passing(const Path& places, const std::vector<double>& l
   return points;
 }
 
-Signal answered(const Scene& scene, const std::vector<ProbePoint>& points,
-                const SolveOptions& options = {}) {
+Trace answered(const Scene& scene, const std::vector<ProbePoint>& points,
+               const SolveOptions& options = {}) {
   validateScene(withPieces(scene));
   const Samples samples = probe(makePlan(scene, options), points);
   EXPECT_FALSE(samples.accuracy.shortfall);
@@ -81,8 +71,8 @@ Signal answered(const Scene& scene, const std::vector<ProbePoint>& points,
   return samples.values;
 }
 
-double worstError(const Signal& signal, const Signal& truth, std::size_t each) {
-  Signal errors;
+double worstError(const Trace& signal, const Trace& truth, std::size_t each) {
+  Trace errors;
   for (std::size_t first = 0; first < truth.size(); first += each) {
     errors.push_back(relativeError({&signal.at(first), &signal.at(first) + each},
                                    std::span(truth).subspan(first, each)));
@@ -134,12 +124,12 @@ TEST(KnifeEdge, DiffractsAPulseAndLeavesItsTail) {
     const Path places = placesRound(knife, {0.25, 0.62, 3, 1e6}, {0.03, 0.15, 0.2084, 0.4, 0.8});
     for (const std::vector<double>& lags : {evenlySpaced(0, 1.5, 60), {8.0}, {40.0}, {3e3}}) {
       const std::vector<ProbePoint> points = passing(places, lags);
-      Signal truth;
+      Trace truth;
       for (const auto& [place, time] : points)
         truth.push_back(exactValue(knife, pulse, place, time));
       for (const std::vector<Obstacle>& obstacles : knivesOf(knife)) {
         SCOPED_TRACE(lags.back());
-        const Signal found = answered({1, {pulse}, obstacles}, points);
+        const Trace found = answered({1, {pulse}, obstacles}, points);
         // A soft edge's tail falls so fast that it is soon near the rounding of the wave.
         lags.size() > 1 ? expectWithin(worstError(found, truth, lags.size()), promised)
                         : expectWithin(sizeOf(minus(found, truth)) / (sizeOf(truth) + 1e-5), 0.01);
@@ -154,7 +144,7 @@ TEST(KnifeEdge, ABurstSettlesAndThenFades) {
   PlaneWave burst = wave;
   burst.burst.cycles = 40;
   const Receivers late{{{0.3, -0.4}, {1.5, 0.2}}, evenlySpaced(9, 9.25, 12)};
-  Signal truth;
+  Trace truth;
   for (const auto& [place, time] : late.points())
     truth.push_back((exactPhasor(knife, wave, place) * std::polar(1.0, 8 * pi * time)).imag());
   const std::vector<std::vector<Obstacle>> knives = knivesOf(knife);
@@ -217,8 +207,8 @@ TEST(Wedge, OfAnyAngleHoldsAPulseAndItsTail) {
     const Scene scene{1, {pulse}, wallsOf(wedge, boundary)};
     for (const std::vector<double>& times : {evenlySpaced(0, 3, 100), evenlySpaced(10, 30, 3)}) {
       const Receivers receivers{placesRound(wedge, {0.3, 1.7}, {0.1, 0.6, 0.95}), times};
-      const Signal truth = exactWedge(wedge, pulse, receivers.places, times);
-      const Signal found = answered(scene, receivers.points());
+      const Trace truth = exactWedge(wedge, pulse, receivers.places, times);
+      const Trace found = answered(scene, receivers.points());
       times[0] == 0 ? expectWithin(worstError(found, truth, times.size()), promised)
                     : expectWithin(sizeOf(minus(found, truth)) / (sizeOf(truth) + 1e-5), 0.01);
     }
@@ -424,7 +414,7 @@ TEST(Baffle, APistonInItRadiatesAsRayleighFound) {
   const Obstacle face{Wall{{{0, 0}, {0, radius}}}, Hard, 1, push};
   const std::vector<ProbePoint> points = passing(
       {{0.2, 0}, {0.2, 0.3}, {3, 0}, {0.1, 2}, {1e6, 0}, {7e5, 7e5}}, evenlySpaced(0, 1, 60));
-  Signal truth;
+  Trace truth;
   for (const auto& [place, time] : points) truth.push_back(rayleigh(place, radius, time));
   for (const std::vector<Obstacle>& obstacles :
        {std::vector{solid, face}, {solid, block}, {sheet, block}})
@@ -461,8 +451,8 @@ TEST(Baffle, AHoleInItAndADiscKeepBabinetsPrinciple) {
                      .space = Space::Axisymmetric};
     const std::vector<ProbePoint> points =
         passing({{0.2, 0}, {0.3, 0.4}, {1e6, 0}, {5e5, 6e5}}, evenlySpaced(0.3, 2.5, 80));
-    const Signal truth = minus(answered({.sources = {wave}, .space = Space::Axisymmetric}, points),
-                               answered(disc, points, fine));
+    const Trace truth = minus(answered({.sources = {wave}, .space = Space::Axisymmetric}, points),
+                              answered(disc, points, fine));
     expectWithin(worstError(answered(hole, points), truth, 80), promised);
   }
 }

@@ -67,7 +67,7 @@ TEST(Media, ADenseBlockIsRightWhereverItsEdgesLieInTheirCells) {
       .sources = {ping},
       .media = {{Polygon{{{0, -0.2}, {0.4, -0.2}, {0.4, 0.2}, {0, 0.2}}}, "1.5", 17}}};
   const Receivers inside{{{0.2, 0.02}}, evenlySpaced(0, 2.5, 101)};
-  const Signal finer = inside.solved(scene, {.cell = 0.004});
+  const Trace finer = inside.solved(scene, {.cell = 0.004});
   for (int step = 0; step < 12; ++step)
     EXPECT_LT(relativeError(inside.solved(scene, {.cell = 0.0089 - 3e-5 * step}), finer), 5e-3)
         << step;
@@ -94,7 +94,7 @@ TEST(Media, ThatTouchActAsTheirUnion) {
     };
     const Receivers inside{{{0.1, 0.02}, {0.3, 0.05}}, evenlySpaced(0, 1.6, 81)};
     const SolveOptions options{.cell = 0.009};
-    const Signal whole = inside.solved({.sources = {ping}, .media = {block(-0.2, 0.2)}}, options);
+    const Trace whole = inside.solved({.sources = {ping}, .media = {block(-0.2, 0.2)}}, options);
     for (const double gap : {0.0, 1e-9, 2e-8, -1e-7}) {
       const Scene halves{.sources = {ping}, .media = {block(-0.2, 0), block(gap, 0.2)}};
       EXPECT_LT(relativeError(inside.solved(halves, options), whole), 1e-3)
@@ -169,9 +169,9 @@ TEST(Media, MayRestOnAWall) {
   scene.obstacles = {{Wall{{{-1, -0.13}, {1.1, -0.13}}, 0}, Boundary::Hard}};
   const Receivers above{{{-0.2, -0.1}, {0.1, -0.11}, {0.24, 0.05}, {0.5, 0}},
                         evenlySpaced(0, 1.3, 66)};
-  Signal truth = exactMedia(disc, ping, above.places, above.times);
-  const Signal image = exactMedia(disc, {{ping.center.x, -0.26 - ping.center.y}, ping.sigma, -1},
-                                  above.places, above.times);
+  Trace truth = exactMedia(disc, ping, above.places, above.times);
+  const Trace image = exactMedia(disc, {{ping.center.x, -0.26 - ping.center.y}, ping.sigma, -1},
+                                 above.places, above.times);
   EXPECT_LT(relativeError(above.solved(scene), minus(truth, image)), 2e-3);
 }
 

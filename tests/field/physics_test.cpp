@@ -38,17 +38,17 @@ Receivers insideBox(double half, double first) {
 }
 
 // The signals of the same receivers at first and much later, from one solve.
-std::array<Signal, 2> earlyAndLate(const Plan& plan, double half, double late) {
+std::array<Trace, 2> earlyAndLate(const Plan& plan, double half, double late) {
   std::vector<ProbePoint> points = insideBox(half, 1).points();
   const auto count = std::ssize(points);
   for (const ProbePoint& point : insideBox(half, late).points()) points.push_back(point);
   const Samples samples = probe(plan, points);
   EXPECT_GT(samples.resolvedUntil, late + 6);
-  return {Signal(samples.values.begin(), samples.values.begin() + count),
-          Signal(samples.values.begin() + count, samples.values.end())};
+  return {Trace(samples.values.begin(), samples.values.begin() + count),
+          Trace(samples.values.begin() + count, samples.values.end())};
 }
 
-double meanOf(const Signal& signal) {
+double meanOf(const Trace& signal) {
   return std::accumulate(signal.begin(), signal.end(), 0.0) / std::ssize(signal);
 }
 
@@ -58,7 +58,7 @@ TEST(Isotropy, AFreePulseStaysCircular) {
   Receivers ring{{}, evenlySpaced(999.9, 1000.05, 151)};
   for (int degrees = 0; degrees < 360; degrees += 15)
     ring.places.push_back(turned({1000, 0}, degrees));
-  const Signal signal = ring.solved(scene);
+  const Trace signal = ring.solved(scene);
   const double first = peakOf(std::span(signal).first(151));
   for (std::size_t i = 0; i < signal.size(); i += 151)
     EXPECT_NEAR(peakOf(std::span(signal).subspan(i, 151)) / first, 1, 2e-3);
@@ -113,7 +113,7 @@ double energyInBox(const Plan& plan, double half, double time) {
                     {{x, time + sign}, {x + Vec2(sign, 0), time}, {x + Vec2(0, sign), time}});
     }
   }
-  const Signal u = probe(plan, points).values;
+  const Trace u = probe(plan, points).values;
   double energy = 0;
   for (std::size_t i = 0; i < u.size(); i += 6) {
     for (int axis = 0; axis < 3; ++axis)
@@ -169,7 +169,7 @@ TEST(Duct, CarriesTheSameSignalAtAnyAngle) {
                       {Polygon{rectangle({-0.8, -0.3}, {0.8, -0.15}, degrees)}, Boundary::Hard}}};
     return Receivers{{turned({0.6, 0.05}, degrees)}, evenlySpaced(0, 3, 200)}.solved(scene);
   };
-  const Signal level = signalAt(0);
+  const Trace level = signalAt(0);
   EXPECT_LT(relativeError(signalAt(22.5), level), 4e-3);
   EXPECT_LT(relativeError(signalAt(45), level), 4e-3);
 }
@@ -190,7 +190,7 @@ TEST(Union, TwoBlocksThatShareAnEdgeActAsOne) {
 TEST(Continuity, MovingADiscByATenthOfACellChangesTheFieldSmoothly) {
   const Receivers around{{{-0.3, 0.1}, {0.2, 0.4}}, evenlySpaced(0, 2, 100)};
   for (const Boundary boundary : bothKinds) {
-    std::vector<Signal> signals;
+    std::vector<Trace> signals;
     for (int step = 0; step < 8; ++step) {
       // The pulses fix the grid.
       const Scene scene{.sources = {Pulse{{-0.6, 0}, 0.06}, Pulse{{0.6, 0}, 0.06, 1e-9}},
@@ -208,7 +208,7 @@ TEST(Continuity, MovingADiscByATenthOfACellChangesTheFieldSmoothly) {
 TEST(CellSize, ChangesNeitherAmplitudeNorSpeed) {
   const Scene scene{.sources = {Tone{{0, 0}, 0.01, 1, {2, 4}}, Pulse{{1, 0}, 0.1, 1e-9}}};
   const Receivers away{{{5, 3}}, evenlySpaced(5, 9, 200)};
-  const Signal truth = away.exact(scene);
+  const Trace truth = away.exact(scene);
   for (const double cell : {0.05, 0.03, 0.01})
     EXPECT_LT(relativeError(away.solved(scene, {.cell = cell}), truth), 1e-2) << cell;
 }

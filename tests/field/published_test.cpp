@@ -36,13 +36,13 @@ Plan planOf(const Scene& scene, int grid = 405, int threads = 0) {
   return makePlan(scene, {.charts = 1, .grid = grid, .threads = threads});
 }
 
-Signal solved(const Scene& scene, const Receivers& at, int grid = 405) {
+Trace solved(const Scene& scene, const Receivers& at, int grid = 405) {
   const Plan plan = planOf(scene, grid);
   EXPECT_EQ(plan.method, Method::SingleChart);
   return probe(plan, at.points()).values;
 }
 
-double orderOf(const Scene& scene, const Receivers& at, const Signal& exact, int coarse) {
+double orderOf(const Scene& scene, const Receivers& at, const Trace& exact, int coarse) {
   return std::log2(relativeError(solved(scene, at, coarse), exact) /
                    relativeError(solved(scene, at, 2 * coarse - 1), exact));
 }
@@ -97,7 +97,7 @@ TEST(Published, FreeSpaceConvergesAtBetterThanFourthOrder) {
 }
 
 TEST(Published, ADiscConvergesAtSecondOrder) {
-  const Signal exact = near.exact(withDisc);
+  const Trace exact = near.exact(withDisc);
   EXPECT_LT(relativeError(solved(withDisc, near), exact), 4e-3);
   EXPECT_LT(relativeError(solved(withDisc, far), far.exact(withDisc)), 2e-3);
   EXPECT_GT(orderOf(withDisc, near, exact, 405), 1.8);
@@ -108,7 +108,7 @@ TEST(Published, ACornerConvergesToTheWedge) {
   const Pulse above{{-0.15, 0.3}, 0.05};
   const Scene scene{.sources = {above}, .obstacles = {{box({0, -0.7}, {0.7, 0})}}};
   const Receivers at{{{-0.1, -0.15}, {0.15, 0.1}, {-0.2, 0.1}}, evenlySpaced(0, 0.9, 46)};
-  const Signal exact = exactWedge({{0, 0}, 0, 1.5 * pi}, above, at.places, at.times);
+  const Trace exact = exactWedge({{0, 0}, 0, 1.5 * pi}, above, at.places, at.times);
   EXPECT_LT(relativeError(solved(scene, at), exact), 2.5e-2);
   EXPECT_GT(orderOf(scene, at, exact, 405), 1);
 }
@@ -123,12 +123,12 @@ TEST(Published, SolvesEveryKindOfSource) {
 
   // Until their ends are heard, lines give d'Alembert's solution and its integral in time.
   const Receivers beside{{{0.2, 0}}, evenlySpaced(0, 0.5, 26)};
-  const Signal ridge = solved({.sources = {LineSource{{0, -0.8}, {0, 0.8}, 0.05, 1, {}}}}, beside);
+  const Trace ridge = solved({.sources = {LineSource{{0, -0.8}, {0, 0.8}, 0.05, 1, {}}}}, beside);
   for (std::size_t i = 0; i < ridge.size(); ++i) {
     EXPECT_NEAR(ridge[i], std::exp(-std::pow((0.2 - beside.times[i]) / 0.05, 2) / 2) / 2, 1e-3);
   }
-  const Signal wave = solved({.sources = {LineSource{{0, -1}, {0, 1}, 0.03, 1, {4, 3}}}},
-                             {{{0.2, 0}}, {0.2 + 1.5 / 4, 0.2 + 1.25 / 4}});
+  const Trace wave = solved({.sources = {LineSource{{0, -1}, {0, 1}, 0.03, 1, {4, 3}}}},
+                            {{{0.2, 0}}, {0.2 + 1.5 / 4, 0.2 + 1.25 / 4}});
   const double strength =
       8 * pi * std::sqrt(2 * pi) * 0.03 / 2 * std::exp(-std::pow(8 * pi * 0.03, 2) / 2);
   EXPECT_NEAR(wave[0] - wave[1], strength, 0.02 * strength);
@@ -201,7 +201,7 @@ TEST(Published, TheFarFieldIsTheLimitOfDistantProbes) {
   const FarField field = farField(plan, std::vector{pi});
   Receivers distant{{plan.units.center - Vec2(1e8, 0)}, field.times};
   for (double& t : distant.times) t += 1e8;
-  Signal scaled = solved(withDisc, distant);
+  Trace scaled = solved(withDisc, distant);
   for (double& value : scaled) value *= 1e4;
   EXPECT_LT(relativeError(field.samples.values, scaled), 1e-5);
   EXPECT_GT(field.times.back(), 2);
@@ -214,7 +214,7 @@ TEST(Published, ItsRecordAgreesWithItsProbes) {
   EXPECT_TRUE(recording.finished());
   EXPECT_TRUE(record.volumes.inner.empty());
   for (const Receivers& at : {near, far}) {
-    Signal pictured;
+    Trace pictured;
     for (const ProbePoint& point : at.points()) {
       const Event event = plan.units.eventFromUser(point.x, point.t);
       pictured.push_back(record.span.hasStartedAt(event) ? record.volumes.sample(event) : 0);
@@ -233,7 +233,7 @@ TEST(Published, ItsRecordAgreesWithItsProbes) {
 
 TEST(Published, DependsOnNeitherThreadsNorInstructions) {
   const Scene scene{.sources = {pulse, Tone{{0, 0.5}, 0.04, 1, {3, 2}}}, .obstacles = {disc}};
-  const Signal values = solved(scene, near);
+  const Trace values = solved(scene, near);
   EXPECT_EQ(probe(planOf(scene, 405, 1), near.points()).values, values);
   for (const auto set : {InstructionSet::Baseline, InstructionSet::Sse4, InstructionSet::Avx2}) {
     limitInstructionSet(set);

@@ -39,7 +39,7 @@ double sampleVolumes(const Plan& plan, const std::vector<SlabRecord>& records,
 
 TEST(Threads, DoNotChangeABit) {
   const Receivers receivers{{{-0.13, 0.1}, {0.4, 0.3}, {5, 0}}, evenlySpaced(0, 7, 100)};
-  const Signal alone = receivers.solved(mixed, {.threads = 1});
+  const Trace alone = receivers.solved(mixed, {.threads = 1});
   EXPECT_EQ(receivers.solved(mixed, {.threads = 2}), alone);
   EXPECT_EQ(receivers.solved(mixed, {.threads = 0}), alone);
   // Only a large core is shared out.
@@ -52,7 +52,7 @@ TEST(Probe, AValueOfOneSolveDoesNotDependOnWhatElseIsAsked) {
   const Plan plan = planOfOneSolve(mixed);
   const std::vector<ProbePoint> points{
       {{0.4, 0.3}, 1.1}, {{3, 0}, 3.5}, {{0.4, 0.3}, 2.5}, {{1e3, 0}, 1e3}};
-  const Signal together = probe(plan, points).values;
+  const Trace together = probe(plan, points).values;
   for (std::size_t i = 0; i < points.size(); ++i)
     EXPECT_EQ(probe(plan, std::span(points).subspan(i, 1)).values[0], together[i]);
 }
@@ -88,7 +88,7 @@ TEST(Recording, VolumesAgreeWithProbesAtAllTimes) {
     for (const double x : evenlySpaced(middle - 2, middle + 2, 400)) {
       if (std::abs(x - 0.1) > 0.25) line.places.emplace_back(x, 0.05);
     }
-    Signal sampled;
+    Trace sampled;
     for (const ProbePoint& point : line.points())
       sampled.push_back(sampleVolumes(plan, records, point));
     EXPECT_LT(relativeError(sampled, probe(plan, line.points()).values), 1.5e-2) << time;
@@ -134,7 +134,7 @@ TEST(Recording, ShowsAnEarlierTailBeneathALaterWaveAndTheLevelOfAClosedRoom) {
        {std::vector<Vec2>{{-0.4, 0.3}, {-0.6, -0.1}, {0.3, 0.5}, {1.5, 0}, {-9, 2}}, {{0.2, 0}}}) {
     for (const double time : {39.0, 40.9, 43.0, 300.0}) {
       const Receivers receivers{places, {time}};
-      Signal sampled;
+      Trace sampled;
       for (const ProbePoint& point : receivers.points())
         sampled.push_back(sampleVolumes(plan, records, point));
       EXPECT_LT(relativeError(sampled, probe(plan, receivers.points()).values), 4e-2) << time;
@@ -190,7 +190,7 @@ TEST(Recording, GoesOnFromWhereATrappedWaveWasLost) {
   for (SlabRecord& record : recordAll(recording)) records.push_back(std::move(record));
   EXPECT_NEAR(recording.resolvedUntil() / lost, 2, 0.02);
   const Receivers later{{{0.1, 0.2}}, evenlySpaced(lost - 1, lost + 3, 60)};
-  Signal sampled;
+  Trace sampled;
   for (const ProbePoint& point : later.points())
     sampled.push_back(sampleVolumes(plan, records, point));
   EXPECT_LT(relativeError(sampled, later.solved(trap, {.quality = Quality::Draft})), 5e-2);

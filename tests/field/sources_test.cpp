@@ -111,7 +111,7 @@ Scene aboutAxis(Scene scene) {
 TEST(HemmedPulse, HasItsImageInThreeDimensionsToo) {
   const Pulse ball{{0.05, 0}, 0.06};
   const Receivers at{{{0.2, 0.1}}, evenlySpaced(0, 0.6, 31)};
-  Signal truth;
+  Trace truth;
   for (const double t : at.times)
     truth.push_back(exactBall(ball, std::hypot(0.15, 0.1), t) -
                     exactBall(ball, std::hypot(0.25, 0.1), t));
@@ -136,7 +136,7 @@ TEST(BoundaryValue, APistonOfAnySizeHasItsTrueStrength) {
       const Scene scene =
           aboutAxis({.obstacles = {{baffle, hard ? Boundary::Hard : Boundary::Soft, 1, value}}});
       const double rim = std::hypot(0.3, radius);
-      Signal truth;
+      Trace truth;
       for (const double t : onAxis.times)
         truth.push_back(push(t - 0.3) - (hard ? 1 : 0.3 / rim) * push(t - rim));
       EXPECT_LT(relativeError(onAxis.solved(scene), truth), hard ? 1e-2 : 2e-2)

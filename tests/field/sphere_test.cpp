@@ -27,9 +27,9 @@ Scene spun(Scene scene) {
 double errorAboutAxis(const Scene& scene, const Receivers& receivers,
                       const SolveOptions& options = {}) {
   const auto& source = std::get<Pulse>(scene.sources[0]);
-  Signal truth;
+  Trace truth;
   for (const Vec2 place : receivers.places) {
-    Signal one;
+    Trace one;
     if (!scene.obstacles.empty() || !scene.media.empty())
       one = exactSphere(scene, place, receivers.times);
     while (one.size() < receivers.times.size())
@@ -100,7 +100,7 @@ TEST(Piston, MatchesRayleighUntilTheBafflesEdgeIsHeard) {
   const auto push = [](double t) { return std::exp(-std::pow((t - 0.25) / 0.05, 2) / 2); };
   for (const double x : {0.0, 0.1, 0.5}) {
     const Receivers ahead{{{x, 0}}, evenlySpaced(0, 1.6, 81)};
-    Signal truth;
+    Trace truth;
     for (const double time : ahead.times)
       truth.push_back(push(time - x) - push(time - std::hypot(x, radius)));
     EXPECT_LT(relativeError(ahead.solved(scene), truth), 1e-2) << x;
@@ -132,7 +132,7 @@ TEST(PointTone, OfAnyWidthAndSpeedHasItsRetardedField) {
                       speed > 0 ? std::vector<Waypoint>{{0, {-1, 0}}, {4, {4 * speed - 1, 0}}}
                                 : std::vector<Waypoint>{{0, {-1, 0}}}};
       const Receivers ahead{{{3, 0}}, evenlySpaced(4, 4 + 4 * (1 - speed), 60)};
-      Signal truth;
+      Trace truth;
       for (const double time : ahead.times) {
         const double sent = (time - 4) / (1 - speed);
         const double burst = std::sin(2 * pi * sent) *

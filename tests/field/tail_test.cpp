@@ -11,8 +11,8 @@ const Pulse released{{-0.6, 0}, 0.04};
 const Pulse pushed{{-0.6, 0}, 0.05, 0, 20};
 const Circle post{{0.1, 0.05}, 0.25};
 
-double worstRatio(const Signal& signal, const Signal& truth) {
-  Signal misses(signal.size());
+double worstRatio(const Trace& signal, const Trace& truth) {
+  Trace misses(signal.size());
   for (std::size_t i = 0; i < signal.size(); ++i) misses[i] = signal[i] / truth[i] - 1;
   return peakOf(misses);
 }
@@ -64,9 +64,9 @@ TEST(Tail, AgreesWithTheCoreForTonesWallValuesAndMedia) {
   const Receivers receivers{late.places, {19, 24}};
   for (const Scene& scene : scenes) {
     Plan plan = planOfOneSolve(scene);
-    const Signal tail = probe(plan, receivers.points()).values;
+    const Trace tail = probe(plan, receivers.points()).values;
     plan.excitation.episodes.back()[1] = 30;
-    const Signal core = probe(plan, receivers.points()).values;
+    const Trace core = probe(plan, receivers.points()).values;
     EXPECT_NE(tail, core);
     EXPECT_LT(relativeError(tail, core), 2e-2);
   }

@@ -15,9 +15,9 @@ using testing::HasSubstr;
 
 const Receivers roundDisc{{{-0.1, 0.2}, {0.8, 0.1}, {2, -1}}, evenlySpaced(0, 3.5, 71)};
 
-double worstErrorOf(const Receivers& receivers, const Signal& signal, const Signal& truth) {
+double worstErrorOf(const Receivers& receivers, const Trace& signal, const Trace& truth) {
   const std::size_t count = receivers.times.size();
-  const Signal errors = minus(signal, truth);
+  const Trace errors = minus(signal, truth);
   double worst = 0;
   for (std::size_t i = 0; i < signal.size(); i += count) {
     worst = std::max(worst, sizeOf(std::span(errors).subspan(i, count)) /
@@ -27,7 +27,7 @@ double worstErrorOf(const Receivers& receivers, const Signal& signal, const Sign
 }
 
 TEST(Tolerance, IsMetAtEachPlaceAndTheErrorIsNotUnderstated) {
-  const Signal truth = roundDisc.exact(pulseAndDisc());
+  const Trace truth = roundDisc.exact(pulseAndDisc());
   double cell = 1;
   for (const double tolerance : {3e-2, 1e-3, 2e-4}) {
     const Samples samples =
@@ -93,7 +93,7 @@ TEST(Tolerance, RescuesDetailsThatAreFinerThanACell) {
                                      {denseCorners, {0, 0}},
                                      {hardMeetsImpedance, {0.05, 0}}}) {
     const Receivers at{{place}, evenlySpaced(0, 2, 61)};
-    const Signal truth = at.solved(scene, {.cell = makePlan(scene, {}).cell / 5});
+    const Trace truth = at.solved(scene, {.cell = makePlan(scene, {}).cell / 5});
     EXPECT_LT(relativeError(at.answered(scene).values, truth), 3e-3) << place.x;
   }
 }

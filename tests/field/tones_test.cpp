@@ -23,21 +23,17 @@ const Circle rock{{0.1, 0.05}, 0.25};
 const std::vector<Vec2> around{{-0.3, 0.2},  {0.1, 0.33}, {0.45, 0.1},
                                {-0.3, -1.1}, {600, 800},  {-3e5, 1e6}};
 
-Burst endless(double frequency, double phase = 0, double delay = 0) {
-  return {frequency, Burst::endless, phase, delay};
-}
-
 // Of each value alone, since they differ much in size.
 template <class Truth>
 double worstError(const Values& values, std::span<const Vec2> places, Truth truth) {
-  Signal errors;
+  Trace errors;
   for (std::size_t i = 0; i < places.size(); ++i)
     errors.push_back(std::abs(values.at(i) / truth(places[i]) - 1.0));
   return peakOf(errors);
 }
 
-Signal signalOf(std::complex<double> phasor, double frequency, std::span<const double> times) {
-  Signal signal;
+Trace signalOf(std::complex<double> phasor, double frequency, std::span<const double> times) {
+  Trace signal;
   for (const double time : times)
     signal.push_back((phasor * std::polar(1.0, 2 * pi * std::fmod(frequency * time, 1))).imag());
   return signal;
@@ -75,7 +71,7 @@ TEST(Endless, SeveralFrequenciesSoundAtAnyTimeAndPlace) {
   const Plan plan = makePlan({.sources = {tones[0], tones[1], tones[2]}}, {});
   for (const Vec2 place : {around[0], around[5]}) {
     const Receivers late{{place}, evenlySpaced(1e7, 1e7 + 1, 20)};
-    Signal rest = probe(plan, late.points()).values;
+    Trace rest = probe(plan, late.points()).values;
     const double size = sizeOf(rest);
     for (const Tone& tone : tones)
       rest = minus(rest, signalOf(exactPhasor(tone, place), tone.burst.frequency, late.times));
@@ -88,9 +84,9 @@ TEST(Endless, SeveralFrequenciesSoundAtAnyTimeAndPlace) {
 // A long episode keeps the core from handing over to the settled wave and the tail.
 double errorOfHandOver(const Scene& scene, const Receivers& receivers) {
   Plan plan = makePlan(scene, {});
-  const Signal handedOver = probe(plan, receivers.points()).values;
+  const Trace handedOver = probe(plan, receivers.points()).values;
   plan.excitation.episodes.back()[1] = receivers.times.back();
-  const Signal stepped = probe(plan, receivers.points()).values;
+  const Trace stepped = probe(plan, receivers.points()).values;
   EXPECT_NE(handedOver, stepped);
   return relativeError(handedOver, stepped);
 }
@@ -167,7 +163,7 @@ TEST(PlaneWave, APulseMatchesTheSeriesFromAnyDistance) {
     PlaneWave nearer = pulse;
     nearer.through = rock.center - turned({0.55, 0}, 22);
     for (const Vec2 place : {Vec2{-0.2, -0.1}, around[2], around[3]}) {
-      const Signal signal =
+      const Trace signal =
           Receivers{{place}, evenlySpaced(distance - 0.55, distance + 1.95, 51)}.solved(
               {1, {pulse}, {disc}});
       EXPECT_LT(relativeError(signal, exactSignal(nearer, disc, place, evenlySpaced(0, 2.5, 51))),

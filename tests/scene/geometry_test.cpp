@@ -5,7 +5,7 @@
 #include <numbers>
 #include <random>
 
-#include "scene/medium_speed.h"
+#include "scene/profile.h"
 
 namespace farwave {
 namespace {
@@ -29,10 +29,10 @@ TEST(Geometry, BoundsHoldThicknessesAndFootprints) {
 }
 
 TEST(Media, SpanTheSpeedsThatTheyHaveInside) {
-  const SpeedSpan graded = speedSpan({frame(), "1 + x + y"}, 5);
-  EXPECT_NEAR(graded.slowest, 1, 1e-4);
-  EXPECT_NEAR(graded.fastest, 13, 1e-4);
-  EXPECT_EQ(speedSpan({frame()}, 5).slowest, 5);
+  const ValueSpan graded = ProfileReader::ofSpeed({frame(), "1 + x + y"}, 5).spanOver(frame());
+  EXPECT_NEAR(graded.least, 1, 1e-4);
+  EXPECT_NEAR(graded.most, 13, 1e-4);
+  EXPECT_EQ(ProfileReader::ofSpeed({frame()}, 5).spanOver(frame()).least, 5);
 }
 
 TEST(Geometry, APositiveAngleTurnsCounterClockwiseAboutThePivot) {

@@ -6,7 +6,7 @@
 #include <glm/geometric.hpp>
 
 #include "scene/geometry.h"
-#include "scene/medium_speed.h"
+#include "scene/profile.h"
 #include "scene/scene_file.h"
 #include "support/refusal.h"
 

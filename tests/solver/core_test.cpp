@@ -9,6 +9,7 @@
 #include "solver/coupled_stepper.h"
 #include "solver/plan.h"
 #include "solver/planning/mirror.h"
+#include "solver/problem/core_layout.h"
 #include "solver/ring_down.h"
 
 // The core alone: its mesh, its step, and its stability on the worst outlines.
@@ -283,9 +284,10 @@ double growthOfNoise(const Scene& scene, int steps) {
   }
   std::array<double, 2> most{};
   for (int step = 0; step < steps; ++step) {
-    walls.beforeStep(step, false, fields, memory);
+    walls.beforeStep(step, {}, fields, memory);
     leapfrog.step(fields, 21);
     walls.afterStep(fields, memory);
+    walls.damp(fields, memory);
     if (step >= 50 && step < steps - 50) continue;
     double energy = 0;
     for (int node = 0; node < grid.nodeCount(); ++node)

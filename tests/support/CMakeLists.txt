@@ -1,5 +1,6 @@
-add_library(farwave_exact STATIC exact.cpp exact_edge.cpp exact_floor.cpp exact_media.cpp exact_sphere.cpp exact_strip.cpp
-            exact_tones.cpp exact_wake.cpp exact_wedge.cpp multipoles.cpp pulse_spectrum.cpp quadrature.cpp)
+add_library(farwave_exact STATIC exact.cpp exact_edge.cpp exact_floor.cpp exact_lens.cpp
+            exact_media.cpp exact_sphere.cpp exact_strip.cpp exact_tones.cpp exact_wake.cpp
+            exact_wedge.cpp multipoles.cpp pulse_spectrum.cpp quadrature.cpp)
 target_include_directories(farwave_exact PUBLIC ${PROJECT_SOURCE_DIR}/tests)
 target_link_libraries(farwave_exact PUBLIC farwave_scene
                                     PRIVATE Boost::headers Eigen3::Eigen)

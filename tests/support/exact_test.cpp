@@ -58,7 +58,7 @@ TEST(ExactWedge, EqualsTheBesselSeries) {
 
 TEST(ExactWedge, AHardTipHearsTheFreeFieldOverItsShareOfTheCircle) {
   const Receivers tip{{{0.1, -0.2}}, evenlySpaced(0, 3, 40)};
-  Signal heard = exactWedge({tip.places[0], 1, 4, Boundary::Hard}, pulse, tip.places, tip.times);
+  Trace heard = exactWedge({tip.places[0], 1, 4, Boundary::Hard}, pulse, tip.places, tip.times);
   for (double& value : heard) value *= 4 / (2 * pi);
   EXPECT_LT(relativeError(heard, tip.exact({.sources = {pulse}})), 1e-6);
 }
@@ -91,7 +91,7 @@ TEST(ExactMedia, ObeysTheWaveEquationAndTheConditionsAtARim) {
   const Path places{{0.2, 0},      {0.2 - h, 0},      {0.2 + h, 0},  {0.2, -h},
                     {0.2, h},      {0, 0.15 - 2 * h}, {0, 0.15 - h}, {0, 0.15},
                     {0, 0.15 + h}, {0, 0.15 + 2 * h}};
-  const Signal all = exactMedia(discs, pulse, places, std::array{1.3, 1.3 - h, 1.3 + h});
+  const Trace all = exactMedia(discs, pulse, places, std::array{1.3, 1.3 - h, 1.3 + h});
   const auto u = [&](int place) { return all[3 * place]; };
   EXPECT_NEAR((u(1) + u(2) + u(3) + u(4) - 4 * u(0)) / (all[1] + all[2] - 2 * u(0)), 4, 1e-3);
   EXPECT_NEAR((u(5) - 4 * u(6) + 3 * u(7)) / (4 * u(8) - u(9) - 3 * u(7)), 3 / 0.7, 1e-3);
@@ -101,7 +101,7 @@ TEST(ExactStrip, EqualsAHalfPlaneUntilItsOtherEndIsHeard) {
   const Receivers at{{{-0.1, 0.2}, {0.1, -0.15}, {-0.15, -0.02}}, evenlySpaced(0, 1.3, 30)};
   const Pulse near{{-0.05, 0.45}, 0.07, 1, 5};
   for (const Boundary boundary : softAndHard) {
-    const Signal halfPlane = exactWedge({{0, 0}, 0, 2 * pi, boundary}, near, at.places, at.times);
+    const Trace halfPlane = exactWedge({{0, 0}, 0, 2 * pi, boundary}, near, at.places, at.times);
     EXPECT_LT(
         relativeError(exactStrip({{0, 0}, {1, 0}, boundary}, near, at.places, at.times), halfPlane),
         1e-5);
@@ -113,7 +113,7 @@ TEST(ExactStrip, EqualsAHalfPlaneUntilItsOtherEndIsHeard) {
 
 TEST(ExactStrip, ANarrowSoftOneIsADiscOfAQuarterOfItsWidth) {
   const Receivers at{{{0.3, 0.1}, {-0.1, -0.4}}, evenlySpaced(0, 3, 40)};
-  const Signal disc = at.exact({.sources = {pulse}, .obstacles = {{Circle{{0, 0}, 2.5e-5}}}});
+  const Trace disc = at.exact({.sources = {pulse}, .obstacles = {{Circle{{0, 0}, 2.5e-5}}}});
   EXPECT_LT(relativeError(exactStrip({{0, -5e-5}, {0, 5e-5}}, pulse, at.places, at.times), disc),
             1e-5);
 }
@@ -123,12 +123,12 @@ TEST(ExactStrip, ANarrowSoftOneIsADiscOfAQuarterOfItsWidth) {
 TEST(ExactStrip, ANarrowHardOneIsADipole) {
   const Pulse above{{0, 0.6}, 0.07};
   const Receivers at{{{0.3, 0.2}, {0.3, -0.2}}, evenlySpaced(0, 2, 30)};
-  const Signal free = at.exact({.sources = {above}});
-  const Signal disc = minus(
+  const Trace free = at.exact({.sources = {above}});
+  const Trace disc = minus(
       at.exact({.sources = {above}, .obstacles = {{Circle{{0, 0}, 1e-3}, Boundary::Hard}}}), free);
-  const Signal strip =
+  const Trace strip =
       minus(exactStrip({{-1e-3, 0}, {1e-3, 0}, Boundary::Hard}, above, at.places, at.times), free);
-  Signal dipole;
+  Trace dipole;
   for (int i = 0; i < 60; ++i) dipole.push_back((disc[i] - disc[(i + 30) % 60]) / 4);
   EXPECT_LT(relativeError(strip, dipole), 5e-3);
 }
@@ -140,7 +140,7 @@ Scene discWith(Boundary boundary, double impedance = 1) {
 
 TEST(ExactTail, FreeSpaceFollowsThePointSource) {
   const std::array times{1e2, 1e4, 1e6};
-  const Signal tail = exactTail({.sources = {Pulse{{0, 0}, 0.04}}}, Path{{3, 4}, {0, 0}}, times);
+  const Trace tail = exactTail({.sources = {Pulse{{0, 0}, 0.04}}}, Path{{3, 4}, {0, 0}}, times);
   for (std::size_t i = 0; i < tail.size(); ++i) {
     const double t = times[i % 3];
     EXPECT_NEAR(tail[i] / (-0.04 * 0.04 * t / std::pow(t * t - (i < 3 ? 25 : 0), 1.5)), 1, 1e-5);
@@ -152,8 +152,8 @@ TEST(ExactTail, JoinsTheMultipoleSeries) {
   for (const Scene& scene :
        {discWith(Boundary::Soft), discWith(Boundary::Hard), discWith(Boundary::Impedance, 0.03),
         discWith(Boundary::Impedance, 1), discWith(Boundary::Impedance, 50)}) {
-    const Signal tail = exactTail(scene, at.places, at.times);
-    const Signal series = at.exact(scene);
+    const Trace tail = exactTail(scene, at.places, at.times);
+    const Trace series = at.exact(scene);
     for (const int i : {0, 1}) EXPECT_NEAR(tail[i] / series[i], 1, 1e-3);
   }
 }

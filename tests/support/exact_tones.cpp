@@ -111,7 +111,7 @@ std::vector<double> exactOnPath(const Tone& tone, Vec2 place, std::span<const do
                                     (tone.path[i].time - tone.path[i - 1].time));
   }
   const double step = tone.sigma / 3 / fastest;
-  const auto& [frequency, cycles, phase, delay] = tone.burst;
+  const auto& [frequency, cycles, phase, delay, recording] = tone.burst;
   std::vector<double> signal(times.size());
   for (int node = 0; node < nodes; ++node) {
     const double k = highest * (node + 0.5) / nodes;

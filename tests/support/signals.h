@@ -12,12 +12,16 @@
 // Receivers, their signals, and the distances between signals.
 namespace farwave {
 
-using Signal = std::vector<double>;
+using Trace = std::vector<double>;
 
 inline std::vector<double> evenlySpaced(double first, double last, int count) {
   std::vector<double> values(count);
   for (int i = 0; i < count; ++i) values[i] = std::lerp(first, last, i / (count - 1.0));
   return values;
+}
+
+inline Burst endless(double frequency, double phase = 0, double delay = 0) {
+  return {frequency, Burst::endless, phase, delay};
 }
 
 inline Vec2 turned(Vec2 point, double degrees) {
@@ -46,7 +50,7 @@ struct Receivers {
   }
 
   // By one solve, so that no finer one can rescue it.
-  [[nodiscard]] Signal solved(const Scene& scene, const SolveOptions& options = {}) const {
+  [[nodiscard]] Trace solved(const Scene& scene, const SolveOptions& options = {}) const {
     return probe(planOfOneSolve(scene, options), points()).values;
   }
 
@@ -54,10 +58,10 @@ struct Receivers {
     return probe(makePlan(scene, options), points());
   }
 
-  [[nodiscard]] Signal exact(const Scene& scene) const {
-    Signal all;
+  [[nodiscard]] Trace exact(const Scene& scene) const {
+    Trace all;
     for (const Vec2 place : places) {
-      const Signal one = exactSignal(scene, place, times);
+      const Trace one = exactSignal(scene, place, times);
       all.insert(all.end(), one.begin(), one.end());
     }
     return all;
@@ -77,12 +81,12 @@ inline double peakOf(std::span<const double> signal) {
   return peak;
 }
 
-inline Signal minus(Signal signal, std::span<const double> other) {
+inline Trace minus(Trace signal, std::span<const double> other) {
   for (std::size_t i = 0; i < signal.size(); ++i) signal[i] -= other[i];
   return signal;
 }
 
-inline double relativeError(const Signal& signal, std::span<const double> truth) {
+inline double relativeError(const Trace& signal, std::span<const double> truth) {
   return sizeOf(minus(signal, truth)) / sizeOf(truth);
 }
 

@@ -12,8 +12,8 @@
 #include "app/editor/part_edits.h"
 #include "app/editor/snapping.h"
 #include "io/text.h"
-#include "scene/medium_speed.h"
 #include "scene/plane_wave.h"
+#include "scene/profile.h"
 
 namespace farwave {
 namespace {

@@ -11,7 +11,7 @@
 #include "app/widgets/surfaces.h"
 #include "app/widgets/text.h"
 #include "io/text.h"
-#include "scene/medium_speed.h"
+#include "scene/profile.h"
 #include "scene/validate.h"
 
 namespace farwave {
@@ -62,8 +62,8 @@ std::string gradedIndex(const Medium& medium, double waveSpeed) {
       findFault({.media = {medium}}, SceneCheck::Parts)) {
     return "graded";
   }
-  const SpeedSpan span = speedSpan(medium, waveSpeed);
-  return fmt::format("{:.3g} to {:.3g}", waveSpeed / span.fastest, waveSpeed / span.slowest);
+  const ValueSpan span = ProfileReader::ofSpeed(medium, waveSpeed).spanOver(medium.shape);
+  return fmt::format("{:.3g} to {:.3g}", waveSpeed / span.most, waveSpeed / span.least);
 }
 
 }  // namespace

@@ -12,6 +12,7 @@
 #include <sstream>
 
 #include "gallery/gallery.h"
+#include "io/base64.h"
 #include "io/input_error.h"
 #include "io/text.h"
 #include "scene/scene_file.h"
@@ -19,9 +20,6 @@
 namespace farwave {
 namespace {
 
-// Base 64 for addresses (RFC 4648, section 5), with no padding.
-constexpr std::string_view digits =
-    "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789-_";
 constexpr std::size_t mostSceneBytes = 64U << 20U;
 
 using Fields = std::map<std::string, std::string, std::less<>>;
@@ -30,40 +28,20 @@ using Fields = std::map<std::string, std::string, std::less<>>;
   throw InputError(fmt::format("The link cannot be opened: {}.", cause));
 }
 
-// Cuts a run of bits into pieces of another width. A last piece that is short is padded or dropped.
-std::vector<std::uint8_t> regrouped(std::span<const std::uint8_t> pieces, int from, int to) {
-  std::vector<std::uint8_t> result;
-  unsigned bits = 0;
-  int count = 0;
-  for (const std::uint8_t piece : pieces) {
-    bits = bits << from | piece;
-    for (count += from; count >= to; count -= to)
-      result.push_back(bits >> (count - to) & ((1U << to) - 1));
-  }
-  if (to < from && count > 0) result.push_back(bits << (to - count) & ((1U << to) - 1));
-  return result;
-}
-
 std::string packed(std::string_view text) {
   uLongf size = compressBound(text.size());
   std::vector<std::uint8_t> bytes(size);
   compress2(bytes.data(), &size, reinterpret_cast<const Bytef*>(text.data()), text.size(),
             Z_BEST_COMPRESSION);
-  std::string word;
-  for (const std::uint8_t digit : regrouped(std::span(bytes).first(size), 8, 6))
-    word += digits[digit];
-  return word;
+  return base64Of({reinterpret_cast<const char*>(bytes.data()), size}, Alphabet::Address);
 }
 
 std::string unpacked(std::string_view word) {
-  std::vector<std::uint8_t> values;
-  for (const char digit : word.substr(0, word.find_first_not_of(digits)))
-    values.push_back(digits.find(digit));
-  const std::vector<std::uint8_t> bytes = regrouped(values, 6, 8);
+  const std::string bytes = bytesOfBase64(word, Alphabet::Address);
   z_stream stream{};
   inflateInit(&stream);
   const std::unique_ptr<z_stream, int (*)(z_stream*)> owner(&stream, inflateEnd);
-  stream.next_in = bytes.data();
+  stream.next_in = reinterpret_cast<const Bytef*>(bytes.data());
   stream.avail_in = bytes.size();
   std::string text;
   for (int status = Z_OK; status != Z_STREAM_END;) {

@@ -13,6 +13,7 @@
 #include "import/ripple_tank/outlines.h"
 #include "import/ripple_tank/strokes.h"
 #include "scene/polygon_check.h"
+#include "scene/profile.h"
 
 namespace farwave::ripple {
 namespace {
@@ -158,10 +159,25 @@ class Painting {
     for (const ClipperLib::Path& outline : filled_)
       addAbsorbers(farSidesOf(ringFrom(outline), tank_), scene);
     continueWalls(tank_, scene);
+    if (tank_.damping > 0) addDamping();
     scene.media = std::move(media_);
   }
 
  private:
+  // It acts on all of the tank, and takes the same share each tick whatever the speed.
+  void addDamping() {
+    media_.insert(
+        media_.begin(),
+        {Polygon{squareAround(tank_, std::min(tank_.border, marginOfMedia * tank_.side))}});
+    for (Medium& medium : media_) {
+      const std::optional<double> speed = plainSpeed(medium, openWaterSpeed);
+      medium.attenuation.formula = speed
+                                       ? fmt::format("{:.9g}", tank_.damping / 2 / *speed)
+                                       : fmt::format("{:.9g}/{}", tank_.damping / 2, medium.speed);
+      medium.lossLaw.power = 0;
+    }
+  }
+
   [[nodiscard]] Area within(double margin, const Path& region) const {
     return combined(areaOf(region), ClipperLib::ctIntersection,
                     areaOf(squareAround(tank_, margin)));

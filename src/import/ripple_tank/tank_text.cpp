@@ -150,7 +150,7 @@ std::string_view takeLine(std::string_view& text) {
   return line;
 }
 
-void adoptHeader(const Object& header, Remarks& remarks, Tank& tank) {
+void adoptHeader(const Object& header, Tank& tank) {
   const auto refusal = [&](std::string_view cause) {
     return InputError(fmt::format("line {}: header: {}", header.line, cause));
   };
@@ -165,9 +165,7 @@ void adoptHeader(const Object& header, Remarks& remarks, Tank& tank) {
   }
   if (tank.border == 0) tank.border = std::max(20.0, std::floor(tank.side / 8));
   tank.hardWalls = header.fields[3] == 0;
-  if ((header.flags & 2U) != 0 && header.fields[2] != 0) {
-    remarks.add(header.line, "damping has no equivalent, so the waves do not fade as they go");
-  }
+  if ((header.flags & 2U) != 0) tank.damping = 0.0008 * std::clamp(header.fields[2], 0.0, 100.0);
 }
 
 }  // namespace
@@ -238,7 +236,7 @@ Tank readTank(std::string_view text, Remarks& remarks) {
       continue;
     }
     if (tank.objects.back().code == Code::Header) {
-      adoptHeader(tank.objects.back(), remarks, tank);
+      adoptHeader(tank.objects.back(), tank);
       tank.objects.pop_back();
     } else if (tank.objects.size() > mostObjects) {
       throw InputError(fmt::format("it holds more than the limit of {} objects", mostObjects));

@@ -84,6 +84,7 @@ struct Tank {
   double side = 512;   // of the visible square
   double border = 64;  // an absorbing margin around it
   bool hardWalls = true;
+  double damping = 0;  // the factor of u_t in its equation
   std::vector<Object> objects = {};
 
   // In the scene's coordinates, where y points up.

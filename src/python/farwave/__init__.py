@@ -8,15 +8,16 @@ Describe a `Scene`, give it to a `Solver`, and ask for the wave wherever you lik
 """
 
 from farwave._core import InputError, __version__
-from farwave._items import (Array, Beam, Circle, Field, HalfPlane, Lens, Line, Medium, Mirror,
-                            Obstacle, PlaneWave, Polygon, Pulse, Slits, Tone, Wall)
+from farwave._items import (Array, Beam, Circle, Field, HalfPlane, Lens, Line, Map, Medium, Mirror,
+                            Obstacle, PlaneWave, Point, Polygon, Pulse, Signal, Slits, Tone, Wall)
 from farwave._program import Frame
 from farwave._scene import Scene, load
-from farwave._solver import CrossSections, Estimate, Solver
+from farwave._solver import Bands, CrossSections, Estimate, Modes, Solver
 from farwave._warning import (MethodWarning, ResolutionWarning, SceneWarning, SolveWarning,
                               ToleranceError)
 
-__all__ = ["Array", "Beam", "Circle", "CrossSections", "Estimate", "Field", "Frame", "HalfPlane",
-           "InputError", "Lens", "Line", "Medium", "MethodWarning", "Mirror", "Obstacle",
-           "PlaneWave", "Polygon", "Pulse", "ResolutionWarning", "Scene", "SceneWarning", "Slits",
-           "SolveWarning", "Solver", "ToleranceError", "Tone", "Wall", "__version__", "load"]
+__all__ = ["Array", "Bands", "Beam", "Circle", "CrossSections", "Estimate", "Field", "Frame",
+           "HalfPlane", "InputError", "Lens", "Line", "Map", "Medium", "MethodWarning", "Mirror",
+           "Modes", "Obstacle", "PlaneWave", "Point", "Polygon", "Pulse", "ResolutionWarning",
+           "Scene", "SceneWarning", "Signal", "Slits", "SolveWarning", "Solver", "ToleranceError",
+           "Tone", "Wall", "__version__", "load"]

@@ -3,15 +3,39 @@
 docs/scene-format.md gives their meaning. A field that is None is left out of the file.
 """
 
+import os
 from dataclasses import KW_ONLY, dataclass
 from typing import Literal, TypeAlias
 
 from numpy.typing import ArrayLike
 
-Point: TypeAlias = ArrayLike  # (x, y)
+Place: TypeAlias = ArrayLike  # (x, y)
 Points: TypeAlias = ArrayLike  # a row for each
 Formula: TypeAlias = str | float
 Boundary: TypeAlias = Literal["soft", "hard", "impedance"]
+
+
+@dataclass(slots=True)
+class Signal:
+    """Samples at a `rate`, or a WAV or .npy `file`."""
+
+    samples: ArrayLike | None = None
+    rate: float | None = None
+    highest_frequency: float | None = None
+    file: str | os.PathLike[str] | None = None
+
+
+@dataclass(slots=True)
+class Map:
+    """Values over the `extent` (x0, x1, y0, y1), with row 0 at the top, as `imshow` has them.
+
+    A `file` is an .npy, or a grey PNG whose black and white stand for the ends of the `range`.
+    """
+
+    values: ArrayLike | None = None
+    extent: ArrayLike | None = None
+    file: str | os.PathLike[str] | None = None
+    range: ArrayLike | None = None
 
 
 @dataclass(kw_only=True, slots=True)
@@ -28,7 +52,7 @@ class _Sounding:
 class Pulse:
     """A Gaussian that is let go at t = 0."""
 
-    center: Point
+    center: Place
     sigma: float
     amplitude: float = 1
     velocity: float = 0
@@ -38,10 +62,21 @@ class Pulse:
 class Tone(_Sounding):
     """A Gaussian force, at its `center` or on a `path` of events (t, x, y)."""
 
-    center: Point | None = None
+    center: Place | None = None
     _: KW_ONLY
     sigma: float
     frequency: float
+    path: Points | None = None
+
+
+@dataclass(slots=True)
+class Point(_Sounding):
+    """A source of no size, whose wave has its `amplitude` at a distance of 1."""
+
+    center: Place | None = None
+    _: KW_ONLY
+    frequency: float | None = None
+    signal: Signal | None = None
     path: Points | None = None
 
 
@@ -59,16 +94,17 @@ class PlaneWave(_Sounding):
     """An infinite front: a pulse if it has a `sigma`, and a tone if it has a `frequency`."""
 
     direction: float = 0
-    through: Point | None = None
+    through: Place | None = None
     sigma: float | None = None
     frequency: float | None = None
+    signal: Signal | None = None
 
 
 @dataclass(slots=True)
 class Beam(_Sounding):
     """A tone that goes one way, with the profile exp(-d²/width²) across its waist."""
 
-    center: Point
+    center: Place
     _: KW_ONLY
     width: float
     frequency: float
@@ -79,7 +115,7 @@ class Beam(_Sounding):
 class Field:
     """u and its rate at t = 0 within a circle, as formulas in x and y."""
 
-    center: Point
+    center: Place
     radius: float
     displacement: Formula | None = None
     velocity: Formula | None = None
@@ -87,7 +123,7 @@ class Field:
 
 @dataclass(slots=True)
 class Circle:
-    center: Point
+    center: Place
     radius: float
 
 
@@ -110,38 +146,53 @@ class Wall:
 class HalfPlane:
     """Solid behind a line whose outward normal is `direction`. By default, a ground."""
 
-    through: Point = (0, 0)
+    through: Place = (0, 0)
     direction: float = 90
 
 
-Source: TypeAlias = Pulse | Tone | Line | PlaneWave | Beam | Field
+Source: TypeAlias = Pulse | Tone | Point | Line | PlaneWave | Beam | Field
 Shape: TypeAlias = Circle | Polygon | Wall | HalfPlane
 
 
 @dataclass(slots=True)
 class Obstacle:
-    """With a `value`, a formula in x, y and t, it radiates."""
+    """With a `value`, a formula in x, y and t, it radiates, as with a `frequency` or a `signal`.
+
+    A measured `impedance` has rows (f, re, im), and a measured `absorption` rows (f, share).
+    """
 
     shape: Shape
     boundary: Boundary = "soft"
-    impedance: float | None = None
+    impedance: ArrayLike | None = None
     value: Formula | None = None
+    _: KW_ONLY
+    absorption: ArrayLike | None = None
+    frequency: float | None = None
+    cycles: float | None = None
+    phase: float | None = None
+    delay: float | None = None
+    signal: Signal | None = None
 
 
 @dataclass(slots=True)
 class Medium:
-    """A region with a speed of its own, which may be a formula in x and y, and a density."""
+    """A region with a speed, a density and a loss of its own, or those of a named `material`."""
 
     shape: Shape
-    speed: Formula | None = None
-    density: float = 1
+    speed: Formula | Map | None = None
+    density: Formula | Map = 1
+    _: KW_ONLY
+    attenuation: Formula | Map | None = None
+    attenuation_frequency: float | None = None
+    attenuation_power: float | None = None
+    material: str | None = None
 
 
 @dataclass(slots=True)
 class Slits:
     """A straight wall with slits about its middle. With no length, it is infinite."""
 
-    center: Point
+    center: Place
     _: KW_ONLY
     length: float | None = None
     count: int
@@ -155,7 +206,7 @@ class Slits:
 
 @dataclass(slots=True)
 class Mirror:
-    center: Point
+    center: Place
     _: KW_ONLY
     aperture: float
     focal_length: float
@@ -168,7 +219,7 @@ class Mirror:
 
 @dataclass(slots=True)
 class Lens:
-    center: Point
+    center: Place
     _: KW_ONLY
     aperture: float
     focal_length: float
@@ -181,7 +232,7 @@ class Lens:
 class Array(_Sounding):
     """A row of tones, delayed so that they make a beam."""
 
-    center: Point
+    center: Place
     _: KW_ONLY
     count: int
     spacing: float

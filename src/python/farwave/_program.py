@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
 import tempfile
@@ -64,6 +65,11 @@ def _complaints_of(command: list[str | Path], folder: str) -> tuple[int, str]:
     return process.returncode, heard.decode(errors="replace")
 
 
+def _in_own_names(message: str) -> str:
+    """Each of the program's flags is the argument of that name."""
+    return re.sub(r"(?<!\S)--(?=[a-z])", "", message.replace("--time:", "t:"))
+
+
 def render(scene: str, flags: Iterable[str], known_warnings: list[_core.Diagnostic],
            extent: tuple[float, float, float, float]) -> Frame:
     with tempfile.TemporaryDirectory(prefix="farwave-") as folder:
@@ -74,7 +80,8 @@ def render(scene: str, flags: Iterable[str], known_warnings: list[_core.Diagnost
                  if line.startswith("farwave: ")]
         if status not in (0, _STATUS_OF_SHORTFALL):
             failure = _core.InputError if status == _STATUS_OF_BAD_INPUT else RuntimeError
-            raise failure(lines[-1] if lines else f"{PROGRAM} ended with the status {status}")
+            raise failure(_in_own_names(lines[-1]) if lines else
+                          f"{PROGRAM} ended with the status {status}")
         said = [_core.Diagnostic(*json.loads(line)) for line in lines]
         shortfall = said.pop() if status == _STATUS_OF_SHORTFALL else None
         warn(warning for warning in said if warning not in known_warnings)

@@ -1,19 +1,22 @@
 """Scenes, and their way to the file and back. The library does all the checking."""
 
+import base64
 import json
 import os
 import subprocess
 from dataclasses import dataclass, field, fields, is_dataclass
 from typing import Any, Literal
 
+import numpy
+
 from farwave import _core, _program
-from farwave._items import (Array, Beam, Circle, Field, HalfPlane, Lens, Line, Medium, Mirror,
-                            Obstacle, Part, PlaneWave, Points, Polygon, Pulse, Slits, Source, Tone,
-                            Wall)
+from farwave._items import (Array, Beam, Circle, Field, HalfPlane, Lens, Line, Map, Medium, Mirror,
+                            Obstacle, Part, PlaneWave, Point, Points, Polygon, Pulse, Signal, Slits,
+                            Source, Tone, Wall)
 
 _KINDS: dict[str, type] = {"pulse": Pulse, "tone": Tone, "line": Line, "plane": PlaneWave,
                            "field": Field, "slits": Slits, "mirror": Mirror, "lens": Lens,
-                           "array": Array, "beam": Beam}
+                           "array": Array, "beam": Beam, "point": Point}
 _SHAPES: dict[str, type] = {"circle": Circle, "polygon": Polygon, "wall": Wall,
                             "half_plane": HalfPlane}
 
@@ -26,7 +29,7 @@ class Scene:
     obstacles: list[Obstacle] = field(default_factory=list)
     media: list[Medium] = field(default_factory=list)
     parts: list[Part] = field(default_factory=list)
-    wave_speed: float = 1
+    wave_speed: float | None = None  # 1, or in SI that of the ambient material
     space: Literal["plane", "axisymmetric"] = "plane"
     title: str = ""
     description: str = ""
@@ -37,6 +40,14 @@ class Scene:
     rulers: list[Points] | None = None
     arrows: list[Points] | None = None
     labels: list[dict[str, Any]] | None = None
+    units: Literal["si"] | None = None
+    ambient: str | None = None
+    ambient_density: float | None = None
+    reference_pressure: float | None = None
+
+    def __post_init__(self) -> None:
+        if self.wave_speed is None and self.units is None:
+            self.wave_speed = 1
 
     def __eq__(self, other: object) -> bool:
         """Whether the two would be saved alike."""
@@ -79,10 +90,34 @@ def _entry_of(item: Any) -> dict[str, Any]:
     # The default must not pass for a choice: the reader then refuses an impedance with no boundary.
     if entry.get("boundary") == "soft":
         del entry["boundary"]
+    if isinstance(item, Medium) and isinstance(item.density, int) and item.density == 1:
+        del entry["density"]
+    return _packed(entry) if isinstance(item, Signal | Map) else entry
+
+
+def _packed(entry: dict[str, Any]) -> dict[str, Any]:
+    """Numbers of any other shape or kind stay a list, for the library to refuse."""
+    for key, dimensions in (("samples", 1), ("values", 2)):
+        numbers = numpy.asarray(entry.get(key))
+        if numbers.ndim == dimensions and numbers.size > 0 and numbers.dtype.kind in "fiu":
+            del entry[key]
+            entry["float32"] = base64.b64encode(numbers.astype("<f4").tobytes()).decode()
+            entry |= {"columns": numbers.shape[1]} if dimensions == 2 else {}
     return entry
 
 
+def _unpacked(entry: dict[str, Any]) -> Signal | Map:
+    numbers = numpy.array(entry.get("samples", entry.get("values", [])), numpy.float32)
+    if "float32" in entry:
+        numbers = numpy.frombuffer(base64.b64decode(entry["float32"]), "<f4").copy()
+    if "extent" not in entry:
+        return Signal(numbers, entry["rate"], entry.get("highest_frequency"))
+    return Map(numbers.reshape(-1, entry.get("columns", numbers.shape[-1])), entry["extent"])
+
+
 def _plain(value: Any) -> Any:
+    if isinstance(value, os.PathLike):
+        return os.fspath(value)
     if is_dataclass(value):
         return _entry_of(value)
     if hasattr(value, "tolist"):
@@ -91,6 +126,7 @@ def _plain(value: Any) -> Any:
 
 
 def _item_from(entry: dict[str, Any], filled_with: type | None = None) -> Any:
+    entry |= {key: _unpacked(value) for key, value in entry.items() if isinstance(value, dict)}
     if filled_with is None:
         return _KINDS[entry.pop("kind")](**entry)
     shape = _SHAPES[entry.pop("shape")]

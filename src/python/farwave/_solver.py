@@ -2,17 +2,16 @@
 
 import copy
 from collections.abc import Callable
-from typing import Any, Literal, NamedTuple, TypeAlias
+from dataclasses import replace
+from typing import Any, Literal, NamedTuple
 
 import numpy
 from numpy.typing import ArrayLike, NDArray
 
 from farwave import _core, _program
+from farwave._rows import Phasors, Question, Reals, Solve, check_range, rows_of
 from farwave._scene import Scene, draft_of
 from farwave._warning import ToleranceError, warn
-
-Reals: TypeAlias = NDArray[numpy.float64]
-Phasors: TypeAlias = NDArray[numpy.complex128]
 
 
 class Estimate(NamedTuple):
@@ -25,29 +24,27 @@ class Estimate(NamedTuple):
 class CrossSections(NamedTuple):
     """Widths of the incident front, or in three dimensions areas."""
 
-    frequency: float
-    scattering: float
-    extinction: float
-    backscattering: float
+    frequency: Any
+    scattering: Any
+    extinction: Any
+    backscattering: Any
+
+
+class Bands(NamedTuple):
+    """Each band's name, and along a last axis the mean square in it, and that in decibels."""
+
+    frequency: Reals
+    mean_square: Reals
+    level: Reals
+
+
+class Modes(NamedTuple):
+    frequency: Reals
+    q: Reals
 
 
 def _flags(**options: object) -> dict[str, str]:
     return {f"--{name}": str(value) for name, value in options.items() if value is not None}
-
-
-def _rows(**columns: ArrayLike) -> Reals:
-    """The columns broadcast together, along a last axis."""
-    arrays = []
-    for name, column in columns.items():
-        if numpy.iscomplexobj(column):
-            raise _core.InputError(f"{name}: expected real numbers, found complex ones")
-        arrays.append(numpy.asarray(column, numpy.float64))
-        if not numpy.isfinite(arrays[-1]).all():
-            found = arrays[-1][~numpy.isfinite(arrays[-1])].flat[0]
-            raise _core.InputError(f"{name}: expected a finite number, found {found}")
-        if name == "t" and (arrays[-1] < 0).any():
-            raise _core.InputError("t: is a negative time; the clock starts at 0")
-    return numpy.ascontiguousarray(numpy.stack(numpy.broadcast_arrays(*arrays), axis=-1))
 
 
 def _complain(report: _core.Report, value: Any, error: Any) -> None:
@@ -57,7 +54,7 @@ def _complain(report: _core.Report, value: Any, error: Any) -> None:
 
 
 class Solver:
-    """The plan of one scene's solve. Each question is a solve of its own, so ask for much at once.
+    """The plan of one scene's solve. Each question is a solve of its own, unless asked `together`.
 
     It keeps the scene as it was when given. The options are the solve flags of the commands.
     Angles are in degrees, counter-clockwise from +x. An answer that misses the tolerance, or lies
@@ -68,12 +65,24 @@ class Solver:
                  tolerance: float | None = None, cell: float | None = None,
                  grid: int | None = None, charts: int | None = None, threads: int | None = None,
                  effort: float | None = None, memory: str | None = None) -> None:
-        self._scene = draft_of(scene)
         self._flags = _flags(quality=quality, tolerance=tolerance, cell=cell, grid=grid,
                              charts=charts, threads=threads, effort=effort, memory=memory)
-        self._plan = _core.Plan(self._scene, self._flags)
-        self._hear: Callable[[_core.Report, Any, Any], None] = _complain
+        self.__setstate__((draft_of(scene), self._flags))
         warn(self._plan.warnings)
+
+    def __getstate__(self) -> tuple[str, dict[str, str]]:
+        return self._plan.text(), self._flags
+
+    def __setstate__(self, state: tuple[str, dict[str, str]]) -> None:
+        self._flags = state[1]
+        self._plan = _core.Plan(*state)
+        self._hear: Callable[[_core.Report, Any, Any], None] = _complain
+        self._divert: Callable[[Question], NDArray[Any] | None] = lambda _: None
+
+    def __copy__(self) -> "Solver":
+        twin = object.__new__(type(self))
+        vars(twin).update(vars(self))
+        return twin
 
     @property
     def cell(self) -> float:
@@ -96,41 +105,121 @@ class Solver:
 
     def probe(self, x: ArrayLike, y: ArrayLike, t: ArrayLike) -> Reals:
         """u, in the shape that x, y and t broadcast to."""
-        return self._ask(self._plan.probe, _rows(x=x, y=y, t=t), numpy.float64)
+        return self._ask(Question(_core.Plan.events, rows_of(x=x, y=y, t=t)))
 
     def kelvin(self, xi_x: ArrayLike, xi_y: ArrayLike, tau: ArrayLike) -> Reals:
         """V at points of the bounded domain Ω′, as `probe --kelvin` gives it."""
-        return self._ask(self._plan.kelvin, _rows(xi_x=xi_x, xi_y=xi_y, tau=tau), numpy.float64)
+        return self._ask(Question(_core.Plan.kelvin, rows_of(xi_x=xi_x, xi_y=xi_y, tau=tau)))
 
     def grid(self, x: ArrayLike, y: ArrayLike, t: ArrayLike) -> Reals:
-        """u at every combination, shaped (*t.shape, len(y), len(x)) as `pcolormesh` takes it."""
-        return self.probe(numpy.ravel(x), numpy.ravel(y)[:, None], numpy.expand_dims(t, (-2, -1)))
+        """u at every combination, shaped (*t.shape, len(y), len(x)) as `pcolormesh` takes it.
+
+        The two arrays of a meshgrid keep their own shape.
+        """
+        x, y = numpy.asarray(x), numpy.asarray(y)
+        if x.ndim < 2 and y.ndim < 2:
+            x, y = x.reshape(1, -1), y.reshape(-1, 1)
+        elif (x.ndim, y.ndim) != (2, 2):
+            raise _core.InputError("x, y: expected two rows of values, or the two of a meshgrid")
+        return self.probe(x, y, numpy.expand_dims(t, (-2, -1)))
 
     def far_field(self, angle: ArrayLike, retarded_time: ArrayLike) -> Reals:
         """The limit of √r·u with t − r/c fixed, or in three dimensions that of r·u."""
-        return self._ask(self._plan.far_field, _rows(angle=angle, retarded_time=retarded_time),
-                         numpy.float64)
+        rows = rows_of(angle=angle, at_infinity=None, retarded_time=retarded_time)
+        return self._ask(Question(_core.Plan.events, rows))
 
     def far_spectrum(self, angle: ArrayLike, frequency: ArrayLike) -> Phasors:
-        """∫ far(t)·exp(2πift) dt over all time."""
-        return self._ask(self._plan.far_spectrum, _rows(angle=angle, frequency=frequency),
-                         numpy.complex128)
+        """∫ far(t)·exp(2πift) dt over all time. Its phase runs against that of `steady`."""
+        rows = rows_of(angle=angle, frequency=frequency)
+        return self._ask(Question(_core.Plan.far_spectrum, rows, numpy.complex128))
 
-    def steady(self, x: ArrayLike, y: ArrayLike, frequency: float | None = None) -> Phasors:
-        """U, where u → |U|·sin(2πft + arg U). Of several frequencies, one must be picked."""
-        return self._ask(self._steady_plan(frequency).steady, _rows(x=x, y=y), numpy.complex128)
+    def steady(self, x: ArrayLike, y: ArrayLike, frequency: ArrayLike | None = None) -> Phasors:
+        """U, where u → |U|·sin(2πft + arg U), with the endless tones retuned to each frequency.
 
-    def steady_far_field(self, angle: ArrayLike, frequency: float | None = None) -> Phasors:
+        If they differ in frequency, it picks among them instead.
+        """
+        rows = rows_of(x=x, y=y, frequency=self._own(frequency))
+        return self._ask(Question(_core.Plan.response, rows, numpy.complex128, is_tuned=True))
+
+    def steady_far_field(self, angle: ArrayLike, frequency: ArrayLike | None = None) -> Phasors:
         """The same at infinity, against the retarded time."""
-        return self._ask(self._steady_plan(frequency).steady_far_field, _rows(angle=angle),
-                         numpy.complex128)
+        rows = rows_of(angle=angle, at_infinity=None, frequency=self._own(frequency))
+        return self._ask(Question(_core.Plan.response, rows, numpy.complex128, is_tuned=True))
 
-    def cross_sections(self, frequency: float | None = None) -> CrossSections:
+    def velocity(self, x: ArrayLike, y: ArrayLike, frequency: ArrayLike | None = None) -> Phasors:
+        """The same of the particle velocity, whose x and y are along a last axis."""
+        rows = rows_of(x=x, y=y, frequency=self._own(frequency))
+        return self._ask(Question(_core.Plan.velocity, rows, numpy.complex128, (2,), True))
+
+    def power(self, frequency: ArrayLike | None = None) -> Reals:
+        """The mean power that reaches infinity; in the plane, for each unit of depth."""
+        return self._figures(_core.Plan.radiation, frequency)[..., 0]
+
+    def impedance(self, frequency: ArrayLike | None = None) -> Phasors:
+        """Of the hard driven surfaces, over ρc, for exp(+iωt)."""
+        figures = self._figures(_core.Plan.radiation, frequency)
+        if numpy.isnan(figures[..., 1]).any():
+            raise _core.InputError("scene: an impedance needs driven obstacles that are all hard")
+        return figures[..., 1] + 1j * figures[..., 2]
+
+    def cross_sections(self, frequency: ArrayLike | None = None) -> CrossSections:
         """For a scene whose only source is a plane wave. An endless one needs no frequency."""
-        figures, report = self._plan.cross_sections(frequency)
-        sections = CrossSections(*figures)
-        self._hear(report, sections, report.error * numpy.array([0, *figures[1:]]))
-        return sections
+        def sections(figures: Reals) -> CrossSections:
+            return CrossSections(numpy.asarray(self._own(frequency), float)[()],
+                                 *numpy.moveaxis(figures, -1, 0))
+
+        try:
+            return sections(self._figures(_core.Plan.cross_sections, frequency))
+        except ToleranceError as short:
+            errors = numpy.insert(numpy.moveaxis(short.error, -1, 0), 0, 0, axis=0)
+            raise ToleranceError(str(short), sections(short.value), errors) from None
+
+    def bands(self, x: ArrayLike, y: ArrayLike, first: float, last: float,
+              width: Literal["octave", "third"] = "third") -> Bands:
+        """The mean square of the settled wave over each standard band from `first` to `last`."""
+        return self._bands(rows_of(x=x, y=y), first, last, width)
+
+    def far_bands(self, angle: ArrayLike, first: float, last: float,
+                  width: Literal["octave", "third"] = "third") -> Bands:
+        return self._bands(rows_of(angle=angle, at_infinity=None), first, last, width)
+
+    def modes(self, first: float, last: float) -> Modes:
+        """The resonances between two frequencies. The scene needs no source."""
+        check_range(first, last, 0)
+        rows, report = self._plan.modes(first, last)
+        modes = Modes(*numpy.reshape(rows, (-1, 2)).T)
+        self._hear(self._news(report), modes, report.error)
+        return modes
+
+    def together(self, *questions: Callable[["Solver"], Any]) -> list[Any]:
+        """Answers each, with one solve for all that `probe`, `grid` and `far_field` ask, and one
+        for all that `steady` and `steady_far_field` do.
+
+            u, far = solver.together(lambda s: s.probe(x, y, t), lambda s: s.far_field(angle, t))
+        """
+        def gather(question: Question) -> None:
+            raise question
+
+        stand_in, groups = copy.copy(self), dict[Any, dict[int, Question]]()
+        stand_in._divert = gather
+        for index, function in enumerate(questions):
+            try:
+                function(stand_in)
+            except Question as question:
+                if not question.width:
+                    groups.setdefault(question.solve.__name__, {})[index] = question
+        known: dict[int, NDArray[Any]] = {}
+        for group in groups.values():
+            rows = [each.rows.reshape(-1, each.rows.shape[-1]) for each in group.values()]
+            joint = replace(next(iter(group.values())), rows=numpy.concatenate(rows))
+            parts = numpy.split(self._ask(joint), numpy.cumsum([len(each) for each in rows]))
+            for (index, each), part in zip(group.items(), parts):
+                known[index] = part.reshape(each.rows.shape[:-1])
+        answers = []
+        for index, function in enumerate(questions):
+            stand_in._divert = lambda _: known.pop(index, None)
+            answers.append(function(stand_in))
+        return answers
 
     def estimate(self, question: Callable[["Solver"], Any]) -> Estimate:
         """Asks twice, the second time on a finer grid, and judges the error by the difference.
@@ -153,37 +242,79 @@ class Solver:
             second._flags.pop(name, None)
         difference = numpy.abs(numpy.asarray(question(second)) - value)
         rows = numpy.stack([difference, numpy.abs(value)], axis=-1).astype(numpy.float64)
-        return Estimate(value, self._ask(second._plan.errors, rows, numpy.float64))
+        return Estimate(value, second._ask(Question(_core.Plan.errors, rows)))
 
     def draw(self, t: float | None = None, *, view: tuple[float, float, float] | None = None,
              size: tuple[int, int] = (800, 500), steady: bool = False,
              frequency: float | None = None, intensity: bool = False, scattered: bool = False,
              labels: bool = True, range: float | None = None, colors: str | None = None,
-             theme: Literal["dark", "light"] | None = None) -> _program.Frame:
+             theme: Literal["dark", "light"] | None = None, decibels: bool = False,
+             mode: float | None = None) -> _program.Frame:
         """As `farwave render`. The view is (x, y, half the width). For axes of your own, turn the
         labels off."""
         aspect = size[1] / max(size[0], 1)
         whole = (*self.center, 1.5 * self.radius / min(1, aspect or 1))
         x, y, half = whole if view is None else view
         values = self._flags | _flags(time=t, view=f"{x},{y},{half}", size=f"{size[0]}x{size[1]}",
-                                      frequency=frequency, range=range, colors=colors, theme=theme)
+                                      frequency=frequency, range=range, colors=colors, theme=theme,
+                                      mode=mode)
         switches = {"--steady": steady, "--intensity": intensity, "--scattered": scattered,
-                    "--no-saved-view": True}
+                    "--decibels": decibels, "--no-saved-view": True}
         switches |= dict.fromkeys(("--no-axes", "--no-color-bar", "--no-time-stamp", "--no-marks"),
                                   not labels)
         flags = [f"{name}={value}" for name, value in values.items()]
         flags += [name for name, on in switches.items() if on]
-        return _program.render(self._scene, flags, self._plan.warnings,
+        return _program.render(self._plan.text(), flags, self._plan.warnings,
                                (x - half, x + half, y - half * aspect, y + half * aspect))
 
-    def _steady_plan(self, frequency: float | None) -> _core.Plan:
-        return _core.Plan(self._scene, self._flags | _flags(steady="", frequency=frequency))
+    def _own(self, frequency: ArrayLike | None) -> ArrayLike:
+        own = self._plan.frequencies
+        if frequency is not None or len(own) == 1:
+            return own[0] if frequency is None else frequency
+        raise _core.InputError(
+            f"frequency: the endless tones have the frequencies {own}; pick one" if own else
+            "frequency: is needed, since the scene has no endless tone; leave out a tone's cycles")
 
-    def _ask(self, solve: Callable[[Reals, NDArray[Any]], _core.Report], rows: Reals,
-             kind: type) -> NDArray[Any]:
-        answers: NDArray[Any] = numpy.empty(rows.shape[:-1], kind)
-        if answers.size > 0:
-            report = solve(rows.reshape(-1), answers.reshape(-1).view(numpy.float64))
-            errors = numpy.resize(report.errors or [numpy.nan], answers.shape)
-            self._hear(report, answers, errors)
+    def _figures(self, solve: Solve, frequency: ArrayLike | None) -> Reals:
+        rows = rows_of(frequency=self._own(frequency))
+        return self._ask(Question(solve, rows, width=(3,), is_tuned=True))
+
+    def _bands(self, rows: Reals, first: float, last: float, width: str) -> Bands:
+        check_range(first, last, 1e-60)
+        if width not in ("octave", "third"):
+            raise _core.InputError(f"width: expected octave or third, found {width!r}")
+        names = numpy.array(_core.band_names(first, last, width == "octave"))
+        squares = numpy.empty((len(names), *rows.shape[:-1]))
+        report = self._plan.bands(first, last, width == "octave", rows.reshape(-1),
+                                  squares.reshape(-1)) if squares.size > 0 else None
+        squares = numpy.moveaxis(squares, 0, -1)
+        with numpy.errstate(divide="ignore"):
+            bands = Bands(names, squares, 10 * numpy.log10(squares / self._plan.reference**2))
+        if report:
+            self._hear(self._news(report), bands, 2 * report.error * squares)
+        return bands
+
+    def _news(self, report: _core.Report) -> _core.Report:
+        report.warnings = [each for each in report.warnings if each not in self._plan.warnings]
+        return report
+
+    def _ask(self, question: Question) -> NDArray[Any]:
+        if (known := self._divert(question)) is not None:
+            return known
+        rows = question.rows
+        answers: NDArray[Any] = numpy.empty(rows.shape[:-1] + question.width, question.kind)
+        if answers.size == 0:
+            return answers
+        if question.is_tuned and len(self._plan.frequencies) > 1:
+            for frequency in numpy.unique(rows[..., -1]):
+                picker, picked = copy.copy(self), rows[..., -1] == frequency
+                picker._plan = self._plan.picking(frequency)
+                own = rows[picked]
+                own[:, -1] = picker._plan.frequencies[0]
+                answers[picked] = picker._ask(replace(question, rows=own))
+            return answers
+        report = question.solve(self._plan, numpy.ascontiguousarray(rows).reshape(-1),
+                                answers.reshape(-1).view(numpy.float64))
+        errors = numpy.resize(report.errors or [numpy.nan], answers.shape)
+        self._hear(self._news(report), answers, errors)
         return answers

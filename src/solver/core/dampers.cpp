@@ -1,6 +1,7 @@
 #include "solver/core/dampers.h"
 
 #include <Eigen/SparseCholesky>
+#include <utility>
 
 namespace farwave {
 namespace {
@@ -44,15 +45,50 @@ Dampers::Biquad Dampers::filterFor(double excess, double timeStep) {
           {(2 - 2 * x * x) / lead, (1 - x + x * x) / lead}};
 }
 
+// By the bilinear transform, which keeps a branch passive. The step is in the user's time.
+Dampers::Biquad Dampers::filterOf(const MeasuredImpedance::Branch& branch, double step) {
+  const double rate = 2 / step;
+  const auto transformed = [&](const std::array<double, 3>& terms) -> std::array<double, 3> {
+    const double first = terms[1] * rate;
+    const double second = terms[2] * rate * rate;
+    if (branch.denominator[1] == 0) return {terms[0], 0, 0};
+    if (branch.denominator[2] == 0) return {terms[0] + first, terms[0] - first, 0};
+    return {terms[0] + first + second, 2 * (terms[0] - second), terms[0] - first + second};
+  };
+  const auto [a, b, c] = transformed(branch.numerator);
+  const auto [lead, d, e] = transformed(branch.denominator);
+  return {{a / lead, b / lead, c / lead}, {d / lead, e / lead}};
+}
+
+void Dampers::Biquad::advance(double value, Vec2& state) const {
+  const double filtered = input[0] * value + state[0];
+  state = {input[1] * value - output[0] * filtered + state[1],
+           input[2] * value - output[1] * filtered};
+}
+
+// Such a damper has no filter of its own, since the two together need not be passive.
+void Dampers::addBranches(Damper& damper, const MeasuredImpedance& measured, double step) {
+  std::vector<Biquad>& branches = branches_[&measured];
+  for (std::size_t i = branches.size(); i < measured.model().size(); ++i)
+    branches.push_back(filterOf(measured.model()[i], step));
+  damper.filter = {};
+  damper.branches = &branches;
+  damper.firstState = std::exchange(stateCount_, stateCount_ + branches.size());
+  damper.admittance = 0;
+  for (const Biquad& branch : branches) damper.admittance += branch.input[0];
+  damper.resistance /= damper.admittance;
+}
+
 // A plane wave finds the admittance of the plain dampers too high by a·ω², and too low by
 // (1/6 + length²/12)·k² for its wave number along the wall. The filter cancels the first, and a
 // further damper on the slope along the wall the second.
-Dampers::Dampers(const Discretisation& grid, const Leapfrog& leapfrog,
+Dampers::Dampers(const Discretisation& grid, const Leapfrog& leapfrog, const MediumLoss* loss,
                  std::span<const WallSample> samples) {
   std::vector<Eigen::Triplet<double>> traces;
   std::vector<Eigen::Triplet<double>> responses;
   const auto add = [&](const NodeValues& onWall, double resistance, const Biquad& filter) {
-    const auto [trace, response] = portOf(onWall, grid, leapfrog);
+    auto [trace, response] = portOf(onWall, grid, leapfrog);
+    for (auto& [node, weight] : response) weight *= loss != nullptr ? loss->gainAt(node) : 1;
     for (const auto& [node, weight] : trace) traces.emplace_back(dampers_.size(), node, weight);
     for (const auto& [node, weight] : response)
       responses.emplace_back(node, dampers_.size(), weight);
@@ -67,6 +103,11 @@ Dampers::Dampers(const Discretisation& grid, const Leapfrog& leapfrog,
     add(sample.weights, resistance,
         filterFor(leapfrog.coefficientA(sample.weights.begin()->first), leapfrog.timeStep()));
     add(sample.slope, resistance / (1.0 / 6 + sample.length * sample.length / 12), {});
+    for (Damper& damper : std::span(dampers_).last(condition.measured ? 2 : 0))
+      addBranches(damper, *condition.measured, leapfrog.timeStep() * grid.frame().duration());
+  }
+  for (Damper& damper : dampers_) {
+    if (damper.branches == nullptr) damper.firstState = stateCount_++;
   }
   if (dampers_.empty()) return;
   const auto count = static_cast<Eigen::Index>(dampers_.size());
@@ -92,17 +133,27 @@ void Dampers::beforeStep(const CoreFields& fields) {
 
 void Dampers::afterStep(CoreFields& fields, Memory& memory) {
   if (dampers_.empty()) return;
-  for (int i = 0; i < std::ssize(dampers_); ++i) {
-    system_->change[i] += dampers_[i].trace.read(fields.v) + dampers_[i].resistance * memory[i][0];
-  }
+  const auto remembered = [&](const Damper& damper) {
+    if (damper.branches == nullptr) return damper.resistance * memory[damper.firstState][0];
+    double sum = 0;
+    for (std::size_t j = 0; j < damper.branches->size(); ++j)
+      sum += memory[damper.firstState + j][0];
+    return sum / damper.admittance;
+  };
+  for (int i = 0; i < std::ssize(dampers_); ++i)
+    system_->change[i] += dampers_[i].trace.read(fields.v) + remembered(dampers_[i]);
   system_->force = system_->factors.solve(-system_->change);
   for (int i = 0; i < std::ssize(dampers_); ++i) {
+    const Damper& damper = dampers_[i];
     const double force = system_->force[i];
-    const Biquad& filter = dampers_[i].filter;
-    const double filtered = filter.input[0] * force + memory[i][0];
-    memory[i] = {filter.input[1] * force - filter.output[0] * filtered + memory[i][1],
-                 filter.input[2] * force - filter.output[1] * filtered};
-    dampers_[i].response.kick(fields, force);
+    damper.response.kick(fields, force);
+    if (damper.branches == nullptr) {
+      damper.filter.advance(force, memory[damper.firstState]);
+      continue;
+    }
+    const double change = -damper.resistance * force - remembered(damper);
+    for (std::size_t j = 0; j < damper.branches->size(); ++j)
+      (*damper.branches)[j].advance(change, memory[damper.firstState + j]);
   }
 }
 

@@ -6,9 +6,6 @@
 
 namespace farwave {
 
-// The eigenvalues of M⁻¹K may reach this over Δt². Open water at Δt = ½ has two thirds of it.
-inline constexpr double stiffestTimesStepSquared = 2;
-
 // Steps M·u_tt + K·u = 0. With L = M⁻¹K and s = 1/c²,
 //   δt²u = −Δt²·(L + L·a·L + L·b·L·b·L)·u
 //   a = (s − Δt²)/12      b² = (Δt⁴ − 1.25·s²)/360 + (s − Δt²)·s/72

@@ -79,7 +79,7 @@ void MovingForcing::apply(std::int64_t level, double since, CoreFields& fields) 
   const double now = level * step;
   for (const Mover& mover : movers_) {
     const ForcingTerm& forcingTerm = mover.forcingTerm;
-    if (forcingTerm.burst.delay < since || !forcingTerm.soundsWithin(now, step)) continue;
+    if (forcingTerm.begin() < since || !forcingTerm.soundsWithin(now, step)) continue;
     const double travel = std::max(glm::distance(mover.at(now - step), mover.at(now)),
                                    glm::distance(mover.at(now), mover.at(now + step)));
     const int parts = ceilToInt(std::clamp(travel / forcingTerm.spot.sigma, 1.0, mostParts));

@@ -50,7 +50,10 @@ std::vector<MeshPoint> fluidAround(Vec2 center, const Interpolant& interpolant) 
 
 // Heat knows no speeds, and no wall but a soft one lets it out.
 Plan planForHeat(Plan plan) {
-  for (Medium& medium : plan.scene.media) medium.speed.clear();
+  for (Medium& medium : plan.scene.media)
+    medium = {
+        .shape = medium.shape, .density = medium.density, .densityProfile = medium.densityProfile};
+  plan.speeds.mostDeficit = 0;
   for (Obstacle& obstacle : plan.scene.obstacles) {
     if (obstacle.boundary == Boundary::Impedance) obstacle.boundary = Boundary::Hard;
   }
@@ -68,9 +71,8 @@ bool servesHeat(const Plan& plan, const Discretisation* core) {
 
 std::unique_ptr<Discretisation> gridForHeat(const Plan& plan, const std::stop_token& stop) {
   const Plan heat = planForHeat(plan);
-  return std::make_unique<Discretisation>(
-      heat.scene, CoreLayout(plan).frame,
-      stiffestTimesStepSquared / square(CoreLayout(heat).timeStep), stop);
+  return std::make_unique<Discretisation>(heat.scene, CoreLayout(plan).frame,
+                                          CoreLayout(heat).stiffest, stop);
 }
 
 // The point that becomes a Gaussian of height 1 in open water. About an axis it is a ring.

@@ -30,7 +30,8 @@ void forEachInitialValue(std::vector<InitialCondition>& initialConditions,
   }
 }
 
-// F for a signal of 1.
+}  // namespace
+
 NodeValues forceOf(const ForcingTerm& forcingTerm, const Discretisation& grid,
                    Interpolant& interpolant) {
   const double strength = forcingTerm.strength * grid.frame().cell * grid.frame().cell;
@@ -46,8 +47,6 @@ NodeValues forceOf(const ForcingTerm& forcingTerm, const Discretisation& grid,
   projectOntoNodes(forcingTerm.spot, values, grid, interpolant, 1, add);
   return grid.accelerationOf(force);
 }
-
-}  // namespace
 
 // A step subtracts D·u, where D = 4·sin²(ωΔt/2). So the level before the first is
 //   cos(ωΔt)·u − sin(ωΔt)/ω·u_t = (1 − D/2)·u − Δt·(1 − D/6)·u_t
@@ -85,8 +84,7 @@ void Forcing::apply(std::int64_t level, double since, CoreFields& fields) const 
     const double perStep = forcingTerm.burst.frequency * sceneStep_;
     const double cycle =
         forcingTerm.burst.frequency * (level * sceneStep_ - forcingTerm.burst.delay);
-    if (forcingTerm.burst.delay < since ||
-        !forcingTerm.soundsWithin(level * sceneStep_, sceneStep_))
+    if (forcingTerm.begin() < since || !forcingTerm.soundsWithin(level * sceneStep_, sceneStep_))
       continue;
     weights.kick(fields, (forcingTerm.signal(cycle - perStep) + 10 * forcingTerm.signal(cycle) +
                           forcingTerm.signal(cycle + perStep)) /

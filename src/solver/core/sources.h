@@ -15,6 +15,10 @@ namespace farwave {
 CoreFields initialFields(CoreFields data, std::vector<InitialCondition>& initialConditions,
                          Interpolant& interpolant, Leapfrog& leapfrog);
 
+// F at the nodes, for a signal of 1.
+NodeValues forceOf(const ForcingTerm& forcingTerm, const Discretisation& grid,
+                   Interpolant& interpolant);
+
 // The tones. To fourth order, δt²u gains Δt²·(F + Δt²·(F_tt − L·F)/12).
 class Forcing {
  public:

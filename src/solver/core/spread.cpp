@@ -5,10 +5,12 @@
 #include <glm/mat2x2.hpp>
 #include <glm/matrix.hpp>
 #include <map>
+#include <numbers>
 #include <utility>
 
 #include "scene/geometry.h"
 #include "solver/mesh/moments.h"
+#include "solver/problem/plan_data.h"
 
 namespace farwave {
 namespace {
@@ -146,6 +148,23 @@ void projectImage(const Image& image, const SpotValues& values, const Discretisa
   onGrid.forEachCell(gaussianReach, mesh, [&](Cell cell) { mesh.forEachElementIn(cell, project); });
 }
 
+// The transpose of reading the field there. About an axis the grid weighs a volume by 1/π, of which
+// each side has half.
+void projectPoint(Vec2 position, const SpotValues& values, Interpolant& interpolant,
+                  const NodeVisitor& visit) {
+  const GridFrame& frame = interpolant.grid().frame();
+  const auto point = interpolant.locate(
+      frame.gridFromScene(position), std::max(surfaceTolerance / frame.cell, 4 * chordTolerance));
+  if (!point) return;
+  const double volume = square(frame.cell) *
+                        (frame.units.space == Space::Plane ? 1 : 2 * std::numbers::pi * frame.cell);
+  const WeightedPoint share{
+      point->within,
+      interpolant.grid().materials().at(point->element, point->within).inertia() / volume};
+  for (const Term& term : interpolant.weightsFor(point->element, {&share, 1}))
+    visit(term.id, term.weight * values(position));
+}
+
 // A node beyond a wall continues the field of its own side, even where a formula jumps in between.
 Vec2 continuedTo(Vec2 place, Vec2 fromFluid, const SpotValues& values) {
   constexpr int steps = 8;
@@ -227,7 +246,8 @@ void sampleAtNodes(const Spot& spot, const SpotValues& values, bool mayJump,
 void projectOntoNodes(const Spot& spot, const SpotValues& values, const Discretisation& grid,
                       Interpolant& interpolant, double detail, const NodeVisitor& visit) {
   for (const Image& image : imagesOf(spot, grid.frame()))
-    projectImage(image, values, grid, interpolant, detail, visit);
+    spot.sigma == 0 ? projectPoint(image.spot.from, values, interpolant, visit)
+                    : projectImage(image, values, grid, interpolant, detail, visit);
 }
 
 }  // namespace farwave

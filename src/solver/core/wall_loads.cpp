@@ -1,16 +1,19 @@
 #include "solver/core/wall_loads.h"
 
 #include <algorithm>
+#include <utility>
 
 #include "solver/core/yielding_modes.h"
 
 namespace farwave {
 
-WallLoads::WallLoads(const Plan& plan, const Discretisation& grid, const Leapfrog& leapfrog)
+WallLoads::WallLoads(const Plan& plan, const Discretisation& grid, const Leapfrog& leapfrog,
+                     const MediumLoss* loss)
     : timeStep_(leapfrog.timeStep()),
+      cell_(grid.frame().cell),
       samples_(wallSamples(grid)),
       formulas_(plan, grid, samples_),
-      dampers_(grid, leapfrog, samples_) {
+      dampers_(grid, leapfrog, loss, samples_) {
   values_.fill(std::vector<double>(samples_.size()));
   const double step2 = timeStep_ * timeStep_;
   for (std::size_t i = 0; i < samples_.size(); ++i) {
@@ -44,11 +47,21 @@ WallLoads::Memory WallLoads::memoryAtStart(CoreFields& fields) const {
   return memory;
 }
 
-void WallLoads::evaluateAround(std::int64_t level) {
-  const bool follows = level == level_ + 1 && level > 1;
+void WallLoads::evaluateAt(double time, const Drive& drive, std::vector<double>& values) {
+  drive.hasFormulas ? formulas_.evaluate(time, values) : std::fill(values.begin(), values.end(), 0);
+  for (const auto& [obstacle, term] : drive.surfaces) {
+    const double signal = term.begin() < drive.since ? 0 : term.signalAt(time * cell_);
+    for (const WallValues::Pattern& own : formulas_.patternOf(obstacle))
+      values[own.sample] += signal * own.value;
+  }
+}
+
+void WallLoads::evaluateAround(std::int64_t level, const Drive& drive) {
+  const bool follows = std::exchange(surfaces_, drive.surfaces.data()) == drive.surfaces.data() &&
+                       level == level_ + 1 && level > 1;
   if (follows) std::rotate(values_.begin(), values_.begin() + 1, values_.end());
   for (int i = follows ? 2 : 0; i < 3; ++i) {
-    formulas_.evaluate(std::max<std::int64_t>(level + i - 1, 0) * timeStep_, values_[i]);
+    evaluateAt(std::max<std::int64_t>(level + i - 1, 0) * timeStep_, drive, values_[i]);
   }
   level_ = level;
   if (level > 0) return;
@@ -57,17 +70,17 @@ void WallLoads::evaluateAround(std::int64_t level) {
   values_[0] = values_[2] = values_[1];
 }
 
-void WallLoads::beforeStep(std::int64_t level, bool driven, const CoreFields& fields,
+void WallLoads::beforeStep(std::int64_t level, const Drive& drive, const CoreFields& fields,
                            Memory& memory) {
-  isDriven_ = driven && !formulas_.empty();
-  if (isDriven_) evaluateAround(level);
+  isDriven_ = (drive.hasFormulas && !formulas_.empty()) || !drive.surfaces.empty();
+  if (isDriven_) evaluateAround(level, drive);
   dampers_.beforeStep(fields);
   // The trapezoidal rule, solved for the new value.
   for (std::size_t i = 0; i < yielding_.size(); ++i) {
     const Yielding& wall = yielding_[i];
     double flux = wall.dirichletLinks.read(fields.u);
-    for (const Term& drive : std::span(wall.drives).first(isDriven_ ? wall.drives.size() : 0))
-      flux -= drive.weight * values_[1][drive.id];
+    for (const Term& term : std::span(wall.drives).first(isDriven_ ? wall.drives.size() : 0))
+      flux -= term.weight * values_[1][term.id];
     const double value = (memory.yielding[i][0] + memory.yielding[i][1] + wall.mobility * flux) /
                          (1 + wall.mobility * wall.stiffness);
     memory.yielding[i] = {value, wall.mobility * (flux - wall.stiffness * value)};
@@ -82,7 +95,6 @@ void WallLoads::afterStep(CoreFields& fields, Memory& memory) {
     const double bend = values_[0][wall.sample] - 2 * value + values_[2][wall.sample];
     wall.response.kick(fields, wall.gain * (value + wall.curvature * bend));
   }
-  dampers_.afterStep(fields, memory.dampers);
 }
 
 }  // namespace farwave

@@ -71,11 +71,13 @@ void appendFreeSamples(const Discretisation& grid, int index, std::vector<WallSa
     sample.length += edge.length();
     for (const Vec2 point : gaussPointsOf(edge)) {
       const Vec2 at = point - Vec2(piece.cell);
-      const auto [conductance, squaredSlowness] = grid.materials().at({piece.cell, index}, at);
+      const auto [conductance, squaredSlowness, medium, loss] =
+          grid.materials().at({piece.cell, index}, at);
       const Vec4 shares = conductance * edge.length() / 2 *
                           AxialWeight::of(grid.mesh(), piece.cell).corners * bilinearAt(at);
       const double width = glm::dot(shares, Vec4(1));
       sample.width += width;
+      sample.conductance = conductance;
       sample.at += width * point;
       sample.squaredSlowness += width * squaredSlowness;
       for (int corner = 0; corner < 4; ++corner) {
@@ -138,7 +140,8 @@ std::map<int, WallSample> samplesOfPatch(const Discretisation& grid, const Patch
       if (node != noNode) components[condition] = grid.components().componentOf(node);
       WallSample& sample = samples[condition];
       const Vec2 within = edge.at(0.5) - Vec2(element.cell);
-      const auto [conductance, squaredSlowness] = grid.materials().at(element, within);
+      const auto [conductance, squaredSlowness, medium, loss] =
+          grid.materials().at(element, within);
       sample.width +=
           conductance * edge.length() *
           glm::dot(AxialWeight::of(grid.mesh(), element.cell).corners, bilinearAt(within));

@@ -43,6 +43,7 @@ struct WallSample {
   // What its Dirichlet links belong to, if not to one node.
   const Patch* patch = nullptr;
   int piece = -1;
+  double conductance = 1;    // 1/ρ at a wall that leaves u free
   NodeValues spunLoad = {};  // takes the place of the weights in a free wall's value, about an axis
 
   [[nodiscard]] const NodeValues& loadOfValue() const {

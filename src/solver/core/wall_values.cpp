@@ -53,7 +53,22 @@ WallValues::WallValues(const Plan& plan, const Discretisation& grid,
     Group& group = groups_.emplace_back(
         Group{Formula(condition.value), condition.obstacle, length / plan.excitation.amplitude});
     group.points = pointsOf(plan, grid, group.formula, samples, indices);
+    if (obstacle >= std::ssize(plan.scene.obstacles) || !plan.scene.obstacles[obstacle].isDriven())
+      continue;
+    std::vector<Pattern>& pattern = patterns_[obstacle];
+    for (const auto& [sample, place, weight] : group.points) {
+      if (pattern.empty() || pattern.back().sample != sample) pattern.push_back({sample});
+      const double value = valueOf(group, place, 0);
+      pattern.back().value += weight * value;
+      pattern.back().meanSquare += weight * value * value;
+    }
+    groups_.pop_back();
   }
+}
+
+std::span<const WallValues::Pattern> WallValues::patternOf(std::size_t obstacle) const {
+  const auto found = patterns_.find(obstacle);
+  return found == patterns_.end() ? std::span<const Pattern>{} : found->second;
 }
 
 std::vector<WallValues::Point> WallValues::pointsOf(const Plan& plan, const Discretisation& grid,
@@ -98,26 +113,24 @@ std::vector<WallValues::Point> WallValues::pointsOf(const Plan& plan, const Disc
   return points;
 }
 
-void WallValues::evaluate(double time, std::span<double> values) {
+double WallValues::valueOf(Group& group, Vec2 place, double time) const {
   const double t = time * duration_;
+  double value = group.formula(place, t);
+  // A removable singularity, as in sin(t − 1)/(t − 1), may fall exactly on a step.
+  if (!std::isfinite(value)) value = group.formula(place, t + 1e-6 * duration_);
+  if (std::isfinite(value)) return value * group.scale;
+  throw Refusal({Code::ValueNotFinite,
+                 {{ItemRef::List::Obstacles, static_cast<std::size_t>(group.obstacle), "value"}},
+                 {place.x, place.y, t}});
+}
+
+void WallValues::evaluate(double time, std::span<double> values) {
   std::ranges::fill(values, 0);
   for (Group& group : groups_) {
-    const auto valueAt = [&](Vec2 x) {
-      double value = group.formula(x, t);
-      // A removable singularity, as in sin(t − 1)/(t − 1), may fall exactly on a step.
-      if (!std::isfinite(value)) value = group.formula(x, t + 1e-6 * duration_);
-      if (!std::isfinite(value)) {
-        throw Refusal(
-            {Code::ValueNotFinite,
-             {{ItemRef::List::Obstacles, static_cast<std::size_t>(group.obstacle), "value"}},
-             {x.x, x.y, t}});
-      }
-      return value * group.scale;
-    };
     const bool varies = group.formula.usesPosition();
-    const double everywhere = varies ? 0 : valueAt(group.points.front().place);
-    for (const auto& [sample, x, weight] : group.points)
-      values[sample] += weight * (varies ? valueAt(x) : everywhere);
+    const double everywhere = varies ? 0 : valueOf(group, group.points.front().place, time);
+    for (const auto& [sample, place, weight] : group.points)
+      values[sample] += weight * (varies ? valueOf(group, place, time) : everywhere);
   }
 }
 

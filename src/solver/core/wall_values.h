@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <span>
 #include <vector>
 
@@ -16,7 +17,16 @@ class WallValues {
   WallValues(const Plan& plan, const Discretisation& grid, std::span<const WallSample> samples);
 
   [[nodiscard]] bool empty() const { return groups_.empty(); }
-  // Gives 0 to the samples that have no formula. Throws InputError where one is not finite.
+  // A driven obstacle's value on its samples, which its burst multiplies, and the mean of its
+  // square. Obstacles that are driven alike have theirs under the first of them.
+  struct Pattern {
+    std::size_t sample;
+    double value = 0;
+    double meanSquare = 0;
+  };
+  [[nodiscard]] std::span<const Pattern> patternOf(std::size_t obstacle) const;
+  // Gives 0 to the samples that are driven, or have no formula. Throws InputError where one is not
+  // finite.
   void evaluate(double time, std::span<double> values);
 
  private:
@@ -36,7 +46,10 @@ class WallValues {
                                      const Formula& formula, std::span<const WallSample> samples,
                                      std::span<const std::size_t> indices);
 
+  double valueOf(Group& group, Vec2 place, double time) const;
+
   std::vector<Group> groups_;
+  std::map<std::size_t, std::vector<Pattern>> patterns_;
   double duration_;
 };
 

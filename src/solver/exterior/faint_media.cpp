@@ -10,8 +10,7 @@ namespace farwave {
 
 FaintMedia::FaintMedia(const CoreLayout& layout, const std::stop_token& stop)
     : layout_(layout),
-      grid_({.space = layout.frame.units.space}, layout.frame,
-            stiffestTimesStepSquared / square(layout.timeStep), stop),
+      grid_({.space = layout.frame.units.space}, layout.frame, layout.stiffest, stop),
       open_(gridOperator(grid_, layout.timeStep)),
       inScene_(open_.restingFields()),
       inOpen_(inScene_) {}

@@ -69,6 +69,10 @@ Components::Components(const Discretisation& grid) {
 
 void Components::findWalls(const Discretisation& grid) {
   walls_.resize(count_);
+  for (const LossShare& loss : grid.losses()) {
+    WallKinds& kinds = walls_[componentOf(loss.node)];
+    kinds = {kinds.soft || loss.law.power == 0, true};
+  }
   for (const Piece& piece : grid.mesh().pieces()) {
     const int node = std::ranges::max(piece.nodes);
     if (node == noNode) continue;

@@ -19,7 +19,8 @@ class Components {
     int component = 0;
   };
 
-  // Whether any of a component's walls is so.
+  // Whether any of a component's walls is so. A lossy medium absorbs, and with a loss that is the
+  // same at every frequency it drains the level as a soft wall does.
   struct WallKinds {
     bool soft = false;
     bool absorb = false;
@@ -30,6 +31,9 @@ class Components {
 
   [[nodiscard]] int count() const { return count_; }
   [[nodiscard]] WallKinds wallsOf(int component) const { return walls_[component]; }
+  [[nodiscard]] bool canSettle(int component) const {
+    return component == outdoors || walls_[component].absorb;
+  }
   // They cover every node in use, in order.
   [[nodiscard]] const std::vector<NodeRun>& runs() const { return runs_; }
   [[nodiscard]] int componentOf(int node) const { return runs_[runOf(node)].component; }

@@ -69,6 +69,7 @@ Discretisation::Discretisation(const Scene& scene, const GridFrame& frame, doubl
   }
   stiffenFreeWalls(sums, stiffest);
   boundFrequencies(sums, stiffest);
+  losses_ = lossSharesOf(*this);
   components_ = Components(*this);
 }
 
@@ -275,7 +276,8 @@ void Discretisation::sharpenLighterSide(int index) {
     const std::optional<ElementId> across = pieceAcross(mesh_, piece.cell, from.face);
     if (!across) return;
     const Vec2 middle = (from.at + to.at) / 2.0;
-    const auto [conductance, squaredSlowness] = materials_.at({piece.cell, index}, middle);
+    const auto [conductance, squaredSlowness, medium, loss] =
+        materials_.at({piece.cell, index}, middle);
     const double rest =
         squaredSlowness - (1 + steepestSharpening) * materials_.at(*across, middle).squaredSlowness;
     const double width = glm::distance(from.at, to.at) * conductance *

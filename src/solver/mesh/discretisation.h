@@ -6,6 +6,7 @@
 
 #include "solver/mesh/components.h"
 #include "solver/mesh/joints.h"
+#include "solver/mesh/losses.h"
 #include "solver/mesh/materials.h"
 #include "solver/mesh/patch.h"
 #include "solver/mesh/trace.h"
@@ -43,6 +44,7 @@ class Discretisation {
   [[nodiscard]] const Mesh& mesh() const { return mesh_; }
   [[nodiscard]] const Materials& materials() const { return materials_; }
   [[nodiscard]] const Components& components() const { return components_; }
+  [[nodiscard]] const std::vector<LossShare>& losses() const { return losses_; }
   [[nodiscard]] int nodeCount() const { return mesh_.nodeCount(); }
 
   // Zero for a node that no element uses.
@@ -117,6 +119,7 @@ class Discretisation {
   std::unordered_multimap<int, std::pair<int, int>> patchRowsOfNode_;
   std::vector<Joint> joints_;
   std::unordered_map<int, int> jointOfNode_;
+  std::vector<LossShare> losses_;
   Components components_;
 };
 

@@ -2,11 +2,13 @@
 
 #include <algorithm>
 #include <glm/common.hpp>
+#include <numbers>
 #include <utility>
 
 #include "io/input_error.h"
+#include "math/arithmetic.h"
 #include "scene/diagnostic.h"
-#include "scene/medium_speed.h"
+#include "scene/profile.h"
 #include "solver/mesh/axial_weight.h"
 
 namespace farwave {
@@ -22,15 +24,13 @@ Materials::Materials(const std::vector<Medium>& media, const GridFrame& frame, c
   if (media.empty()) return;
   for (const Medium& medium : media) {
     firstOfZone_.try_emplace(zoneOfDensity(medium.density), media_.size());
-    Filling& filling = media_.emplace_back();
-    filling.zone = zoneOfDensity(medium.density);
-    filling.conductance = 1 / medium.density;
-    hasDensities_ = hasDensities_ || medium.density != 1;
-    if (const std::optional<double> speed = plainSpeed(medium, frame.units.waveSpeed)) {
-      filling.squaredSlowness = std::pow(frame.units.waveSpeed / *speed, 2);
-    } else {
-      filling.speed.emplace(medium.speed);
-    }
+    Filling& filling = media_.emplace_back(Filling{
+        zoneOfDensity(medium.density), ProfileReader::ofSpeed(medium, frame.units.waveSpeed),
+        ProfileReader::ofDensity(medium), ProfileReader::ofAttenuation(medium), medium.lossLaw});
+    hasDensities_ = hasDensities_ || filling.density.constant() != 1;
+    hasLoss_ = hasLoss_ || isLossy(medium);
+    if (filling.speed.constant() && filling.density.constant() && filling.attenuation.constant())
+      filling.uniform = materialAt(static_cast<int>(media_.size()) - 1, {0, 0});
   }
   mediumOfCell_.assign(indexOf({0, frame.side}), openPlane);
   const std::vector<Outline>& visible = mesh.walls().media();
@@ -84,13 +84,23 @@ int Materials::mediumOf(ElementId element) const {
   return painted >= 0 && media_[painted].zone == zone ? painted : firstOfZone_.at(zone);
 }
 
-double Materials::conductanceOf(int medium) const {
-  return medium == openPlane ? 1 : media_[medium].conductance;
+bool Materials::hasGradedDensity(int medium) const {
+  return medium != openPlane && !media_[medium].density.constant();
+}
+
+// Then its medium's formulas hold all over the cell.
+bool Materials::fillsCell(ElementId element) const {
+  return !hasInterface(element.cell) && mediumOf(element) == mediumOfCell_[indexOf(element.cell)];
 }
 
 double Materials::conductanceIfUniform(Cell cell) const {
-  if (!hasInterface(cell)) return conductanceOf(mediumOf({cell}));
-  const std::vector<Layer> layers = layersOf({cell}, false);
+  if (!hasInterface(cell) && hasGradedDensity(mediumOf({cell})) && fillsCell({cell})) {
+    const Vec4 shares = weightsInMedium(cell).conductance;
+    const double mean = glm::dot(shares, Vec4(1));
+    return glm::length(4.0 * shares - mean) < 1e-12 * mean ? mean : 0;
+  }
+  if (!hasInterface(cell)) return conductanceOf({cell});
+  const std::vector<Layer> layers = layersOf({cell});
   const double first = layers.front().material.conductance;
   const auto isAlike = [&](const Layer& layer) { return layer.material.conductance == first; };
   return std::ranges::all_of(layers, isAlike) ? first : 0;
@@ -103,8 +113,11 @@ Moments Materials::momentsOf(ElementId element) const {
 
 double Materials::conductanceOf(ElementId element) const {
   if (empty()) return 1;
-  if (!hasInterface(element.cell)) return conductanceOf(mediumOf(element));
-  const std::vector<Layer> layers = layersOf(element, false);
+  if (const int medium = mediumOf(element);
+      !hasInterface(element.cell) && !hasGradedDensity(medium))
+    return medium == openPlane ? 1 : 1 / *media_[medium].density.constant();
+  if (fillsCell(element)) return glm::dot(weightsInMedium(element.cell).conductance, Vec4(1));
+  const std::vector<Layer> layers = layersOf(element);
   const double first = layers.front().material.conductance;
   double area = 1e-300;
   double excess = 0;
@@ -118,8 +131,7 @@ double Materials::conductanceOf(ElementId element) const {
 Materials::Material Materials::at(ElementId element, Vec2 point) const {
   if (empty()) return {};
   const Vec2 place = Vec2(element.cell) + point;
-  if (!hasInterface(element.cell) && mediumOf(element) == mediumOfCell_[indexOf(element.cell)])
-    return {conductanceOf(mediumOf(element)), squaredSlownessAt(mediumOf(element), place)};
+  if (fillsCell(element)) return materialAt(mediumOf(element), place);
   const Part* part = hasInterface(element.cell) ? partAt(element, point) : nullptr;
   return part == nullptr ? materialOf(mediumOf(element), place) : materialOf(element.cell, *part);
 }
@@ -133,58 +145,73 @@ const Materials::Part* Materials::partAt(ElementId element, Vec2 point) const {
   return nullptr;
 }
 
-double Materials::squaredSlownessAt(int medium, Vec2 point) const {
-  if (medium == openPlane) return 1;
+Materials::Material Materials::materialAt(int medium, Vec2 point) const {
+  if (medium == openPlane) return {};
   const Filling& filling = media_[medium];
-  if (!filling.speed) return filling.squaredSlowness;
-  const Vec2 x = frame_.userFromGrid(point);
-  const double speed = (*filling.speed)(x) / frame_.units.waveSpeed;
-  if (!(speed > 0) || !std::isfinite(speed)) {
+  if (filling.uniform) return *filling.uniform;
+  Vec2 x = frame_.userFromGrid(point);
+  if (frame_.units.space != Space::Plane) x.y = std::abs(x.y);
+  const auto read = [&](ProfileReader& profile, const char* key) {
+    const double value = profile(x);
+    if (std::isfinite(value) && (value > 0 || (value == 0 && &profile == &filling.attenuation)))
+      return value;
     throw Refusal({Code::SpeedNotPositive,
-                   {{ItemRef::List::Media, static_cast<std::size_t>(medium), "speed"}},
+                   {{ItemRef::List::Media, static_cast<std::size_t>(medium), key}},
                    {x.x, x.y}});
-  }
-  return 1 / (speed * speed);
+  };
+  const double speed = read(filling.speed, "speed");
+  return {1 / read(filling.density, "density"), square(frame_.units.waveSpeed / speed), medium,
+          read(filling.attenuation, "attenuation") * speed /
+              (2 * std::numbers::pi * filling.law.frequency)};
 }
 
-// A sliver may lie between a chord and its arc, where the formula need not be finite.
+// A sliver may lie between a chord and its arc, where a formula need not be finite.
 Materials::Material Materials::materialOf(int medium, Vec2 point) const {
   try {
-    return {conductanceOf(medium), squaredSlownessAt(medium, point)};
+    return materialAt(medium, point);
   } catch (const InputError&) {
-    return {conductanceOf(medium), 1};
+    return {
+        1 / media_[medium].density.constant().value_or(std::pow(zoneRatio, media_[medium].zone)),
+        1};
   }
 }
 
 Materials::Material Materials::materialOf(Cell cell, const Part& part) const {
   const Vec2 point = Vec2(cell) + pointInside(part.region, part.moments);
-  if (part.moments.area <= 10 * chordTolerance) return materialOf(part.medium, point);
-  return {conductanceOf(part.medium), squaredSlownessAt(part.medium, point)};
+  return part.moments.area <= 10 * chordTolerance ? materialOf(part.medium, point)
+                                                  : materialAt(part.medium, point);
 }
 
+// By Gauss's rule, or over every pixel of a map that is finer than the cell.
 ElementWeights Materials::weightsInMedium(Cell cell) const {
+  constexpr double mostPoints = 6;
   const int medium = mediumOf({cell});
-  const Vec4 quarter(conductanceOf(medium) / 4);
-  if (medium == openPlane || !media_[medium].speed)
-    return {quarter, quarter * squaredSlownessAt(medium, cell)};
-  Vec4 squaredSlowness(0);
-  for (int corner = 0; corner < 4; ++corner) {
-    const Vec2 gauss = 0.5 + (Vec2(cornerOffset(corner)) - 0.5) / std::sqrt(3.0);
-    squaredSlowness += bilinearAt(gauss) * squaredSlownessAt(medium, Vec2(cell) + gauss);
+  if (medium == openPlane || media_[medium].uniform) {
+    const Material material = materialAt(medium, cell);
+    return {Vec4(material.conductance / 4), Vec4(material.inertia() / 4)};
   }
-  return {quarter, quarter * squaredSlowness};
+  const double pixel = std::min(media_[medium].speed.pixel(), media_[medium].density.pixel());
+  const int count = ceilToInt(std::clamp(frame_.length() / pixel, 2.0, mostPoints));
+  // Even points are spread a little, so that they have the cell's second moment.
+  const double spacing = 1 / std::sqrt(count * count - 1.0);
+  ElementWeights weights;
+  CellBox{{0, 0}, {count, count}}.forEach([&](Cell index) {
+    const Vec2 within = 0.5 + (Vec2(index) - (count - 1) / 2.0) * spacing;
+    const Material material = materialAt(medium, Vec2(cell) + within);
+    weights.conductance += bilinearAt(within) * (material.conductance / (count * count));
+    weights.mass += bilinearAt(within) * (material.inertia() / (count * count));
+  });
+  return weights;
 }
 
-std::vector<Materials::Layer> Materials::layersOf(ElementId id, bool withSlowness) const {
+std::vector<Materials::Layer> Materials::layersOf(ElementId id) const {
   std::vector<Layer> layers;
   Moments rest = momentsOf(id);
   const Moments all = rest;
   if (const auto parts = parts_.find(indexOf(id.cell)); parts != parts_.end()) {
     for (const Part& part : parts->second) {
       if (part.piece != id.piece) continue;
-      layers.push_back(
-          {withSlowness ? materialOf(id.cell, part) : Material{conductanceOf(part.medium)},
-           part.moments});
+      layers.push_back({materialOf(id.cell, part), part.moments});
       rest.add(part.moments, -1);
     }
   }
@@ -195,12 +222,12 @@ std::vector<Materials::Layer> Materials::layersOf(ElementId id, bool withSlownes
 
 ElementWeights Materials::weightsOf(ElementId id, const Element& element) const {
   if (empty()) return {element.mass, element.mass};
-  if (!hasInterface(id.cell) && mediumOf(id) == mediumOfCell_[indexOf(id.cell)]) {
+  if (fillsCell(id)) {
     const ElementWeights whole = weightsOfWholeCell(id.cell);
     return {4.0 * whole.conductance * element.mass, 4.0 * whole.mass * element.mass};
   }
   ElementWeights weights;
-  for (const auto& [material, moments] : layersOf(id, true)) {
+  for (const auto& [material, moments] : layersOf(id)) {
     const Vec4 shares = glm::max(moments.lumped(), 1e-20);
     weights.conductance += material.conductance * shares;
     weights.mass += material.inertia() * shares;

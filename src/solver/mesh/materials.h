@@ -5,7 +5,7 @@
 #include <unordered_map>
 #include <vector>
 
-#include "scene/formula.h"
+#include "scene/profile.h"
 #include "solver/mesh/element.h"
 #include "solver/problem/frame.h"
 
@@ -26,8 +26,16 @@ class Materials {
   struct Material {
     double conductance = 1;
     double squaredSlowness = 1;
+    int medium = openPlane;
+    double loss = 0;  // its strength, as problem/loss.h has it
 
     [[nodiscard]] double inertia() const { return conductance * squaredSlowness; }
+  };
+
+  // The part of an element that one material fills.
+  struct Layer {
+    Material material;
+    Moments moments;
   };
 
   Materials(const std::vector<Medium>& media, const GridFrame& frame, const Mesh& mesh);
@@ -52,25 +60,25 @@ class Materials {
   [[nodiscard]] ElementWeights weightsOfWholeCell(Cell cell) const {
     return empty() ? ElementWeights{Vec4(0.25), Vec4(0.25)} : weightsInMedium(cell);
   }
+  [[nodiscard]] std::vector<Layer> layersOf(ElementId id) const;
+  [[nodiscard]] bool hasLoss() const { return hasLoss_; }
+  [[nodiscard]] const LossLaw& lossLawOf(int medium) const { return media_[medium].law; }
 
  private:
   static constexpr int severalMedia = -2;
 
   struct Filling {
     int zone = 0;
-    double conductance = 1;
-    double squaredSlowness = 1;  // s, unless there is a formula
-    mutable std::optional<Formula> speed;
+    mutable ProfileReader speed;
+    mutable ProfileReader density;
+    mutable ProfileReader attenuation;
+    LossLaw law;
+    std::optional<Material> uniform = {};  // unless something varies
   };
   struct Part {
     int medium;
     int piece;
     Region region;
-    Moments moments;
-  };
-  // The part of an element that one material fills.
-  struct Layer {
-    Material material;
     Moments moments;
   };
 
@@ -79,19 +87,20 @@ class Materials {
   [[nodiscard]] int pieceHolding(Cell cell, const Part& part) const;
   [[nodiscard]] int mediumOf(ElementId element) const;
   [[nodiscard]] Material materialOf(int medium, Vec2 point) const;
-  [[nodiscard]] std::vector<Layer> layersOf(ElementId id, bool withSlowness) const;
-  [[nodiscard]] double conductanceOf(int medium) const;
+  [[nodiscard]] bool hasGradedDensity(int medium) const;
+  [[nodiscard]] bool fillsCell(ElementId element) const;
   [[nodiscard]] double conductanceIfUniform(Cell cell) const;
   [[nodiscard]] const Part* partAt(ElementId element, Vec2 point) const;
   [[nodiscard]] Moments momentsOf(ElementId element) const;
   [[nodiscard]] ElementWeights weightsInMedium(Cell cell) const;
-  [[nodiscard]] double squaredSlownessAt(int medium, Vec2 point) const;
+  [[nodiscard]] Material materialAt(int medium, Vec2 point) const;
   [[nodiscard]] Material materialOf(Cell cell, const Part& part) const;
 
   GridFrame frame_;
   const Mesh& mesh_;
   std::vector<Filling> media_;
   bool hasDensities_ = false;
+  bool hasLoss_ = false;
   std::map<int, int> firstOfZone_{{0, openPlane}};
   std::vector<int> mediumOfCell_;
   std::unordered_map<int, std::vector<Part>> parts_;

@@ -1,6 +1,7 @@
 #include "solver/mesh/walls.h"
 
 #include <algorithm>
+#include <array>
 #include <glm/geometric.hpp>
 #include <map>
 #include <tuple>
@@ -16,6 +17,25 @@ namespace {
 // Treated as soft, an impedance errs in proportion to Z; treated as hard, to 1/Z.
 constexpr double lowImpedance = 0.06;
 
+WallCondition conditionOn(const Obstacle& obstacle) {
+  WallCondition condition{obstacle.boundary, 1, obstacle.value};
+  if (obstacle.boundary != Boundary::Impedance) return condition;
+  condition.measured = obstacle.measured;
+  if (!obstacle.measured) condition.impedance = obstacle.impedance;
+  return condition;
+}
+
+using ConditionKey =
+    std::tuple<Boundary, std::string, std::array<double, 5>, const void*, const void*>;
+
+ConditionKey keyOf(const WallCondition& condition, const Burst& burst) {
+  return {condition.kind,
+          condition.value,
+          {condition.impedance, burst.frequency, burst.cycles, burst.phase, burst.delay},
+          condition.measured.get(),
+          burst.signal.get()};
+}
+
 bool holdsVaryingValue(const WallCondition& condition) {
   return condition.yields() || (condition.holdsValue() && !condition.value.empty());
 }
@@ -28,17 +48,15 @@ bool WallCondition::holdsValue() const {
 
 Walls::Walls(const Scene& scene, const GridFrame& frame, const std::stop_token& stop) {
   if (frame.units.space == Space::Axisymmetric) axis_ = frame.middle();
-  std::map<std::tuple<Boundary, double, std::string>, int> known;
+  std::map<ConditionKey, int> known;
   std::vector<Shape> shapes;
   std::vector<int> kinds;
   for (const Obstacle& obstacle : scene.obstacles) {
-    const double impedance = obstacle.boundary == Boundary::Impedance ? obstacle.impedance : 1;
+    WallCondition condition = conditionOn(obstacle);
+    condition.obstacle = static_cast<int>(shapes.size());
     const auto [entry, isNew] =
-        known.try_emplace({obstacle.boundary, impedance, obstacle.value}, conditions_.size());
-    if (isNew) {
-      conditions_.push_back(
-          {obstacle.boundary, impedance, obstacle.value, static_cast<int>(shapes.size())});
-    }
+        known.try_emplace(keyOf(condition, obstacle.burst), conditions_.size());
+    if (isNew) conditions_.push_back(std::move(condition));
     shapes.push_back(cutOffBeyond(shapeInSceneUnits(obstacle.shape, frame.units),
                                   {{0, 0}, frame.side * frame.cell}));
     kinds.push_back(entry->second);

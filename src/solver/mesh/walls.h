@@ -21,6 +21,7 @@ struct WallCondition {
   // Between two zones. The lighter has it as a hard wall, and the denser as a soft one whose value
   // is the lighter's.
   bool isBorder = false;
+  Shared<MeasuredImpedance> measured = {};  // if there is one, Z is 1 over its admittance
 
   // Whether the stiffness matrix holds u on the wall, as for a Dirichlet condition. Otherwise it
   // leaves u free, as for a Neumann condition. An impedance starts from whichever is nearer.

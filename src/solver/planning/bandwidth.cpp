@@ -1,11 +1,15 @@
 #include "solver/planning/bandwidth.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 #include <map>
 #include <numbers>
 
 #include "platform/parallel.h"
+#include "scene/emitter.h"
+#include "scene/formula.h"
 #include "scene/geometry.h"
 #include "scene/incident.h"
 #include "solver/planning/boundary_bandwidth.h"
@@ -37,13 +41,16 @@ void noteInitialData(BandwidthEstimate& estimate, double width, double amplitude
 
 // A short burst has a wide spectrum.
 double waveNumberOf(const Burst& burst, double waveSpeed) {
-  return 2 * pi * burst.frequency / waveSpeed * (1 + 1 / burst.cycles);
+  return 2 * pi * burst.frequency / waveSpeed * (burst.signal ? 1 : 1 + 1 / burst.cycles);
 }
 
 Episode episodeOf(const Burst& burst, double waveSpeed) {
-  return {burst.delay, burst.delay + (burst.isEndless() ? 1 : burst.cycles) / burst.frequency,
+  return {std::max(0.0, burst.start()),
+          burst.delay + (burst.isEndless() ? 1 : burst.cycles) / burst.frequency,
           widthTimesWaveNumber / waveNumberOf(burst, waveSpeed)};
 }
+
+double peakOf(const Burst& burst) { return burst.signal ? burst.signal->peak() : 1; }
 
 void noteBurst(BandwidthEstimate& estimate, const Episode& episode, double sigma, double amplitude,
                const ItemRef& name) {
@@ -54,11 +61,11 @@ void noteBurst(BandwidthEstimate& estimate, const Episode& episode, double sigma
 
 // Ahead of a tone at Mach number M its waves are shorter by 1 − M, but no sharper than its own
 // spot.
-void noteTone(BandwidthEstimate& estimate, const Tone& tone, double waveSpeed, double slowestSpeed,
-              const ItemRef& name) {
+void noteTone(BandwidthEstimate& estimate, const Tone& tone, const Units& units,
+              double slowestSpeed, const ItemRef& name) {
   // The cost grows as its cube, so beyond it the front is blurred, with a warning.
   constexpr double mostShortening = 8;
-  Episode episode = episodeOf(tone.burst, waveSpeed);
+  Episode episode = episodeOf(burstOfForce(tone, units.space), units.waveSpeed);
   if (tone.burst.isEndless() && tone.path.size() > 1)
     episode.end = std::max(episode.end, tone.path.back().time);
   double mach = 0;
@@ -73,7 +80,11 @@ void noteTone(BandwidthEstimate& estimate, const Tone& tone, double waveSpeed, d
         {Code::FrontBlurred, {name}, {mach, episode.width / mostShortening}});
   }
   episode.width = std::max(needed, episode.width / mostShortening);
-  noteBurst(estimate, episode, tone.sigma, tone.amplitude, name);
+  if (!tone.isPoint()) return noteBurst(estimate, episode, tone.sigma, tone.amplitude, name);
+  noteBurst(estimate, episode, INFINITY,
+            tone.amplitude * peakOf(tone.burst) /
+                spreading(units.space, std::min(episode.width, units.radius)),
+            name);
 }
 
 void notePlaneWave(BandwidthEstimate& estimate, const PlaneWave& wave, const Scene& scene,
@@ -83,7 +94,7 @@ void notePlaneWave(BandwidthEstimate& estimate, const PlaneWave& wave, const Sce
   note(estimate,
        {std::max(0.0, times[0]), times[1],
         wave.burst.frequency > 0 ? episodeOf(wave.burst, scene.waveSpeed).width : wave.sigma},
-       wave.amplitude, name);
+       wave.amplitude * peakOf(wave.burst), name);
   if (!scattersPlaneWaves(scene)) estimate.episodes.pop_back();
 }
 
@@ -114,7 +125,7 @@ void noteSources(BandwidthEstimate& estimate, const Scene& scene, const Units& u
                       std::abs(pulse->amplitude) + std::abs(pulse->velocity) * pulse->sigma / speed,
                       name);
     } else if (const auto* tone = std::get_if<Tone>(&source)) {
-      noteTone(estimate, *tone, speed, slowestSpeed, name);
+      noteTone(estimate, *tone, units, slowestSpeed, name);
     } else if (const auto* wave = std::get_if<PlaneWave>(&source)) {
       notePlaneWave(estimate, *wave, scene, units, name);
     } else if (const auto* beam = std::get_if<Beam>(&source)) {
@@ -134,19 +145,22 @@ void noteSources(BandwidthEstimate& estimate, const Scene& scene, const Units& u
 struct SharedValue {
   std::size_t first = 0;
   std::vector<const Shape*> shapes = {};
-  bool setsValue = false;  // of u itself on some of them, and not only its slope
+  std::vector<std::size_t> driven = {};  // empty unless they all are
+  bool setsValue = false;                // of u itself on some of them, and not only its slope
   BoundaryBandwidth estimate = {};
 };
 
 std::vector<SharedValue> sharedValuesOf(const Scene& scene) {
   std::vector<SharedValue> values;
-  std::map<std::string_view, std::size_t> places;
+  std::map<std::pair<std::string_view, bool>, std::size_t> places;
   for (std::size_t index = 0; index < scene.obstacles.size(); ++index) {
     const Obstacle& obstacle = scene.obstacles[index];
     if (obstacle.value.empty()) continue;
-    const auto [place, isNew] = places.try_emplace(obstacle.value, values.size());
+    const auto [place, isNew] =
+        places.try_emplace({obstacle.value, obstacle.isDriven()}, values.size());
     if (isNew) values.push_back({index});
     values[place->second].shapes.push_back(&obstacle.shape);
+    if (obstacle.isDriven()) values[place->second].driven.push_back(index);
     values[place->second].setsValue |= obstacle.boundary == Boundary::Soft;
   }
   return values;
@@ -170,6 +184,35 @@ std::vector<ValueProbe> probesOf(std::span<const BoundaryBandwidth::Push> pushes
   return probes;
 }
 
+// A driven value has no time in it, and is examined under one slow push.
+BoundaryBandwidth estimateDriven(const std::string& text, const SharedValue& value, double radius,
+                                 double waveSpeed, double work, const std::stop_token& stop) {
+  if (Formula formula(text); !formula.usesPosition())
+    return {{{{0, 0, radius}, std::abs(formula({0, 0}))}}, {}};
+  return estimateBoundaryBandwidth(
+      fmt::format("({})*exp(-(t/{}-6)^2)", text, 4 * radius / waveSpeed), value.shapes, radius,
+      waveSpeed, work, stop);
+}
+
+void noteValue(BandwidthEstimate& estimate, const SharedValue& value, const Scene& scene) {
+  for (const auto& [push, peak] : value.estimate.pushes) {
+    if (value.driven.empty())
+      note(estimate, push, peak * (value.setsValue ? 1 : push.width),
+           {ItemRef::List::Obstacles, value.first, "value"});
+  }
+  for (const std::size_t index : value.driven) {
+    const Burst& burst = scene.obstacles[index].burst;
+    Episode episode = episodeOf(burst, scene.waveSpeed);
+    double peak = 0;
+    for (const auto& push : value.estimate.pushes) {
+      episode.width = std::min(episode.width, push.episode.width);
+      peak = std::max(peak, push.peak);
+    }
+    note(estimate, episode, peak * peakOf(burst) * (value.setsValue ? 1 : episode.width),
+         {ItemRef::List::Obstacles, index});
+  }
+}
+
 void noteBoundaryValues(BandwidthEstimate& estimate, const Scene& scene, double radius,
                         const std::stop_token& stop) {
   std::vector<SharedValue> values = sharedValuesOf(scene);
@@ -180,14 +223,14 @@ void noteBoundaryValues(BandwidthEstimate& estimate, const Scene& scene, double 
     const double work =
         std::min(workPerCharacter * std::ssize(text), workForAllFormulas / std::ssize(values));
     value.estimate =
-        estimateBoundaryBandwidth(text, value.shapes, radius, scene.waveSpeed, work, stop);
+        value.driven.empty()
+            ? estimateBoundaryBandwidth(text, value.shapes, radius, scene.waveSpeed, work, stop)
+            : estimateDriven(text, value, radius, scene.waveSpeed, work, stop);
   });
   std::size_t warned = 0;
   for (const SharedValue& value : values) {
     const ItemRef name{ItemRef::List::Obstacles, value.first, "value"};
-    for (const auto& [episode, peak] : value.estimate.pushes) {
-      note(estimate, episode, peak * (value.setsValue ? 1 : episode.width), name);
-    }
+    noteValue(estimate, value, scene);
     estimate.valueProbes[scene.obstacles[value.first].value] =
         probesOf(value.estimate.pushes, radius, scene.waveSpeed);
     if (value.estimate.warnings.empty() || ++warned > mostFormulasWarnedOf) continue;

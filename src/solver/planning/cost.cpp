@@ -3,8 +3,11 @@
 #include <algorithm>
 
 #include "math/arithmetic.h"
+#include "platform/memory.h"
+#include "scene/geometry.h"
 #include "scene/infinite.h"
 #include "scene/outline.h"
+#include "scene/profile.h"
 #include "solver/exterior/angular_grid.h"
 #include "solver/exterior/exterior.h"
 #include "solver/problem/core_layout.h"
@@ -20,6 +23,8 @@ constexpr double mostTime = 4000;
 // The mesh's six arrays, the step's four, and the two of the first step.
 constexpr double bytesPerNode = 12 * sizeof(float);
 constexpr double bytesPerNodeInMedia = 5 * sizeof(float);
+constexpr double bytesPerLossyNode = 300;
+constexpr double bytesPerGradedNode = 350;  // where the density varies, each has a row of its own
 // Pieces, rows, and blocks of coefficients; and a patch's share where the outline is rough.
 constexpr double bytesPerCellOfWall = 4000;
 
@@ -34,7 +39,15 @@ double bytesOf(const Plan& plan, const CoreLayout& layout) {
   const double exterior = slices * static_cast<double>(Exterior::sliceSizeFor(
                                        *angularBasis(layout, 0), layout.leastOrder)) +
                           18 * square(layout.familyLength) + 200.0 * layout.familyLength * slices;
-  return nodes * (bytesPerNode + (plan.scene.media.empty() ? 0 : bytesPerNodeInMedia)) +
+  double inMedia = 0;
+  for (const Medium& medium : plan.scene.media) {
+    const Vec2 size = bounds(medium.shape).size() / plan.cell;
+    inMedia += size.x * size.y *
+               ((isLossy(medium) ? bytesPerLossyNode : 0) +
+                (medium.densityProfile.empty() ? 0 : bytesPerGradedNode));
+  }
+  return std::min(inMedia, nodes * (bytesPerLossyNode + bytesPerGradedNode)) +
+         nodes * (bytesPerNode + (plan.scene.media.empty() ? 0 : bytesPerNodeInMedia)) +
          std::min(wall, nodes / 2) * bytesPerCellOfWall + exterior * sizeof(float);
 }
 
@@ -47,6 +60,13 @@ void measureCost(Plan& plan) {
   plan.cost.solveBytes = static_cast<std::size_t>(bytesOf(plan, layout));
   plan.cost.recordBytes = static_cast<std::size_t>(layout.pictureBytes());
   plan.slabLimit = plan.options.charts.value_or(affordableSlabs(plan));
+}
+
+double memoryLimitOf(const SolveOptions& options) {
+  // The rest is for the results, and for other programs.
+  constexpr double shareOfMachine = 0.75;
+  static const double usable = shareOfMachine * usableMemory();
+  return options.memoryLimit > 0 ? options.memoryLimit : usable;
 }
 
 int affordableSlabs(const Plan& plan) {

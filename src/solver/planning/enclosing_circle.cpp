@@ -57,6 +57,12 @@ Circle aroundPlaneWave(const PlaneWave& wave, const Scene& scene) {
   return {wave.through.value_or(Vec2(0)) * Vec2(1, scene.space == Space::Plane), radius};
 }
 
+// For a scene that is no more than a point.
+double lengthOfWaves(const Scene& scene) {
+  const std::vector<const Burst*> bursts = burstsOf(scene);
+  return bursts.empty() ? 1 : scene.waveSpeed / bursts.front()->frequency;
+}
+
 // Where the centre must be, if not anywhere.
 std::optional<Hub> placesForCentre(const Scene& scene) {
   const std::optional<Hub> hub = hubOf(scene);
@@ -107,7 +113,8 @@ Circle enclosingCircle(const Scene& scene) {
   for (const Circle& disc : discs) box.include(disc.center, disc.radius);
   if (box.empty() || box.size() == Vec2(0)) {
     const PlaneWave* wave = firstPlaneWave(scene);
-    const Circle around = wave != nullptr ? aroundPlaneWave(*wave, scene) : Circle{{0, 0}, 1};
+    const Circle around =
+        wave != nullptr ? aroundPlaneWave(*wave, scene) : Circle{{0, 0}, lengthOfWaves(scene)};
     const Vec2 centre = nearestCentre(box.empty() ? around.center : box.min);
     return {centre, std::max(around.radius, box.empty() ? 0 : glm::distance(centre, box.min))};
   }

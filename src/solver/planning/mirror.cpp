@@ -134,13 +134,18 @@ Diagnostics mirrorInAxis(Plan& plan) {
   Scene& scene = plan.scene;
   replace(scene.obstacles, ItemRef::List::Obstacles,
           [](const Obstacle& part) { return imagesOfPart(part, &Obstacle::value); });
-  replace(scene.media, ItemRef::List::Media,
-          [](const Medium& part) { return imagesOfPart(part, &Medium::speed); });
-  replace(scene.sources, ItemRef::List::Sources, [](const Source& source) {
-    return std::vector(
-        std::holds_alternative<PlaneWave>(source) || bounds(source).max.y > 0 ? 1 : 0, source);
+  replace(scene.media, ItemRef::List::Media, [](Medium part) {
+    for (Profile* profile : {&part.densityProfile, &part.attenuation})
+      profile->formula = evenInY(profile->formula);
+    return imagesOfPart(std::move(part), &Medium::speed);
   });
-  if (scene.sources.empty() &&
+  replace(scene.sources, ItemRef::List::Sources, [](const Source& source) {
+    const Bounds box = bounds(source);
+    return std::vector(
+        std::holds_alternative<PlaneWave>(source) || box.max.y > 0 || box.min.y == 0 ? 1 : 0,
+        source);
+  });
+  if (scene.sources.empty() && !plan.options.resonance &&
       std::ranges::all_of(scene.obstacles, &std::string::empty, &Obstacle::value)) {
     throw Refusal({Code::NothingAboveAxis});
   }

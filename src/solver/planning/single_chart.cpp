@@ -85,7 +85,7 @@ std::optional<Diagnostic> objectionToSingleChart(const Plan& plan) {
     const Source& source = scene.sources[i];
     const auto* tone = std::get_if<Tone>(&source);
     if (std::holds_alternative<PlaneWave>(source) || std::holds_alternative<Beam>(source) ||
-        (tone != nullptr && tone->path.size() > 1) ||
+        (tone != nullptr && (tone->path.size() > 1 || tone->isPoint())) ||
         (burstOf(source) != nullptr && burstOf(source)->isEndless()))
       return objection(ItemRef::List::Sources, i, Advice::OnlyShortSources);
     // A pulse that overlaps a wall needs the core's heat flow.

@@ -10,4 +10,10 @@ namespace farwave {
 // a fast one has the higher frequencies of that.
 double findSpeeds(Plan& plan, const std::stop_token& stop);
 
+// Gives each medium whose density varies the one that it has along its outline, which decides
+// whether the grid is cut there.
+void settleDensities(Scene& scene);
+// Sets what the plan's lossy media ask of the time step, once its shortest wave is known.
+void findDeficit(Plan& plan);
+
 }  // namespace farwave

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
+#include <set>
 
 #include "math/arithmetic.h"
 #include "scene/geometry.h"
@@ -27,7 +28,7 @@ void warnOfCutSources(const Scene& scene, Diagnostics& warnings) {
   std::vector<ItemRef> cut;
   std::vector<ItemRef> smothered;
   for (std::size_t index = 0; index < scene.sources.size(); ++index) {
-    if (std::holds_alternative<PlaneWave>(scene.sources[index])) continue;
+    if (footprint(scene.sources[index]).radius == 0) continue;
     if (const auto* pulse = std::get_if<Pulse>(&scene.sources[index])) {
       if (isSmothered(*pulse, scene.obstacles))
         smothered.push_back({ItemRef::List::Sources, index});
@@ -49,6 +50,21 @@ void warnOfCutSources(const Scene& scene, Diagnostics& warnings) {
   }
   if (!cut.empty()) warnings.push_back({Code::SourceCut, cut});
   if (!smothered.empty()) warnings.push_back({Code::PulseSmothered, smothered});
+}
+
+void warnOfUnfitImpedances(const Scene& scene, Diagnostics& warnings) {
+  constexpr double noticeable = 0.02;
+  std::set<const MeasuredImpedance*> seen;
+  for (std::size_t index = 0; index < scene.obstacles.size(); ++index) {
+    const Obstacle& obstacle = scene.obstacles[index];
+    if (obstacle.boundary != Boundary::Impedance || !obstacle.measured ||
+        !seen.insert(obstacle.measured.get()).second)
+      continue;
+    if (const auto [frequency, misfit] = obstacle.measured->worstMisfit(); misfit > noticeable)
+      warnings.push_back({Code::ImpedanceUnfit,
+                          {{ItemRef::List::Obstacles, index, "impedance"}},
+                          {frequency, 100 * misfit}});
+  }
 }
 
 }  // namespace farwave

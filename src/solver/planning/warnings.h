@@ -6,5 +6,6 @@
 namespace farwave {
 
 void warnOfCutSources(const Scene& scene, Diagnostics& warnings);
+void warnOfUnfitImpedances(const Scene& scene, Diagnostics& warnings);
 
 }  // namespace farwave

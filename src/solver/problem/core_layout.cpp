@@ -48,7 +48,8 @@ int orderForMemory(const Plan& plan) {
 CoreLayout::CoreLayout(const Plan& plan)
     : frame{plan.units, plan.cell / plan.units.radius},
       sectors(plan.sectors),
-      timeStep(timeStepFor(plan)),
+      timeStep(timeStepFor(plan) * std::sqrt(1 - plan.speeds.mostDeficit)),
+      stiffest(stiffestTimesStepSquared / square(timeStepFor(plan))),
       leastOrder(orderForMemory(plan)),
       extractionRadius(1 / frame.cell + ringClearance),
       // Refilling interpolates in radius and in time, and the exterior lags.
@@ -76,10 +77,15 @@ CoreLayout::CoreLayout(const Plan& plan)
                                             mostBytesPerSlab / pictureBytes())));
 }
 
-double CoreLayout::nodeSteps() const {
+double CoreLayout::openAngle() const {
   double angle = sectors.empty() ? 2 * std::numbers::pi : 0;
   for (const Sector& sector : sectors) angle += sector.span;
-  return angle / 2 * square(outerRadius - interval() / 2) * stepsPerInterval() * intervalsPerSlab;
+  return angle;
+}
+
+double CoreLayout::nodeSteps() const {
+  return openAngle() / 2 * square(outerRadius - interval() / 2) * stepsPerInterval() *
+         intervalsPerSlab;
 }
 
 // The exterior's volume is about half as large as the core's.

@@ -6,6 +6,9 @@
 
 namespace farwave {
 
+// The eigenvalues of M⁻¹K may reach this over Δt². Open water at Δt = ½ has two thirds of it.
+inline constexpr double stiffestTimesStepSquared = 2;
+
 // The sizes of the core and the exterior, in the grid's units.
 //
 // The exterior copies the core on a ring just outside the scene. The core starts each coupling
@@ -23,6 +26,7 @@ struct CoreLayout {
   GridFrame frame;
   Sectors sectors;
   double timeStep = 0;
+  double stiffest = 0;     // the eigenvalue of M⁻¹K up to which that is stable
   int stepsPerSample = 0;  // of the ring
   int samplesPerInterval = 0;
   int intervalsPerSlab = 0;
@@ -37,6 +41,8 @@ struct CoreLayout {
   [[nodiscard]] double sampleStep() const { return stepsPerSample * timeStep; }
   [[nodiscard]] int stepsPerInterval() const { return stepsPerSample * samplesPerInterval; }
   [[nodiscard]] double interval() const { return samplesPerInterval * sampleStep(); }
+  // What the infinite walls leave of a turn.
+  [[nodiscard]] double openAngle() const;
   // Of one chart, roughly.
   [[nodiscard]] double nodeSteps() const;
   [[nodiscard]] double pictureBytes() const;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "scene/profile.h"
+
 namespace farwave {
 namespace {
 
@@ -19,7 +21,9 @@ bool scattersFaintly(const Plan& plan) {
   return scene.obstacles.empty() && !scene.media.empty() &&
          isFaint(plan.speeds.slowest / scene.waveSpeed) &&
          isFaint(plan.speeds.fastest / scene.waveSpeed) &&
-         std::ranges::all_of(scene.media, isFaint, &Medium::density);
+         std::ranges::all_of(scene.media, [&](const Medium& medium) {
+           return isFaint(medium.density) && medium.densityProfile.empty() && !isLossy(medium);
+         });
 }
 
 IncidentWaves::IncidentWaves(const Plan& plan)

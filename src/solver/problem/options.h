@@ -29,6 +29,9 @@ struct SolveOptions {
   // The relative error allowed. With none it is the quality's, unless the cell, the grid or the
   // paper's method is asked for.
   std::optional<double> tolerance = {};
+  // Asks for the shape of the resonance at this frequency, in place of what the sources make. It
+  // is a steady solve, with no check.
+  std::optional<double> resonance = {};
   bool operator==(const SolveOptions&) const = default;
 };
 

@@ -12,11 +12,27 @@ double widthOfWave(double wavelength) {
 
 std::vector<double> endlessFrequencies(const Scene& scene) {
   std::set<double> frequencies;
-  for (const Source& source : scene.sources) {
-    if (const Burst* burst = burstOf(source); burst != nullptr && burst->isEndless())
-      frequencies.insert(burst->frequency);
+  for (const Burst* burst : burstsOf(scene)) {
+    if (burst->isEndless()) frequencies.insert(burst->frequency);
   }
   return {frequencies.begin(), frequencies.end()};
+}
+
+std::vector<double> settledFrequencies(const Plan& plan) {
+  return plan.options.resonance ? std::vector{*plan.options.resonance}
+                                : endlessFrequencies(plan.scene);
+}
+
+Relaxations relaxationsOf(const Plan& plan, double unit) {
+  constexpr std::size_t mostTones = 8;
+  std::set<double> tones;
+  for (const Burst* burst : burstsOf(plan.scene)) {
+    if (!burst->signal && tones.size() < mostTones) tones.insert(burst->frequency);
+  }
+  return {plan.scene.waveSpeed / std::min(plan.excitation.shortestWave, 1e6 * plan.units.radius),
+          {tones.begin(), tones.end()},
+          plan.speeds.mostDeficit,
+          unit};
 }
 
 // A frequency may have been typed with fewer digits than the scene's.

@@ -9,6 +9,7 @@
 #include "scene/diagnostic.h"
 #include "scene/incident.h"
 #include "scene/scene.h"
+#include "solver/problem/loss.h"
 #include "solver/problem/options.h"
 
 // Lengths and times are in the user's units.
@@ -41,6 +42,7 @@ struct SpeedRange {
   double slowest = 1;
   double fastest = 1;
   double fastestAtLowDensity = 0;  // where the density is below the scene's greatest; 0 if nowhere
+  double mostDeficit = 0;  // of Relaxations: by so much, loss can make a front outrun its wave
 };
 
 struct Cost {
@@ -86,6 +88,11 @@ double widthOfWave(double wavelength);
 
 // Those of the scene's endless tones, each once and in order.
 std::vector<double> endlessFrequencies(const Scene& scene);
+// Those that the plan's waves settle into, which for a resonance is its own.
+std::vector<double> settledFrequencies(const Plan& plan);
+inline bool hasSettledWaves(const Plan& plan) { return !settledFrequencies(plan).empty(); }
+// The fit of the plan's lossy media, with time in multiples of this one of the user's.
+Relaxations relaxationsOf(const Plan& plan, double unit);
 // The one that `asked` stands for, in a scene that has some. Throws Refusal if none is near.
 double endlessFrequencyAt(const Scene& scene, double asked);
 

@@ -6,6 +6,7 @@
 #include "math/arithmetic.h"
 #include "platform/parallel.h"
 #include "scene/edge_wave.h"
+#include "solver/planning/cost.h"
 
 namespace farwave {
 namespace {
@@ -25,6 +26,10 @@ Emitters startedTogether(Emitters tones) {
     restart(forcingTerm.burst, 0);
     forcingTerm.rise = gentleRise;
   }
+  for (DrivenSurface& surface : tones.surfaces) {
+    restart(surface.term.burst, 0);
+    surface.term.rise = gentleRise;
+  }
   for (Incident& wave : tones.incidents) {
     restart(wave.burst, -1 - wave.front);
     wave.front = -1;
@@ -34,16 +39,12 @@ Emitters startedTogether(Emitters tones) {
   return tones;
 }
 
-bool canSettle(const Components& components, int component) {
-  return component == Components::outdoors || components.wallsOf(component).absorb;
-}
-
 // Spread by the golden ratio, so that they line up with no wave.
 std::vector<int> nodesToWatch(const CoupledStepper& stepper) {
   std::vector<int> nodes;
   for (const Components::NodeRun& run : stepper.runs()) {
     for (int node = run.begin;
-         node < run.end && canSettle(stepper.grid().components(), run.component); ++node)
+         node < run.end && stepper.grid().components().canSettle(run.component); ++node)
       nodes.push_back(node);
   }
   std::vector<int> watched(watchedNodes);
@@ -93,7 +94,7 @@ void keepPhasors(const CoupledStepper& stepper, const Extrapolation::Term& phaso
   const Components& components = stepper.grid().components();
   wave.real = wave.imaginary = NodeField(stepper.grid().nodeCount(), stepper.layout().frame.side);
   for (const Components::NodeRun& run : components.runs()) {
-    const bool settles = canSettle(components, run.component);
+    const bool settles = components.canSettle(run.component);
     bool sounds = false;
     for (int node = run.begin; node < run.end; ++node) {
       sounds = sounds || phasors[node] != 0.0F;
@@ -106,31 +107,21 @@ void keepPhasors(const CoupledStepper& stepper, const Extrapolation::Term& phaso
   }
 }
 
-void findRingModes(CoupledStepper& stepper, std::span<const Incident> incidents,
-                   TimeHarmonicWave& wave) {
-  const CoreLayout& layout = stepper.layout();
-  Extraction ring(layout, stepper.interpolant());
-  for (const bool imaginary : {false, true}) {
-    const std::span<float> values = ring.sample(imaginary ? wave.imaginary : wave.real);
-    for (const Incident& incident : incidents) {
-      for (std::size_t i = 0; i < values.size(); ++i) {
-        const std::complex<float> phasor(incident.phasorAt(ring.places()[i] * layout.frame.cell));
-        values[i] -= imaginary ? phasor.imag() : phasor.real();
-      }
-    }
-  }
-  const std::span<const float> modes = ring.modes();
-  wave.extractionRadius = layout.extractionRadius * layout.frame.cell;
-  wave.basis = ring.basis();
-  std::vector<double> orders;
-  for (int mode = 0; mode < wave.basis->modeCount(); ++mode) {
-    wave.ringModes.emplace_back(modes[mode], modes[wave.basis->modeCount() + mode]);
-    orders.push_back(wave.basis->besselOrderOf(mode));
-  }
-  wave.radialParts = MacdonaldFunctions(orders);
+}  // namespace
+
+SettleLimits settleLimitsOf(Plan plan, std::int64_t slabs) {
+  plan.options.effort = std::max(1.0, plan.options.effort);
+  return {plan.ringDownAmplitude, 2 * plan.scene.waveSpeed / plan.speeds.slowest,
+          std::max<std::int64_t>(slabs, affordableSlabs(plan)) * CoreLayout(plan).intervalsPerSlab};
 }
 
-}  // namespace
+std::optional<Diagnostic> shortfallOf(const TimeHarmonicWave& wave, const Plan& plan) {
+  if (wave.uncertainty <= std::max(plan.ringDownAmplitude, plan.tolerance / 3)) return std::nullopt;
+  return {{Code::StillSettling,
+           {},
+           {wave.frequency / plan.units.duration(), 100 * wave.uncertainty},
+           Advice::WaitLonger}};
+}
 
 // With δ = ωΔt and u + iq = U·e^(−iωt):  v = (1 − cos δ)·u + sin δ·q
 Demodulator::Demodulator(const TimeHarmonicWave& wave, const CoreLayout& layout,
@@ -190,10 +181,10 @@ std::optional<TimeHarmonicWave> Settling::advance(const std::stop_token& stop) {
   if (wave_.uncertainty > limits_.tolerance && intervalsSoFar() < limits_.intervals)
     return std::nullopt;
   keepPhasors(stepper_, sequence_.limit(), wave_);
-  findRingModes(
-      stepper_,
-      std::span(tones_.incidents).first(stepper_.holdsIncident() ? tones_.incidents.size() : 0),
-      wave_);
+  Extraction ring(stepper_.layout(), stepper_.interpolant());
+  wave_.findRingModes(
+      stepper_.layout(), ring,
+      std::span(tones_.incidents).first(stepper_.holdsIncident() ? tones_.incidents.size() : 0));
   return std::move(wave_);
 }
 

@@ -15,6 +15,12 @@ struct SettleLimits {
   std::int64_t intervals = 0;  // the most work
 };
 
+// For a solve that may step through so many slabs, or as many as an effort of 1 allows. The window
+// follows a trapped wave with less, but a tone must settle there too.
+SettleLimits settleLimitsOf(Plan plan, std::int64_t slabs);
+// Set if the work allowed ran out before the wave had settled.
+std::optional<Diagnostic> shortfallOf(const TimeHarmonicWave& wave, const Plan& plan);
+
 // Steps the stepper with these endless tones, all of one frequency, until their phasors agree from
 // one coupling interval to the next. Extrapolation spares it the wait for a resonance to build up.
 class Settling {

@@ -13,10 +13,10 @@ class TimeHarmonicCache {
  public:
   TimeHarmonicCache(const Plan& plan, CoupledStepper& stepper) : plan_(plan), stepper_(stepper) {}
 
-  // Does one piece of the work on a group, within so many coupling intervals for each tone. False
+  // Does one piece of the work on a group, within so many slabs for each tone. False
   // once none is left.
-  bool advance(Vec2 times, std::int64_t intervals, const std::stop_token& stop);
-  const TimeHarmonicWaves& between(Vec2 times, std::int64_t intervals, const std::stop_token& stop);
+  bool advance(Vec2 times, std::int64_t slabs, const std::stop_token& stop);
+  const TimeHarmonicWaves& between(Vec2 times, std::int64_t slabs, const std::stop_token& stop);
 
   // False if a tone has been found to sound in a closed room with no loss.
   [[nodiscard]] bool settles() const;

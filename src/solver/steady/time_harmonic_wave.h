@@ -2,12 +2,15 @@
 
 #include <complex>
 #include <memory>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "math/event.h"
+#include "scene/incident.h"
 #include "solver/core/node_field.h"
 #include "solver/exterior/angular_basis.h"
+#include "solver/exterior/coupling.h"
 #include "solver/tail/bessel.h"
 
 namespace farwave {
@@ -31,6 +34,11 @@ struct TimeHarmonicWave {
   std::vector<int> restlessComponents = {};
   double uncertainty = 0;  // by how much U was still changing, over its size
 
+  // Of the hard driven surfaces together, over ρc. Only a factorisation gives it.
+  std::optional<Complex> surfaceImpedance = {};
+
+  // From the nodes, which hold these plane waves besides.
+  void findRingModes(const CoreLayout& layout, Extraction& ring, std::span<const Incident> held);
   // e^(−2πift)
   [[nodiscard]] Complex turnAt(double time) const;
   // The modes of the envelope √r·e^(−ikr)·U at a radius beyond the ring, infinity included. It is

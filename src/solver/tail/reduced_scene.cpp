@@ -3,10 +3,12 @@
 #include <Eigen/LU>
 #include <Eigen/SparseCholesky>
 #include <algorithm>
+#include <functional>
 #include <numbers>
 #include <set>
 
 #include "platform/stopped.h"
+#include "solver/core/matrices.h"
 
 namespace farwave {
 namespace {
@@ -67,7 +69,14 @@ void extendBasis(MatrixXd& basis, VectorXd field) {
 
 }  // namespace
 
-struct ReducedScene::Matrices {
+struct ReducedScene::Matrices : Numbering {
+  // A part of the equation that varies with s, and the same projected onto the fields.
+  struct Varying {
+    std::function<Complex(Complex)> factorAt;
+    Sparse whole;
+    MatrixXd projected = {};
+  };
+
   // Of the nodes inside the ring and open to it.
   void number(const Discretisation& grid, std::span<const WallSample> ring) {
     std::set<int> open;
@@ -82,63 +91,30 @@ struct ReducedScene::Matrices {
     }
   }
 
-  [[nodiscard]] Sparse stiffnessOf(const Discretisation& grid) const {
+  void addDiagonal(std::function<Complex(Complex)> factorAt, const NodeValues& values) {
     Entries entries;
-    for (int node = 0; node < grid.nodeCount(); ++node) {
-      const int row = rowOfNode[node];
-      if (row < 0) continue;
-      const Discretisation::Row links = grid.rowOf(node);
-      double diagonal = links.grounding;
-      for (const Term& link : links.links) {
-        entries.emplace_back(row, rowOfNode[link.id], -link.weight);
-        diagonal += link.weight;
-      }
-      entries.emplace_back(row, row, diagonal);
+    for (const auto& [node, value] : values) {
+      if (rowOfNode[node] >= 0) entries.emplace_back(rowOfNode[node], rowOfNode[node], value);
     }
-    for (const Patch& patch : grid.patches()) {
-      const auto rowAt = [&](std::size_t i) {
-        return isTerminal(patch.ids[i]) ? -1 : rowOfNode[patch.ids[i]];
-      };
-      for (std::size_t i = 0; i < patch.ids.size(); ++i) {
-        for (std::size_t j = 0; j < patch.ids.size() && rowAt(i) >= 0; ++j) {
-          if (rowAt(j) >= 0) entries.emplace_back(rowAt(i), rowAt(j), patch.at(i, j));
-        }
-      }
-    }
-    return sparseOf(entries, rows, rows);
+    if (!entries.empty()) terms.push_back({std::move(factorAt), sparseOf(entries, rows, rows)});
   }
 
-  // A column for each of some samples or modes.
-  template <class Ports>
-  [[nodiscard]] Sparse weightsOf(const Ports& ports) const {
-    Entries entries;
-    for (std::size_t i = 0; i < ports.size(); ++i) {
-      for (const auto& [node, weight] : ports[i].weights) {
-        if (rowOfNode[node] >= 0) entries.emplace_back(rowOfNode[node], i, weight);
-      }
-    }
-    return sparseOf(entries, rows, std::ssize(ports));
-  }
-
-  std::vector<int> rowOfNode;
-  int rows = 0;
+  std::vector<Varying> terms;
   Eigen::Matrix<double, Eigen::Dynamic, Eigen::Dynamic, Eigen::RowMajor> fields;
   // Projected onto the fields.
   MatrixXd stiffness;
-  MatrixXd mass;
-  MatrixXd damping;
   MatrixXd dirichletLinks;  // of the yielding walls
   MatrixXd modes;           // the amplitude of each on the ring
   VectorXd modeNorms;
 };
 
-ReducedScene::ReducedScene(const Scene& scene, const Units& units, double cell, double reach,
-                           const std::stop_token& stop)
-    : ring_(units.space, sectorsOf(scene)),
-      extractionRadius_(std::max(ringOverScene, reach) / cell),
+ReducedScene::ReducedScene(const Plan& plan, double reach, const std::stop_token& stop)
+    : ring_(plan.units.space, plan.sectors, plan.units.space == Space::Plane ? 5 : 10),
+      extractionRadius_(std::max(ringOverScene, reach) * plan.units.radius / plan.tailCell),
       matrices_(std::make_unique<Matrices>()) {
-  const GridFrame frame{units, cell, 2 * static_cast<int>(extractionRadius_) + 16};
-  Scene enclosed = scene;
+  const GridFrame frame{plan.units, plan.tailCell / plan.units.radius,
+                        2 * static_cast<int>(extractionRadius_) + 16};
+  Scene enclosed = plan.scene;
   enclosed.obstacles.push_back(solidAround(frame, extractionRadius_));
   // Nothing is stepped here, so any node may be as light as it is.
   grid_ = std::make_unique<Discretisation>(enclosed, frame, 1e9, stop);
@@ -151,6 +127,10 @@ ReducedScene::ReducedScene(const Scene& scene, const Units& units, double cell, 
   }
   yielding_ = yieldingModes(*grid_, samples_);
   matrices_->number(*grid_, extraction_);
+  Relaxations relaxations = relaxationsOf(plan, frame.duration());
+  relaxationRates_ = relaxations.rates();
+  relaxing_ = relaxingNodesOf(*grid_, relaxations);
+  addMasses();
   findBasis(stop);
 }
 
@@ -187,23 +167,85 @@ void ReducedScene::addWallLoads(std::span<const Complex> rates,
   }
 }
 
-void ReducedScene::findBasis(const std::stop_token& stop) {
-  Matrices& m = *matrices_;
-  std::vector<WallSample> dampers;
-  std::vector<double> admittances;
-  // In radians over the ring's radius: at rest, and on the scales of the scene and of each wall's
-  // creep.
+Complex ReducedScene::admittanceOf(const WallCondition& condition, Complex rate) const {
+  return condition.measured ? condition.measured->modelAt(rate / grid_->frame().duration())
+                            : 1 / condition.impedance;
+}
+
+// M, and then what each term of the loss adds to it.
+void ReducedScene::addMasses() {
+  NodeValues masses;
+  for (int node = 0; node < grid_->nodeCount(); ++node)
+    masses.emplace_hint(masses.end(), node, grid_->massOf(node));
+  matrices_->addDiagonal([](Complex s) { return s * s; }, masses);
+  for (std::size_t term = 0; term < Relaxations::Terms().size(); ++term) {
+    masses.clear();
+    for (const auto& [node, terms] : relaxing_) {
+      if (terms[term] != 0)
+        masses.emplace_hint(masses.end(), node, terms[term] * grid_->massOf(node));
+    }
+    matrices_->addDiagonal(
+        [this, term](Complex s) { return Relaxations::factorsAt(relaxationRates_, s)[term]; },
+        masses);
+  }
+}
+
+// Returns the rates at which the fields are found, in radians over the ring's radius: at rest, and
+// on the scales of the scene and of each wall's creep.
+std::set<double> ReducedScene::addDampers() {
   std::set<double> shifts{0, 1.5, 5};
+  std::vector<const MeasuredImpedance*> kinds;
+  std::vector<std::pair<std::vector<WallSample>, std::vector<double>>> groups;
   for (const WallSample& sample : samples_) {
     const WallCondition& condition = grid_->walls().conditions()[sample.condition];
     if (condition.kind != Boundary::Impedance) continue;
-    if (!condition.yields()) {
-      dampers.push_back(sample);
-      admittances.push_back(sample.width * std::sqrt(sample.squaredSlowness) / condition.impedance);
-    }
-    if (condition.impedance < 0.5)
-      shifts.insert(std::pow(10, std::round(std::log10(std::max(condition.impedance, 1e-12)))));
+    if (const double atRest = 1 / admittanceOf(condition, 0).real(); atRest < 0.5)
+      shifts.insert(std::pow(10, std::round(std::log10(std::max(atRest, 1e-12)))));
+    if (condition.yields()) continue;
+    const std::size_t kind = std::ranges::find(kinds, condition.measured.get()) - kinds.begin();
+    if (kind == kinds.size()) kinds.push_back(condition.measured.get());
+    groups.resize(kinds.size());
+    groups[kind].first.push_back(sample);
+    groups[kind].second.push_back(sample.width * std::sqrt(sample.squaredSlowness) /
+                                  condition.impedance);
   }
+  for (std::size_t kind = 0; kind < kinds.size(); ++kind) {
+    const Sparse walls = matrices_->weightsOf(groups[kind].first);
+    matrices_->terms.push_back(
+        {[measured = kinds[kind], unit = grid_->frame().duration()](Complex s) {
+           return measured != nullptr ? s * measured->modelAt(s / unit) : s;
+         },
+         walls * VectorXd::Map(groups[kind].second.data(), walls.cols()).asDiagonal() *
+             walls.transpose()});
+  }
+  return shifts;
+}
+
+// The relaxations start in balance with u_t.
+void ReducedScene::addLossOfStart(const std::array<NodeValues, 2>& start, double end,
+                                  std::span<const Complex> rates,
+                                  std::span<std::vector<Complex>> loads) const {
+  for (std::size_t part = 0; part < 2 * Relaxations::Terms().size() && !relaxing_.empty(); ++part) {
+    const std::size_t term = part / 2;
+    const bool isRate = part % 2 == 1;
+    if (term == Relaxations::spring || (term == Relaxations::friction && isRate)) continue;
+    std::vector<double> fields(size());
+    for (const auto& [node, terms] : relaxing_) {
+      if (const auto load = start[part % 2].find(node); load != start[part % 2].end())
+        addFieldsAt(node, terms[term] * load->second, fields);
+    }
+    for (std::size_t j = 0; j < rates.size(); ++j) {
+      const Complex factor = std::exp(rates[j] * end) *
+                             Relaxations::factorsAt(relaxationRates_, rates[j])[term] /
+                             (isRate ? rates[j] * rates[j] : rates[j]);
+      for (int field = 0; field < size(); ++field) loads[j][field] += factor * fields[field];
+    }
+  }
+}
+
+void ReducedScene::findBasis(const std::stop_token& stop) {
+  Matrices& m = *matrices_;
+  const std::set<double> shifts = addDampers();
   VectorXd widths(extraction_.size());
   MatrixXd shapes(extraction_.size(), ring_.count());
   for (int i = 0; i < widths.size(); ++i) {
@@ -214,30 +256,20 @@ void ReducedScene::findBasis(const std::stop_token& stop) {
   }
   const Sparse traces = m.weightsOf(extraction_);
   const Sparse dirichletLinks = m.weightsOf(yielding_);
-  const Sparse walls = m.weightsOf(dampers);
   const MatrixXd loads = traces * (widths.asDiagonal() * shapes);
   const Sparse stiffness =
       m.stiffnessOf(*grid_) +
       Sparse(traces * (widths * highModeMap() / extractionRadius_).asDiagonal() *
              traces.transpose());
-  const Sparse damping =
-      walls * VectorXd::Map(admittances.data(), walls.cols()).asDiagonal() * walls.transpose();
-  Entries masses;
-  for (int node = 0; node < grid_->nodeCount(); ++node) {
-    if (m.rowOfNode[node] >= 0)
-      masses.emplace_back(m.rowOfNode[node], m.rowOfNode[node], grid_->massOf(node));
-  }
-  const Sparse mass = sparseOf(masses, m.rows, m.rows);
-
   MatrixXd basis(m.rows, 0);
   Eigen::SimplicialLDLT<Sparse> factors;
   for (const double shift : shifts) {
     throwIfStopped(stop);
     const double s = std::max(shift, 1e-14) / extractionRadius_;
     const VectorXd reactions = reactionsOf(yielding_, s).real();
-    const Sparse matrix =
-        stiffness + s * s * mass + s * damping +
-        Sparse(dirichletLinks * reactions.asDiagonal() * dirichletLinks.transpose());
+    Sparse matrix =
+        stiffness + Sparse(dirichletLinks * reactions.asDiagonal() * dirichletLinks.transpose());
+    for (const Matrices::Varying& term : m.terms) matrix += term.factorAt(s).real() * term.whole;
     if (shift == 0) factors.analyzePattern(matrix);
     factors.factorize(matrix);
     const MatrixXd answers = factors.solve(loads);
@@ -245,8 +277,7 @@ void ReducedScene::findBasis(const std::stop_token& stop) {
   }
   m.fields = basis;
   m.stiffness = basis.transpose() * (stiffness * basis);
-  m.mass = basis.transpose() * (mass * basis);
-  m.damping = basis.transpose() * (damping * basis);
+  for (Matrices::Varying& term : m.terms) term.projected = basis.transpose() * (term.whole * basis);
   m.dirichletLinks = dirichletLinks.transpose() * basis;
   m.modeNorms = shapes.cwiseAbs2().transpose() * widths;
   m.modes = m.modeNorms.cwiseInverse().asDiagonal() * (loads.transpose() * basis);
@@ -285,9 +316,9 @@ std::vector<Complex> ReducedScene::solve(Complex s, std::span<const Complex> loa
     sum.imag() = rows.transpose() * (weights.imag().asDiagonal() * rows).eval();
     return sum;
   };
-  const MatrixXcd matrix = m.stiffness + s * s * m.mass + s * m.damping +
-                           weighted(m.modes, factors) +
-                           weighted(m.dirichletLinks, reactionsOf(yielding_, s));
+  MatrixXcd matrix = m.stiffness + weighted(m.modes, factors) +
+                     weighted(m.dirichletLinks, reactionsOf(yielding_, s));
+  for (const Matrices::Varying& term : m.terms) matrix += term.factorAt(s) * term.projected;
   const Eigen::VectorXcd weights =
       matrix.partialPivLu().solve(Eigen::Map<const Eigen::VectorXcd>(loads.data(), size()));
   return {weights.begin(), weights.end()};

@@ -3,11 +3,13 @@
 #include <array>
 #include <complex>
 #include <memory>
+#include <set>
 #include <span>
 #include <stop_token>
 #include <vector>
 
 #include "solver/core/yielding_modes.h"
+#include "solver/problem/plan_data.h"
 #include "solver/tail/ring_modes.h"
 
 namespace farwave {
@@ -24,9 +26,8 @@ class ReducedScene {
  public:
   using Modes = std::vector<Complex>;
 
-  // The cell, and the least radius of the ring, are in scene units.
-  ReducedScene(const Scene& scene, const Units& units, double cell, double reach,
-               const std::stop_token& stop);
+  // The least radius of the ring is in scene units.
+  ReducedScene(const Plan& plan, double reach, const std::stop_token& stop);
   ReducedScene(const ReducedScene&) = delete;
   ReducedScene& operator=(const ReducedScene&) = delete;
   ~ReducedScene();
@@ -41,6 +42,11 @@ class ReducedScene {
   // sum += weight·(each field at the node)
   void addFieldsAt(int node, double weight, std::span<double> sum) const;
   [[nodiscard]] std::vector<double> projected(const NodeValues& load) const;
+  // loads[j] += what lossy media add at rates[j] to the loads of u and of u_t at the start
+  void addLossOfStart(const std::array<NodeValues, 2>& start, double end,
+                      std::span<const Complex> rates, std::span<std::vector<Complex>> loads) const;
+  // 1/Z of a wall with an impedance.
+  [[nodiscard]] Complex admittanceOf(const WallCondition& condition, Complex rate) const;
   // loads += factor·∮ field·(the mode's cosine or sine)
   void addRingLoad(int mode, Complex factor, std::span<Complex> loads) const;
   // The weights of the fields in û, for projected loads.
@@ -55,6 +61,8 @@ class ReducedScene {
   struct Matrices;
 
   [[nodiscard]] double highModeMap() const;
+  void addMasses();
+  std::set<double> addDampers();
   void findBasis(const std::stop_token& stop);
 
   RingModes ring_;
@@ -63,6 +71,8 @@ class ReducedScene {
   std::vector<WallSample> samples_;
   std::vector<WallSample> extraction_;
   std::vector<YieldingMode> yielding_;
+  Relaxations::Rates relaxationRates_{};
+  std::vector<std::pair<int, Relaxations::Terms>> relaxing_;
   std::unique_ptr<Matrices> matrices_;
 };
 

@@ -11,13 +11,14 @@ using std::numbers::pi;
 
 // With no walls: the mean, and then a cosine and a sine for each order; about an axis, one for
 // each.
-RingModes::RingModes(Space space, const Sectors& sectors) : space_(space) {
+RingModes::RingModes(Space space, const Sectors& sectors, int highestDegree)
+    : space_(space), highestDegree_(highestDegree) {
   if (!sectors.empty()) {
-    betweenWalls_.emplace(space, sectors, besselOrder(space, highestDegree()) + 0.6);
+    betweenWalls_.emplace(space, sectors, besselOrder(space, highestDegree) + 0.6);
     orders_ = betweenWalls_->orders();
     norms_ = betweenWalls_->norms();
   }
-  for (int degree = 0; degree <= highestDegree() && sectors.empty(); ++degree) {
+  for (int degree = 0; degree <= highestDegree && sectors.empty(); ++degree) {
     const int copies = space == Space::Plane && degree > 0 ? 2 : 1;
     orders_.insert(orders_.end(), copies, besselOrder(space, degree));
     norms_.insert(norms_.end(), copies, 2 * pi / (space == Space::Plane ? copies : orders_.back()));

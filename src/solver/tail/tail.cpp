@@ -31,9 +31,7 @@ void addImaginaryParts(Complex factor, std::span<const Complex> terms, std::span
 }  // namespace
 
 Tail::Tail(const Plan& plan, double reach, double latest, const std::stop_token& stop)
-    : reduced_(plan.scene, plan.units, plan.tailCell / plan.units.radius, reach, stop),
-      interpolant_(reduced_.grid()),
-      sources_(plan, reduced_) {
+    : reduced_(plan, reach, stop), interpolant_(reduced_.grid()), sources_(plan, reduced_) {
   const double cell = reduced_.grid().frame().cell;
   const double lowest =
       leastPhase /

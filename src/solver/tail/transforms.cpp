@@ -26,11 +26,12 @@ void forEachQuadratureTime(const Mover& mover, Visit visit) {
   const Burst& burst = mover.forcingTerm.burst;
   const double last =
       std::min(mover.route.path.back().time, burst.delay + burst.cycles / burst.frequency);
-  std::vector<double> kinks{burst.delay, last};
+  const double first = mover.forcingTerm.begin();
+  std::vector<double> kinks{first, last};
   for (const double cycle : {1.0, burst.cycles / 2, burst.cycles - 1})
     kinks.push_back(burst.delay + cycle / burst.frequency);
   for (const Waypoint& waypoint : mover.route.path) kinks.push_back(waypoint.time);
-  std::erase_if(kinks, [&](double time) { return time < burst.delay || time > last; });
+  std::erase_if(kinks, [&](double time) { return time < first || time > last; });
   std::ranges::sort(kinks);
   for (std::size_t i = 1; i < kinks.size(); ++i) {
     const double length = kinks[i] - kinks[i - 1];
@@ -50,8 +51,18 @@ void forEachQuadratureTime(const Mover& mover, Visit visit) {
 
 }  // namespace
 
-// On each of its three parts the burst is a sum of exponentials.
+// On each of its three parts the burst is a sum of exponentials. A signal's curve is summed by the
+// trapezoidal rule.
 Complex transformOfBurst(const Burst& burst, Complex s) {
+  if (burst.signal) {
+    const auto& [first, spacing, values] = burst.signal->curve();
+    const double start = -burst.delay * burst.frequency;
+    const Complex decay = std::exp(s * spacing);
+    Complex sum = 0;
+    for (std::size_t i = 0; i < values.size(); ++i)
+      sum = sum * decay + (first + spacing * i < start ? 0.0 : values[i]);
+    return sum * spacing * std::exp(s * (burst.cycles - first - spacing * (values.size() - 1.0)));
+  }
   const double last = burst.isEndless() ? 1 : burst.cycles;
   // ∫ sin(rate·n + phase)·e^(−s·(n − last)) dn
   const auto sine = [&](double rate, double phase, double from, double to) {
@@ -137,13 +148,14 @@ void SourceTransforms::addInitialData(const InitialData& data, double end,
     addScaled(loads[j], std::exp(rates[j] * end) * rates[j], displacement);
     addScaled(loads[j], std::exp(rates[j] * end), velocity);
   }
+  reduced_.addLossOfStart(data.loads, end, rates, loads);
   Loads values(rates.size(), std::vector<Complex>(data.onWalls.size()));
   for (std::size_t i = 0; i < data.onWalls.size(); ++i) {
     const WallSample& sample = reduced_.wallSamples()[i];
     const WallCondition& condition = reduced_.grid().walls().conditions()[sample.condition];
     for (std::size_t j = 0; j < rates.size() && condition.kind == Boundary::Impedance; ++j) {
       values[j][i] = -std::exp(rates[j] * end) * data.onWalls[i] *
-                     std::sqrt(sample.squaredSlowness) / condition.impedance;
+                     std::sqrt(sample.squaredSlowness) * reduced_.admittanceOf(condition, rates[j]);
     }
   }
   reduced_.addWallLoads(rates, values, loads);
@@ -162,15 +174,15 @@ void SourceTransforms::addTone(const ForcingTerm& forcingTerm, double end,
       },
       grid, interpolant, 1,
       [&](int node, Vec2 found) { reduced_.addFieldsAt(node, found[0], force); });
-  const double period = 1 / (forcingTerm.burst.frequency * frame_.cell);
-  const double since = std::max(0.0, end - forcingTerm.end() / frame_.cell);
-  for (std::size_t j = 0; j < rates.size(); ++j) {
-    addScaled(loads[j],
-              period * std::exp(rates[j] * since) *
-                  (forcingTerm.isRate ? rates[j] * period / (2 * pi) : 1) *
-                  transformOfBurst(forcingTerm.burst, rates[j] * period),
-              force);
-  }
+  for (std::size_t j = 0; j < rates.size(); ++j)
+    addScaled(loads[j], transformOf(forcingTerm, end, rates[j]), force);
+}
+
+Complex SourceTransforms::transformOf(const ForcingTerm& term, double end, Complex rate) const {
+  const double period = 1 / (term.burst.frequency * frame_.cell);
+  const double since = std::max(0.0, end - term.end() / frame_.cell);
+  return period * std::exp(rate * since) * (term.isRate ? rate * period / (2 * pi) : 1) *
+         transformOfBurst(term.burst, rate * period);
 }
 
 // What a path adds to the same tone at rest. The fields are so smooth that its spot is a point.
@@ -217,13 +229,15 @@ void SourceTransforms::addIncident(const Incident& wave, double end, std::span<c
   const std::vector<double> factors = ring.ofPlaneWave(wave.heading);
   const double since =
       end + (wave.front - (wave.isTone() ? wave.changingLags()[1] : 0)) / frame_.cell;
+  Burst whole = wave.burst;
+  whole.delay = infinity;  // none of it is cut off by the start of the clock
   const double length = (wave.isTone() ? 1 / wave.burst.frequency : wave.sigma) / frame_.cell;
   for (std::size_t j = 0; j < rates.size(); ++j) {
     const Complex s = rates[j] * length;
     const Complex z = rates[j] * radius;
-    const Complex spectrum = wave.amplitude * length * std::exp(rates[j] * since) *
-                             (wave.isTone() ? transformOfBurst(wave.burst, s)
-                                            : std::sqrt(2 * pi) * std::exp(s * s / 2.0));
+    const Complex spectrum =
+        wave.amplitude * length * std::exp(rates[j] * since) *
+        (wave.isTone() ? transformOfBurst(whole, s) : std::sqrt(2 * pi) * std::exp(s * s / 2.0));
     const Complex load =
         std::exp(z) * (space == Space::Plane ? std::sqrt(z) : std::sqrt(pi / 2)) / radius;
     const auto bessels = ring.besselsAt(z);
@@ -237,15 +251,24 @@ void SourceTransforms::addIncident(const Incident& wave, double end, std::span<c
 
 // By the trapezoidal rule, which is as good as exact for a smooth value that starts and ends at
 // rest.
-void SourceTransforms::addWallValues(std::span<const Vec2> episodes, std::span<const Complex> rates,
-                                     Loads& loads, const std::stop_token& stop) const {
+void SourceTransforms::addWallValues(std::span<const Vec2> episodes,
+                                     std::span<const DrivenSurface> surfaces,
+                                     std::span<const Complex> rates, Loads& loads,
+                                     const std::stop_token& stop) const {
   const std::vector<WallSample>& samples = reduced_.wallSamples();
   WallValues formulas(plan_, reduced_.grid(), samples);
-  if (formulas.empty()) return;
+  if (formulas.empty() && surfaces.empty()) return;
   const double end = episodes.back()[1] / frame_.duration();
   Loads sums(rates.size(), std::vector<Complex>(samples.size()));
+  for (const auto& [obstacle, term] : surfaces) {
+    for (std::size_t j = 0; j < rates.size(); ++j) {
+      const Complex signal = transformOf(term, end, rates[j]);
+      for (const WallValues::Pattern& own : formulas.patternOf(obstacle))
+        sums[j][own.sample] += signal * own.value;
+    }
+  }
   std::vector<double> values(samples.size());
-  for (const Vec2 episode : episodes) {
+  for (const Vec2 episode : episodes.first(formulas.empty() ? 0 : episodes.size())) {
     const double length = (episode[1] - episode[0]) / frame_.duration();
     const auto steps = static_cast<std::int64_t>(std::ceil(length / detail_));
     for (std::int64_t step = 0; step <= steps && steps > 0; ++step) {
@@ -277,11 +300,11 @@ SourceTransforms::Transformed SourceTransforms::loadsOf(std::span<const Vec2> ep
     return middle >= episodes.front()[0] && middle <= episodes.back()[1];
   };
   for (const ForcingTerm& forcingTerm : emitters_.forcingTerms) {
-    if (belongs(forcingTerm.burst.delay, forcingTerm.end()))
+    if (belongs(forcingTerm.begin(), forcingTerm.end()))
       addTone(forcingTerm, end, rates, interpolant, loads);
   }
   for (const Mover& mover : emitters_.movers) {
-    if (!belongs(mover.forcingTerm.burst.delay, mover.forcingTerm.end())) continue;
+    if (!belongs(mover.forcingTerm.begin(), mover.forcingTerm.end())) continue;
     addTone(mover.forcingTerm, end, rates, interpolant, loads);
     addMotion(mover, end, rates, interpolant, loads, stop);
   }
@@ -289,7 +312,11 @@ SourceTransforms::Transformed SourceTransforms::loadsOf(std::span<const Vec2> ep
     if (!wave.isImage && belongs(wave.passing()[0], wave.passing()[1]))
       addIncident(wave, end, rates, transformed);
   }
-  addWallValues(episodes, rates, loads, stop);
+  std::vector<DrivenSurface> surfaces = emitters_.surfaces;
+  std::erase_if(surfaces, [&](const DrivenSurface& own) {
+    return !belongs(own.term.begin(), own.term.end());
+  });
+  addWallValues(episodes, surfaces, rates, loads, stop);
   return transformed;
 }
 

@@ -41,13 +41,15 @@ class SourceTransforms {
   InitialData initialData(Interpolant& interpolant, const std::stop_token& stop);
   void addInitialData(const InitialData& data, double end, std::span<const Complex> rates,
                       Loads& loads) const;
+  [[nodiscard]] Complex transformOf(const ForcingTerm& term, double end, Complex rate) const;
   void addTone(const ForcingTerm& forcingTerm, double end, std::span<const Complex> rates,
                Interpolant& interpolant, Loads& loads) const;
   void addMotion(const Mover& mover, double end, std::span<const Complex> rates,
                  Interpolant& interpolant, Loads& loads, const std::stop_token& stop) const;
   void addIncident(const Incident& wave, double end, std::span<const Complex> rates,
                    Transformed& transformed) const;
-  void addWallValues(std::span<const Vec2> episodes, std::span<const Complex> rates, Loads& loads,
+  void addWallValues(std::span<const Vec2> episodes, std::span<const DrivenSurface> surfaces,
+                     std::span<const Complex> rates, Loads& loads,
                      const std::stop_token& stop) const;
 
   Plan plan_;

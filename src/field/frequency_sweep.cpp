@@ -1,0 +1,185 @@
+#include "field/frequency_sweep.h"
+
+#include <algorithm>
+#include <map>
+#include <numeric>
+
+#include "field/solves.h"
+#include "platform/stopped.h"
+#include "scene/validate.h"
+#include "solver/plan.h"
+#include "solver/problem/standards.h"
+
+namespace farwave {
+namespace {
+
+// With fewer, a factorisation for each is quicker.
+constexpr std::ptrdiff_t leastInFocus = 5;
+
+// Its strip grows with its wavelength, and moves the scene's centre.
+bool hasBeam(const Scene& scene) {
+  return std::ranges::any_of(
+      scene.sources, [](const Source& source) { return std::holds_alternative<Beam>(source); });
+}
+
+struct Stretch {
+  std::vector<double> frequencies;  // each once, in order
+  std::vector<std::size_t> rows = {};
+};
+
+// A stretch is wider where the scene sets the cell, and not the wave.
+std::vector<Stretch> stretchesOf(const SweepQuestion& question, std::vector<std::size_t> rows,
+                                 const Plan& top) {
+  const double coarsest = top.units.radius / standardsFor(top.options.quality).cellsPerRadius;
+  const double longWaves = *top.options.steadyFrequency * top.cell / coarsest;
+  std::vector<Stretch> stretches;
+  for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
+    const double frequency = question.frequencyOf(*row);
+    const double highest = stretches.empty() ? INFINITY : stretches.back().frequencies.front();
+    if (frequency * (hasBeam(top.scene) ? 1 : highest < longWaves ? 3 : 1.25) < highest)
+      stretches.push_back({{frequency}});
+    if (frequency != stretches.back().frequencies.back())
+      stretches.back().frequencies.push_back(frequency);
+    stretches.back().rows.push_back(*row);
+  }
+  std::ranges::reverse(stretches);
+  for (Stretch& stretch : stretches) std::ranges::reverse(stretch.frequencies);
+  return stretches;
+}
+
+// The numbers of a row share one reading where their events are the same.
+void readEvents(SettledReader& reader, const SweepQuestion& question, const EventQuery& query,
+                std::span<const std::size_t> indices, Samples& samples) {
+  std::vector<double> row(question.width);
+  std::optional<Event> last;
+  double buried = 0;
+  for (const std::size_t index : indices) {
+    const Event event = query.eventAt(index);
+    const bool isFigure = question.reading == Reading::Figures;
+    if (!last ||
+        (!isFigure && (last->radius != event.radius || last->direction != event.direction))) {
+      question.read(reader, event, row);
+      buried +=
+          index + query.aids < query.count && std::isfinite(event.radius) && reader.isInSolid(event)
+              ? 1
+              : 0;
+    }
+    last = event;
+    samples.values[index] = row[query.channelAt(index) % question.width];
+  }
+  Samples found = reader.findings();
+  if (buried > 0)
+    found.warnings.push_back(
+        {Code::PointsInSolid, {}, {buried, surfaceTolerance * reader.plan().units.radius}});
+  takeFindings(samples, found);
+  if (question.reading != Reading::Figures)
+    samples.loudest =
+        samples.loudest > 0 ? std::min(samples.loudest, found.loudest) : found.loudest;
+}
+
+Samples sweepOnce(const Plan& plan, const SweepQuestion& question,
+                  std::span<const double> frequencies, const EventQuery& query,
+                  const SolveControl& control) {
+  std::vector<std::vector<std::size_t>> events(frequencies.size());
+  for (std::size_t i = 0; i < query.count; ++i)
+    events[query.channelAt(i) / question.width].push_back(i);
+  Samples samples;
+  samples.values.resize(query.count);
+  const std::unique_ptr<SettledWaves> waves = settledWavesOf(plan, control.stop);
+  for (auto next = frequencies.begin(), end = next; next != frequencies.end(); ++next) {
+    if (next == end) {
+      end = std::upper_bound(next, frequencies.end(), *next + waves->reachFrom(*next));
+      if (end - next < leastInFocus) end = next + 1;
+      waves->focusOn(end - next > 1 ? Vec2(*next, *(end - 1)) : Vec2(0));
+    }
+    SettledReader reader(*waves, plan, *next, control.stop);
+    readEvents(reader, question, query, events[next - frequencies.begin()], samples);
+    if (control.progress)
+      control.progress((1.0 + (next - frequencies.begin())) / std::ssize(frequencies));
+  }
+  samples.accuracy.nodeSteps = waves->nodeSteps();
+  return samples;
+}
+
+Samples answerStretch(const Plan& plan, const SweepQuestion& question, const Stretch& stretch,
+                      const SolveControl& control) {
+  const std::size_t width = question.width;
+  const auto channelAt = [&](std::size_t i) {
+    return width * (std::ranges::lower_bound(stretch.frequencies,
+                                             question.frequencyOf(stretch.rows[i / width])) -
+                    stretch.frequencies.begin()) +
+           i % width;
+  };
+  const EventQuery query{.count = stretch.rows.size() * width,
+                         .eventAt =
+                             [&](std::size_t i) {
+                               return question.eventOf(plan.units, stretch.rows[i / width],
+                                                       i % width);
+                             },
+                         .channelAt = channelAt,
+                         .channelsTogether = width};
+  const auto solve = [&](const Plan& own, const EventQuery& asked, const SolveControl& part) {
+    return sweepOnce(own, question, stretch.frequencies, asked, part);
+  };
+  return answer(plan, {query, question.reading, solve}, control);
+}
+
+}  // namespace
+
+Plan planOfStretch(const Scene& scene, SolveOptions options, Vec2 frequencies,
+                   const std::stop_token& stop) {
+  options.steady = true;
+  options.steadyFrequency.reset();
+  const auto planAt = [&](double frequency) {
+    const Scene tuned = retuned(scene, frequency);
+    if (hasBeam(scene)) validateScene(tuned);
+    std::optional<Plan> plan = makePlan(tuned, options, stop);
+    throwIfStopped(stop);
+    return retuned(std::move(*plan), frequencies[1]);
+  };
+  Plan top = planAt(frequencies[1]);
+  if (!hasBeam(scene) || frequencies[0] == frequencies[1]) return top;
+  Plan wide = planAt(frequencies[0]);
+  wide.excitation.shortestWave = top.excitation.shortestWave;
+  return withCell(wide, top.cell).value_or(wide);
+}
+
+Samples sweep(const Scene& scene, const SolveOptions& options, const SweepQuestion& question,
+              const SolveControl& control) {
+  if (question.rows == 0) return {};
+  std::vector<std::size_t> rows(question.rows);
+  std::iota(rows.begin(), rows.end(), 0);
+  std::ranges::stable_sort(rows, {}, question.frequencyOf);
+  std::optional<Plan> top;
+  try {
+    top = planOfStretch(scene, options, Vec2(question.frequencyOf(rows.back())), control.stop);
+  } catch (const Stopped&) {
+    return {};
+  }
+  const std::vector<Stretch> stretches = stretchesOf(question, std::move(rows), *top);
+  const std::vector<Samples> parts = solveEach(
+      static_cast<int>(stretches.size()), roomForSettledWaves(*top), options, control,
+      [&](int index, const SolveControl& part) {
+        const Stretch& stretch = stretches[index];
+        const Vec2 range{stretch.frequencies.front(), stretch.frequencies.back()};
+        return answerStretch(
+            &stretch == &stretches.back() ? *top : planOfStretch(scene, options, range, part.stop),
+            question, stretch, part);
+      });
+  if (parts.empty()) return {};
+  Samples whole{std::vector<double>(question.rows * question.width), INFINITY, top->warnings};
+  whole.errors.resize(parts.front().errors.empty() ? 0 : whole.values.size(), NAN);
+  for (std::size_t index = 0; index < parts.size(); ++index) {
+    takeFindings(whole, parts[index]);
+    for (std::size_t i = 0; i < parts[index].values.size(); ++i) {
+      const std::size_t place =
+          stretches[index].rows[i / question.width] * question.width + i % question.width;
+      whole.values[place] = parts[index].values[i];
+      if (!whole.errors.empty() && !parts[index].errors.empty())
+        whole.errors[place] = parts[index].errors[i];
+    }
+  }
+  return whole;
+}
+
+}  // namespace farwave

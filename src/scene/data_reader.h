@@ -1,0 +1,18 @@
+#pragma once
+
+#include "scene/entry.h"
+#include "scene/scene.h"
+
+// The measured data of a scene file, as lists, as files of their own, or packed as it is saved.
+namespace farwave {
+
+Shared<Signal> readSignal(const Entry& entry);
+// A number, a formula or a map.
+Profile readProfile(const Entry& entry);
+// Rows of [f, re, im], or for an absorption of [f, share].
+Shared<MeasuredImpedance> readImpedances(const Entry& table);
+Shared<MeasuredImpedance> readAbsorptions(const Entry& table);
+// From 0 to 1.
+double readAbsorption(const Entry& entry);
+
+}  // namespace farwave
