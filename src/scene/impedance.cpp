@@ -29,24 +29,52 @@ struct FitPoint {
   double weight;
 };
 
-// The rows, and with far less weight a straight way between them, so that the model does not ring
-// where nothing was measured.
+// Of the reflection in the logarithm of the frequency, by the parabola through a point and its
+// neighbours.
+Complex slopeAt(const std::vector<FitPoint>& points, std::size_t index) {
+  const auto span = [&](std::size_t i) {
+    return std::log(points[i + 1].frequency / points[i].frequency);
+  };
+  const auto secant = [&](std::size_t i) {
+    return (points[i + 1].reflection - points[i].reflection) / span(i);
+  };
+  if (points.size() == 2) return secant(0);
+  const std::size_t first = std::clamp<std::size_t>(index, 1, points.size() - 2) - 1;
+  const double beyond =
+      std::log(points[index].frequency / points[first].frequency) - span(first) / 2;
+  return secant(first) +
+         (secant(first + 1) - secant(first)) * (2 * beyond / (span(first) + span(first + 1)));
+}
+
+// The rows, and with far less weight a cubic between them, so that the model does not ring where
+// nothing was measured.
 std::vector<FitPoint> pointsToFit(const std::vector<ImpedanceRow>& rows) {
-  constexpr double widestStep = 0.1;  // in the logarithm
-  std::vector<FitPoint> points;
+  constexpr double widestStep = 0.06;  // in the logarithm
+  std::vector<FitPoint> measured;
   const std::size_t count = std::min(rows.size(), mostRowsFitted);
   for (std::size_t i = 0; i < count; ++i) {
     const ImpedanceRow& row = rows[i * (rows.size() - 1) / std::max<std::size_t>(count - 1, 1)];
-    const FitPoint next{row.frequency, cayley(row.impedance), 1};
-    const FitPoint last = points.empty() ? next : points.back();
-    const double ratio = next.frequency / last.frequency;
-    const int steps = std::min(ceilToInt(std::log(ratio) / widestStep), 16);
+    measured.push_back({row.frequency, cayley(row.impedance), 1});
+  }
+  std::vector<FitPoint> points{measured.front()};
+  for (std::size_t i = 1; i < count; ++i) {
+    const FitPoint& last = measured[i - 1];
+    const double span = std::log(measured[i].frequency / last.frequency);
+    const Complex rise = measured[i].reflection - last.reflection;
+    // Noise in two close rows must not bend a long way between others.
+    const auto bendAt = [&](std::size_t end) {
+      const Complex bend = slopeAt(measured, end) * span - rise;
+      return std::abs(bend) > std::abs(rise) ? bend * std::abs(rise / bend) : bend;
+    };
+    const int steps = std::min(ceilToInt(span / widestStep), 16);
     for (int step = 1; step < steps; ++step) {
-      const double share = static_cast<double>(step) / steps;
-      points.push_back({last.frequency * std::pow(ratio, share),
-                        last.reflection + (next.reflection - last.reflection) * share, 0.01});
+      const double t = static_cast<double>(step) / steps;
+      const Complex reflection =
+          last.reflection + t * (rise + (1 - t) * (bendAt(i - 1) * (1 - t) - bendAt(i) * t));
+      points.push_back({last.frequency * std::exp(span * t),
+                        reflection / std::max(1.0, std::abs(reflection)), 0.03});
     }
-    points.push_back(next);
+    points.push_back(measured[i]);
   }
   return points;
 }
@@ -65,9 +93,10 @@ std::vector<Branch> candidatesFor(const std::vector<FitPoint>& points) {
     branches.push_back({{rate, 0, 0}, {rate, 1, 0}});
     branches.push_back({{0, 1, 0}, {rate, 1, 0}});
   });
+  // A sharper one could hide between the points.
   const double sharpest = std::min(0.3, span / static_cast<double>(points.size()));
   for (const double damping : {0.45, 0.2, 0.08, 0.03, 0.01}) {
-    if (damping < sharpest / 2) break;
+    if (damping < sharpest) break;
     forEachRate(3 * damping + 0.5, damping / 2, [&](double rate) {
       const double width = 2 * damping * rate;
       const std::array denominator{rate * rate, width, 1.0};

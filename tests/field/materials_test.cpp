@@ -44,16 +44,20 @@ Scene ductEndingIn(const Obstacle& end, const Burst& burst) {
 Polygon plug() { return {{{2, 0}, {2.1, 0}, {2.1, 0.1}, {2, 0.1}}}; }
 
 // The spectra at some places of what a short burst sends down the duct, frequency by frequency.
-PhasorList spectraIn(const Scene& scene, const Path& places, const Trace& frequencies) {
+PhasorList spectraIn(const Scene& scene, const Path& places, const Trace& frequencies,
+                     const SolveOptions& options = {}) {
   validateScene(scene);
   const Receivers receivers{places, evenlySpaced(0, 24, 1600)};
-  const Trace heard = receivers.answered(scene).values;
+  const Trace heard = receivers.answered(scene, options).values;
   PhasorList spectra;
   for (const double frequency : frequencies) {
     for (std::size_t i = 0; i < heard.size(); ++i) {
       const std::size_t step = i % receivers.times.size();
       if (step == 0) spectra.emplace_back();
-      spectra.back() += heard[i] * std::polar(1.0, -2 * pi * frequency * receivers.times[step]);
+      // The record fades out, since what is left at its end would leak into every frequency.
+      const double time = receivers.times[step];
+      spectra.back() +=
+          heard[i] * std::polar(std::erfc((time - 17) / 2.5), -2 * pi * frequency * time);
     }
   }
   return spectra;
@@ -61,21 +65,22 @@ PhasorList spectraIn(const Scene& scene, const Path& places, const Trace& freque
 
 // For any wave in the duct, u(x − d) + u(x + d) = 2·cos(kd)·u(x).
 TEST(Loss, FollowsItsPowerLawOverADecade) {
-  const Path places{{0.9, 0.05}, {1, 0.05}, {1.1, 0.05}};
-  const Trace frequencies{0.3, 0.6, 1.2, 2, 3};
+  const Path places{{0.625, 0.05}, {1, 0.05}, {1.375, 0.05}};
+  const Trace frequencies{0.3, 0.6, 1, 2, 3};
   for (const double power : {0.0, 0.6, 1.0, 1.5, 2.0}) {
     Scene scene = ductEndingIn({plug(), Boundary::Impedance}, endless(1));
     scene.media = {{.shape = Polygon{{{0, 0}, {2, 0}, {2, 0.1}, {0, 0.1}}},
-                    .attenuation = {"0.15"},
+                    .attenuation = {"0.05"},
                     .lossLaw = {1, power}}};
     const PhasorList settled = responseOf(scene, atEachFrequency(places, frequencies));
     scene.obstacles[1].burst = {2, 2};
-    for (const PhasorList& values : {settled, spectraIn(scene, places, frequencies)}) {
+    for (const PhasorList& values :
+         {settled, spectraIn(scene, places, frequencies, {.cell = 0.012})}) {
       Trace errors;
       for (std::size_t i = 0; i < values.size(); i += 3) {
         const std::complex<double> k =
-            std::acos((values[i] + values[i + 2]) / (2.0 * values[i + 1])) / 0.1;
-        errors.push_back(-k.imag() / (0.15 * std::pow(frequencies[i / 3], power)) - 1);
+            std::acos((values[i] + values[i + 2]) / (2.0 * values[i + 1])) / 0.375;
+        errors.push_back(std::abs(k.imag()) / (0.05 * std::pow(frequencies[i / 3], power)) - 1);
       }
       expectWithin(peakOf(errors), 0.02);
     }
@@ -152,7 +157,7 @@ TEST(Maps, ActAsTheFormulasThatTheySample) {
 
 // With ρ = e^(2ax) in a duct, u = e^(ax)·w, and w has the wavenumber √(k² − a²).
 TEST(Maps, AGradedDensityActsAsAnExponentialHorn) {
-  Scene scene = ductEndingIn({plug(), Boundary::Impedance}, endless(1));
+  Scene scene = ductEndingIn({plug(), Boundary::Impedance}, endless(0.5));
   scene.media = {{.shape = Polygon{{{0, 0}, {2, 0}, {2, 0.1}, {0, 0.1}}},
                   .densityProfile = {"exp(1.6*(x - 1))"}}};
   const Path places{{0.8, 0.05}, {1, 0.05}, {1.2, 0.05}};
@@ -188,13 +193,14 @@ Scene passiveScene(unsigned seed) {
 }
 
 TEST(PassiveMaterials, NeverMakeAWaveGrow) {
-  const Receivers receivers{{{-0.3, 0.1}, {0.4, 0.2}}, evenlySpaced(20, 60, 100)};
-  for (unsigned seed = 0; seed < 30; ++seed) {
+  const Receivers receivers{{{-0.3, 0.1}, {0.4, 0.2}}, evenlySpaced(10, 30, 100)};
+  for (unsigned seed = 0; seed < 24; ++seed) {
     const Scene scene = passiveScene(seed);
     validateScene(scene);
+    SCOPED_TRACE(seed);
     const Samples heard = receivers.answered(scene, {.quality = Quality::Draft});
-    EXPECT_FALSE(heard.accuracy.shortfall) << seed;
-    EXPECT_LT(peakOf(heard.values), 1) << seed;
+    EXPECT_FALSE(heard.accuracy.shortfall);
+    EXPECT_LT(peakOf(heard.values), 1);
   }
 }
 

@@ -73,9 +73,10 @@ TEST(Response, APointRadiatesThePowerOfItsStrength) {
 
 TEST(Response, ABaffledPistonHasRayleighsImpedance) {
   constexpr double radius = 0.25;
-  const Scene scene{.obstacles = {{HalfPlane{{0, 0}, 0}, Boundary::Hard},
-                                  {Wall{{{0, 0}, {0, radius}}}, Boundary::Hard, 1, "", endless(1)}},
-                    .space = Space::Axisymmetric};
+  const Scene scene{
+      .obstacles = {{HalfPlane{{0, 0}, 0}, Boundary::Hard},
+                    {Wall{{{0, 0}, {0, radius}}}, Boundary::Hard, 1, "1", endless(1)}},
+      .space = Space::Axisymmetric};
   std::vector<double> frequencies;
   for (const double exponent : evenlySpaced(0, 1, 24))
     frequencies.push_back(0.1 * std::pow(200, exponent) / (2 * pi * radius));
@@ -141,10 +142,10 @@ TEST(Bands, AverageTheCombOfAReflection) {
 TEST(Resonances, OfADiscAreThePolesOfItsSeries) {
   const RoundLens lens{0.5, 2};
   const std::vector<Resonance> found =
-      findResonances({.media = {{Circle{{0, 0}, 0.5}, "0.5"}}}, {}, {1.1, 2.2}).value().list;
+      findResonances({.media = {{Circle{{0, 0}, 0.5}, "0.5"}}}, {}, {1.1, 2.5}).value().list;
   Trace frequencyErrors;
   Trace qErrors;
-  for (int order = 5; order <= 10; ++order) {
+  for (int order = 5; order <= 12; ++order) {
     const std::complex<double> pole =
         lens.poleNear(order, {order + 1.6 * std::cbrt(order) - 0.6, -0.02});
     const double q = pole.real() / (-2 * pole.imag());
@@ -152,7 +153,7 @@ TEST(Resonances, OfADiscAreThePolesOfItsSeries) {
       return std::abs(own.frequency * std::complex(2 * pi, -pi / own.q) - pole);
     });
     EXPECT_TRUE(order != 5 || (q > 30 && q < 60)) << q;
-    EXPECT_TRUE(order != 10 || q > 3000) << q;
+    EXPECT_TRUE(order != 12 || q > 3000) << q;
     frequencyErrors.push_back(2 * pi * nearest.frequency / pole.real() - 1);
     qErrors.push_back(nearest.q / q - 1);
   }
@@ -187,8 +188,9 @@ TEST(Resonances, OfAClosedRoomAreAllFoundAndNeverFade) {
   EXPECT_LT(std::abs(shape[3]), 1e-3);
 }
 
-TEST(Resonances, OpenWaterHasNone) {
-  EXPECT_TRUE(findResonances(pointInTheOpen(Space::Plane), {}, {0.5, 3}).value().list.empty());
+TEST(Resonances, ASoftDiscHasNone) {
+  EXPECT_TRUE(
+      findResonances({.obstacles = {{Circle{{0, 0}, 0.5}}}}, {}, {0.1, 3}).value().list.empty());
 }
 
 }  // namespace

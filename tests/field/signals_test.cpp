@@ -40,7 +40,7 @@ TEST(Signals, ArriveFromAPointAndOnAPlaneWaveAsTheyWereSampled) {
 
 // A sphere whose surface is held at b(t) sends b(t − (r − a)/c)·a/r.
 TEST(Signals, DriveASurface) {
-  const Scene scene{.obstacles = {{Circle{{0, 0}, 0.3}, Boundary::Soft, 1, "", sampledChirp(0)}},
+  const Scene scene{.obstacles = {{Circle{{0, 0}, 0.3}, Boundary::Soft, 1, "1", sampledChirp(0)}},
                     .space = Space::Axisymmetric};
   const Receivers receivers{{{0.9, 1.2}}, evenlySpaced(1, 5, 200)};
   Trace truth;

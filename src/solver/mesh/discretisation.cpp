@@ -356,8 +356,9 @@ void Discretisation::borrowMass(double stiffest) {
             shares[i] * std::max(0.0, spare(link.id)) / std::max(asked[link.id], 1.0);
       }
     }
+    // Counted up from what the node needs, which rounding could otherwise take too.
     for (const auto& [node, share] : asked)
-      mass_[node] -= std::max(0.0, spare(node)) * std::min(share, 1.0);
+      mass_[node] = bound_[node] / stiffest + std::max(0.0, spare(node)) * std::max(1 - share, 0.0);
   }
 }
 

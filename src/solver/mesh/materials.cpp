@@ -149,6 +149,7 @@ Materials::Material Materials::materialAt(int medium, Vec2 point) const {
   if (medium == openPlane) return {};
   const Filling& filling = media_[medium];
   if (filling.uniform) return *filling.uniform;
+  const std::scoped_lock lock(reading_);
   Vec2 x = frame_.userFromGrid(point);
   if (frame_.units.space != Space::Plane) x.y = std::abs(x.y);
   const auto read = [&](ProfileReader& profile, const char* key) {

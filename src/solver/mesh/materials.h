@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <mutex>
 #include <optional>
 #include <unordered_map>
 #include <vector>
@@ -18,7 +19,6 @@ struct ElementWeights {
 };
 
 // The media on the core's mesh. With σ = 1/ρ and s = 1/c², the equation is σs·u_tt = ∇·σ∇u.
-// Use it from one thread at a time.
 class Materials {
  public:
   static constexpr int openPlane = -1;
@@ -99,6 +99,7 @@ class Materials {
   GridFrame frame_;
   const Mesh& mesh_;
   std::vector<Filling> media_;
+  mutable std::mutex reading_;  // a formula serves one thread at a time
   bool hasDensities_ = false;
   bool hasLoss_ = false;
   std::map<int, int> firstOfZone_{{0, openPlane}};
