@@ -125,7 +125,11 @@ class Refiner {
     const double affordable =
         std::cbrt((refiningBudget * plan_.options.effort - spent_) / accuracy().nodeSteps);
     if (!(affordable >= leastRatio)) return Advice::MoreEffort;
-    const double ratio = std::clamp(wanted, leastRatio, std::min(mostRatio, affordable));
+    // A dear solve is many waves wide, where the error falls far faster than was assumed.
+    const bool isWary = !hasRefined_ && accuracy().nodeSteps > refiningBudget / 20;
+    hasRefined_ = true;
+    const double ratio =
+        std::clamp(wanted, leastRatio, std::min(isWary ? firstRatio : mostRatio, affordable));
     std::optional<Plan> finer = withCell(plan_, accuracy().cell / ratio);
     if (!finer) finer = withCell(plan_, accuracy().cell / leastRatio);
     if (!finer) return Advice::MoreMemory;
@@ -144,6 +148,7 @@ class Refiner {
   Samples best_;
   std::optional<Comparison> earlier_;
   double order_ = cautiousOrder;
+  bool hasRefined_ = false;
   double spent_ = 0;
   double done_ = 0;
 };

@@ -47,7 +47,7 @@ Polygon plug() { return {{{2, 0}, {2.1, 0}, {2.1, 0.1}, {2, 0.1}}}; }
 PhasorList spectraIn(const Scene& scene, const Path& places, const Trace& frequencies,
                      const SolveOptions& options = {}) {
   validateScene(scene);
-  const Receivers receivers{places, evenlySpaced(0, 24, 1600)};
+  const Receivers receivers{places, evenlySpaced(0, 13, 900)};
   const Trace heard = receivers.answered(scene, options).values;
   PhasorList spectra;
   for (const double frequency : frequencies) {
@@ -57,7 +57,7 @@ PhasorList spectraIn(const Scene& scene, const Path& places, const Trace& freque
       // The record fades out, since what is left at its end would leak into every frequency.
       const double time = receivers.times[step];
       spectra.back() +=
-          heard[i] * std::polar(std::erfc((time - 17) / 2.5), -2 * pi * frequency * time);
+          heard[i] * std::polar(std::erfc((time - 9) / 1.4), -2 * pi * frequency * time);
     }
   }
   return spectra;

@@ -1,6 +1,7 @@
 #include "solver/mesh/discretisation.h"
 
 #include <algorithm>
+#include <cfloat>
 #include <glm/common.hpp>
 #include <set>
 #include <stdexcept>
@@ -332,12 +333,16 @@ void Discretisation::stiffenFreeWalls(const Sums& sums, double stiffest) {
 
 // A node that is tied to a wall hardly moves, so the mass that it gains is not owed to anyone.
 void Discretisation::borrowMass(double stiffest) {
-  const auto spare = [&](int node) { return mass_[node] - bound_[node] / stiffest; };
+  // The least of a float keeps a sliver's need from being flushed to 0.
+  const auto need = [&](int node) {
+    return bound_[node] > 0 ? std::max<double>(bound_[node] / stiffest, FLT_MIN) : 0;
+  };
+  const auto spare = [&](int node) { return mass_[node] - need(node); };
   std::vector<std::pair<Row, double>> debts;
   for (int node = 0; node < nodeCount(); ++node) {
     if (spare(node) >= 0) continue;
     if (Row row = rowOf(node); row.grounding == 0) debts.emplace_back(std::move(row), -spare(node));
-    mass_[node] = bound_[node] / stiffest;
+    mass_[node] = need(node);
   }
   constexpr int rounds = 4;
   for (int round = 0; round < rounds; ++round) {
@@ -358,7 +363,7 @@ void Discretisation::borrowMass(double stiffest) {
     }
     // Counted up from what the node needs, which rounding could otherwise take too.
     for (const auto& [node, share] : asked)
-      mass_[node] = bound_[node] / stiffest + std::max(0.0, spare(node)) * std::max(1 - share, 0.0);
+      mass_[node] = need(node) + std::max(0.0, spare(node)) * std::max(1 - share, 0.0);
   }
 }
 
