@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "solver/steady/settled_waves.h"
+
 namespace farwave {
 namespace {
 
@@ -126,13 +128,18 @@ class Refiner {
         std::cbrt((refiningBudget * plan_.options.effort - spent_) / accuracy().nodeSteps);
     if (!(affordable >= leastRatio)) return Advice::MoreEffort;
     // A dear solve is many waves wide, where the error falls far faster than was assumed.
-    const bool isWary = !hasRefined_ && accuracy().nodeSteps > refiningBudget / 20;
-    hasRefined_ = true;
+    const bool isWary = !refined_ && accuracy().nodeSteps > refiningBudget / 20;
     const double ratio =
         std::clamp(wanted, leastRatio, std::min(isWary ? firstRatio : mostRatio, affordable));
+    // What has needed so much refining rings or cancels, and would take very long to settle.
+    const auto outgrowsFactors = [&](const Plan& own) {
+      return own.options.steady && refined_ && isFactorised(*refined_) && !isFactorised(own);
+    };
     std::optional<Plan> finer = withCell(plan_, accuracy().cell / ratio);
-    if (!finer) finer = withCell(plan_, accuracy().cell / leastRatio);
+    if (!finer || outgrowsFactors(*finer)) finer = withCell(plan_, accuracy().cell / leastRatio);
     if (!finer) return Advice::MoreMemory;
+    if (outgrowsFactors(*finer)) return Advice::MoreEffort;
+    refined_ = finer;
     Samples next = solve(*finer, yardstick_.query());
     if (stopped()) return {};
     if (next.accuracy.shortfall) return Advice::MoreEffort;
@@ -148,7 +155,7 @@ class Refiner {
   Samples best_;
   std::optional<Comparison> earlier_;
   double order_ = cautiousOrder;
-  bool hasRefined_ = false;
+  std::optional<Plan> refined_;  // the latest finer plan
   double spent_ = 0;
   double done_ = 0;
 };

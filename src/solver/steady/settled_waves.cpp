@@ -239,15 +239,18 @@ int roomForSettledWaves(const Plan& plan) {
       1, floorToInt(std::min(memoryLimitOf(plan.options) / 8 / bytesToFactorise(plan), 1e3)));
 }
 
-std::unique_ptr<SettledWaves> settledWavesOf(const Plan& plan, const std::stop_token& stop) {
+bool isFactorised(const Plan& plan) {
   // Stepping takes a thirtieth of the memory, and is as quick unless the scene rings.
   constexpr double mostBytes = 1.6e9;
+  return plan.options.resonance ||
+         bytesToFactorise(plan) <= std::min(mostBytes * std::max(1.0, plan.options.effort),
+                                            memoryLimitOf(plan.options) / 2);
+}
+
+std::unique_ptr<SettledWaves> settledWavesOf(const Plan& plan, const std::stop_token& stop) {
   if (plan.options.resonance) requireRoomForPoles(plan);
   return refusingAsDrawn(plan, [&]() -> std::unique_ptr<SettledWaves> {
-    if (plan.options.resonance ||
-        bytesToFactorise(plan) <= std::min(mostBytes * std::max(1.0, plan.options.effort),
-                                           memoryLimitOf(plan.options) / 2))
-      return std::make_unique<FactorisedWaves>(plan, stop);
+    if (isFactorised(plan)) return std::make_unique<FactorisedWaves>(plan, stop);
     return std::make_unique<SteppedWaves>(plan, stop);
   });
 }

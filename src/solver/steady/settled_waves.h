@@ -30,6 +30,7 @@ class SettledWaves {
   [[nodiscard]] virtual double nodeSteps() const = 0;
 };
 
+bool isFactorised(const Plan& plan);
 std::unique_ptr<SettledWaves> settledWavesOf(const Plan& plan, const std::stop_token& stop);
 // How many solves of this size the memory holds side by side.
 int roomForSettledWaves(const Plan& plan);
