@@ -60,6 +60,7 @@ void MainView::arrange() {
   layout_.caption.max.y = layout_.wave.min.y =
       std::min(caption, std::floor(layout_.wave.max.y / 3));
   studio_.viewer.view.update(Size(layout_.wave.size()), studio_.viewer.solve.plan());
+  ui::context().isSi = studio_.editor.scene().measures.isSi;
   ui::context().placeStep =
       roundStep(studio_.viewer.view.camera().halfWidth / layout_.wave.size().x * dp(1));
 }
@@ -171,7 +172,7 @@ void MainView::drawTabs() {
       return drawViewTab(studio_.viewer, studio_.settings);
     case Tab::Measure:
       return measureTab_.draw(studio_.measurements, studio_.editor, studio_.viewer,
-                              studio_.shell.showsSpectra, actions_);
+                              studio_.shell.measure, actions_);
     case Tab::Details:
       return drawDetailsTab(studio_.viewer.solve, studio_.settings);
   }

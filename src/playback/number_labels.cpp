@@ -73,6 +73,30 @@ std::string nameWithUnit(std::string_view name, const Unit& unit) {
   return unit.symbol.empty() ? std::string(name) : fmt::format("{} ({})", name, unit.symbol);
 }
 
+std::vector<AxisTick> logarithmicTicks(double low, double high, double most) {
+  std::vector<AxisTick> ticks;
+  const auto add = [&](double value) {
+    const double place = std::log10(value);
+    if (place < low - 1e-9 || place > high + 1e-9) return;
+    ticks.push_back({place, value >= 1e6   ? numberLabel(value / 1e6, 6) + "M"
+                            : value >= 1e3 ? numberLabel(value / 1e3, 6) + "k"
+                                           : numberLabel(value, 6)});
+  };
+  // Within less than a decade, round numbers at even steps serve better.
+  if (high - low < 0.8) {
+    const double step = roundStep(std::pow(10, high) * (high - low) * std::log(10) / most);
+    for (int i = 0; i <= most + 1; ++i) add((std::ceil(std::pow(10, low) / step) + i) * step);
+    return ticks;
+  }
+  const int stride = static_cast<int>((high - low) / most) + 1;
+  for (int power = static_cast<int>(std::floor(low)); power <= high; power += stride) {
+    for (const int digit : {1, 2, 5}) {
+      if (digit == 1 || 3 * (high - low) <= most) add(digit * std::pow(10, power));
+    }
+  }
+  return ticks;
+}
+
 std::string tickLabel(double value, double step) {
   if (std::abs(value) < step / 2) return "0";
   const double digits = std::floor(std::log10(std::abs(value))) - std::floor(std::log10(step)) + 1;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <string>
+#include <vector>
 
 #include "io/si_units.h"
 
@@ -19,6 +20,12 @@ std::string nameWithUnit(std::string_view name, const Unit& unit);
 // With as many digits as tell the multiples of `step` apart.
 std::string tickLabel(double value, double step);
 
+struct AxisTick {
+  double place = 0;
+  std::string label;
+};
+// About so many at most, on an axis whose places are logarithms to base ten. A thousand is 1k.
+std::vector<AxisTick> logarithmicTicks(double low, double high, double most);
 // The least of 1, 2 or 5 times a power of ten that is at least `least`.
 double roundStep(double least);
 

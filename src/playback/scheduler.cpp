@@ -139,7 +139,8 @@ bool Scheduler::shownComesFirst(const Attention& attention) const {
 void Scheduler::startNextSolve(const Attention& attention, MemoryBudget budget,
                                const std::stop_token& stop) {
   const SolveOptions options = waiting_.front();
-  if (!upToDate_) validateScene(scene_);
+  if (!upToDate_)
+    validateScene(scene_, options.resonance ? SceneCheck::Silent : SceneCheck::Solvable);
   try {
     std::optional<Plan> plan = makePlan(scene_, options, stop);
     if (!plan) return;

@@ -102,7 +102,7 @@ double TimeScale::advance(double time, double seconds) const {
   return std::clamp(next, 0.0, lastTime());
 }
 
-std::vector<TimeTick> TimeScale::ticks(double leastGap) const {
+std::vector<TimeTick> TimeScale::ticks(double leastGap, bool isSi) const {
   std::vector<TimeTick> ticks;
   double lastLabelled = -1;
   const auto add = [&](double time, const std::string& label) {
@@ -114,11 +114,14 @@ std::vector<TimeTick> TimeScale::ticks(double leastGap) const {
   constexpr double leastUsefulGap = 0.01;
   const double step = roundStep(std::max(leastGap, leastUsefulGap) * linearEnd_ / linearShare);
   for (int half = 0; half * step / 2 <= linearEnd_; ++half) {
-    add(half * step / 2, half % 2 == 0 ? tickLabel(half * step / 2, step) : "");
+    const double time = half * step / 2;
+    const std::string label =
+        isSi && half > 0 ? quantityLabel(time, Dimension::Time, true) : tickLabel(time, step);
+    add(time, half % 2 == 0 ? label : "");
   }
   for (double power = std::floor(std::log10(linearEnd_)) + 1;
        positionOf(std::pow(10, power)) <= logarithmEnd; ++power) {
-    add(std::pow(10, power), numberLabel(std::pow(10, power)));
+    add(std::pow(10, power), quantityLabel(std::pow(10, power), Dimension::Time, isSi));
   }
   ticks.push_back({lastTime(), "∞"});
   return ticks;

@@ -30,7 +30,7 @@ class TimeScale {
   // The time after playing for some seconds at the default speed; negative seconds play backward.
   [[nodiscard]] double advance(double time, double seconds) const;
   // Labelled ticks are at least `leastGap` of the slider apart. The last is ∞.
-  [[nodiscard]] std::vector<TimeTick> ticks(double leastGap) const;
+  [[nodiscard]] std::vector<TimeTick> ticks(double leastGap, bool isSi = false) const;
 
   // Scene radii that the wave covers in a second of default playback, in the linear part.
   static constexpr double radiiPerSecond = 0.5;

@@ -17,10 +17,16 @@ constexpr double titleSize = 16;
 constexpr double nameSize = 14;
 constexpr double gridOpacity = 0.3;
 
-std::vector<double> ticksBetween(double low, double high, double step) {
-  std::vector<double> ticks;
-  for (int index = 0; (std::ceil(low / step) + index) * step <= high + 1e-9 * step; ++index)
-    ticks.push_back((std::ceil(low / step) + index) * step);
+std::vector<AxisTick> ticksOf(const Plot& plot, int axis) {
+  const double low = plot.range.min[axis];
+  const double high = plot.range.max[axis];
+  if (axis == 0 && plot.isLogarithmic) return logarithmicTicks(low, high, 12);
+  const double step = roundStep((high - low) / (axis == 0 ? 9 : 7));
+  std::vector<AxisTick> ticks;
+  for (int index = 0; (std::ceil(low / step) + index) * step <= high + 1e-9 * step; ++index) {
+    const double place = (std::ceil(low / step) + index) * step;
+    ticks.push_back({place, tickLabel(place, step)});
+  }
   return ticks;
 }
 
@@ -40,14 +46,12 @@ void paintCartesian(Painter& painter, const Plot& plot, const Inks& inks) {
     return origin + (value - range.min) / range.size() * reach;
   };
   for (const int axis : {0, 1}) {
-    const double step = roundStep(range.size()[axis] / (axis == 0 ? 9 : 7));
-    for (const double tick : ticksBetween(range.min[axis], range.max[axis], step)) {
+    for (const auto& [tick, label] : ticksOf(plot, axis)) {
       Vec2 from = range.min;
       Vec2 to = range.max;
       from[axis] = to[axis] = tick;
       painter.line(pixelOf(from), pixelOf(to), 1, faded(inks.faint, gridOpacity));
-      painter.text(tickLabel(tick, step),
-                   pixelOf(from) + (axis == 0 ? Vec2(0, 8) : Vec2(-8, 0)) * fineness,
+      painter.text(label, pixelOf(from) + (axis == 0 ? Vec2(0, 8) : Vec2(-8, 0)) * fineness,
                    {inks.text, axis == 0 ? Vec2(0.5, 0) : Vec2(1, 0.5)});
     }
   }
@@ -57,6 +61,7 @@ void paintCartesian(Painter& painter, const Plot& plot, const Inks& inks) {
                {inks.text, {0.5, 0.5}, nameSize});
   painter.text(plot.yName, origin + Vec2(0, reach.y - 14 * fineness),
                {inks.text, {0, 0.5}, nameSize});
+  paintCurve(painter, plot.comparison, inks.faint, pixelOf);
   paintCurve(painter, plot.points, inks.accent, pixelOf);
 }
 

@@ -16,7 +16,9 @@ struct Plot {
   std::string yName = {};
   Path points = {};  // with a gap wherever y is NaN
   Bounds range = {};
-  bool isPolar = false;  // x is then in degrees, and y runs from the centre to the rim
+  bool isPolar = false;        // x is then in degrees, and y runs from the centre to the rim
+  bool isLogarithmic = false;  // x is then the logarithm to base ten of what the axis shows
+  Path comparison = {};        // a second, faint curve
 };
 
 // It needs a current OpenGL context, and leaves another framebuffer bound.

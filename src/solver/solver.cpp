@@ -144,6 +144,8 @@ bool Solver::hasRungDown(const SlabStart& start, const TimeHarmonicWaves& settle
   double faint = plan_.ringDownAmplitude;
   for (const auto& wave : settled) faint += std::min(wave->uncertainty, faint);
   const double silence = silenceAt(start);
+  // What no longer falls is the settled waves' own error, which no stepping would remove.
+  if (!settled.empty() && std::isinf(start.gauge.timeToFade(silence, faint))) faint *= 2;
   return silence >= tailDelay() && start.gauge.ringing(silence) <= faint &&
          !start.gauge.fadesQuickly();
 }

@@ -41,9 +41,8 @@ class BadInput(ProgramTest):
         refuses("wholly inside", obstacles=[DISC | {"radius": 2}])
         refuses("bad.json: ", obstacles=[DISC | {"center": [1e6, 0]}])
         refuses("limit of 10000", obstacles=[DISC] * 10_001)
-        refuses("limit of 16 MB", description="a" * (16 << 20))
         refuses("limit of 1000000 values", probes=[0] * 2_000_000)
-        self.assert_refuses("limit of 16 MB", "info", "/dev/zero")
+        self.assert_refuses("limit of 160 MB", "info", "/dev/zero")
         self.assert_refuses("free.json: ", "probe", "free.json", "--points=-", "--grid=100000")
 
     def test_the_largest_scene_file_is_accepted(self) -> None:

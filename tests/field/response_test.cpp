@@ -185,7 +185,7 @@ TEST(Resonances, OfAClosedRoomAreAllFoundAndNeverFade) {
     EXPECT_NEAR(std::abs(shape[i]),
                 std::abs(std::cos(pi * places[i].x) * std::cos(pi * places[i].y / 0.7)), 0.01);
   }
-  EXPECT_LT(std::abs(shape[3]), 1e-3);
+  EXPECT_EQ(shape[3], 0.0);
 }
 
 TEST(Resonances, ASoftDiscHasNone) {

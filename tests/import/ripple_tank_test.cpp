@@ -131,12 +131,12 @@ TEST(RippleTank, NamesWhatHasNoEquivalent) {
       "202 0 150 150 190 190 0\ns 0 170 170 0 0.5 0 1 1\nz 1\ns 0 9 9 0 NaN 0 1 1",
       "a.txt");
   EXPECT_THAT(imported.warnings,
-              testing::UnorderedElementsAre(
-                  HasSubstr("a.txt: line 1: damping"), HasSubstr("lines 2, 8: skipped: \"z\""),
-                  HasSubstr("line 3: a moving wall"), HasSubstr("line 4: a triangle wave"),
-                  HasSubstr("line 5: an endless train of square pulses"),
-                  HasSubstr("line 7: a source inside a solid"),
-                  HasSubstr("line 9: skipped: point source")));
+              testing::UnorderedElementsAre(HasSubstr("a.txt: lines 2, 8: skipped: \"z\""),
+                                            HasSubstr("line 3: a moving wall"),
+                                            HasSubstr("line 4: a triangle wave"),
+                                            HasSubstr("line 5: an endless train of square pulses"),
+                                            HasSubstr("line 7: a source inside a solid"),
+                                            HasSubstr("line 9: skipped: point source")));
   EXPECT_EQ(imported.scene.sources.size(), 2);
   EXPECT_THAT(importRippleTank("$ 1 201 30 5 1 600 1\nP 0 1 1", "a").warnings, IsEmpty());
 }

@@ -143,7 +143,7 @@ class Trouble(unittest.TestCase):
             ("y: expected a finite", lambda: Solver(scene).probe(0, [1, numpy.inf], 1)),
             ("negative time", lambda: Solver(scene).probe(0, 0, -1)),
             ("frequency: 1000 is above", lambda: Solver(scene).far_spectrum(0, 1e3)),
-            ("only an endless tone", lambda: Solver(scene).steady(0, 0)),
+            ("no endless tone", lambda: Solver(scene).steady(0, 0)),
             ("colors: expected", lambda: Solver(scene).draw(colors="jet")),
         ]:
             with self.subTest(cause), self.assertRaisesRegex(farwave.InputError, cause):

@@ -25,16 +25,17 @@ inline double arcSine(double sine) { return glm::degrees(std::asin(sine)); }
 inline double sine(double degrees) { return std::sin(glm::radians(degrees)); }
 
 // A draft will do, except in the narrow pipes of the smallest scenes.
-inline Plan quickPlan(const Scene& scene) {
+inline Plan quickPlan(const Scene& scene, bool steady = false) {
   const bool small = glm::length(bounds(scene).size()) < 4 * wavelength;
-  Plan plan = makePlan(scene, {.quality = small ? Quality::Normal : Quality::Draft});
+  Plan plan =
+      makePlan(scene, {.quality = small ? Quality::Normal : Quality::Draft, .steady = steady});
   plan.tolerance = 0;
   return plan;
 }
 
 inline std::vector<std::complex<double>> settledAt(const Scene& scene, std::vector<Vec2> places) {
   for (Vec2& place : places) place *= wavelength;
-  return probeSteady(quickPlan(scene), places).values;
+  return probeSteady(quickPlan(scene, true), places).values;
 }
 
 inline std::vector<std::complex<double>> settledAt(std::string_view name,

@@ -180,7 +180,7 @@ TEST(SceneFile, NamesTheLineTheFieldAndTheCause) {
       {withMedium(circle + R"("speed": "1+t")"), "line 2: media[0].speed: the formula uses t"},
       {withMedium(circle + R"("speed": "0,5")"), "write decimals with a point"},
       {withMedium(circle + R"("density": -1)"), "media[0].density: must be positive"},
-      {withMedium(circle + R"("density": "1+x")"), "media[0].density: expected a number"},
+      {withMedium(circle + R"("density": "1+t")"), "media[0].density: the formula uses t"},
   };
   for (const auto& each : cases) {
     EXPECT_THAT(refusal([&] { parseScene(each.first, "s.json"); }), HasSubstr(each.second));

@@ -40,7 +40,17 @@ void Editor::open(Scene scene, std::optional<std::filesystem::path> path) {
   document_.open(std::move(scene), std::move(path));
 }
 
+ToolOptions& Editor::toolOptions() {
+  const bool isSi = scene().measures.isSi;
+  if (std::exchange(toolsSuitSi_, isSi) != isSi) {
+    toolOptions_.material = isSi ? Material::Hard : Material::Soft;
+    toolOptions_.pointTone = isSi;
+  }
+  return toolOptions_;
+}
+
 void Editor::chooseTool(Tool tool) {
+  toolOptions();
   cancelGesture();
   tool_ = tool;
   if (tool != Tool::Select) selection_.clear();

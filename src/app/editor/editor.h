@@ -43,7 +43,8 @@ class Editor {
   [[nodiscard]] const Gesture& gesture() const { return gesture_; }
   [[nodiscard]] bool isBusy() const { return !std::holds_alternative<std::monostate>(gesture_); }
   [[nodiscard]] Tool tool() const { return tool_; }
-  [[nodiscard]] ToolOptions& toolOptions() { return toolOptions_; }
+  // In SI the wave is a pressure, so new walls are hard, and new tones are points.
+  ToolOptions& toolOptions();
 
   void open(Scene scene, std::optional<std::filesystem::path> path);
   void chooseTool(Tool tool);
@@ -95,6 +96,7 @@ class Editor {
   Selection selection_;
   Tool tool_ = Tool::Select;
   ToolOptions toolOptions_;
+  bool toolsSuitSi_ = false;
   Gesture gesture_;
   bool onImage_ = false;  // the gesture began on something's image in the axis
 };

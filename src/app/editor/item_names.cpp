@@ -9,6 +9,11 @@ namespace {
 
 std::string_view kindName(const Scene& scene, Item item) {
   if (item.kind == Item::Kind::Media) return "Medium";
+  if (const auto* tone = item.kind == Item::Kind::Sources
+                             ? std::get_if<Tone>(&scene.sources[item.index])
+                             : nullptr;
+      tone != nullptr && tone->isPoint() && tone->path.empty())
+    return "Point";
   if (item.kind == Item::Kind::Obstacles && isSheet(*shapeOf(scene, item))) return "Sheet";
   if (const auto* wall = std::get_if<SlitWall>(partOf(scene, item)))
     return wall->count == 1 ? "Slit" : wall->count == 2 ? "Double slit" : "Grating";

@@ -41,6 +41,7 @@ Selection remake(Scene& scene, const Selection& selection, Material material) {
     if (item.kind != leftKind) {
       if (item.kind == Item::Kind::Obstacles) {
         scene.obstacles[item.index].boundary = static_cast<Boundary>(material);
+        if (material != Material::Absorbing) scene.obstacles[item.index].measured = {};
       }
       Boundary* boundary =
           item.kind == Item::Kind::Parts ? boundaryOf(scene.parts[item.index]) : nullptr;

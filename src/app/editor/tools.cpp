@@ -67,7 +67,8 @@ Source sourceOf(Tool tool, const Path& stroke, const ToolOptions& options, const
   const auto length = [&](double share) { return withThreeDigits(share * scale.wavelength); };
   const Burst burst{withThreeDigits(scale.waveSpeed / scale.wavelength), Burst::endless};
   if (tool == Tool::Pulse) return Pulse{stroke[0], length(pulseSigma)};
-  if (tool == Tool::Tone) return Tone{stroke[0], length(toneSigma), 1, burst};
+  if (tool == Tool::Tone)
+    return Tone{stroke[0], options.pointTone ? 0 : length(toneSigma), 1, burst};
   if (tool == Tool::Moving) {
     Tone tone{stroke[0], length(toneSigma), 1, burst};
     setPath(tone, stroke, options.mach * scale.waveSpeed);
@@ -181,7 +182,12 @@ std::vector<Shape> shapesOf(Tool tool, const Path& stroke, const ToolOptions& op
 
 double workingWavelength(const Scene& scene, double viewHalfWidth) {
   const double suitsView = roundStep(viewHalfWidth / wavelengthsInHalfView);
-  if (scene.sources.empty()) return suitsView;
+  if (scene.sources.empty()) {
+    const std::vector<const Burst*> bursts = burstsOf(scene);
+    return bursts.empty() || !(bursts.back()->frequency > 0)
+               ? suitsView
+               : scene.waveSpeed / bursts.back()->frequency;
+  }
   const auto ofBurst = [&](const auto& source) {
     return source.burst.frequency > 0 ? scene.waveSpeed / source.burst.frequency
                                       : source.sigma / pulseSigma;

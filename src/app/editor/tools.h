@@ -113,6 +113,7 @@ struct ToolOptions {
   Boundary ground = Boundary::Hard;
   bool hollowEllipse = false;
   bool planePulse = false;
+  bool pointTone = false;
   double mach = usualMach;
 };
 

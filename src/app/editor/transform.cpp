@@ -77,7 +77,19 @@ struct Warp {
   void operator()(Medium& medium) const {
     const Vec2 middle = bounds(medium.shape).center();
     std::visit(*this, medium.shape);
-    if (!plainSpeed(medium, 1)) medium.speed = shiftedFormula(medium.speed, point(middle) - middle);
+    const Vec2 shift = point(middle) - middle;
+    follow(medium.speed, medium.speedMap, shift);
+    follow(medium.densityProfile.formula, medium.densityProfile.map, shift);
+    follow(medium.attenuation.formula, medium.attenuation.map, shift);
+  }
+  // A map cannot turn, but grows and stretches with its medium.
+  void follow(std::string& formula, Shared<ValueMap>& map, Vec2 shift) const {
+    formula = shiftedFormula(formula, shift);
+    if (!map) return;
+    ValueMap moved = *map;
+    moved.low = angle == 0 ? point(map->low) : map->low + shift;
+    moved.high = angle == 0 ? point(map->high) : map->high + shift;
+    map = Shared<ValueMap>::make(std::move(moved));
   }
 };
 

@@ -4,11 +4,16 @@
 #include "scene/beam.h"
 #include "scene/overloaded.h"
 #include "scene/parts.h"
+#include "solver/plan.h"
 
 namespace farwave {
 
 const Burst* burstOf(const Scene& scene, Item item) {
-  if (item.kind == Item::Kind::Sources) return burstOf(scene.sources[item.index]);
+  const auto unlessSampled = [](const Burst* burst) {
+    return burst != nullptr && burst->frequency != 0 && !burst->signal ? burst : nullptr;
+  };
+  if (item.kind == Item::Kind::Sources) return unlessSampled(burstOf(scene.sources[item.index]));
+  if (item.kind == Item::Kind::Obstacles) return unlessSampled(&scene.obstacles[item.index].burst);
   const auto* array = std::get_if<ToneArray>(partOf(scene, item));
   return array != nullptr && array->burst.frequency > 0 ? &array->burst : nullptr;
 }
@@ -35,12 +40,35 @@ Scene retuned(Scene scene, const Selection& tones, double frequency) {
   for (const Item item : tones) {
     if (item.kind == Item::Kind::Parts) {
       retune(std::get<ToneArray>(scene.parts[item.index]));
+    } else if (item.kind == Item::Kind::Obstacles) {
+      double& own = scene.obstacles[item.index].burst.frequency;
+      own = own / before * frequency;
     } else {
       std::visit(Overloaded{[](FieldSource&) {}, [](Pulse&) {}, retuneBeam, retune},
                  scene.sources[item.index]);
     }
   }
   return withPieces(std::move(scene));
+}
+
+Scene tunedTo(Scene scene, double frequency) {
+  for (Compound& part : scene.parts) {
+    auto* array = std::get_if<ToneArray>(&part);
+    if (array != nullptr && array->burst.isEndless()) array->burst.frequency = frequency;
+  }
+  return withPieces(retuned(std::move(scene), frequency));
+}
+
+Scene withoutSources(Scene scene) {
+  scene.sources.clear();
+  scene.pieces.sources = 0;
+  std::erase_if(scene.parts,
+                [](const Compound& part) { return std::holds_alternative<ToneArray>(part); });
+  for (Obstacle& obstacle : scene.obstacles) {
+    obstacle.value.clear();
+    obstacle.burst = {};
+  }
+  return scene;
 }
 
 void toggleTone(LineSource& line, double waveSpeed) {

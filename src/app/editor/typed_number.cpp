@@ -7,6 +7,7 @@
 
 #include "io/input_error.h"
 #include "io/text.h"
+#include "playback/number_labels.h"
 #include "scene/formula.h"
 
 namespace farwave {
@@ -30,6 +31,23 @@ std::optional<double> numberFromTyped(std::string_view text) {
   std::optional<double> number = parseNumber(plain);
   if (!number) number = valueOfFormula(plain);
   return number && std::isfinite(*number) ? number : std::nullopt;
+}
+
+std::optional<double> quantityFromTyped(std::string_view text, Dimension dimension) {
+  if (const std::optional<double> number = numberFromTyped(text)) return number;
+  text = trimmed(text);
+  const std::size_t end = text.find_last_of("0123456789.) ") + 1;
+  const std::optional<double> number = numberFromTyped(text.substr(0, end));
+  const std::optional<Unit> unit = unitNamed(text.substr(end), dimension);
+  return number && unit ? std::optional(unit->toSi(*number)) : std::nullopt;
+}
+
+std::string typedFromQuantity(double value, Dimension dimension, int digits) {
+  if (dimension == Dimension::None) return typedFromNumber(value, digits);
+  // The unit takes the room of some digits.
+  const Unit unit = unitFor(value, dimension, true);
+  return fmt::format("{} {}", typedFromNumber(unit.fromSi(value), std::min(digits, 5)),
+                     unit.symbol);
 }
 
 std::optional<std::vector<double>> numbersFromTyped(std::string_view text) {

@@ -44,7 +44,8 @@ void drawBudget(LiveSolve& solve, Settings& settings) {
 
 std::string reachOf(const Solution& solution) {
   const double until = std::min(solution.solvedUntil(), solution.resolvedUntil);
-  return std::isinf(until) ? "for all time" : fmt::format("to t = {}", numberLabel(until));
+  return std::isinf(until) ? "for all time"
+                           : fmt::format("to t = {}", ui::quantity(until, Dimension::Time));
 }
 
 std::string percentOf(double share) { return numberLabel(100 * share, 2) + "%"; }
@@ -89,8 +90,8 @@ void drawDetailsTab(LiveSolve& solve, Settings& settings) {
   ui::factRow("Solved", reachOf(solution));
   ui::factRow("Charts", std::to_string(solution.slabs.size()));
   ui::factRow("Grid", fmt::format("{}² cells, {} steps", plan.cost.grid, plan.cost.stepsPerSlab));
-  ui::factRow("Cell", numberLabel(plan.cell));
-  ui::factRow("Shortest wave", numberLabel(plan.excitation.shortestWave));
+  ui::factRow("Cell", ui::quantity(plan.cell, Dimension::Length));
+  ui::factRow("Shortest wave", ui::quantity(plan.excitation.shortestWave, Dimension::Length));
   ui::factRow("Time spent", fmt::format("{:.2f} s", state.solveSeconds));
   ui::factRow("Waves in memory", fmt::format("{:.0f} MB", megabytes(state.recordBytes)));
 }

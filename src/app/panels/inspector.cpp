@@ -5,7 +5,9 @@
 #include <vector>
 
 #include "app/editor/item_names.h"
+#include "app/editor/real_units.h"
 #include "app/editor/revolution.h"
+#include "app/editor/snapping.h"
 #include "app/editor/transform.h"
 #include "app/panels/command_controls.h"
 #include "app/panels/item_forms.h"
@@ -37,6 +39,7 @@ std::string asideOf(const Scene& scene, Item item) {
   if (item.kind == Item::Kind::Media) return summaryOf(scene.media[item.index], scene.waveSpeed);
   if (item.kind == Item::Kind::Labels) return ui::shortened(scene.labels[item.index].text, dp(140));
   if (item.kind != Item::Kind::Obstacles) return {};
+  if (scene.obstacles[item.index].isDriven()) return "driven";
   const Boundary boundary = scene.obstacles[item.index].boundary;
   return boundary == Boundary::Soft ? "soft" : boundary == Boundary::Hard ? "hard" : "absorbing";
 }
@@ -74,8 +77,26 @@ void drawSpaceChoice(Editor& editor) {
     change(editor, [&](Scene& scene) { scene.space = space; });
 }
 
+void drawUnits(Editor& editor) {
+  constexpr ui::Label systems[] = {
+      {"Any", "Plain numbers, in units of your own."},
+      {"SI", "Metres, seconds, hertz and pascals. The scene is put in air, and keeps its shape."}};
+  if (bool isSi = editor.scene().measures.isSi;
+      ui::choose(systems, isSi, ui::rowName("Units")) && isSi != editor.scene().measures.isSi) {
+    change(editor, [&](Scene& scene) {
+      if (isSi) scene = inSiUnits(std::move(scene));
+      if (!isSi) scene.measures = {};
+    });
+  }
+  if (!editor.scene().measures.isSi) return;
+  if (const Substance* chosen = chooseSubstance({"Filled with", "What the open plane is made of."},
+                                                ambientOf(editor.scene()), true))
+    editor.propose(filledWith(editor.scene(), *chosen));
+}
+
 void drawSceneForm(Editor& editor, double viewHalfWidth) {
   drawSpaceChoice(editor);
+  drawUnits(editor);
   drawTuning(editor, allItems(editor.scene()), viewHalfWidth);
   if (std::string title = editor.scene().title;
       ui::textRow({"Title", "Shown above the wave."}, title)) {
@@ -85,42 +106,44 @@ void drawSceneForm(Editor& editor, double viewHalfWidth) {
       ui::textRow({"Description", "A sentence on what to look for."}, words)) {
     change(editor, [&](Scene& scene) { scene.description = words; });
   }
-  if (double speed = editor.scene().waveSpeed; ui::numberRow(
-          {"Wave speed", "In your own units of length and time."}, speed, ui::Sign::Positive)) {
+  if (double speed = editor.scene().waveSpeed;
+      ui::numberRow(ui::measured(Dimension::Speed, "Wave speed", "Of the wave in the open plane."),
+                    speed, ui::Sign::Positive)) {
     change(editor, [&](Scene& scene) { scene.waveSpeed = speed; });
   }
   drawItemList(editor);
 }
 
 // It shows one obstacle's boundary, and gives a change to all that are selected.
-void drawSharedBoundary(Editor& editor, const Obstacle& shown) {
-  Obstacle edited{
-      .shape = {}, .boundary = shown.boundary, .impedance = shown.impedance, .value = shown.value};
-  if (!editBoundary(edited)) return;
-  const bool newImpedance = edited.impedance != shown.impedance;
-  const bool newValue = edited.value != shown.value;
+void drawSharedBoundary(Editor& editor, const Obstacle& first, double viewHalfWidth) {
+  const Obstacle shown{{},          first.boundary, first.impedance,
+                       first.value, first.burst,    first.measured};
+  const double usualFrequency =
+      editor.scene().waveSpeed / workingWavelength(editor.scene(), viewHalfWidth);
+  Obstacle edited = shown;
+  if (!editBoundary(edited, withThreeDigits(usualFrequency))) return;
   change(editor, [&](Scene& scene) {
     for (const Item item : editor.selection()) {
       if (item.kind != Item::Kind::Obstacles) continue;
-      Obstacle& obstacle = scene.obstacles[item.index];
-      if (newImpedance) obstacle.impedance = edited.impedance;
-      if (newValue) obstacle.value = edited.value;
+      const auto take = [&](auto... fields) {
+        if (((edited.*fields != shown.*fields) || ...))
+          ((scene.obstacles[item.index].*fields = edited.*fields), ...);
+      };
+      take(&Obstacle::impedance, &Obstacle::measured);
+      take(&Obstacle::value, &Obstacle::burst);
     }
   });
 }
 
 // Likewise for media.
 void drawSharedMedium(Editor& editor, const Medium& shown) {
-  const MediumEdit edit = editMedium(shown, editor.scene().waveSpeed);
-  if (!edit.speed && !edit.density) return;
-  Scene scene = editor.scene();
-  for (const Item item : editor.selection()) {
-    if (item.kind != Item::Kind::Media) continue;
-    Medium& medium = scene.media[item.index];
-    medium.speed = edit.speed.value_or(medium.speed);
-    medium.density = edit.density.value_or(medium.density);
-  }
-  editor.propose(std::move(scene));
+  const MediumEdit edit = editMedium(shown, editor.scene());
+  if (!edit) return;
+  change(editor, [&](Scene& scene) {
+    for (const Item item : editor.selection()) {
+      if (item.kind == Item::Kind::Media) edit(scene.media[item.index]);
+    }
+  });
 }
 
 void setMaterial(Editor& editor, Actions& actions, Material material) {
@@ -131,7 +154,7 @@ void setMaterial(Editor& editor, Actions& actions, Material material) {
   }
 }
 
-void drawMaterialForm(Editor& editor, Actions& actions) {
+void drawMaterialForm(Editor& editor, Actions& actions, double viewHalfWidth) {
   const Scene& scene = editor.scene();
   const Item first = *editor.selection().begin();
   std::optional<Material> shared = materialOf(scene, first);
@@ -149,7 +172,7 @@ void drawMaterialForm(Editor& editor, Actions& actions) {
   if (shared == Material::Medium) {
     drawSharedMedium(editor, scene.media[first.index]);
   } else if (shared && !(anyInfinite && scene.obstacles[first.index].value.empty())) {
-    drawSharedBoundary(editor, scene.obstacles[first.index]);
+    drawSharedBoundary(editor, scene.obstacles[first.index], viewHalfWidth);
   }
 }
 
@@ -207,6 +230,14 @@ void drawGroupForm(Editor& editor) {
   }
 }
 
+void offerRecording(const Scene& scene, Item item, Actions& actions) {
+  const bool isSilent =
+      item.kind == Item::Kind::Obstacles && !scene.obstacles[item.index].isDriven();
+  if (!isSilent && canPlay(scene, item) &&
+      ui::button({"Play a recording…", "From a WAV file. A probe then plays what is heard there."}))
+    actions.chooseRecording();
+}
+
 void drawSelectionForm(Editor& editor, Actions& actions, double viewHalfWidth) {
   const bool single = editor.selection().size() == 1;
   const Item first = *editor.selection().begin();
@@ -229,11 +260,13 @@ void drawSelectionForm(Editor& editor, Actions& actions, double viewHalfWidth) {
   }
 
   ImGui::PushID(fmt::format("{} {} {}", static_cast<int>(first.kind), first.index, single).c_str());
-  drawMaterialForm(editor, actions);
+  drawMaterialForm(editor, actions, viewHalfWidth);
   drawTuning(editor, editor.selection(), viewHalfWidth);
   if (single) {
     drawLayer(editor, actions, first);
+    if (first.kind == Item::Kind::Obstacles) offerRecording(editor.scene(), first, actions);
     drawItemForm(editor, first, viewHalfWidth);
+    if (first.kind == Item::Kind::Sources) offerRecording(editor.scene(), first, actions);
   } else {
     drawGroupForm(editor);
   }

@@ -45,7 +45,8 @@ bool editPoints(std::string_view title, Path& points) {
 
 bool edit(Circle& circle) {
   return any({pointRow({"Centre", "Where it is."}, circle.center),
-              numberRow({"Radius", "From the centre to the rim."}, circle.radius, Sign::Positive)});
+              numberRow(ui::measured(Dimension::Length, "Radius", "From the centre to the rim."),
+                        circle.radius, Sign::Positive)});
 }
 
 bool edit(Polygon& polygon) {
@@ -71,8 +72,9 @@ bool editEnds(Wall& wall) {
 
 bool edit(Wall& wall, bool mayBeSheet) {
   return any({wall.infinite == Wall::Infinite::Nowhere &&
-                  numberRow({"Thickness", mayBeSheet ? "From face to face. 0 makes it a sheet."
-                                                     : "From face to face."},
+                  numberRow(ui::measured(Dimension::Length, "Thickness",
+                                         mayBeSheet ? "From face to face. 0 makes it a sheet."
+                                                    : "From face to face."),
                             wall.thickness, mayBeSheet ? Sign::NotNegative : Sign::Positive),
               mayBeSheet && editEnds(wall), editPoints("Centre line", wall.points)});
 }
@@ -81,6 +83,26 @@ bool edit(HalfPlane& solid) {
   return any({pointRow({"Through", "Any point of its surface."}, solid.through),
               editAngle({"Facing", "Out of the solid, in degrees counter-clockwise from +x."},
                         solid.direction)});
+}
+
+bool editAbsorber(Obstacle& obstacle) {
+  if (obstacle.measured) {
+    const auto& rows = obstacle.measured->rows();
+    ui::rowName("Measured");
+    ui::text(fmt::format("{} to {}", ui::quantity(rows.front().frequency, Dimension::Frequency),
+                         ui::quantity(rows.back().frequency, Dimension::Frequency)));
+    if (!ui::button({"Use one number", "Drop the table, for one impedance at all frequencies."}))
+      return false;
+    obstacle.measured = {};
+    return true;
+  }
+  const bool typed = editImpedance(obstacle.impedance);
+  double share = absorptionOf(obstacle.impedance);
+  if (!ui::sliderRow({"Absorption", "The share of a wave's power that it takes, head on."}, share,
+                     {0.01, 1, 0.01, 0.01, 1}))
+    return typed;
+  obstacle.impedance = impedanceAbsorbing(std::clamp(share, 1e-6, 1.0));
+  return true;
 }
 
 void editSlits(ToolOptions& options) {
@@ -125,22 +147,34 @@ bool editImpedance(double& impedance) {
       impedance, Sign::Positive);
 }
 
-bool editBoundary(Obstacle& obstacle) {
-  bool changed = obstacle.boundary == Boundary::Impedance && editImpedance(obstacle.impedance);
-  std::string value = obstacle.value.empty() ? "0" : obstacle.value;
-  if (ui::textRow({"Value",
-                   "What the boundary is held to in place of 0: a number, or a formula in "
-                   "x, y and t such as sin(30*t). It makes the obstacle radiate."},
-                  value)) {
-    obstacle.value = trimmed(value) == "0" ? "" : trimmed(value);
+bool editBoundary(Obstacle& obstacle, double usualFrequency) {
+  bool changed = obstacle.boundary == Boundary::Impedance && editAbsorber(obstacle);
+  if (bool driven = obstacle.isDriven();
+      ui::toggle({"Driven", "It vibrates at a frequency, as a loudspeaker does."}, driven)) {
+    obstacle.burst = driven ? Burst{usualFrequency, Burst::endless} : Burst{};
+    obstacle.value = driven ? "1" : "";
     changed = true;
   }
-  return changed;
+  std::string value = obstacle.value.empty() ? "0" : obstacle.value;
+  if (ui::textRow({"Value",
+                   obstacle.isDriven()
+                       ? "The amplitude to which the boundary is driven: a number, or a "
+                         "formula in x and y."
+                       : "What the boundary is held to in place of 0: a number, or a "
+                         "formula in x, y and t such as sin(30*t). It makes the obstacle radiate."},
+                  value)) {
+    obstacle.value = trimmed(value) == "0" && !obstacle.isDriven() ? "" : trimmed(value);
+    changed = true;
+  }
+  return editBurst(obstacle.burst) || changed;
 }
 
 void editToolOptions(Tool tool, ToolOptions& options) {
   if (tool == Tool::Plane && chooseToneOrPulse(!options.planePulse))
     options.planePulse = !options.planePulse;
+  if (tool == Tool::Tone)
+    ui::toggle({"Point", "It has no size, and its amplitude is that at a distance of 1."},
+               options.pointTone);
   if (tool == Tool::Ground) chooseBoundary(options.ground, false);
   if (tool == Tool::Moving) editMach(options.mach);
   const bool makesWallPart = tool == Tool::Slit || tool == Tool::Mirror;

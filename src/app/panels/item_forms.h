@@ -15,7 +15,7 @@ std::optional<Material> chooseMaterial(std::optional<Material> shown, bool isInf
 bool chooseBoundary(Boundary& boundary, bool mayAbsorb = true);
 bool editImpedance(double& impedance);
 // What a boundary has besides its kind.
-bool editBoundary(Obstacle& obstacle);
+bool editBoundary(Obstacle& obstacle, double usualFrequency);
 void editToolOptions(Tool tool, ToolOptions& options);
 
 }  // namespace farwave

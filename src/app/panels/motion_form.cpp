@@ -26,9 +26,9 @@ std::optional<WaypointEdit> editWaypoint(const Tone& tone, std::size_t index) {
   const std::string name = fmt::format("Point {}", index + 1);
   const bool moved = ui::pointRow(
       {name, "Double-click the path to add a point, or a point to remove it."}, edit.waypoint.at);
-  const bool timed =
-      ui::numberBox({name + " time", "When it gets there. The later points follow."},
-                    edit.waypoint.time, ui::rowName("    at time") - ui::dp(32), ui::Sign::Any, 5);
+  const bool timed = ui::numberBox(
+      ui::measured(Dimension::Time, name + " time", "When it gets there. The later points follow."),
+      edit.waypoint.time, ui::rowName("    at time") - ui::dp(32), ui::Sign::Any, 5);
   ImGui::SameLine();
   edit.removed = ui::iconButton({"Remove " + name, "Go past it."}, ui::Icon::Trash, false, 26);
   return moved || timed || edit.removed ? std::optional(edit) : std::nullopt;
@@ -60,7 +60,8 @@ bool editPace(Tone& tone, double waveSpeed) {
   double mach = speed / waveSpeed;
   const bool machSet = editMach(mach);
   const bool speedSet =
-      ui::numberRow({"Speed", "The mean along its path."}, speed, ui::Sign::Positive);
+      ui::numberRow(ui::measured(Dimension::Speed, "Speed", "The mean along its path."), speed,
+                    ui::Sign::Positive);
   if (machSet || speedSet) setMeanSpeed(tone, machSet ? mach * waveSpeed : speed);
   return machSet || speedSet;
 }

@@ -37,8 +37,9 @@ struct PartRows {
 
   bool focalLength(double& value) const {
     double size = std::abs(value);
-    if (!ui::sliderRow({"Focal length", "From its centre to the focus."}, size,
-                       {view / 15, 2 * view}))
+    if (!ui::sliderRow(
+            ui::measured(Dimension::Length, "Focal length", "From its centre to the focus."), size,
+            {view / 15, 2 * view}))
       return false;
     value = std::copysign(size, value);
     return true;
@@ -51,12 +52,14 @@ struct PartRows {
   }
 
   bool aperture(double& value) const {
-    return ui::sliderRow({"Aperture", "From rim to rim."}, value, {view / 10, 2 * view});
+    return ui::sliderRow(ui::measured(Dimension::Length, "Aperture", "From rim to rim."), value,
+                         {view / 10, 2 * view});
   }
 
   template <typename Solid>
   static bool surface(Solid& solid) {
-    return ui::any({ui::numberRow({"Thickness", "From face to face. 0 makes it a sheet."},
+    return ui::any({ui::numberRow(ui::measured(Dimension::Length, "Thickness",
+                                               "From face to face. 0 makes it a sheet."),
                                   solid.thickness, ui::Sign::NotNegative),
                     chooseBoundary(solid.boundary),
                     solid.boundary == Boundary::Impedance && editImpedance(solid.impedance)});
@@ -65,7 +68,8 @@ struct PartRows {
   bool leading(SlitWall& wall) const {
     return wall.count == 1
                ? opening(wall)
-               : ui::sliderRow({"Spacing", "d: from the middle of one slit to the next."},
+               : ui::sliderRow(ui::measured(Dimension::Length, "Spacing",
+                                            "d: from the middle of one slit to the next."),
                                wall.spacing, {view / 20, view});
   }
   bool leading(Mirror& mirror) const { return focalLength(mirror.focalLength); }
@@ -76,8 +80,8 @@ struct PartRows {
   }
 
   bool opening(SlitWall& wall) const {
-    return ui::sliderRow({"Opening", "The width of each slit."}, wall.width,
-                         {view / 100, view / 2});
+    return ui::sliderRow(ui::measured(Dimension::Length, "Opening", "The width of each slit."),
+                         wall.width, {view / 100, view / 2});
   }
 
   static bool extent(SlitWall& wall) {
@@ -86,7 +90,8 @@ struct PartRows {
         ui::toggle({"Infinite", "A sheet with no ends, which no wave can go round."}, isInfinite);
     if (flipped) toggleInfinite(wall);
     if (isInfinite) return chooseBoundary(wall.boundary, false) || flipped;
-    return ui::any({ui::numberRow({"Length", "Of the whole wall. It grows to hold its slits."},
+    return ui::any({ui::numberRow(ui::measured(Dimension::Length, "Length",
+                                               "Of the whole wall. It grows to hold its slits."),
                                   wall.length, ui::Sign::Positive),
                     surface(wall), flipped});
   }
@@ -122,8 +127,10 @@ struct PartRows {
 
   bool rest(ToneArray& array) const {
     return ui::any(
-        {ui::sliderRow({"Spacing", "From tone to tone. Over half a wavelength, more beams appear."},
-                       array.spacing, {view / 100, view / 2}),
+        {ui::sliderRow(
+             ui::measured(Dimension::Length, "Spacing",
+                          "From tone to tone. Over half a wavelength, more beams appear."),
+             array.spacing, {view / 100, view / 2}),
          count({"Count", "How many tones."}, array.count, 32), focusing(array),
          editSound(array.burst, array.amplitude, array.sigma)});
   }

@@ -1,10 +1,14 @@
 #include "app/panels/source_forms.h"
 
+#include <fmt/format.h>
+
 #include <cmath>
 
 #include "app/editor/revolution.h"
+#include "app/editor/snapping.h"
 #include "app/editor/tools.h"
 #include "app/editor/tuning.h"
+#include "app/editor/typed_number.h"
 #include "app/panels/motion_form.h"
 #include "app/widgets/fields.h"
 #include "app/widgets/text.h"
@@ -21,11 +25,12 @@ using ui::pointRow;
 using ui::Sign;
 
 constexpr ui::Label centerLabel{"Centre", "Where it is."};
-constexpr ui::Label amplitudeLabel{"Amplitude", "How strong it is. A negative one is upside down."};
-constexpr ui::Label sigmaLabel{
-    "Width σ",
-    "The standard deviation of its Gaussian. A narrower one makes shorter "
-    "waves, which take longer to solve."};
+constexpr ui::Label amplitudeLabel = ui::measured(
+    Dimension::Pressure, "Amplitude", "How strong it is. A negative one is upside down.");
+constexpr ui::Label sigmaLabel =
+    ui::measured(Dimension::Length, "Width σ",
+                 "The standard deviation of its Gaussian. A narrower one makes shorter "
+                 "waves, which take longer to solve.");
 
 bool editDuration(Burst& burst) {
   bool endless = burst.isEndless();
@@ -36,13 +41,35 @@ bool editDuration(Burst& burst) {
          flipped;
 }
 
-bool editBurst(Burst& burst) {
-  if (burst.frequency <= 0) return false;
-  return any({editAngle({"Phase", "In degrees. Step it along a row of tones to steer their beam."},
-                        burst.phase),
-              editDuration(burst),
-              numberRow({"Delay", "The time at which it starts."}, burst.delay, Sign::NotNegative,
-                        roundStep(0.02 / burst.frequency))});
+bool editRecording(Burst& burst) {
+  const Shared<Signal> signal = burst.signal;
+  const double length = static_cast<double>(signal->samples().size()) / signal->rate();
+  ui::rowName("Recording");
+  ui::text(fmt::format("{} at {}", ui::quantity(length, Dimension::Time),
+                       ui::quantity(signal->rate(), Dimension::Frequency)));
+  const double highest =
+      signal->highestFrequency() > 0 ? signal->highestFrequency() : signal->rate() / 2;
+  // A long recording takes too long to filter in every frame of a drag.
+  const ui::Label label =
+      ui::measured(Dimension::Frequency, "Up to",
+                   "Higher frequencies are filtered out. The work grows as its cube.");
+  const auto typed = ui::textBox(label, typedFromQuantity(highest, ui::dimensionOf(label), 6),
+                                 ui::rowName(label.name));
+  const auto number = typed ? ui::acceptedNumber(label, *typed, Sign::Positive) : std::nullopt;
+  if (!number) return false;
+  burst =
+      Burst::playing(Shared<Signal>::make(signal->rate(), signal->samples(), *number), burst.delay);
+  return true;
+}
+
+bool editPoint(Tone& tone, double waveSpeed) {
+  bool isPoint = tone.isPoint();
+  if (tone.burst.signal || !(tone.burst.frequency > 0) ||
+      !ui::toggle({"Point", "It has no size, and its amplitude is that at a distance of 1."},
+                  isPoint))
+    return false;
+  tone.sigma = isPoint ? 0 : withThreeDigits(toneSigma * waveSpeed / tone.burst.frequency);
+  return true;
 }
 
 template <typename Kind>
@@ -69,7 +96,8 @@ bool editFormula(const ui::Label& label, std::string& formula) {
 bool edit(FieldSource& field, const Scene& /*scene*/) {
   return any(
       {pointRow({"Centre", "Of the circle outside which the formulas count as 0."}, field.center),
-       numberRow({"Radius", "Of that circle."}, field.radius, Sign::Positive),
+       numberRow(ui::measured(Dimension::Length, "Radius", "Of that circle."), field.radius,
+                 Sign::Positive),
        editFormula({"u at t = 0", "The displacement, as a formula in x and y."},
                    field.displacement),
        editFormula({"∂u/∂t at t = 0", "The velocity, as a formula in x and y."}, field.velocity)});
@@ -77,7 +105,7 @@ bool edit(FieldSource& field, const Scene& /*scene*/) {
 
 bool edit(Tone& tone, const Scene& scene) {
   return any({!tone.path.empty() && editPace(tone, scene.waveSpeed),
-              editSound(tone.burst, tone.amplitude, tone.sigma),
+              editSound(tone.burst, tone.amplitude, tone.sigma), editPoint(tone, scene.waveSpeed),
               tone.path.empty() && pointRow(centerLabel, tone.center),
               editPath(tone, scene.waveSpeed)});
 }
@@ -115,12 +143,13 @@ bool editDirection(double& direction, const Scene& scene) {
 
 bool edit(Beam& beam, const Scene& scene) {
   const double least = leastWidthOf(beam, scene);
-  const bool changed =
-      any({editDirection(beam.direction, scene),
-           ui::sliderRow({"Width", "From the middle of its waist to where it has fallen to 1/e."},
-                         beam.width, {least, 16 * least, 0, least}),
-           editBurst(beam.burst), numberRow(amplitudeLabel, beam.amplitude),
-           pointRow({"Centre", "Of its waist."}, beam.center)});
+  const bool changed = any(
+      {editDirection(beam.direction, scene),
+       ui::sliderRow(ui::measured(Dimension::Length, "Width",
+                                  "From the middle of its waist to where it has fallen to 1/e."),
+                     beam.width, {least, 16 * least, 0, least}),
+       editBurst(beam.burst), numberRow(amplitudeLabel, beam.amplitude),
+       pointRow({"Centre", "Of its waist."}, beam.center)});
   if (changed) beam.width = std::max(beam.width, least);
   return changed;
 }
@@ -135,13 +164,25 @@ bool edit(PlaneWave& wave, const Scene& scene) {
 
 }  // namespace
 
+bool editBurst(Burst& burst) {
+  if (burst.frequency <= 0) return false;
+  return any(
+      {burst.signal
+           ? editRecording(burst)
+           : editAngle({"Phase", "In degrees. Step it along a row of tones to steer their beam."},
+                       burst.phase),
+       !burst.signal && editDuration(burst),
+       numberRow(ui::measured(Dimension::Time, "Delay", "The time at which it starts."),
+                 burst.delay, Sign::NotNegative, roundStep(0.02 / burst.frequency))});
+}
+
 bool editAngle(const ui::Label& label, double& degrees) {
   return ui::sliderRow(label, degrees, {-180, 180, 1});
 }
 
 bool editSound(Burst& burst, double& amplitude, double& sigma) {
   return any({editBurst(burst), numberRow(amplitudeLabel, amplitude),
-              numberRow(sigmaLabel, sigma, Sign::Positive)});
+              sigma != 0 && numberRow(sigmaLabel, sigma, Sign::Positive)});
 }
 
 bool editSource(Source& source, const Scene& scene) {

@@ -10,6 +10,7 @@ bool editSource(Source& source, const Scene& scene);
 
 bool editAngle(const ui::Label& label, double& degrees);
 // What a tone has besides its frequency and its place.
+bool editBurst(Burst& burst);
 bool editSound(Burst& burst, double& amplitude, double& sigma);
 
 // Returns whether the other of the two was chosen.

@@ -12,6 +12,7 @@
 #include "app/widgets/surfaces.h"
 #include "app/widgets/text.h"
 #include "app/widgets/theme.h"
+#include "field/response.h"
 #include "io/text.h"
 #include "playback/number_labels.h"
 
@@ -92,7 +93,8 @@ void drawSlider(Viewer& viewer, float width) {
                    "tinted part is solved."},
                   {width, dp(38)});
   const Track track{grooveOf(hit), viewer.transport.scale()};
-  const std::vector<TimeTick> ticks = track.scale.ticks(dp(tickGap) / track.rect.size().x);
+  const std::vector<TimeTick> ticks =
+      track.scale.ticks(dp(tickGap) / track.rect.size().x, ui::context().isSi);
   viewer.scrubbing = hit.held;
   if (hit.held) viewer.transport.seek(timeUnderMouse(track, ticks));
 
@@ -155,9 +157,12 @@ void drawSpeed(Transport& transport) {
 }
 
 void drawTimeBox(Transport& transport) {
-  const ui::Label label{"Time", "Type any time, such as 2.5 or 1e6."};
-  const std::string shown = transport.isAtInfinity() ? "∞" : typedFromNumber(transport.time(), 4);
-  const auto typed = ui::textBox(label, shown, dp(70));
+  const ui::Label label =
+      ui::measured(Dimension::Time, "Time", "Type any time, such as 2.5 or 1e6.");
+  const std::string shown = transport.isAtInfinity()
+                                ? "∞"
+                                : typedFromQuantity(transport.time(), ui::dimensionOf(label), 4);
+  const auto typed = ui::textBox(label, shown, dp(ui::context().isSi ? 78 : 70));
   if (!typed) return;
   if (*typed == "∞" || lowerCase(*typed).starts_with("inf")) {
     transport.seek(transport.scale().lastTime());
@@ -206,7 +211,13 @@ std::string valueAt(const Viewer& viewer, const Event& event,
   if (!solution) return "0";
   const double value = measured ? measured->value : roughReadingAt(*solution, viewer.shot(), event);
   if (std::isnan(value) || viewer.solve.isOutOfDate()) return "?";
-  return measured && !measured->fallsShort ? numberLabel(value) : "≈" + numberLabel(value, 2);
+  const bool exact = measured && !measured->fallsShort;
+  const std::string mark = exact ? "" : "≈";
+  if (viewer.quantity != Quantity::Intensity)
+    return mark + ui::quantity(value, Dimension::Pressure, exact ? 3 : 2);
+  if (!viewer.decibels) return mark + numberLabel(value, exact ? 3 : 2);
+  const double level = levelOf(value, solution->plan->scene.measures);
+  return mark + (value > 0 ? numberLabel(roundedTo(level, 0.1), 4) : "−∞") + " dB";
 }
 
 void drawReadOut(const Viewer& viewer, const Event& event, std::optional<PointerReading> measured,
@@ -216,14 +227,18 @@ void drawReadOut(const Viewer& viewer, const Event& event, std::optional<Pointer
   const double time = event.time() * units.duration();
   const double step = roundStep(viewer.view.camera().halfWidth / 1000);
   const auto coordinate = [&](double value) {
+    if (ui::context().isSi) return ui::quantity(roundedTo(value, step), Dimension::Length);
     return std::abs(value) < 1e6 * step ? tickLabel(roundedTo(value, step), step)
                                         : numberLabel(value, 4);
   };
   const std::pair<std::string_view, std::string> parts[] = {
       {"x", coordinate(place.x)},
       {"y", coordinate(place.y)},
-      {"t", time > viewer.transport.scale().lastTime() / 2 ? "∞" : numberLabel(time)},
-      {viewer.quantity == Quantity::Intensity ? "I" : "u", valueAt(viewer, event, measured)}};
+      {"t",
+       time > viewer.transport.scale().lastTime() / 2 ? "∞" : ui::quantity(time, Dimension::Time)},
+      {viewer.quantity == Quantity::Intensity ? (viewer.decibels ? "L" : "I")
+                                              : (ui::context().isSi ? "p" : "u"),
+       valueAt(viewer, event, measured)}};
   // A narrow timeline keeps the last of them.
   const auto shown = std::span(parts).last(
       static_cast<std::size_t>(std::clamp(room.size().x / dp(readOutColumn), 0.0F, 4.0F)));
@@ -238,7 +253,7 @@ void drawReadOut(const Viewer& viewer, const Event& event, std::optional<Pointer
 
 void drawOfferToGoOn(Viewer& viewer, double resolvedUntil) {
   const std::string words =
-      fmt::format("Trapped wave followed to t = {}", numberLabel(resolvedUntil));
+      fmt::format("Trapped wave followed to t = {}", ui::quantity(resolvedUntil, Dimension::Time));
   const ui::TextStyle style{palette().warning, ui::fonts().small};
   const float taken = ImGui::GetItemRectMax().x;
   ui::alignRight(ui::buttonWidth("Go on"));

@@ -12,5 +12,7 @@ void drawWavelength(Editor& editor, const Selection& items, double viewHalfWidth
 
 // Call it after a form. What that has proposed becomes a step of the history, once it is let go.
 void commitUnlessSliding(Editor& editor);
+// The two ends of a range, which are the scene's usual ones until they are changed.
+void editFrequencies(std::string_view name, std::optional<Vec2>& frequencies, const Scene& scene);
 
 }  // namespace farwave

@@ -70,8 +70,9 @@ void drawGain(Viewer& viewer) {
     range = std::pow(10.0, std::lerp(highestPower, lowestPower, share));
   }
   ImGui::SameLine();
-  ui::numberBox({"Range", "The |u| at the ends of the colour bar."}, range, ui::availableWidth(),
-                ui::Sign::Positive, 3);
+  ui::numberBox(
+      ui::measured(Dimension::Pressure, "Range", "The |u| at the ends of the colour bar."), range,
+      ui::availableWidth(), ui::Sign::Positive, 3);
 }
 
 void drawHeading(Viewpoint& view) {
@@ -92,7 +93,9 @@ void drawSettledFrequency(LiveSolve& solve) {
   const std::vector<double> frequencies = solve.settlingFrequencies();
   const std::optional<double> shown = solve.options().steadyFrequency;
   if (frequencies.size() < 2 || !shown) return;
-  const auto label = [](double frequency) { return "frequency " + numberLabel(frequency, 6); };
+  const auto label = [](double frequency) {
+    return "frequency " + ui::quantity(frequency, Dimension::Frequency, 6);
+  };
   std::vector<std::string> choices(frequencies.size());
   std::ranges::transform(frequencies, choices.begin(), label);
   if (const auto choice = ui::dropDown(
@@ -123,9 +126,15 @@ void drawInterfaceSize(Settings& settings) {
 }  // namespace
 
 void drawViewTab(Viewer& viewer, Settings& settings) {
-  const ui::Label quantities[] = {{"Displacement", "u itself, crests and troughs."},
-                                  labelOf(commandNamed("Intensity"))};
-  ui::choose(quantities, viewer.quantity, ui::availableWidth());
+  const ui::Label quantities[] = {
+      {ui::context().isSi ? "Pressure" : "Displacement", "The wave itself, crests and troughs."},
+      labelOf(commandNamed("Intensity")),
+      {"Decibels", "The intensity as a level, which shows quiet places too."}};
+  const std::size_t shown = viewer.quantity != Quantity::Intensity ? 0 : viewer.decibels ? 2 : 1;
+  if (const auto choice = ui::segmented(quantities, shown, ui::availableWidth())) {
+    viewer.quantity = *choice == 0 ? Quantity::Displacement : Quantity::Intensity;
+    if (*choice > 0) viewer.decibels = *choice == 2;
+  }
   if (viewer.hasPlaneWave()) ui::choose(fields, viewer.scattered, ui::availableWidth());
   drawSettledFrequency(viewer.solve);
   if (viewer.view.mode() == CameraMode::Follow) drawHeading(viewer.view);

@@ -54,7 +54,7 @@ void drawWaveHint(Viewer& viewer, const ui::Rect& wave, const Solution& solution
     const Hint hint(
         wave,
         fmt::format("The hatched part is not solved: waves were still trapped at t = {}.",
-                    numberLabel(solution.resolvedUntil)),
+                    ui::quantity(solution.resolvedUntil, Dimension::Time)),
         Chip::Kind::Controls, ui::palette().warning);
     if (ui::button({"Follow them further", "Solve for as long again."})) viewer.solve.goOn();
   } else if (time >= viewer.timeOfLeaving().value_or(INFINITY)) {
@@ -65,7 +65,8 @@ void drawWaveHint(Viewer& viewer, const ui::Rect& wave, const Solution& solution
     ImGui::SameLine();
     if (ui::button({"Play again", commandNamed("Replay").tip})) viewer.transport.replay();
   } else if (time > solution.solvedUntil()) {
-    tell(wave, fmt::format("Solving… now at t = {}", steadyLabel(solution.solvedUntil())));
+    tell(wave, fmt::format("Solving… now at t = {}",
+                           ui::quantity(solution.solvedUntil(), Dimension::Time)));
   } else if (viewer.solve.neverSettles()) {
     tell(wave, "This wave is shut in and never settles, so it is shown as it really is.",
          ui::palette().warning);
@@ -90,6 +91,10 @@ void drawHint(const Editor& editor, Viewer& viewer, bool importing, const ui::Re
     tell(wave, fmt::format("{} cannot be solved: {}", what, problem->text), ui::palette().error);
   } else if (viewer.view.isLost()) {
     offerWayBack(editor.scene(), viewer, wave);
+  } else if (const std::optional<double> frequency = viewer.solve.resonance()) {
+    const Hint hint(wave, "The resonance at " + ui::quantity(*frequency, Dimension::Frequency, 5),
+                    Chip::Kind::Controls);
+    if (ui::button({"Stop ringing", "Show what the sources make."})) viewer.solve.ring({});
   } else if (!makesWaves(editor.scene())) {
     tell(wave, "To make a wave, take a pulse, a tone or a line source from the tool bar.");
   } else if (viewer.solve.isOutOfDate()) {

@@ -50,6 +50,8 @@ void Actions::saveSoundOf(std::size_t probe) { farwave::saveSoundOf(studio_, pro
 
 bool Actions::isRecording() const { return studio_.recording.busy(); }
 
+void Actions::chooseRecording() { farwave::chooseRecording(studio_); }
+
 void Actions::restoreUnsavedWork() {
   later([this] { farwave::restoreUnsavedWork(studio_); });
 }

@@ -31,6 +31,7 @@ class Actions {
   void saveTable(const std::string& subject, const std::string& csv);
   void savePlot(const std::string& subject, const Plot& plot);
   void restoreUnsavedWork();
+  void chooseRecording();
 
   void listenTo(std::size_t probe);
   void saveSoundOf(std::size_t probe);

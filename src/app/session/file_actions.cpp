@@ -6,13 +6,16 @@
 #include <algorithm>
 #include <utility>
 
+#include "app/editor/real_units.h"
 #include "import/import_shapes.h"
 #include "import/ripple_tank.h"
+#include "io/arrays.h"
 #include "io/input_error.h"
 #include "io/text.h"
 #include "platform/atomic_file.h"
 #include "platform/read_file.h"
 #include "scene/scene_file.h"
+#include "scene/validate.h"
 
 namespace farwave {
 namespace {
@@ -67,6 +70,34 @@ void addDrawing(Studio& studio, const fs::path& path) {
   });
 }
 
+// The one item that is selected plays it or, if that cannot, a new point in the middle of the view.
+void addRecording(Studio& studio, const fs::path& path) {
+  NumberArray sound;
+  const std::string bytes = readFile(path, {std::size_t{1} << 29U, "cut or resample it"});
+  try {
+    sound = decodeArray(bytes, maxSignalSamples);
+    if (!(sound.rate > 0) || sound.values.empty()) throw InputError("holds no sound");
+  } catch (const InputError& error) {
+    throw InputError(fmt::format("{}: {}", utf8FromPath(path.filename()), error.what()));
+  }
+  Editor& editor = studio.editor;
+  Scene scene = editor.document().committed();
+  if (!scene.measures.isSi) {
+    scene = inSiUnits(std::move(scene));
+    studio.notices.tell("A recording is in seconds, so the scene is now in metres and in air.");
+  }
+  Selection player = editor.selection();
+  if (player.size() != 1 || !canPlay(scene, *player.begin())) {
+    player = append(
+        scene,
+        {.sources = {Tone{studio.viewer.view.cameraFor(CameraMode::Fixed).center, 0, 1, {}}}});
+  }
+  editor.propose(playing(std::move(scene), *player.begin(), sound.rate, std::move(sound.values)));
+  editor.document().commitPreview();
+  editor.select(player);
+  studio.shell.tab = Tab::Edit;
+}
+
 // Looking around is no edit, so the view joins the scene only when that leaves the window.
 Scene withPresentView(const Studio& studio) {
   Scene scene = studio.editor.document().committed();
@@ -93,6 +124,7 @@ void showScene(Studio& studio, Scene scene, std::optional<fs::path> path) {
   studio.importing.cancel();
   if (!studio.recordsToFile) studio.recording.cancel();
   studio.measurements.clear();
+  studio.shell.measure = {studio.shell.measure.probePlot};
   studio.viewer.open(scene);
   studio.viewer.cutaway.reset();
   studio.editor.open(std::move(scene), std::move(path));
@@ -169,6 +201,8 @@ std::optional<ImportedScene> tankAt(const fs::path& path) {
 void openFile(Studio& studio, const fs::path& path) {
   if (const std::optional<SharedScene> shared = sceneOfLink(utf8FromPath(path))) {
     openShared(studio, *shared);
+  } else if (extensionOf(path) == ".wav") {
+    addRecording(studio, path);
   } else if (const std::optional<ImportedScene> tank = tankAt(path)) {
     afterAskingToSave(studio, [&studio, tank = *tank] { showTank(studio, tank); });
   } else if (isDrawing(path)) {
@@ -191,6 +225,13 @@ void chooseSceneToOpen(Studio& studio) {
 void chooseDrawingToImport(Studio& studio) {
   studio.shell.askForFile(
       {"Import a drawing", {".svg", ".png"}, std::nullopt, [&studio](const fs::path& path) {
+         openFile(studio, path);
+       }});
+}
+
+void chooseRecording(Studio& studio) {
+  studio.shell.askForFile(
+      {"Choose a sound", {".wav"}, std::nullopt, [&studio](const fs::path& path) {
          openFile(studio, path);
        }});
 }

@@ -34,10 +34,11 @@ void openShared(Studio& studio, const SharedScene& shared);
 // Its text or a link to it. It replaces the document, as unsaved work.
 void openRippleTank(Studio& studio, std::string_view text, std::string_view name);
 // A scene or a link, ours or Ripple Tank's, replaces the document. The shapes of a drawing are
-// added to it, in the middle of the view.
+// added to it, in the middle of the view, and so is a sound.
 void openFile(Studio& studio, const std::filesystem::path& path);
 void chooseSceneToOpen(Studio& studio);
 void chooseDrawingToImport(Studio& studio);
+void chooseRecording(Studio& studio);
 
 // `then` runs only if the scene was saved.
 void save(Studio& studio, const std::function<void()>& then = {});

@@ -23,7 +23,8 @@ Scene physicsOf(const Scene& scene) {
           .media = scene.media,
           .space = scene.space,
           .parts = scene.parts,
-          .pieces = scene.pieces};
+          .pieces = scene.pieces,
+          .measures = scene.measures};
 }
 
 double workOf(const Solution& solution) {
@@ -34,8 +35,8 @@ double workOf(const Solution& solution) {
 }
 
 // A fault of one part is told in terms of that part, and not of its place in a file.
-Unsolvable problemOf(const Scene& scene, const std::exception_ptr& error) {
-  const auto fault = findFault(scene);
+Unsolvable problemOf(const Scene& scene, SceneCheck check, const std::exception_ptr& error) {
+  const auto fault = findFault(scene, check);
   if (fault && fault->part == SceneFault::Part::Whole) return {fault->cause, std::nullopt};
   try {
     if (!fault) std::rethrow_exception(error);
@@ -71,6 +72,7 @@ Change LiveSolve::takeEdit(const Document& document) {
   const bool letGo = edit_ == Edit::InProgress && !document.isPreviewing();
   if (changed || letGo) {
     physics_ = std::move(physics);
+    options_.resonance.reset();
     edit_ = document.isPreviewing() ? Edit::InProgress : Edit::Done;
     due_ = true;
     restless_ = restless_ && edit_ == Edit::InProgress;
@@ -87,7 +89,7 @@ void LiveSolve::update(const Attention& attention) {
   shot_ = attention.shot;
   const bool asksAnew = std::exchange(due_, false);
   if (asksAnew) {
-    if (makesWaves(physics_)) {
+    if (makesWaves(physics_) || options_.resonance) {
       SolveOptions asked = options();
       asked.effort *= windowEffort;
       simulation_.solve(physics_, asked, edit_);
@@ -108,7 +110,8 @@ void LiveSolve::update(const Attention& attention) {
   if (arrived && (asksAnew || !before.refined)) askedPlan_ = state_.solution->plan;
   lag_.update(std::chrono::steady_clock::now(), state_.upToDate || !state_.solution, arrived);
 
-  if (options().steady && state_.upToDate && period() && !state_.solution->settles) {
+  if (!resonance() && options().steady && state_.upToDate && period() &&
+      !state_.solution->settles) {
     restless_ = true;
     due_ = true;
   }
@@ -116,7 +119,8 @@ void LiveSolve::update(const Attention& attention) {
   // A drag may pass through scenes that cannot be solved, and keeps the last picture meanwhile.
   // Once such a scene is let go, the old wave would be a lie.
   if (state_.error && edit_ == Edit::Done) {
-    problem_ = problemOf(physics_, state_.error);
+    problem_ =
+        problemOf(physics_, resonance() ? SceneCheck::Silent : SceneCheck::Solvable, state_.error);
     forgetWave();
   }
 }
@@ -140,6 +144,7 @@ void LiveSolve::reset() {
   physics_ = {};
   itemsPutDown_ = 0;
   options_.steady = false;
+  options_.resonance.reset();
   pickedFrequency_ = 0;
   draftOnly_ = false;
   problem_.reset();
@@ -210,8 +215,14 @@ std::vector<double> LiveSolve::settlingFrequencies() const {
 
 void LiveSolve::showSettled(bool settled) {
   options_.steady = settled;
+  options_.resonance.reset();
   problem_.reset();
   due_ = true;
+}
+
+void LiveSolve::ring(std::optional<double> frequency) {
+  showSettled(options_.steady);
+  options_.resonance = frequency;
 }
 
 void LiveSolve::pickFrequency(std::size_t index) {
@@ -231,6 +242,7 @@ SolveOptions LiveSolve::options() const {
   const std::vector<double> frequencies = settlingFrequencies();
   SolveOptions now = options_;
   if (draftOnly_) now.quality = Quality::Draft;
+  if (now.resonance) return now;
   now.steady = now.steady && !restless_ && !frequencies.empty();
   now.steadyFrequency.reset();
   if (now.steady)
@@ -247,6 +259,7 @@ void LiveSolve::setQuality(Quality quality) {
 }
 
 void LiveSolve::useSingleChart(bool single) {
+  options_.resonance.reset();
   options_.charts = single ? std::optional(1) : std::nullopt;
   options_.grid = single ? std::optional(publishedGrid) : std::nullopt;
   problem_.reset();

@@ -41,6 +41,7 @@ class LiveSolve {
   // For another document: its predecessor's wave is not to be shown under it.
   void reset();
 
+  [[nodiscard]] const Scene& physics() const { return physics_; }
   [[nodiscard]] const SimulationState& state() const { return state_; }
   // Null if there is nothing to show.
   [[nodiscard]] const Plan* plan() const;
@@ -72,6 +73,9 @@ class LiveSolve {
   void showSettled(bool settled);
   // Which of those frequencies settles.
   void pickFrequency(std::size_t index);
+  // Shows the resonance at this frequency in place of the sources' wave, until the scene changes.
+  void ring(std::optional<double> frequency);
+  [[nodiscard]] std::optional<double> resonance() const { return options_.resonance; }
   // The settled pattern is wanted and there is none, so the wave is shown as it really is.
   [[nodiscard]] bool neverSettles() const { return options_.steady && restless_; }
   // That of the solution in hand, if it is a settled pattern.

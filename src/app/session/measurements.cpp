@@ -43,8 +43,8 @@ std::vector<double> sampleTimes(const Plan& plan, double first, double duration,
 }
 
 std::optional<double> toneFrequency(const Scene& scene) {
-  for (const Source& source : scene.sources) {
-    if (const Burst* burst = burstOf(source)) return burst->frequency;
+  for (const Burst* burst : burstsOf(scene)) {
+    if (!burst->signal) return burst->frequency;
   }
   return std::nullopt;
 }
@@ -58,7 +58,7 @@ std::vector<double> anglesAllRound(int count) {
 // Of the tone that is shown settled or, with none, of the lowest that is endless.
 Pattern settledPattern(Plan plan, const std::stop_token& stop) {
   if (!plan.options.steadyFrequency)
-    plan.options.steadyFrequency = endlessFrequencies(plan.scene).front();
+    plan.options.steadyFrequency = settledFrequencies(plan).front();
   Plan steady = steadyPlanOf(plan);
   steady.tolerance = plan.tolerance;
   const Phasors phasors = steadyFarField(steady, anglesAllRound(settledAngles), {.stop = stop});
@@ -138,7 +138,7 @@ std::vector<ProbeSpectrum> spectraAtProbes(const MeasureRequest& request,
                                            const std::stop_token& stop) {
   const Plan& plan = *request.solve.plan;
   const double highest = spectrumReach * plan.scene.waveSpeed / plan.excitation.shortestWave;
-  const bool endless = hasEndlessTone(plan.scene);
+  const bool endless = hasSettledWaves(plan);
   std::vector<ProbeSpectrum> spectra;
   for (const ProbeTrace& trace :
        endless ? traceProbes(request, stop) : traceRinging(request, stop)) {
@@ -153,7 +153,7 @@ std::vector<ProbeSpectrum> spectraAtProbes(const MeasureRequest& request,
 
 Pattern radiationPattern(const SolveOnShow& solve, const std::stop_token& stop) {
   const Plan plan = solve.fullPlan();
-  if (hasEndlessTone(plan.scene)) return settledPattern(plan, stop);
+  if (hasSettledWaves(plan)) return settledPattern(plan, stop);
   const std::vector<double> angles = anglesAllRound(patternAngles);
   const FarField field = farField(plan, angles, {.stop = stop});
   if (field.samples.values.empty()) return {};

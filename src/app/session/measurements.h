@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "app/session/frequency_response.h"
 #include "app/session/pointer_reading.h"
 #include "app/session/screen_meter.h"
 #include "app/session/spectrum.h"
@@ -63,17 +64,22 @@ struct Measurements {
   explicit Measurements(const std::function<void()>& wake)
       : traces(traceProbes, wake, unchecked),
         spectra(spectraAtProbes, wake, unchecked),
+        responses(responsesAtProbes, wake, asDraft),
+        resonances(resonancesOf, wake),
         pattern(radiationPattern, wake, unchecked),
         pointer(measureAtPointer, wake),
         screen(wake) {}
 
   [[nodiscard]] bool busy() const {
-    return traces.busy() || spectra.busy() || pattern.busy() || screen.isChecking();
+    return traces.busy() || spectra.busy() || responses.busy() || resonances.busy() ||
+           pattern.busy() || screen.isChecking();
   }
 
+  // Resonances need no wave, and so stay.
   void clear() {
     traces.clear();
     spectra.clear();
+    responses.clear();
     pattern.clear();
     pointer.clear();
     screen.clear();
@@ -81,6 +87,8 @@ struct Measurements {
 
   Measurement<MeasureRequest, std::vector<ProbeTrace>> traces;
   Measurement<MeasureRequest, std::vector<ProbeSpectrum>> spectra;
+  Measurement<SweepRequest, std::vector<ProbeResponse>> responses;
+  Measurement<SweepRequest, Resonances> resonances;
   Measurement<SolveOnShow, Pattern> pattern;
   Measurement<PointerRequest, PointerReading> pointer;
   ScreenMeter screen;

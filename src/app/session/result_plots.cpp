@@ -41,17 +41,48 @@ Plot plotOf(const ScreenProfile& profile) {
                 false);
 }
 
-Plot plotOf(const ProbeTrace& trace) {
-  Plot plot{"Signal " + probeAt(trace.place), "t", "u"};
+Plot plotOf(const ProbeTrace& trace, bool isSi) {
+  Plot plot{"Signal " + probeAt(trace.place), isSi ? "t (s)" : "t", isSi ? "p (Pa)" : "u"};
   for (std::size_t i = 0; i < trace.values.size(); ++i)
     plot.points.emplace_back(trace.times[i], trace.values[i]);
   return fitted(std::move(plot), true);
 }
 
-Plot plotOf(const ProbeSpectrum& probe) {
-  return fitted({"Spectrum " + probeAt(probe.place), "Frequency", "Amplitude",
-                 evenlyBetween({0, probe.spectrum.lastFrequency()}, probe.spectrum.amplitudes)},
-                false);
+Plot plotOf(const ProbeResponse& response, const ProbeResponse* kept, bool asLoss, bool isSi) {
+  // Deep notches are cut off, so that the rest can be read.
+  constexpr double mostDecibels = 70;
+  const auto curveOf = [](const ProbeResponse& own, std::span<const double> values) {
+    return evenlyBetween({std::log10(own.frequencies[0]), std::log10(own.frequencies[1])}, values);
+  };
+  const std::vector<double> losses =
+      kept != nullptr ? response.lossAgainst(*kept) : std::vector<double>{};
+  asLoss = asLoss && !losses.empty();
+  Plot plot{.title = (asLoss ? "Insertion loss " : "Response ") + probeAt(response.place),
+            .xName = isSi ? "Frequency (Hz)" : "Frequency",
+            .yName = asLoss ? "Loss (dB)" : "Level (dB)",
+            .points = curveOf(response, asLoss ? losses : response.levels),
+            .isLogarithmic = true};
+  if (!asLoss && !losses.empty()) plot.comparison = curveOf(*kept, kept->levels);
+  Vec2 span = Vec2(asLoss ? 0 : NAN);
+  for (const Path* curve : {&plot.points, &plot.comparison}) {
+    for (const Vec2 point : *curve)
+      span = {std::fmin(span[0], point.y), std::fmax(span[1], point.y)};
+  }
+  if (std::isnan(span[0])) span = {0, 0};
+  const double top = span[1] + std::max(2.0, 0.2 * std::min(span[1] - span[0], mostDecibels));
+  plot.range = {{plot.points.front().x, std::max(span[0] - 2, top - mostDecibels)},
+                {plot.points.back().x, top}};
+  for (Path* curve : {&plot.points, &plot.comparison}) {
+    for (Vec2& point : *curve) point.y = std::max(point.y, plot.range.min.y);
+  }
+  return plot;
+}
+
+Plot plotOf(const ProbeSpectrum& probe, bool isSi) {
+  return fitted(
+      {"Spectrum " + probeAt(probe.place), isSi ? "Frequency (Hz)" : "Frequency", "Amplitude",
+       evenlyBetween({0, probe.spectrum.lastFrequency()}, probe.spectrum.amplitudes)},
+      false);
 }
 
 }  // namespace farwave

@@ -6,12 +6,24 @@
 #include <string>
 #include <vector>
 
+#include "app/session/frequency_response.h"
+
 namespace farwave {
 
 // What covers the window, if anything.
 enum class Sheet { None, Gallery, Export, Files, Help, HowItWorks, Unsaved, Exporting, Recovery };
 
 enum class Tab { Edit, View, Measure, Details };
+
+// What the Measure tab has been asked to show.
+struct MeasureChoices {
+  enum class ProbePlot { Signal, Spectrum, Response };
+
+  ProbePlot probePlot = ProbePlot::Signal;
+  std::optional<Vec2> frequencies = {};  // of the responses and the resonances, once in use
+  // Resonances are sought only on request, and that is for the scene as it then was.
+  std::optional<SweepRequest> resonances = {};
+};
 
 struct FileRequest {
   std::string title;
@@ -31,7 +43,7 @@ struct Shell {
   bool presenting = false;             // the wave has the whole screen
   bool embedded = false;               // it presents within a frame of another page
   bool presentsCone = false;           // Ω′ has it in the wave's place
-  bool showsSpectra = false;           // of the probes, in place of their signals
+  MeasureChoices measure;
   bool exporting = false;
   bool quitting = false;
   std::function<void(const FileRequest&)> picker;  // the host's own, in place of the sheet

@@ -4,6 +4,7 @@
 
 #include "app/editor/item_names.h"
 #include "app/editor/revolution.h"
+#include "app/editor/tuning.h"
 #include "platform/system.h"
 
 namespace farwave {
@@ -30,8 +31,33 @@ void updateScreen(Studio& studio, const SolveOnShow& solve, bool pictureIsDone) 
        .mayRefine = pictureIsDone});
 }
 
+void updateResonances(Studio& studio) {
+  std::optional<SweepRequest>& request = studio.shell.measure.resonances;
+  if (request && request->scene != withoutSources(studio.viewer.solve.physics())) request.reset();
+  if (!request) return studio.measurements.resonances.clear();
+  try {
+    studio.measurements.resonances.update(request);
+  } catch (const std::exception& failure) {
+    request.reset();
+    studio.notices.complain(inWindowWords(failure, studio.editor.scene()));
+  }
+}
+
+void updateResponses(Studio& studio, bool wanted) {
+  const LiveSolve& solve = studio.viewer.solve;
+  std::optional<SweepRequest> request;
+  if (wanted && hasEndlessTone(solve.physics()) && !studio.editor.scene().probes.empty()) {
+    std::optional<Vec2>& frequencies = studio.shell.measure.frequencies;
+    if (!frequencies) frequencies = usualFrequenciesOf(solve.physics());
+    request = sweepRequestFor(solve.physics(), solve.options(), *frequencies);
+    request->probes = studio.editor.scene().probes;
+  }
+  studio.measurements.responses.update(request);
+}
+
 void updateMeasurements(Studio& studio) {
   Measurements& measurements = studio.measurements;
+  updateResonances(studio);
   const std::optional<MeasureRequest> request = studio.measureRequest();
   if (!request) return measurements.clear();
   const SimulationState& state = studio.viewer.solve.state();
@@ -40,8 +66,13 @@ void updateMeasurements(Studio& studio) {
       state.refined && (state.solution->finished || state.solveSeconds >= longSolveSeconds);
   const bool inTab = pictureIsDone && studio.shell.tab == Tab::Measure && !studio.shell.presenting;
   const bool probesRest = inTab && !studio.editor.document().isPreviewing();
-  measurements.traces.update(onlyIf(probesRest && !studio.shell.showsSpectra, *request));
-  measurements.spectra.update(onlyIf(probesRest && studio.shell.showsSpectra, *request));
+  using enum MeasureChoices::ProbePlot;
+  const MeasureChoices::ProbePlot plot = studio.shell.measure.probePlot;
+  measurements.traces.update(onlyIf(probesRest && plot == Signal, *request));
+  measurements.spectra.update(onlyIf(probesRest && plot == Spectrum, *request));
+  // It does not wait for the picture, which a click on its plot has solved again.
+  updateResponses(studio, plot == Response && studio.shell.tab == Tab::Measure &&
+                              !studio.shell.presenting && !studio.editor.document().isPreviewing());
   measurements.pattern.update(onlyIf(inTab, request->solve));
   measurements.pointer.update(pictureIsDone && !studio.isPlaying() && hasThreads()
                                   ? studio.pointerRequest()

@@ -14,8 +14,8 @@ constexpr double leastCrossingsShown = 3;
 constexpr double shortOfUnsolved = 1 - 1e-4;
 
 std::optional<double> shortestEndlessPeriod(const Plan* plan) {
-  if (plan == nullptr || !hasEndlessTone(plan->scene)) return std::nullopt;
-  return 1 / std::ranges::max(endlessFrequencies(plan->scene));
+  if (plan == nullptr || !hasSettledWaves(*plan)) return std::nullopt;
+  return 1 / std::ranges::max(settledFrequencies(*plan));
 }
 
 // Whether the user would see nothing of an edit unless the wave were sent again.
@@ -30,7 +30,8 @@ bool callsForReplay(const Viewer& viewer, Change change) {
 void takeView(Viewer& viewer, const View& view) {
   viewer.view.frame(view);
   viewer.view.setHeading(glm::radians(view.heading));
-  viewer.quantity = view.intensity ? Quantity::Intensity : Quantity::Displacement;
+  viewer.quantity = view.intensity || view.decibels ? Quantity::Intensity : Quantity::Displacement;
+  viewer.decibels = view.decibels;
   viewer.scattered = view.scattered;
   viewer.fixedRange = view.range;
   viewer.repeat = view.loop;
@@ -60,6 +61,7 @@ void Viewer::open(const Scene& scene) {
   view.fit(scene);
   fixedRange.reset();
   quantity = Quantity::Displacement;
+  decibels = false;
   scattered = false;
   repeat.reset();
   chasing = false;
@@ -84,7 +86,8 @@ View Viewer::toKeep() const {
           .settled = solve.wantsSettled(),
           .intensity = quantity == Quantity::Intensity,
           .scattered = scattered,
-          .range = fixedRange};
+          .range = fixedRange,
+          .decibels = decibels && quantity == Quantity::Intensity};
 }
 
 void Viewer::advance(double seconds, bool loop) {
@@ -151,7 +154,8 @@ Look Viewer::look(const Settings& settings) const {
           .axes = settings.axes,
           .colorBar = settings.colorBar,
           .timeStamp = false,
-          .outOfDate = solve.isOutOfDate()};
+          .outOfDate = solve.isOutOfDate(),
+          .decibels = decibels && quantity == Quantity::Intensity};
 }
 
 Units Viewer::units() const { return solve.plan() != nullptr ? solve.plan()->units : Units{}; }
@@ -173,7 +177,7 @@ std::optional<double> Viewer::timeOfLeaving() const {
   const bool mayBeTrapped =
       solution && (!solution->finished || std::isfinite(solution->resolvedUntil));
   if (camera.mode != CameraMode::Fixed || mayBeTrapped) return std::nullopt;
-  if (solution && hasEndlessTone(solution->plan->scene)) return std::nullopt;
+  if (solution && hasSettledWaves(*solution->plan)) return std::nullopt;
   const double toCorner = camera.halfWidth * glm::length(Vec2(view.size())) / view.size().x;
   const double farthest = glm::distance(camera.center, units().center) + toCorner + units().radius;
   return std::max(

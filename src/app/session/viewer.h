@@ -47,6 +47,7 @@ struct Viewer {
 
   std::optional<CutawayAngles> cutaway;  // in place of the flat picture, for a scene about an axis
   Quantity quantity = Quantity::Displacement;
+  bool decibels = false;             // an intensity is shown as a level
   bool scattered = false;            // plane waves are left out
   std::optional<double> fixedRange;  // the |u| at the ends of the colour bar
   double shownRange = 1;             // the same as it was last drawn

@@ -80,6 +80,7 @@ struct Context {
   bool wasSliding = false;  // in the frame before
   std::map<ImGuiID, glm::dvec2>
       sliderValues;         // with which each started, and that which it last gave
+  bool isSi = false;        // the scene is in SI, so numbers have units
   double placeStep = 0.01;  // what a pixel of such a drag adds to a coordinate
   std::string refusal;      // why a box did not take what was typed; the window shows and clears it
   std::string shortcut;     // the key of this frame, unless a box has the keyboard

@@ -8,6 +8,7 @@
 
 #include "app/widgets/context.h"
 #include "app/widgets/icons.h"
+#include "io/si_units.h"
 
 namespace farwave::ui {
 
@@ -18,7 +19,12 @@ struct Label {
   std::string_view name;
   std::string_view tip;
   std::string_view shortcut = {};
+  Dimension dimension = Dimension::None;  // of the number in a box
 };
+
+constexpr Label measured(Dimension dimension, std::string_view name, std::string_view tip) {
+  return {name, tip, {}, dimension};
+}
 
 // Beside the mouse, at once.
 void showTooltip(const Label& label);

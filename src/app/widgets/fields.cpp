@@ -18,7 +18,9 @@ constexpr float nameWidth = 96;
 constexpr float sliderBoxWidth = 70;
 constexpr int rowDigits = 6;
 
-std::string_view objectionTo(std::optional<double> number, Sign sign) {
+std::string objectionTo(std::optional<double> number, Sign sign, Dimension dimension) {
+  if (!number && dimension != Dimension::None)
+    return fmt::format("needs a number, in {} or a like unit", siSymbolOf(dimension));
   if (!number) return "needs a number";
   if (sign == Sign::Positive && *number <= 0) return "must be above 0";
   if (sign == Sign::NotNegative && *number < 0) return "cannot be negative";
@@ -26,6 +28,10 @@ std::string_view objectionTo(std::optional<double> number, Sign sign) {
 }
 
 }  // namespace
+
+Dimension dimensionOf(const Label& label) {
+  return context().isSi ? label.dimension : Dimension::None;
+}
 
 ImGuiID boxId(const Label& label) {
   ImGui::PushID(label.name.data(), label.name.data() + label.name.size());
@@ -55,8 +61,8 @@ std::optional<std::string> textBox(const Label& label, const std::string& shown,
 }
 
 std::optional<double> acceptedNumber(const Label& label, const std::string& typed, Sign sign) {
-  const auto number = numberFromTyped(typed);
-  const std::string_view objection = objectionTo(number, sign);
+  const auto number = quantityFromTyped(typed, dimensionOf(label));
+  const std::string objection = objectionTo(number, sign, dimensionOf(label));
   if (objection.empty()) return number;
   context().refusal =
       fmt::format("{} {}: {} was not taken.", label.name, objection, excerpt(typed));
@@ -67,7 +73,7 @@ bool numberBox(const Label& label, double& value, float width, Sign sign, int di
   const ImGuiID id = boxId(label);
   const NumberDrag& drag = context().drag;
   const double shown = drag.box == id && drag.moving ? drag.value : value;
-  const auto typed = textBox(label, typedFromNumber(shown, digits), width);
+  const auto typed = textBox(label, typedFromQuantity(shown, dimensionOf(label), digits), width);
   if (dragNumber(id, value, sign, step)) return true;
   const auto number = typed ? acceptedNumber(label, *typed, sign) : std::nullopt;
   value = number.value_or(value);
@@ -108,7 +114,7 @@ bool sliderRow(const Label& label, double& value, const SliderRange& range) {
   auto share = static_cast<float>((along(value) - low) / (high - low));
   // A file may hold a number that has no logarithm.
   if (std::isnan(share)) share = 0;
-  const float width = rowName(label.name) - dp(sliderBoxWidth);
+  const float width = rowName(label.name) - dp(sliderBoxWidth + (context().isSi ? 12 : 0));
   const bool slid = slider({fmt::format("{} slider", label.name), label.tip}, share, width);
   if (slid) {
     const double place = std::lerp(low, high, share);
@@ -123,11 +129,11 @@ bool sliderRow(const Label& label, double& value, const SliderRange& range) {
 
 bool pointRow(const Label& label, Vec2& point) {
   const float width = std::floor((rowName(label.name) - ImGui::GetStyle().ItemSpacing.x) / 2);
-  const bool x = numberBox({fmt::format("{} x", label.name), label.tip}, point.x, width, Sign::Any,
-                           rowDigits, context().placeStep);
+  const bool x = numberBox(measured(Dimension::Length, fmt::format("{} x", label.name), label.tip),
+                           point.x, width, Sign::Any, rowDigits, context().placeStep);
   ImGui::SameLine();
-  return numberBox({fmt::format("{} y", label.name), label.tip}, point.y, width, Sign::Any,
-                   rowDigits, context().placeStep) ||
+  return numberBox(measured(Dimension::Length, fmt::format("{} y", label.name), label.tip), point.y,
+                   width, Sign::Any, rowDigits, context().placeStep) ||
          x;
 }
 

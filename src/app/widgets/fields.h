@@ -20,7 +20,10 @@ std::optional<std::string> textBox(const Label& label, const std::string& shown,
 // That of the box with this label.
 ImGuiID boxId(const Label& label);
 
-// Takes what numberFromTyped() takes. Anything else, or the wrong sign, is refused with a word why.
+// None unless the scene has units.
+Dimension dimensionOf(const Label& label);
+// Takes what quantityFromTyped() takes. Anything else, or the wrong sign, is refused with a word
+// why.
 std::optional<double> acceptedNumber(const Label& label, const std::string& typed, Sign sign);
 // It can be typed in, or dragged as dragNumber() says.
 bool numberBox(const Label& label, double& value, float width, Sign sign = Sign::Any,

@@ -20,19 +20,14 @@ constexpr int spokes = 12;
 constexpr int rings = 4;
 constexpr float lineWidth = 1.5F;
 
-struct Tick {
-  double value;
-  std::string label;
-};
-
 // Labels that grow long, as they do far from 0, get more room.
-std::vector<Tick> ticksOf(double low, double high, float pixels, float leastGap, bool level) {
+std::vector<AxisTick> ticksOf(double low, double high, float pixels, float leastGap, bool level) {
   double step = roundStep((high - low) * leastGap / pixels);
   if (level) {
     const float needed = textSize(tickLabel(high, step), smallText()).x + dp(14);
     step = roundStep((high - low) * std::max(leastGap, needed) / pixels);
   }
-  std::vector<Tick> ticks;
+  std::vector<AxisTick> ticks;
   for (int index = 0; index < mostTicks; ++index) {
     const double value = (std::ceil(low / step) + index) * step;
     if (value <= high) ticks.push_back({value, tickLabel(value, step)});
@@ -104,15 +99,18 @@ Axes axesIn(const Rect& area, const Bounds& range) {
 void drawAxes(const Axes& axes, std::string_view xName, std::string_view yName, bool grid) {
   const Rect& rect = axes.rect;
   const Bounds& range = axes.range;
-  for (const Tick& tick : ticksOf(range.min.x, range.max.x, rect.size().x,
-                                  std::max(dp(36), rect.size().x / 8), true)) {
-    const Point foot = axes.pixelOf({tick.value, range.min.y});
+  const std::vector<AxisTick> along =
+      axes.isLogarithmic ? logarithmicTicks(range.min.x, range.max.x, rect.size().x / dp(34))
+                         : ticksOf(range.min.x, range.max.x, rect.size().x,
+                                   std::max(dp(36), rect.size().x / 8), true);
+  for (const AxisTick& tick : along) {
+    const Point foot = axes.pixelOf({tick.place, range.min.y});
     hairline(foot + dp(0, 3), grid ? Point{foot.x, rect.min.y} : foot, palette().field);
     drawText(foot + dp(0, 4), {0.5F, 0}, tick.label, smallText());
   }
-  for (const Tick& tick : ticksOf(range.min.y, range.max.y, rect.size().y,
-                                  std::max(dp(20), rect.size().y / 7), false)) {
-    const Point foot = axes.pixelOf({range.min.x, tick.value});
+  for (const AxisTick& tick : ticksOf(range.min.y, range.max.y, rect.size().y,
+                                      std::max(dp(20), rect.size().y / 7), false)) {
+    const Point foot = axes.pixelOf({range.min.x, tick.place});
     hairline(foot - dp(3, 0), grid ? Point{rect.max.x, foot.y} : foot, palette().field);
     drawText(foot - dp(6, 0), {1, 0.5F}, tick.label, smallText());
   }
@@ -129,7 +127,13 @@ void drawSignal(const Rect& area, std::span<const double> times, std::span<const
   for (const double value : values) peak = std::max(peak, std::abs(value));
   const double top = peak > 0 ? 1.1 * peak : 1;
   const Axes axes = axesIn(area, {{times.front(), -top}, {times.back(), top}});
-  drawAxes(axes, "t", "u", true);
+  const Unit time = unitFor(times.back(), Dimension::Time, context().isSi);
+  const Unit size = unitFor(top, Dimension::Pressure, context().isSi);
+  drawAxes({axes.rect,
+            {{time.fromSi(times.front()), size.fromSi(-top)},
+             {time.fromSi(times.back()), size.fromSi(top)}}},
+           "t", context().isSi ? fmt::format("p ({}), t ({})", size.symbol, time.symbol) : "u",
+           true);
   if (values.size() < times.size()) drawGap(axes, times[values.size()]);
   if (values.empty()) return;
 
@@ -148,7 +152,8 @@ void drawSignal(const Rect& area, std::span<const double> times, std::span<const
   if (index >= values.size()) return;
   drawMarker(axes.pixelOf({times[index], values[index]}), palette().text);
   drawText(axes.rect.at({1, 0}) + dp(-5, 2), {1, 0},
-           fmt::format("{} at t = {}", numberLabel(values[index]), numberLabel(times[index])),
+           fmt::format("{} at t = {}", quantity(values[index], Dimension::Pressure),
+                       quantity(times[index], Dimension::Time)),
            {palette().text, fonts().small});
 }
 

@@ -13,6 +13,7 @@ namespace farwave::ui {
 struct Axes {
   Rect rect;
   Bounds range;
+  bool isLogarithmic = false;  // x is then the logarithm to base ten of what the axis shows
 
   [[nodiscard]] Point pixelOf(Vec2 value) const;
   [[nodiscard]] Vec2 valueAt(Point pixel) const;

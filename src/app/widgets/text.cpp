@@ -5,6 +5,7 @@
 #include <glm/common.hpp>
 
 #include "app/widgets/imgui_compat.h"
+#include "playback/number_labels.h"
 
 namespace farwave::ui {
 namespace {
@@ -63,6 +64,10 @@ void paragraph(std::string_view words, TextStyle style, float width) {
 void heading(std::string_view words) {
   ImGui::Dummy({0, dp(2)});
   text(words, strongText());
+}
+
+std::string quantity(double value, Dimension dimension, int digits) {
+  return quantityLabel(value, dimension, context().isSi, digits);
 }
 
 Point textSize(std::string_view words, TextStyle style) {

@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "app/widgets/context.h"
+#include "io/si_units.h"
 
 // Text is always drawn as it is, and never read as a format.
 namespace farwave::ui {
@@ -22,6 +23,9 @@ TextStyle strongText();
 void text(std::string_view words, TextStyle style = {});
 void paragraph(std::string_view words, TextStyle style = {}, float width = 0);
 void heading(std::string_view words);
+
+// With its unit, if the scene has units.
+std::string quantity(double value, Dimension dimension, int digits = 3);
 
 Point textSize(std::string_view words, TextStyle style = {});
 // Draws outside the layout. `pivot` says which point of the text's box lies at the place.

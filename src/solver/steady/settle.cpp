@@ -111,7 +111,11 @@ void keepPhasors(const CoupledStepper& stepper, const Extrapolation::Term& phaso
 
 SettleLimits settleLimitsOf(Plan plan, std::int64_t slabs) {
   plan.options.effort = std::max(1.0, plan.options.effort);
-  return {plan.ringDownAmplitude, 2 * plan.scene.waveSpeed / plan.speeds.slowest,
+  // The wave from an edge settles as a power of the time, so its change understates its error.
+  const bool hasEdge = std::ranges::any_of(
+      plan.incidents, [](const Incident& wave) { return wave.edge != nullptr; });
+  return {plan.ringDownAmplitude / (hasEdge ? 4 : 1),
+          2 * plan.scene.waveSpeed / plan.speeds.slowest,
           std::max<std::int64_t>(slabs, affordableSlabs(plan)) * CoreLayout(plan).intervalsPerSlab};
 }
 

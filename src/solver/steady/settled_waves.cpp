@@ -160,14 +160,21 @@ class FactorisedWaves : public SettledWaves {
     const std::vector<Pole> found = poles(plan, range, stop);
     if (found.empty()) throw Refusal({Code::NoResonanceNear, {}, {range[0], range[1]}});
     const Helmholtz::Tuning tuning = equation_.tunedTo(perHertz_ * frequency);
-    const Eigen::VectorXcd phasors =
+    Eigen::VectorXcd phasors =
         ToneLoads(core_, equation_, tuning, {}, values_, false).phasorsOf(found.front().field);
+    const std::vector<int>& nodes = equation_.unknowns().nodeOfRow;
     std::complex<double> peak = 0;
+    int room = 0;
     for (int row = 0; row < phasors.size(); ++row) {
-      const int node = equation_.unknowns().nodeOfRow[row];
       // A node beyond a wall only continues the field.
-      if (core_.grid.conductanceOf(node) > 0 && std::norm(phasors[row]) > std::norm(peak))
-        peak = phasors[row];
+      if (core_.grid.conductanceOf(nodes[row]) == 0 || std::norm(phasors[row]) <= std::norm(peak))
+        continue;
+      peak = phasors[row];
+      room = core_.grid.components().componentOf(nodes[row]);
+    }
+    // Other rooms hold only what the search left there.
+    for (int row = 0; row < phasors.size(); ++row) {
+      if (core_.grid.components().componentOf(nodes[row]) != room) phasors[row] = 0;
     }
     return waveFrom(phasors / peak, frequency, {});
   }
