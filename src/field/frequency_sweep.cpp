@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "field/solves.h"
+#include "math/arithmetic.h"
 #include "platform/stopped.h"
 #include "scene/validate.h"
 #include "solver/plan.h"
@@ -101,8 +102,8 @@ Samples sweepOnce(const Plan& plan, const SweepQuestion& question,
   return samples;
 }
 
-Samples answerStretch(const Plan& plan, const SweepQuestion& question, const Stretch& stretch,
-                      const SolveControl& control) {
+Samples answerOnce(const Plan& plan, const SweepQuestion& question, const Stretch& stretch,
+                   const SolveControl& control) {
   const std::size_t width = question.width;
   const auto channelAt = [&](std::size_t i) {
     return width * (std::ranges::lower_bound(stretch.frequencies,
@@ -121,7 +122,119 @@ Samples answerStretch(const Plan& plan, const SweepQuestion& question, const Str
   const auto solve = [&](const Plan& own, const EventQuery& asked, const SolveControl& part) {
     return sweepOnce(own, question, stretch.frequencies, asked, part);
   };
-  return answer(plan, {query, question.reading, solve}, control);
+  return answer(plan,
+                {.query = query,
+                 .reading = question.reading,
+                 .solve = solve,
+                 .refines = stretch.frequencies.size() == 1},
+                control);
+}
+
+// The largest error of a row, over its own number or its own phasor.
+double errorOfRow(const SweepQuestion& question, const Samples& samples, std::size_t row) {
+  const std::size_t step = question.reading == Reading::Figures ? 1 : 2;
+  double worst = 0;
+  for (std::size_t i = row * question.width; i < (row + 1) * question.width; i += step) {
+    const std::size_t last = i + step - 1;
+    worst = std::fmax(worst, std::hypot(samples.errors[i], samples.errors[last]) /
+                                 std::hypot(samples.values[i], samples.values[last]));
+  }
+  return worst;
+}
+
+// The check looks at a sample of the rows, which may pass over the one frequency that rings.
+double worstFrequencyOf(const SweepQuestion& question, const Stretch& stretch,
+                        const Samples& samples) {
+  constexpr double quiet = 1e-2;
+  std::map<double, Vec2> squares;
+  for (std::size_t i = 0; i < samples.errors.size(); ++i) {
+    squares.try_emplace(question.frequencyOf(stretch.rows[i / question.width]), 0).first->second +=
+        Vec2(square(samples.errors[i]), square(samples.values[i]));
+  }
+  double loudest = 0;
+  for (const auto& [frequency, sums] : squares) loudest = std::fmax(loudest, sums[1]);
+  double worst = NAN;
+  for (const auto& [frequency, sums] : squares) {
+    if (sums[1] > square(quiet) * loudest && sums[1] > square(1e-5 * samples.loudest))
+      worst = std::fmax(worst, std::sqrt(sums[0] / sums[1]));
+  }
+  return worst;
+}
+
+// Some rows of a stretch, and their places in it.
+struct Remainder {
+  Stretch stretch = {};
+  std::vector<std::size_t> places = {};
+};
+
+// The rows that miss the tolerance: together while they are many, and else by their frequencies.
+std::vector<Remainder> remaindersOf(const SweepQuestion& question, const Stretch& stretch,
+                                    const Samples& samples, double tolerance) {
+  std::map<double, std::vector<std::size_t>> missed;
+  for (std::size_t place = 0; place < stretch.rows.size(); ++place) {
+    if (errorOfRow(question, samples, place) > tolerance)
+      missed[question.frequencyOf(stretch.rows[place])].push_back(place);
+  }
+  std::vector<Remainder> remainders;
+  for (const auto& [frequency, places] : missed) {
+    if (remainders.empty() || std::ssize(missed) < leastInFocus) remainders.emplace_back();
+    remainders.back().stretch.frequencies.push_back(frequency);
+    for (const std::size_t place : places) {
+      remainders.back().stretch.rows.push_back(stretch.rows[place]);
+      remainders.back().places.push_back(place);
+    }
+  }
+  return remainders;
+}
+
+// Only the frequencies by a sharp resonance need fine cells, so each grid takes fewer than the
+// last.
+Samples answerStretch(const Plan& plan, const SweepQuestion& question, const Stretch& stretch,
+                      const SolveControl& control) {
+  constexpr double finerBy = 1.4;
+  std::optional<Plan> own = plan;
+  Samples whole;
+  std::vector<Remainder> left{{stretch, std::vector<std::size_t>(stretch.rows.size())}};
+  std::iota(left[0].places.begin(), left[0].places.end(), 0);
+  for (bool isFirst = true; !left.empty(); isFirst = false) {
+    const Remainder next = std::move(left.back());
+    left.pop_back();
+    Samples part =
+        answerOnce(*own, question, next.stretch, isFirst ? control : SolveControl{control.stop});
+    if (part.values.empty()) return {};
+    if (isFirst) {
+      whole.values = part.values;
+      whole.errors = part.errors;
+    }
+    if (next.stretch.frequencies.size() > 1 && question.reading != Reading::Figures)
+      part.accuracy.error =
+          std::fmax(part.accuracy.error, worstFrequencyOf(question, next.stretch, part));
+    for (std::size_t i = 0; i < part.errors.size(); ++i) {
+      const std::size_t place =
+          next.places[i / question.width] * question.width + i % question.width;
+      whole.values[place] = part.values[i];
+      whole.errors[place] = part.errors[i];
+    }
+    if (part.accuracy.error > plan.tolerance && !part.accuracy.shortfall) {
+      left = remaindersOf(question, next.stretch, part, plan.tolerance);
+      const bool wasFactorised = isFactorised(*own);
+      own = withCell(plan, own->cell / finerBy);
+      const double spent = whole.accuracy.nodeSteps + part.accuracy.nodeSteps;
+      if (!left.empty() &&
+          (!own || spent > workAllowed(plan) || (wasFactorised && !isFactorised(*own)))) {
+        part.accuracy.shortfall =
+            toleranceMissed(plan, part.accuracy, own ? Advice::MoreEffort : Advice::MoreMemory);
+        left.clear();
+      } else {
+        part.accuracy.error = plan.tolerance;
+      }
+      for (Remainder& remainder : left) {
+        for (std::size_t& place : remainder.places) place = next.places[place];
+      }
+    }
+    takeFindings(whole, part);
+  }
+  return whole;
 }
 
 }  // namespace

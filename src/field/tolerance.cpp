@@ -66,15 +66,11 @@ class Refiner {
     spent_ = accuracy().nodeSteps;
     if (!stopped()) check();
     Advice limit = Advice::None;
-    while (!stopped() && accuracy().error > plan_.tolerance && !accuracy().shortfall &&
-           limit == Advice::None)
+    while (inquiry_.refines && !stopped() && accuracy().error > plan_.tolerance &&
+           !accuracy().shortfall && limit == Advice::None)
       limit = refine();
     if (stopped()) return {};
-    if (limit != Advice::None)
-      accuracy().shortfall = {Code::ToleranceMissed,
-                              {},
-                              {100 * accuracy().error, accuracy().cell, 100 * plan_.tolerance},
-                              limit};
+    if (limit != Advice::None) accuracy().shortfall = toleranceMissed(plan_, accuracy(), limit);
     best_.values.resize(inquiry_.query.count);
     if (control_.progress) control_.progress(1);
     return std::move(best_);
@@ -124,8 +120,7 @@ class Refiner {
   Advice refine() {
     const double wanted = std::pow(accuracy().error / (margin * plan_.tolerance),
                                    1 / (order_ < slowOrder ? order_ : usualOrder));
-    const double affordable =
-        std::cbrt((refiningBudget * plan_.options.effort - spent_) / accuracy().nodeSteps);
+    const double affordable = std::cbrt((workAllowed(plan_) - spent_) / accuracy().nodeSteps);
     if (!(affordable >= leastRatio)) return Advice::MoreEffort;
     // A dear solve is many waves wide, where the error falls far faster than was assumed.
     const bool isWary = !refined_ && accuracy().nodeSteps > refiningBudget / 20;
@@ -161,6 +156,15 @@ class Refiner {
 };
 
 }  // namespace
+
+double workAllowed(const Plan& plan) { return refiningBudget * plan.options.effort; }
+
+Diagnostic toleranceMissed(const Plan& plan, const Accuracy& accuracy, Advice advice) {
+  return {Code::ToleranceMissed,
+          {},
+          {100 * accuracy.error, accuracy.cell, 100 * plan.tolerance},
+          advice};
+}
 
 Samples answer(const Plan& plan, Inquiry inquiry, const SolveControl& control) {
   if (plan.tolerance > 0 && inquiry.query.count > 0)

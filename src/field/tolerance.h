@@ -16,7 +16,12 @@ struct Inquiry {
   // The solve at the plan's own cell, if that is known.
   std::optional<Samples> first = {};
   bool isPicture = false;  // what is too small or too dark to be seen need not meet the tolerance
+  bool refines = true;     // without that, the one solve is only checked
 };
+
+// In node steps, for all the solves of one answer.
+double workAllowed(const Plan& plan);
+Diagnostic toleranceMissed(const Plan& plan, const Accuracy& accuracy, Advice advice);
 
 // The values, to the plan's tolerance if the effort and the memory allow.
 Samples answer(const Plan& plan, Inquiry inquiry, const SolveControl& control);

@@ -215,7 +215,8 @@ std::string valueAt(const Viewer& viewer, const Event& event,
   const std::string mark = exact ? "" : "≈";
   if (viewer.quantity != Quantity::Intensity)
     return mark + ui::quantity(value, Dimension::Pressure, exact ? 3 : 2);
-  if (!viewer.decibels) return mark + numberLabel(value, exact ? 3 : 2);
+  if (!viewer.decibels)
+    return mark + numberLabel(value, exact ? 3 : 2) + (ui::context().isSi ? " Pa²" : "");
   const double level = levelOf(value, solution->plan->scene.measures);
   return mark + (value > 0 ? numberLabel(roundedTo(level, 0.1), 4) : "−∞") + " dB";
 }
