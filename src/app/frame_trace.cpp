@@ -64,8 +64,11 @@ std::string readingsOf(const Studio& studio) {
   const std::optional<PointerReading> reading = studio.valueAtPointer();
   const LiveSolve& solve = studio.viewer.solve;
   const std::optional<double> error = solve.errorOnView();
+  const auto& responses = studio.measurements.responses;
+  const Vec2 swept = responses.isCurrent() ? responses.answered()->frequencies : Vec2(0);
   return fmt::format(
-      R"("fringes":{},"screen":"{}","at_pointer":{},"error":{},"cell":{})", fringesOf(studio),
+      R"("response":[{},{}],"fringes":{},"screen":"{}","at_pointer":{},"error":{},"cell":{})",
+      swept[0], swept[1], fringesOf(studio),
       profile ? standings[static_cast<int>(profile->standing)] : "",
       reading && std::isfinite(reading->value) ? jsonNumber(reading->value) : "null",
       error ? jsonNumber(*error) : "null", solve.plan() != nullptr ? solve.plan()->cell : 0);

@@ -171,10 +171,14 @@ struct Remainder {
 std::vector<Remainder> remaindersOf(const SweepQuestion& question, const Stretch& stretch,
                                     const Samples& samples, double tolerance) {
   std::map<double, std::vector<std::size_t>> missed;
-  for (std::size_t place = 0; place < stretch.rows.size(); ++place) {
-    if (errorOfRow(question, samples, place) > tolerance)
-      missed[question.frequencyOf(stretch.rows[place])].push_back(place);
-  }
+  for (std::size_t place = 0; place < stretch.rows.size(); ++place)
+    missed[question.frequencyOf(stretch.rows[place])].push_back(place);
+  // A frequency keeps to one grid, so that its places can be compared.
+  std::erase_if(missed, [&](const auto& entry) {
+    return std::ranges::none_of(entry.second, [&](std::size_t place) {
+      return errorOfRow(question, samples, place) > tolerance;
+    });
+  });
   std::vector<Remainder> remainders;
   for (const auto& [frequency, places] : missed) {
     if (remainders.empty() || std::ssize(missed) < leastInFocus) remainders.emplace_back();

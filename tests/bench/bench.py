@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import random
 import sys
 import tempfile
 from collections.abc import Callable, Iterator
@@ -58,6 +59,32 @@ def ground(bench: Workbench) -> Iterator[Row]:
                  bench.probe(7).seconds / twin, "times")
 
 
+def responses(bench: Workbench) -> Iterator[Row]:
+    bench.write_scene({"sources": [{"kind": "plane", "frequency": 2}],
+                       "media": [{"shape": "circle", "center": [0, 0], "radius": 0.5, "speed": 0.5}]})
+    bench.write_points([(0.6, 0.1, 0), (3, -1, 0)])
+    alone = bench.probe(7, "--steady").seconds
+    swept = bench.probe(3, "--steady", "--frequencies", "0.2:2:200").seconds
+    yield Row("200 frequencies on a lens that rings, against the highest alone",
+              f"{swept:.2g} s: {swept / alone:.2g} times")
+
+    def heard_for(seconds: float) -> float:
+        noise = random.Random(1)
+        signal = {"rate": 8000, "highest_frequency": 2000,
+                  "samples": [round(noise.gauss(0, 1), 3) for _ in range(int(8000 * seconds))]}
+        bench.write_scene({"units": "si",
+                           "sources": [{"kind": "point", "center": [0.8, 0.7], "signal": signal}],
+                           "obstacles": [{"shape": "wall", "thickness": 0, "boundary": "impedance",
+                                          "points": [[0, 0], [3, 0], [3, 2], [0, 2], [0, 0]],
+                                          "absorption": 0.6}]})
+        bench.write_points((2.1, 1.2, i / 8000) for i in range(int(8000 * (seconds + 0.2))))
+        return bench.probe(1).seconds
+
+    long = heard_for(10)
+    yield Row("Ten seconds of noise up to 2 kHz in a room 3 m wide, against 0.2 s of a click",
+              f"{long:.2g} s: {long / heard_for(0.002):.2g} times")
+
+
 PARTS: dict[str, Callable[[Workbench], Iterator[Row]]] = {
     "meep": against_meep,
     "other": against_other_build,
@@ -66,6 +93,7 @@ PARTS: dict[str, Callable[[Workbench], Iterator[Row]]] = {
     "playback": lambda bench: rows_of(bench.build / "playback_bench"),
     "window": lambda bench: rows_of(sys.executable, "-B", MEASURE_WINDOW, bench.build / "farwave"),
     "ground": ground,
+    "responses": responses,
     "extremes": extremes,
     "growth": growth,
 }

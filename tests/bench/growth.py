@@ -5,6 +5,8 @@ import math
 import random
 from collections.abc import Callable, Iterator
 
+import numpy
+
 from workbench import Cost, Row, Workbench
 
 RUNS = 3
@@ -90,6 +92,22 @@ def probe_rows(bench: Workbench, count: int) -> Cost:
     return bench.probe(RUNS)
 
 
+def signal_samples(bench: Workbench, count: int) -> Cost:
+    numpy.save(bench.folder / "signal.npy", numpy.random.default_rng(1).normal(size=count))
+    signal = {"file": "signal.npy", "rate": 48_000, "highest_frequency": 1000}
+    bench.write_scene({"units": "si", "obstacles": [DISC],
+                       "sources": [{"kind": "point", "center": [-0.7, 0], "signal": signal}]})
+    bench.write_points((1, 1, i / 4000) for i in range(count // 12))
+    return bench.probe(RUNS)
+
+
+def map_values(bench: Workbench, count: int) -> Cost:
+    wave = numpy.sin(numpy.linspace(0, 6, math.isqrt(count)))
+    numpy.save(bench.folder / "map.npy", 0.9 + 0.1 * numpy.outer(wave, wave))
+    speed = {"file": "map.npy", "extent": [0, 0.6, -0.3, 0.3]}
+    return among(bench, [DISC | {"speed": speed}], "media")
+
+
 def frames(bench: Workbench, count: int) -> Cost:
     bench.write_scene({"sources": [PULSE], "obstacles": [DISC]})
     return bench.run(1, "render", "--times", f"0:3:{count}", "--size", "640x360", "--out", "a.mp4")
@@ -105,6 +123,8 @@ def growth(bench: Workbench) -> Iterator[Row]:
         ("Corners", corners, 20),
         ("Path points", path_points, 10_000),
         ("Frequencies of endless tones", frequencies, 3),
+        ("Samples of a signal", signal_samples, 480_000),
+        ("Values of a map", map_values, 512**2),
         ("Probe rows", probe_rows, 1_000_000),
         ("Exported frames", frames, 100),
     ]

@@ -124,6 +124,21 @@ TEST(RippleTank, SaysWhatIsBroken) {
   }
 }
 
+TEST(RippleTank, DampingIsALossOverTheWholeTank) {
+  const auto sceneWith = [](int damping) {
+    return importRippleTank("$ 3 201 30 " + std::to_string(damping) +
+                                " 1 600 1\nP 0 1 1\ns 0 99 99 0 0.5 0 10 100",
+                            "a")
+        .scene;
+  };
+  EXPECT_THAT(sceneWith(0).media, IsEmpty());
+  const Scene damped = sceneWith(10);
+  ASSERT_EQ(damped.media.size(), 1);
+  EXPECT_EQ(damped.media[0].lossLaw.power, 0);
+  // A term γ·u_t takes γ/2c for each unit of length.
+  EXPECT_NEAR(std::stod(damped.media[0].attenuation.formula), 0.008 / 2 / damped.waveSpeed, 1e-9);
+}
+
 TEST(RippleTank, NamesWhatHasNoEquivalent) {
   const ImportedScene imported = importRippleTank(
       "$ 3 201 30 5 1 600 1\nz 0\nW 0 0 9 50 70 0 100 100\ns 0 99 99 3 0.5 0 1 1\ns 0 99 9 1 0.5 0 "

@@ -37,6 +37,24 @@ class Examples(unittest.TestCase):
         _, _, (before, after) = columns_of("lens_design.py")
         self.assertGreater(after, max(2, 1.2 * before))
 
+    def test_the_horn_radiates_what_its_driver_gives(self):
+        frequency, level, resistance, balance, aside, piston = columns_of("horn.py")
+        assert_allclose(balance, 1, atol=0.005)
+        assert_allclose(aside[frequency <= 500], piston[frequency <= 500], atol=0.005)
+        # A long wave sees a monopole on a wall, ρ·a·S/2π, and a short one an endless pipe.
+        self.assertAlmostEqual(level[0], 20 * numpy.log10(1.204 * 0.025**2 / 2 / 2**0.5 / 20e-6),
+                               delta=1)
+        self.assertAlmostEqual(resistance[-1], 1, delta=0.1)
+
+    def test_the_barrier_has_the_loss_of_a_knife_edge(self):
+        _, found, theory = columns_of("barrier.py")
+        assert_allclose(found, theory, atol=0.1)
+
+    def test_the_focus_loses_what_the_layer_takes(self):
+        _, focus, exact, passed, law = columns_of("ultrasound.py")
+        assert_allclose(focus, exact, rtol=0.03)
+        assert_allclose(passed, law, rtol=0.003)
+
     def test_the_page_runs(self):
         blocks = re.findall(r"```python\n(.*?)```", (DOCS / "python.md").read_text(), re.DOTALL)
         check = "print(t[u.argmax()], abs(u).max(), abs(u[t < 0.9]).max(), error.max())"

@@ -225,6 +225,24 @@ TEST(Textbook, ThreeDimensionsLeaveNoWakeAndLightTheAxis) {
   EXPECT_NEAR(farField("piston", 5, 22).darkest(), arcSine(0.61 / radius), 0.5);
 }
 
+TEST(Textbook, RealUnitsGiveTheNumbersOfTheirCaptions) {
+  const auto along = [](std::string_view name, Vec2 from, Vec2 to) {
+    Curve curve = amplitudes(name, from / wavelength, to / wavelength);
+    curve.from *= wavelength;
+    curve.to *= wavelength;
+    return curve;
+  };
+  EXPECT_NEAR(along("living-room", {2, 0.5}, {3.9, 0.5}).darkest(), 3, 0.05);
+  const Curve tube = along("impedance-tube", {0.3, 0}, {0.9, 0});
+  EXPECT_NEAR(tube.most() / tube.least(), 3, 0.03);
+  EXPECT_NEAR(along("ultrasound", {0.018, 0}, {0.05, 0}).brightest(), 0.028, 0.002);
+  // At its resonance a bubble holds Q = 1/ka times the pressure that meets it.
+  EXPECT_NEAR(along("bubble", {0, 0}, {0.0005, 0}).most(), 72, 3);
+  EXPECT_LT(along("garden-wall", {3, 1}, {5, 1}).most(), 0.15 * 2 / std::sqrt(6.5));
+  EXPECT_GT(along("loudspeaker", {1, 0}, {1, 1}).values[0],
+            4 * along("loudspeaker", {0.5, 0.9}, {0.5, 1}).most());
+}
+
 TEST(Textbook, OneChartLosesWhatTheCoreKeeps) {
   const Scene scene = galleryScene("one-chart");
   const Plan single = makePlan(scene, {.charts = 1, .grid = 405});

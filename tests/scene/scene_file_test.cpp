@@ -279,6 +279,31 @@ TEST(SceneFile, KeepsTheWallsAndMarksOfVersionThree) {
                           .labels = {{{-1, 2.1}, "λ = 0.2"}}}));
 }
 
+TEST(SceneFile, KeepsTheAcousticsOfVersionThree) {
+  const Scene scene = readScene(
+      std::filesystem::path(FARWAVE_VERSION3).replace_filename("version3_acoustics.json"));
+  const Burst tone{250, Burst::endless};
+  const auto clap = Shared<Signal>::make(500, std::vector<float>{0, 1, -1, 0});
+  const std::vector<MeasuredImpedance::Row> rows{{100, {2, -3}}, {400, {2, -0.75}}};
+  const ValueMap speeds{{0.5, -0.5}, {1.5, 0.5}, 2, {300, 310, 320, 330}};
+  EXPECT_EQ(
+      scene,
+      (Scene{.waveSpeed = 340,
+             .sources = {Tone{{-1, 0}, 0, 2, tone}, Tone{{-1, 1}, 0, 1, Burst::playing(clap, 0.5)}},
+             .obstacles = {{Circle{{0, 0}, 0.2}, Boundary::Hard, 1, "3", tone},
+                           {.shape = Circle{{0, 1}, 0.2},
+                            .boundary = Boundary::Impedance,
+                            .measured = Shared<MeasuredImpedance>::make(rows)}},
+             .media = {{.shape = Circle{{1, 0}, 0.5},
+                        .speedMap = Shared<ValueMap>::make(speeds),
+                        .densityProfile = {"2 + y"},
+                        .attenuation = {"0.5"},
+                        .lossLaw = {200, 1.5}}},
+             .view = View{.halfWidth = 2, .intensity = true, .decibels = true},
+             .measures = {true, 1.2, 20e-6}}));
+  EXPECT_EQ(parseScene(formatScene(scene), "saved"), scene);
+}
+
 TEST(SceneFile, NamesWhatIsWrongWithAView) {
   for (const auto& [members, cause] :
        {std::pair{R"("half_width": 0)", "view.half_width: must be a positive"},

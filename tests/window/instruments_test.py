@@ -63,6 +63,48 @@ class InstrumentsTest(WindowCase):
         self.assertGreater(np.ptp(brightness), 200)
         self.assertLess(np.abs(brightness - colour_map(np.log(across))).max(), 10)
 
+    def test_a_response_tunes_the_scene_and_gives_an_insertion_loss(self) -> None:
+        window = self.launch({"version": 3, "units": "si", "space": "axisymmetric",
+                              "sources": [{"kind": "point", "center": [0, 0], "frequency": 200}],
+                              "probes": [[2, 0]]})
+        window.click("All of spacetime")
+        window.wait(lambda _: "Cone" not in window.controls)
+        window.click("Measure")
+        window.click("Response")
+        window.enter("Sweep to", "0.4 kHz")
+        window.wait(response=[30, 400])
+        window.click("Keep this curve")
+        window.click("Edit")
+        window.click("Point 1")
+        window.enter("Amplitude", "500 mPa")
+        window.wait_until_solved()
+        window.click("Measure")
+        window.wait(response=[30, 400])
+        window.click("Save the responses")
+        table = np.loadtxt(window.choose_file("response.csv"), delimiter=",", skiprows=1)
+        np.testing.assert_allclose(table[:, 3], 20 * np.log10(0.25 / 2**0.5 / 20e-6), atol=0.03)
+        np.testing.assert_allclose(table[:, 5], 6.02, atol=0.03)
+        window.click("Response plot")
+        window.press("y")
+        period = window.wait(lambda frame: frame["period"])["period"]
+        self.assertAlmostEqual(1 / period, (30 * 400)**0.5, delta=3)
+
+    def test_a_room_with_no_source_rings(self) -> None:
+        room = {"shape": "wall", "points": [[0, 0], [1, 0], [1, 0.6], [0, 0.6], [0, 0]],
+                "thickness": 0, "boundary": "hard"}
+        window = self.launch({"obstacles": [room | {"value": "0*t"}]})
+        window.click("All of spacetime")
+        window.wait(lambda _: "Cone" not in window.controls)
+        window.click("Sheet 1")
+        window.enter("Value", "0")
+        window.click("Measure")
+        window.click("Find")
+        window.wait(lambda _: any(name.startswith(("0.5", "0.4999")) for name in window.controls))
+        window.click(next(name for name in window.controls if name.startswith(("0.5", "0.4999"))))
+        frame = window.wait(lambda frame: frame["period"], refined=True, exact=True, uploading=False)
+        self.assertAlmostEqual(frame["period"], 2, delta=1e-3)
+        self.assertIn("The resonance at", frame["hint"])
+
     def test_the_value_under_a_resting_mouse_is_the_solvers(self) -> None:
         window = self.launch({"sources": [PULSE], "obstacles": [DISC]})
         window.enter("Time", "0.45")
@@ -97,6 +139,7 @@ class InstrumentsTest(WindowCase):
         window = self.launch({"version": 2, "sources": [tone], "parts": [slits],
                               "screen": [[1, -1], [1, 1]]})
         window.click("Settled")
+        window.click("All of spacetime")
         window.click("Double slit 1")
         window.wait(lambda frame: frame["period"], screen="exact", playing=True)
 
