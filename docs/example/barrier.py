@@ -15,7 +15,7 @@ barrier = farwave.Obstacle(farwave.Wall([(0, 0), (0, -1)], infinite="end"), "har
 free, shielded = (
     farwave.Solver(farwave.Scene([point], obstacles, units="si"))
     .bands(*LISTENER, 125, 500, "octave")
-    for obstacles in ([], [barrier]))
+    for obstacles in (list[farwave.Obstacle](), [barrier]))
 
 
 def shadow(frequency: NDArray[Any], source: tuple[float, float]) -> Any:

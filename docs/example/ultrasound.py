@@ -18,7 +18,7 @@ layer = Medium(slab, attenuation=LOSS, attenuation_frequency=1e6, attenuation_po
 clear, through = (
     abs(farwave.Solver(farwave.Scene([], [bowl], media, space="axisymmetric", units="si",
                                      ambient="water")).steady(FOCUS, 0, frequencies))
-    for media in ([], [layer]))
+    for media in (list[Medium](), [layer]))
 
 # O'Neil (1949): at the focus, the slope of the pressure on the bowl times the bowl's depth.
 exact = 1e8 * face[-1, 0]

@@ -51,6 +51,21 @@ Unit unitOfColumn(const NumberTable& table, const std::string& name, char title,
                                title, symbol, title == 't' ? "seconds" : "metres"));
 }
 
+std::array<Unit, 4> unitsOfColumns(const NumberTable& table, const std::string& name, bool hasTimes,
+                                   bool hasZ, bool converts) {
+  std::vector<std::pair<char, std::size_t>> columns{{'x', 0}, {'y', 1}};
+  if (hasZ) columns.emplace_back('z', hasTimes ? 3 : 2);
+  std::array<Unit, 4> units{};
+  if (!converts) {
+    checkLengthUnits(table, name, columns);
+    return units;
+  }
+  if (hasTimes) columns.emplace_back('t', 2);
+  for (const auto& [title, column] : columns)
+    units[column] = unitOfColumn(table, name, title, column);
+  return units;
+}
+
 }  // namespace
 
 PointTable::PointTable(const std::filesystem::path& path, PointColumns columns, const Scene& scene)
@@ -63,16 +78,8 @@ PointTable::PointTable(const std::filesystem::path& path, PointColumns columns, 
   const std::size_t zColumn = titles.size();
   NumberTable table(text, name, std::move(titles), hasTimes_ ? 0 : 1);
   hasZ_ = table.addColumnIfNamed("z");
-  std::vector<std::pair<char, std::size_t>> lengths{{'x', 0}, {'y', 1}};
-  if (hasZ_) lengths.emplace_back('z', zColumn);
-  std::array<Unit, 4> units{};
-  if (scene.measures.isSi && columns != PointColumns::Kelvin) {
-    if (hasTimes_) lengths.emplace_back('t', 2);
-    for (const auto& [title, column] : lengths)
-      units[column] = unitOfColumn(table, name, title, column);
-  } else {
-    checkLengthUnits(table, name, lengths);
-  }
+  const std::array<Unit, 4> units = unitsOfColumns(
+      table, name, hasTimes_, hasZ_, scene.measures.isSi && columns != PointColumns::Kelvin);
 
   const std::size_t rows = table.countRows();
   if (rows > maxRows) {

@@ -34,14 +34,15 @@ std::vector<Stretch> stretchesOf(const SweepQuestion& question, std::vector<std:
   const double coarsest = top.units.radius / standardsFor(top.options.quality).cellsPerRadius;
   const double longWaves = *top.options.steadyFrequency * top.cell / coarsest;
   std::vector<Stretch> stretches;
-  for (auto row = rows.rbegin(); row != rows.rend(); ++row) {
-    const double frequency = question.frequencyOf(*row);
+  std::ranges::reverse(rows);
+  for (const std::size_t row : rows) {
+    const double frequency = question.frequencyOf(row);
     const double highest = stretches.empty() ? INFINITY : stretches.back().frequencies.front();
     if (frequency * (hasBeam(top.scene) ? 1 : highest < longWaves ? 3 : 1.25) < highest)
       stretches.push_back({{frequency}});
     if (frequency != stretches.back().frequencies.back())
       stretches.back().frequencies.push_back(frequency);
-    stretches.back().rows.push_back(*row);
+    stretches.back().rows.push_back(row);
   }
   std::ranges::reverse(stretches);
   for (Stretch& stretch : stretches) std::ranges::reverse(stretch.frequencies);
@@ -168,8 +169,9 @@ struct Remainder {
 };
 
 // The rows that miss the tolerance: together while they are many, and else by their frequencies.
-std::vector<Remainder> remaindersOf(const SweepQuestion& question, const Stretch& stretch,
+std::vector<Remainder> remaindersOf(const SweepQuestion& question, const Remainder& solved,
                                     const Samples& samples, double tolerance) {
+  const Stretch& stretch = solved.stretch;
   std::map<double, std::vector<std::size_t>> missed;
   for (std::size_t place = 0; place < stretch.rows.size(); ++place)
     missed[question.frequencyOf(stretch.rows[place])].push_back(place);
@@ -185,55 +187,60 @@ std::vector<Remainder> remaindersOf(const SweepQuestion& question, const Stretch
     remainders.back().stretch.frequencies.push_back(frequency);
     for (const std::size_t place : places) {
       remainders.back().stretch.rows.push_back(stretch.rows[place]);
-      remainders.back().places.push_back(place);
+      remainders.back().places.push_back(solved.places[place]);
     }
   }
   return remainders;
 }
 
+void takeRows(Samples& whole, const Samples& part, std::span<const std::size_t> places) {
+  const std::size_t width = part.values.size() / places.size();
+  whole.values.resize(std::max(whole.values.size(), part.values.size()));
+  whole.errors.resize(std::max(whole.errors.size(), part.errors.size()));
+  for (std::size_t i = 0; i < part.values.size(); ++i) {
+    const std::size_t place = places[i / width] * width + i % width;
+    whole.values[place] = part.values[i];
+    if (!part.errors.empty()) whole.errors[place] = part.errors[i];
+  }
+}
+
+// Moves the plan on to a finer grid, or returns what that would need.
+Advice refinePlan(Plan& plan, double spent) {
+  constexpr double finerBy = 1.4;
+  std::optional<Plan> finer = withCell(plan, plan.cell / finerBy);
+  if (!finer) return Advice::MoreMemory;
+  if (spent > workAllowed(plan) || (isFactorised(plan) && !isFactorised(*finer)))
+    return Advice::MoreEffort;
+  plan = std::move(*finer);
+  return Advice::None;
+}
+
 // Only the frequencies by a sharp resonance need fine cells, so each grid takes fewer than the
 // last.
-Samples answerStretch(const Plan& plan, const SweepQuestion& question, const Stretch& stretch,
-                      const SolveControl& control) {
-  constexpr double finerBy = 1.4;
-  std::optional<Plan> own = plan;
+Samples answerStretch(Plan plan, const SweepQuestion& question, const Stretch& stretch,
+                      SolveControl control) {
   Samples whole;
   std::vector<Remainder> left{{stretch, std::vector<std::size_t>(stretch.rows.size())}};
   std::iota(left[0].places.begin(), left[0].places.end(), 0);
-  for (bool isFirst = true; !left.empty(); isFirst = false) {
+  for (; !left.empty(); control.progress = {}) {
     const Remainder next = std::move(left.back());
     left.pop_back();
-    Samples part =
-        answerOnce(*own, question, next.stretch, isFirst ? control : SolveControl{control.stop});
+    Samples part = answerOnce(plan, question, next.stretch, control);
     if (part.values.empty()) return {};
-    if (isFirst) {
-      whole.values = part.values;
-      whole.errors = part.errors;
-    }
+    takeRows(whole, part, next.places);
+    Accuracy& accuracy = part.accuracy;
     if (next.stretch.frequencies.size() > 1 && question.reading != Reading::Figures)
-      part.accuracy.error =
-          std::fmax(part.accuracy.error, worstFrequencyOf(question, next.stretch, part));
-    for (std::size_t i = 0; i < part.errors.size(); ++i) {
-      const std::size_t place =
-          next.places[i / question.width] * question.width + i % question.width;
-      whole.values[place] = part.values[i];
-      whole.errors[place] = part.errors[i];
-    }
-    if (part.accuracy.error > plan.tolerance && !part.accuracy.shortfall) {
-      left = remaindersOf(question, next.stretch, part, plan.tolerance);
-      const bool wasFactorised = isFactorised(*own);
-      own = withCell(plan, own->cell / finerBy);
-      const double spent = whole.accuracy.nodeSteps + part.accuracy.nodeSteps;
-      if (!left.empty() &&
-          (!own || spent > workAllowed(plan) || (wasFactorised && !isFactorised(*own)))) {
-        part.accuracy.shortfall =
-            toleranceMissed(plan, part.accuracy, own ? Advice::MoreEffort : Advice::MoreMemory);
-        left.clear();
+      accuracy.error = std::fmax(accuracy.error, worstFrequencyOf(question, next.stretch, part));
+    if (accuracy.error > plan.tolerance && !accuracy.shortfall) {
+      left = remaindersOf(question, next, part, plan.tolerance);
+      const Advice limit = left.empty()
+                               ? Advice::None
+                               : refinePlan(plan, whole.accuracy.nodeSteps + accuracy.nodeSteps);
+      if (limit == Advice::None) {
+        accuracy.error = plan.tolerance;
       } else {
-        part.accuracy.error = plan.tolerance;
-      }
-      for (Remainder& remainder : left) {
-        for (std::size_t& place : remainder.places) place = next.places[place];
+        accuracy.shortfall = toleranceMissed(plan, accuracy, limit);
+        left.clear();
       }
     }
     takeFindings(whole, part);

@@ -356,6 +356,9 @@ void FieldPass::addIncident(const VolumeSupply& supply, const Layout& layout, do
   const int slab = solution.slabAt({{1, 0}, 0, time});
   const SolvedSlab* owner =
       slab >= 0 && slab < std::ssize(solution.slabs) ? &solution.slabs[slab] : nullptr;
+  // The whole plane shows no front beyond so many radii.
+  constexpr double radialReach = 60;
+  const double reach = layout.flat != nullptr ? layout.flat->reach() : radialReach;
   const IncidentWaves incident(*solution.plan);
   for (const Incident& wave : incident.waves()) {
     const bool held = owner != nullptr && incident.isHeld(wave, time, owner->lasting.stepped);
@@ -366,10 +369,7 @@ void FieldPass::addIncident(const VolumeSupply& supply, const Layout& layout, do
     const Vec2 gains = missing - (supply.scattered ? size : 0);
     const double rate = wave.isTone() ? wave.burst.frequency : 1 / wave.sigma;
     const double argument = rate * (wave.lagAt(reference) - wave.burst.delay);
-    // The whole plane shows no front beyond so many radii.
-    constexpr double radialReach = 60;
-    const double cycles =
-        1.01 * rate * (layout.flat != nullptr ? layout.flat->reach() : radialReach);
+    const double cycles = 1.01 * rate * reach;
     uploadSignal(wave.burst, argument + Vec2(-cycles, cycles));
     const Program& program = programFor(Wave::Incident, layout, viewport,
                                         wave.edge ? Reading::EdgeWave : Reading::WallSide);

@@ -193,6 +193,7 @@ struct Profile {
 struct LossLaw {
   double frequency = 1;
   double power = 1;
+  // NOLINTNEXTLINE(modernize-use-nullptr): it mistakes the 0 with which <=> is compared.
   auto operator<=>(const LossLaw&) const = default;
 };
 

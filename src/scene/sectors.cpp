@@ -136,7 +136,7 @@ std::optional<Hub> hubOf(const Scene& scene) {
 std::optional<EdgeConflict> findEdgeConflict(const Scene& scene) {
   const std::vector<OwnedEdge> edges = edgesOf(scene);
   if (edges.empty()) return std::nullopt;
-  if (const std::optional<EdgeConflict> stray = findStrayEdge(scene, edges)) return stray;
+  if (std::optional<EdgeConflict> stray = findStrayEdge(scene, edges)) return stray;
   const std::size_t last = edges.back().obstacle;
   if (visibleEdges(edges).size() > maxSectors)
     return {{last, {Code::TooManyEdges, {}, {maxSectors}}}};

@@ -61,7 +61,8 @@ def ground(bench: Workbench) -> Iterator[Row]:
 
 def responses(bench: Workbench) -> Iterator[Row]:
     bench.write_scene({"sources": [{"kind": "plane", "frequency": 2}],
-                       "media": [{"shape": "circle", "center": [0, 0], "radius": 0.5, "speed": 0.5}]})
+                       "media": [{"shape": "circle", "center": [0, 0], "radius": 0.5,
+                                  "speed": 0.5}]})
     bench.write_points([(0.6, 0.1, 0), (3, -1, 0)])
     alone = bench.probe(7, "--steady").seconds
     swept = bench.probe(3, "--steady", "--frequencies", "0.2:2:200").seconds

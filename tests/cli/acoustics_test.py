@@ -17,16 +17,19 @@ EXTENT = {"extent": [1, 2, 0, 1]}
 
 def grey_png(rows: list[bytes]) -> bytes:
     def chunk(kind: bytes, body: bytes) -> bytes:
-        return struct.pack(">I", len(body)) + kind + body + struct.pack(">I", zlib.crc32(kind + body))
+        check = struct.pack(">I", zlib.crc32(kind + body))
+        return struct.pack(">I", len(body)) + kind + body + check
 
     header = struct.pack(">IIBBBBB", len(rows[0]), len(rows), 8, 0, 0, 0, 0)
     pixels = zlib.compress(b"".join(b"\0" + row for row in rows))
-    return b"\x89PNG\r\n\x1a\n" + chunk(b"IHDR", header) + chunk(b"IDAT", pixels) + chunk(b"IEND", b"")
+    chunks = chunk(b"IHDR", header) + chunk(b"IDAT", pixels) + chunk(b"IEND", b"")
+    return b"\x89PNG\r\n\x1a\n" + chunks
 
 
 class Acoustics(ProgramTest):
     def in_air(self, **members: Any) -> str:
-        return self.write_scene("air.json", **{"version": 3, "units": "si", "sources": [POINT]} | members)
+        usual = {"version": 3, "units": "si", "sources": [POINT]}
+        return self.write_scene("air.json", **usual | members)
 
     def test_a_response_in_pascals_and_decibels(self) -> None:
         scene = self.in_air(space="axisymmetric")
@@ -61,7 +64,8 @@ class Acoustics(ProgramTest):
 
         with wave.open(str(self.folder / "note.wav"), "wb") as file:
             file.setparams((2, 2, 44100, 0, "NONE", ""))
-            file.writeframes((16384 * note(np.arange(22050) / 44100)).repeat(2).astype("<i2").tobytes())
+            played = 16384 * note(np.arange(22050) / 44100)
+            file.writeframes(played.repeat(2).astype("<i2").tobytes())
         source = {"kind": "point", "center": [0, 0],
                   "signal": {"file": "note.wav", "highest_frequency": 1000}}
         scene = self.in_air(space="axisymmetric", sources=[source], probes=[[2, 0]])
@@ -79,7 +83,8 @@ class Acoustics(ProgramTest):
         first, second = (
             table(self.succeed("probe", self.in_air(media=[SQUARE | {"speed": EXTENT | data}]),
                                "--points=-", "--steady", "--quality=draft", given="x,y\n3,1\n"))
-            for data in ({"file": "c.png", "range": [200, 300]}, {"values": [[200, 220], [300, 240]]}))
+            for data in ({"file": "c.png", "range": [200, 300]},
+                         {"values": [[200, 220], [300, 240]]}))
         self.assertAlmostEqual(first[0]["amplitude"], second[0]["amplitude"], delta=1e-5)
 
     def test_bad_data_names_its_cause(self) -> None:

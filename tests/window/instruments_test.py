@@ -101,7 +101,7 @@ class InstrumentsTest(WindowCase):
         window.click("Find")
         window.wait(lambda _: any(name.startswith(("0.5", "0.4999")) for name in window.controls))
         window.click(next(name for name in window.controls if name.startswith(("0.5", "0.4999"))))
-        frame = window.wait(lambda frame: frame["period"], refined=True, exact=True, uploading=False)
+        frame = window.wait(lambda frame: frame["period"], refined=True, exact=True)
         self.assertAlmostEqual(frame["period"], 2, delta=1e-3)
         self.assertIn("The resonance at", frame["hint"])
 

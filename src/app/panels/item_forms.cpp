@@ -105,6 +105,17 @@ bool editAbsorber(Obstacle& obstacle) {
   return true;
 }
 
+// Those that one tool alone has.
+void editOwnOptions(Tool tool, ToolOptions& options) {
+  if (tool == Tool::Plane && chooseToneOrPulse(!options.planePulse))
+    options.planePulse = !options.planePulse;
+  if (tool == Tool::Tone)
+    ui::toggle({"Point", "It has no size, and its amplitude is that at a distance of 1."},
+               options.pointTone);
+  if (tool == Tool::Ground) chooseBoundary(options.ground, false);
+  if (tool == Tool::Moving) editMach(options.mach);
+}
+
 void editSlits(ToolOptions& options) {
   if (double count = options.slitCount;
       numberRow({"Count", "How many slits."}, count, Sign::Positive, 1)) {
@@ -170,13 +181,7 @@ bool editBoundary(Obstacle& obstacle, double usualFrequency) {
 }
 
 void editToolOptions(Tool tool, ToolOptions& options) {
-  if (tool == Tool::Plane && chooseToneOrPulse(!options.planePulse))
-    options.planePulse = !options.planePulse;
-  if (tool == Tool::Tone)
-    ui::toggle({"Point", "It has no size, and its amplitude is that at a distance of 1."},
-               options.pointTone);
-  if (tool == Tool::Ground) chooseBoundary(options.ground, false);
-  if (tool == Tool::Moving) editMach(options.mach);
+  editOwnOptions(tool, options);
   const bool makesWallPart = tool == Tool::Slit || tool == Tool::Mirror;
   if (makesWallPart) {
     auto boundary = options.material == Material::Medium ? Boundary::Soft

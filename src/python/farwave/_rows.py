@@ -38,7 +38,7 @@ def rows_of(**columns: ArrayLike | None) -> Reals:
 def _column(name: str, column: ArrayLike | None) -> Reals:
     if column is None and name == "at_infinity":
         return numpy.array(numpy.nan)
-    if numpy.iscomplexobj(column):
+    if numpy.iscomplexobj(numpy.asarray(column)):
         raise _core.InputError(f"{name}: expected real numbers, found complex ones")
     array = numpy.asarray(column, numpy.float64)
     if not numpy.isfinite(array).all():

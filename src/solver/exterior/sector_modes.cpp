@@ -33,7 +33,8 @@ std::vector<double> SectorModes::at(const std::optional<Bearing>& bearing) const
   std::vector<double> values(orders_.size());
   if (!bearing || ranges_[bearing->sector].empty()) return values;
   const Sector& sector = sectors_[bearing->sector];
-  const auto [begin, end] = ranges_[bearing->sector];
+  const int begin = ranges_[bearing->sector].begin;
+  const int end = ranges_[bearing->sector].end;
   const int soft = sector.first == Boundary::Soft ? 1 : 0;
   if (space_ == Space::Axisymmetric) {
     const Vec2 fromAxis{std::sin(bearing->angle), -std::cos(bearing->angle)};

@@ -42,7 +42,8 @@ int Dissection::dissect(std::span<Unknown> unknowns, std::size_t mostWithRim) {
   std::span<Unknown> own = unknowns;
   if (unknowns.size() > largestLeaf && low != high) {
     const int axis = high.x - low.x >= high.y - low.y ? 0 : 1;
-    const int cut = std::min(static_cast<int>(sum[axis] / unknowns.size() + 0.5), high[axis] - 1);
+    const int cut =
+        std::min(static_cast<int>(std::lround(sum[axis] / unknowns.size())), high[axis] - 1);
     const auto goesDown = [&](const Unknown& each) {
       return !each.isOnRim || unknowns.size() > mostWithRim;
     };
