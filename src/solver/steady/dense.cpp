@@ -17,10 +17,29 @@ namespace {
 
 // A complex column is read as twice as many reals. Then a·b = a·Re b + (i·a)·Im b is a real
 // product, and no lane ever meets another.
+using Complex = std::complex<double>;
+
+#if HWY_HAVE_FLOAT64
 using Doubles = hn::CappedTag<double, 8>;
 using Reals = hn::Vec<Doubles>;
-using Complex = std::complex<double>;
 constexpr int lanes = static_cast<int>(hn::MaxLanes(Doubles()));
+
+HWY_INLINE Reals filled(double value) { return hn::Set(Doubles(), value); }
+HWY_INLINE Reals loaded(const double* from) { return hn::LoadU(Doubles(), from); }
+HWY_INLINE void store(Reals values, double* to) { hn::StoreU(values, Doubles(), to); }
+HWY_INLINE Reals mulAdd(Reals a, Reals b, Reals c) { return hn::MulAdd(a, b, c); }
+HWY_INLINE double sumOf(Reals values) { return hn::GetLane(hn::SumOfLanes(Doubles(), values)); }
+#else
+// WebAssembly has vectors of doubles, but this Highway does not know them.
+using Reals = double __attribute__((vector_size(16), aligned(8), may_alias));
+constexpr int lanes = 2;
+
+HWY_INLINE Reals filled(double value) { return Reals{value, value}; }
+HWY_INLINE Reals loaded(const double* from) { return *reinterpret_cast<const Reals*>(from); }
+HWY_INLINE void store(Reals values, double* to) { *reinterpret_cast<Reals*>(to) = values; }
+HWY_INLINE Reals mulAdd(Reals a, Reals b, Reals c) { return a * b + c; }
+HWY_INLINE double sumOf(Reals values) { return values[0] + values[1]; }
+#endif
 
 // As many sums as the registers hold.
 constexpr int tileVectors = lanes == 8 ? 4 : 2;
@@ -46,29 +65,28 @@ HWY_INLINE void pack(ConstBlock a, double* packed) {
 }
 
 HWY_INLINE void subtractTile(Block c, const double* packed, ConstBlock b) {
-  const Doubles d;
   std::array<const double*, tileColumns> columns{};
   Reals sums[tileColumns][tileVectors];
 #pragma GCC unroll 8
   for (int j = 0; j < tileColumns; ++j) {
     columns[j] = realsOf(&b.at(0, std::min<std::ptrdiff_t>(j, b.columns - 1)));
 #pragma GCC unroll 8
-    for (int i = 0; i < tileVectors; ++i) sums[j][i] = hn::Zero(d);
+    for (int i = 0; i < tileVectors; ++i) sums[j][i] = filled(0);
   }
   for (std::ptrdiff_t k = 0; k < 2 * b.rows; ++k, packed += tileReals) {
 #pragma GCC unroll 8
     for (int j = 0; j < tileColumns; ++j) {
-      const Reals factor = hn::Set(d, columns[j][k]);
+      const Reals factor = filled(columns[j][k]);
 #pragma GCC unroll 8
       for (int i = 0; i < tileVectors; ++i)
-        sums[j][i] = hn::MulAdd(hn::Load(d, packed + i * lanes), factor, sums[j][i]);
+        sums[j][i] = mulAdd(loaded(packed + i * lanes), factor, sums[j][i]);
     }
   }
   HWY_ALIGN double tile[tileColumns][tileReals];
 #pragma GCC unroll 8
   for (int j = 0; j < tileColumns; ++j) {
 #pragma GCC unroll 8
-    for (int i = 0; i < tileVectors; ++i) hn::Store(sums[j][i], d, &tile[j][i * lanes]);
+    for (int i = 0; i < tileVectors; ++i) store(sums[j][i], &tile[j][i * lanes]);
   }
   for (std::ptrdiff_t j = 0; j < c.columns; ++j) {
     double* out = realsOf(&c.at(0, j));
@@ -93,7 +111,6 @@ void productKernel(Block c, ConstBlock a, ConstBlock b) {
 
 // The sums for Re x and for Im x are kept apart, and joined at the end.
 void columnsKernel(Complex* y, ConstBlock a, const Complex* x) {
-  const Doubles d;
   HWY_ALIGN double real[stripReals];
   HWY_ALIGN double imaginary[stripReals];
   for (std::ptrdiff_t first = 0; first < 2 * a.rows; first += stripReals) {
@@ -106,9 +123,9 @@ void columnsKernel(Complex* y, ConstBlock a, const Complex* x) {
       const double im = x[j].imag();
       std::ptrdiff_t i = 0;
       for (; i + lanes <= count; i += lanes) {
-        const Reals values = hn::LoadU(d, column + i);
-        hn::Store(hn::MulAdd(values, hn::Set(d, re), hn::Load(d, real + i)), d, real + i);
-        hn::Store(hn::MulAdd(values, hn::Set(d, im), hn::Load(d, imaginary + i)), d, imaginary + i);
+        const Reals values = loaded(column + i);
+        store(mulAdd(values, filled(re), loaded(real + i)), real + i);
+        store(mulAdd(values, filled(im), loaded(imaginary + i)), imaginary + i);
       }
       for (; i < count; ++i) {
         real[i] += column[i] * re;
@@ -125,7 +142,6 @@ void columnsKernel(Complex* y, ConstBlock a, const Complex* x) {
 
 // Each part of a·x is a real dot product: with the conjugate of x, and with i times that.
 void dotsKernel(Complex* y, ConstBlock a, const Complex* x) {
-  const Doubles d;
   HWY_ALIGN double conjugate[stripReals];
   HWY_ALIGN double swapped[stripReals];
   for (std::ptrdiff_t first = 0; first < 2 * a.rows; first += stripReals) {
@@ -138,15 +154,15 @@ void dotsKernel(Complex* y, ConstBlock a, const Complex* x) {
     }
     for (std::ptrdiff_t j = 0; j < a.columns; ++j) {
       const double* column = realsOf(&a.at(0, j)) + first;
-      Reals real = hn::Zero(d);
-      Reals imaginary = hn::Zero(d);
+      Reals real = filled(0);
+      Reals imaginary = filled(0);
       std::ptrdiff_t i = 0;
       for (; i + lanes <= count; i += lanes) {
-        const Reals values = hn::LoadU(d, column + i);
-        real = hn::MulAdd(values, hn::Load(d, conjugate + i), real);
-        imaginary = hn::MulAdd(values, hn::Load(d, swapped + i), imaginary);
+        const Reals values = loaded(column + i);
+        real = mulAdd(values, loaded(conjugate + i), real);
+        imaginary = mulAdd(values, loaded(swapped + i), imaginary);
       }
-      Complex sum(hn::GetLane(hn::SumOfLanes(d, real)), hn::GetLane(hn::SumOfLanes(d, imaginary)));
+      Complex sum(sumOf(real), sumOf(imaginary));
       for (; i < count; ++i) sum += Complex(column[i] * conjugate[i], column[i] * swapped[i]);
       y[j] -= sum;
     }
