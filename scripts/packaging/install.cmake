@@ -43,14 +43,23 @@ foreach(layer math io platform scene kelvin solver field)
   install(TARGETS farwave_${layer} EXPORT farwave)
 endforeach()
 
-foreach(header io/input_error math/event math/space kelvin/inversion scene/diagnostic scene/geometry
-               scene/parts scene/scene scene/scene_file scene/validate solver/plan
-               solver/problem/options solver/problem/plan_data field/cross_section field/far_field
-               field/phasors field/probe field/steady scene/impedance scene/shared scene/signal
-               solver/problem/loss field/bands field/resonances field/response)
+# The documented headers, and all that they include.
+set(waiting io/input_error scene/diagnostic scene/geometry scene/parts scene/scene_file scene/validate
+            solver/plan field/bands field/cross_section field/far_field field/probe field/resonances
+            field/response field/steady)
+set(installed "")
+while(waiting)
+  list(POP_FRONT waiting header)
+  list(APPEND installed ${header})
   cmake_path(GET header PARENT_PATH layer)
   install(FILES src/${header}.h DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/farwave/${layer})
-endforeach()
+  set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS src/${header}.h)
+  file(STRINGS src/${header}.h included REGEX "^#include \"")
+  list(TRANSFORM included REPLACE "#include \"(.*)\\.h\"" "\\1")
+  list(APPEND waiting ${included})
+  list(REMOVE_DUPLICATES waiting)
+  list(REMOVE_ITEM waiting ${installed})
+endwhile()
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/farwave)
 install(EXPORT farwave NAMESPACE farwave:: FILE farwave-targets.cmake DESTINATION ${package_folder})
