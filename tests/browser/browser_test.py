@@ -169,7 +169,7 @@ class BrowserTest(unittest.TestCase):
         page = self.enterContext(Page(self.folder))
         page.open(lesson.address)
         page.browser.switch_to.frame(0)
-        page.wait(lambda frame: frame["time"] > 0.5, presenting=True, finished=True)
+        page.wait(lambda frame: frame["time"] > 0.5, presenting=True, refined=True)
         self.assertFalse(page.script("return crossOriginIsolated"))
         self.assertNotIn("Export", page.controls)
 

@@ -95,8 +95,10 @@ class Window:
             time.sleep(POLL)
 
     def wait_until_solved(self, **state: object) -> Frame:
-        return self.wait(lambda frame: state.items() <= frame.items(), refined=True, finished=True,
-                         busy=False, uploading=False, gesture=False)
+        """A slow machine solves only just ahead of the playing, and so may never finish."""
+        return self.wait(lambda frame: state.items() <= frame.items()
+                         and (frame["finished"] or frame["playing"]),
+                         refined=True, busy=False, uploading=False, gesture=False)
 
     def place_of(self, control: str) -> Point:
         self.wait(lambda _: control in self.controls)
