@@ -24,6 +24,7 @@ dependencies:
   - libhwy>=1.4
   - librsvg
   - libuv
+  - assimp
   - muparser
   - rapidjson
   - sdl2

@@ -17,6 +17,6 @@ set(CPACK_DEBIAN_PACKAGE_DEPENDS "libegl1, libgl1, libgl1-mesa-dri")
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "ffmpeg, python3-numpy")
 # For programs that use the solver library.
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS
-    "libfmt-dev, libglm-dev, libhwy-dev, libicu-dev, libmuparser-dev, libpolyclipping-dev, \
-libspng-dev, pkgconf")
+    "libassimp-dev, libfmt-dev, libglm-dev, libhwy-dev, libicu-dev, libmuparser-dev, \
+libpolyclipping-dev, libspng-dev, pkgconf")
 include(CPack)

@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 
+#include "cli/direction_table.h"
 #include "cli/option_values.h"
 #include "cli/result_table.h"
 #include "cli/solve_arguments.h"
@@ -27,61 +28,58 @@ constexpr int mostSamples = 10'000'000;
 struct FarFieldArguments {
   SolveArguments solve;
   Range angles{0, 359, 360};  // degrees
+  std::optional<Range> elevations;
   std::optional<Range> times;
   std::optional<double> frequency;
   bool crossSection = false;
   bool power = false;
   SweepArguments sweep;
   std::filesystem::path out;
+
+  [[nodiscard]] DirectionTable directionsIn(Space space) const {
+    return {angles, elevations, space};
+  }
 };
 
-ResultTable signalTable(const FarField& field, const std::vector<double>& degrees) {
+ResultTable signalTable(const FarField& field, const DirectionTable& directions) {
   const Samples& samples = field.samples;
-  ResultTable table("angle,retarded_time,far_field", {field.times.size(), degrees.size()},
-                    samples.accuracy);
+  ResultTable table =
+      directions.table("", "retarded_time,far_field", field.times.size(), samples.accuracy);
   for (std::size_t i = 0; i < samples.values.size(); ++i)
-    table.add(
-        std::array{degrees[i % degrees.size()], field.times[i / degrees.size()], samples.values[i]},
-        samples.errors);
+    table.add(directions.row(i, {}, {field.times[i / directions.size()], samples.values[i]}),
+              samples.errors);
   return table;
 }
 
-// With frequencies, each is the first column of a run of all the angles.
-ResultTable patternTable(const Phasors& phasors, const std::vector<double>& degrees,
+// With frequencies, each is the first column of a run of all the directions.
+ResultTable patternTable(const Phasors& phasors, const DirectionTable& directions,
                          const Measures* measures, std::span<const double> frequencies = {}) {
-  ResultTable table(
-      fmt::format("{}angle,amplitude,phase{}", frequencies.empty() ? "" : "frequency,",
-                  measures != nullptr ? ",level" : ""),
-      frequencies.empty() ? std::vector{degrees.size()}
-                          : std::vector{frequencies.size(), degrees.size()},
-      phasors.accuracy);
+  ResultTable table = directions.table(
+      frequencies.empty() ? "" : "frequency,",
+      measures != nullptr ? "amplitude,phase,level" : "amplitude,phase",
+      frequencies.empty() ? std::nullopt : std::optional(frequencies.size()), phasors.accuracy);
   for (std::size_t i = 0; i < phasors.values.size(); ++i) {
     const std::complex<double> value = phasors.values[i];
-    std::vector<double> row{degrees[i % degrees.size()], std::abs(value),
-                            glm::degrees(std::arg(value))};
-    if (!frequencies.empty()) row.insert(row.begin(), frequencies[i / degrees.size()]);
+    std::vector<double> row =
+        directions.row(i, {}, {std::abs(value), glm::degrees(std::arg(value))});
+    if (!frequencies.empty()) row.insert(row.begin(), frequencies[i / directions.size()]);
     if (measures != nullptr) row.push_back(levelOf(std::norm(value) / 2, *measures));
     table.add(row, phasors.errors);
   }
   return table;
 }
 
-std::vector<double> radiansOf(std::vector<double> angles) {
-  for (double& angle : angles) angle = glm::radians(angle);
-  return angles;
-}
-
 ResultTable bandTable(const Scene& scene, const FarFieldArguments& arguments) {
   const std::vector<FrequencyBand> bands = arguments.sweep.bands();
-  const std::vector<double> degrees = arguments.angles.values();
+  const DirectionTable directions = arguments.directionsIn(scene.space);
   const Samples samples = solveScene(arguments.solve, [&](const SolveControl& control) {
-    return farBands(scene, arguments.solve.options, bands, radiansOf(degrees), control);
+    return farBands(scene, arguments.solve.options, bands, directions.directions(), control);
   });
-  ResultTable table("frequency,angle,mean_square,level", {bands.size(), degrees.size()},
-                    samples.accuracy);
+  ResultTable table =
+      directions.table("frequency,", "mean_square,level", bands.size(), samples.accuracy);
   for (std::size_t i = 0; i < samples.values.size(); ++i) {
-    table.add(std::array{bands[i / degrees.size()].nominal(), degrees[i % degrees.size()],
-                         samples.values[i], levelOf(samples.values[i], scene.measures)},
+    table.add(directions.row(i, {bands[i / directions.size()].nominal()},
+                             {samples.values[i], levelOf(samples.values[i], scene.measures)}),
               samples.errors);
   }
   return table;
@@ -118,28 +116,30 @@ ResultTable responseTable(const FarFieldArguments& arguments) {
   const std::vector<double> frequencies =
       arguments.sweep.frequencies(scene, arguments.solve.options);
   if (arguments.power || arguments.crossSection) return figureTable(scene, frequencies, arguments);
-  const std::vector<double> degrees = arguments.angles.values();
-  checkRowCount(frequencies.size(), degrees.size());
+  const DirectionTable directions = arguments.directionsIn(scene.space);
+  checkRowCount(frequencies.size(), directions.size());
   std::vector<ResponsePoint> points;
   for (const double frequency : frequencies) {
-    for (const double angle : degrees) points.push_back({{}, frequency, glm::radians(angle)});
+    for (const auto [angle, elevation] : directions.directions())
+      points.push_back({{}, frequency, angle, 0, elevation});
   }
   const Phasors phasors = solveScene(arguments.solve, [&](const SolveControl& control) {
     return probeResponse(scene, arguments.solve.options, points, control);
   });
-  return patternTable(phasors, degrees, arguments.sweep.decibels ? &scene.measures : nullptr,
+  return patternTable(phasors, directions, arguments.sweep.decibels ? &scene.measures : nullptr,
                       frequencies);
 }
 
-Phasors spectrumOver(const Plan& plan, std::span<const double> angles,
+Phasors spectrumOver(const Plan& plan, std::span<const Direction> directions,
                      const FarFieldArguments& arguments, const SolveControl& control) {
   const double frequency = *arguments.frequency;
   if (!arguments.times) {
     std::vector<SpectrumPoint> points;
-    for (const double angle : angles) points.push_back({angle, frequency});
+    for (const auto [angle, elevation] : directions)
+      points.push_back({angle, frequency, elevation});
     return farSpectrum(plan, points, control);
   }
-  const FarField field = farField(plan, angles, arguments.times->values(), control);
+  const FarField field = farField(plan, directions, arguments.times->values(), control);
   checkSampling(field, frequency);
   checkBand(plan, field, frequency);
   return {frequency, farFieldAtFrequency(field, frequency), field.samples.warnings,
@@ -172,10 +172,12 @@ void checkFarFieldArguments(FarFieldArguments& arguments) {
     throw InputError("--times: has no effect with --steady or --cross-section");
   if (arguments.crossSection && extensionOf(arguments.out) == ".npy")
     throw InputError("--out: a cross-section is written as .csv");
-  if (arguments.times && arguments.times->count > mostSamples / arguments.angles.count) {
+  const int directions =
+      arguments.angles.count * (arguments.elevations ? arguments.elevations->count : 1);
+  if (arguments.times && arguments.times->count > mostSamples / directions) {
     throw InputError(fmt::format(
         "--times: with {} angles that is more than the limit of {} samples; ask for fewer",
-        arguments.angles.count, mostSamples));
+        directions, mostSamples));
   }
   if (!arguments.out.empty()) checkWritable(arguments.out);
 }
@@ -186,8 +188,8 @@ void runFarField(FarFieldArguments arguments) {
   const SolveOptions& options = arguments.solve.options;
   Plan plan = loadPlan(arguments.solve);
   if (arguments.crossSection) return writeCrossSections(plan, arguments);
-  const std::vector<double> degrees = arguments.angles.values();
-  const std::vector<double> angles = radiansOf(degrees);
+  const DirectionTable table = arguments.directionsIn(plan.scene.space);
+  const std::vector<Direction> directions = table.directions();
   const bool endless = !options.steady && arguments.frequency && !arguments.times &&
                        !endlessFrequencies(plan.scene).empty();
   if (endless) {
@@ -198,20 +200,20 @@ void runFarField(FarFieldArguments arguments) {
   }
   if (options.steady || arguments.frequency) {
     const Phasors phasors = withProgress("Solving", [&](const SolveControl& control) {
-      return options.steady || endless ? steadyFarField(plan, angles, control)
-                                       : spectrumOver(plan, angles, arguments, control);
+      return options.steady || endless ? steadyFarField(plan, directions, control)
+                                       : spectrumOver(plan, directions, arguments, control);
     });
     printWarnings(phasors.warnings);
-    return patternTable(phasors, degrees, arguments.sweep.decibels ? &plan.scene.measures : nullptr)
+    return patternTable(phasors, table, arguments.sweep.decibels ? &plan.scene.measures : nullptr)
         .write(arguments.out);
   }
 
   const FarField field = withProgress("Solving", [&](const SolveControl& control) {
-    return arguments.times ? farField(plan, angles, arguments.times->values(), control)
-                           : farField(plan, angles, control);
+    return arguments.times ? farField(plan, directions, arguments.times->values(), control)
+                           : farField(plan, directions, control);
   });
   printWarnings(field.samples.warnings);
-  signalTable(field, degrees).write(arguments.out);
+  signalTable(field, table).write(arguments.out);
 }
 
 }  // namespace
@@ -222,6 +224,8 @@ Subcommand farFieldCommand() {
   std::vector<Option> options{
       {"--angles", "FIRST:LAST:COUNT", "Degrees counter-clockwise from +x (default: 0:359:360)",
        [&](auto text) { arguments.angles = readRange(text, mostAngles); }},
+      {"--elevations", "FIRST:LAST:COUNT", "In 3d, degrees up from the x-y plane (default: 0)",
+       [&](auto text) { arguments.elevations = readRange(text, mostAngles); }},
       {"--times", "FIRST:LAST:COUNT", "Retarded times t - r/c (default: while the waves pass)",
        [&](auto text) { arguments.times = readRange(text, mostSamples); }},
       {"--frequency", "F", "Give amplitude and phase against angle at this frequency",

@@ -76,7 +76,8 @@ Scene sceneOfDrawing(const ImportInput& input, const ImportArguments& arguments)
   }
   Scene scene = arguments.into.empty()
                     ? Scene{}
-                    : withoutPieces(readScene(arguments.into, SceneCheck::Parts));
+                    : withoutPieces(onlyFlat(readScene(arguments.into, SceneCheck::Parts),
+                                             utf8FromPath(arguments.into), "import"));
   ImportedShapes shapes = importDrawing(input.bytes, input.name, arguments.options);
   for (Obstacle& obstacle : shapes.obstacles) {
     if (asMedia) {

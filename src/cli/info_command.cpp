@@ -28,7 +28,9 @@ void runInfo(const SolveArguments& arguments) {
   add("steps_per_chart", plan.cost.stepsPerSlab);
   add("memory_bytes", plan.cost.solveBytes);
   add("picture_bytes_per_chart", plan.cost.recordBytes);
-  add("center", fmt::format("[{}, {}]", plan.units.center.x, plan.units.center.y));
+  add("center",
+      fmt::format("[{}, {}{}]", plan.units.center.x, plan.units.center.y,
+                  plan.units.space == Space::Full ? fmt::format(", {}", plan.units.centerZ) : ""));
   add("radius", plan.units.radius);
   add("apex", apexOf(plan));
   add("slowest_speed", finiteOrNull(plan.speeds.slowest));

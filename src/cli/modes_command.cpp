@@ -5,6 +5,7 @@
 #include "cli/result_table.h"
 #include "cli/solve_arguments.h"
 #include "field/resonances.h"
+#include "io/text.h"
 #include "scene/scene_file.h"
 
 namespace farwave {
@@ -16,7 +17,8 @@ struct ModesArguments {
 };
 
 void runModes(const ModesArguments& arguments) {
-  const Scene scene = readScene(arguments.solve.scene, SceneCheck::Silent);
+  const Scene scene = onlyFlat(readScene(arguments.solve.scene, SceneCheck::Silent),
+                               utf8FromPath(arguments.solve.scene), "modes");
   const Resonances found = solveScene(arguments.solve, [&](const SolveControl& control) {
     return findResonances(scene, arguments.solve.options, arguments.frequencies, control).value();
   });

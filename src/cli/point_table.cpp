@@ -78,6 +78,10 @@ PointTable::PointTable(const std::filesystem::path& path, PointColumns columns, 
   const std::size_t zColumn = titles.size();
   NumberTable table(text, name, std::move(titles), hasTimes_ ? 0 : 1);
   hasZ_ = table.addColumnIfNamed("z");
+  if (!hasZ_ && scene.space == Space::Full)
+    throw InputError(
+        fmt::format(R"({}: a scene in "3d" needs a first row that names the columns x, y, z{})",
+                    name, hasTimes_ ? " and t" : ""));
   const std::array<Unit, 4> units = unitsOfColumns(
       table, name, hasTimes_, hasZ_, scene.measures.isSi && columns != PointColumns::Kelvin);
 
@@ -94,7 +98,9 @@ PointTable::PointTable(const std::filesystem::path& path, PointColumns columns, 
       table.fail(2, "is a negative time; the clock starts at 0");
     if (!hasZ_) continue;
     const Vec2 given = givenYz_.emplace_back(row[1], row[zColumn]);
-    if (scene.space == Space::Axisymmetric) {
+    if (scene.space == Space::Full) {
+      point.z = given[1];
+    } else if (scene.space == Space::Axisymmetric) {
       point.x.y = std::hypot(given[0], given[1]);
       if (std::isinf(point.x.y)) table.fail(zColumn, "is too far from the axis");
     } else if (given[1] != givenYz_.front()[1]) {
@@ -106,10 +112,10 @@ PointTable::PointTable(const std::filesystem::path& path, PointColumns columns, 
   printWarnings(table.warnings());
 }
 
-std::vector<Vec2> PointTable::places() const {
-  std::vector<Vec2> places;
+std::vector<Vec3> PointTable::places() const {
+  std::vector<Vec3> places;
   places.reserve(points_.size());
-  for (const ProbePoint& point : points_) places.push_back(point.x);
+  for (const ProbePoint& point : points_) places.emplace_back(point.x, point.z);
   return places;
 }
 

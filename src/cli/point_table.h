@@ -22,15 +22,15 @@ struct ResultColumn {
 };
 
 // The rows of a table with those columns, and perhaps a z. About an axis, y and z give the distance
-// from it. In the plane, z must be the same in every row. For a scene in SI, the units that the
-// table states are converted.
+// from it. In the plane, z must be the same in every row. In full three dimensions it must be
+// there. For a scene in SI, the units that the table states are converted.
 class PointTable {
  public:
   // The path "-" is standard input. Throws InputError, and prints a warning for a row of totals.
   PointTable(const std::filesystem::path& path, PointColumns columns, const Scene& scene);
 
   [[nodiscard]] const std::vector<ProbePoint>& points() const { return points_; }
-  [[nodiscard]] std::vector<Vec2> places() const;
+  [[nodiscard]] std::vector<Vec3> places() const;
 
   // As CSV on standard output: each row's coordinates as they were given, and then its results.
   // With frequencies, each is the first column of a run of all the rows.

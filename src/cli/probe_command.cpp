@@ -14,6 +14,7 @@
 #include "io/input_error.h"
 #include "platform/atomic_file.h"
 #include "platform/memory.h"
+#include "scene/geometry.h"
 #include "scene/scene_file.h"
 
 namespace farwave {
@@ -60,9 +61,9 @@ double readSoundSeconds(std::string_view text) {
 void runSoundProbe(const Plan& plan, const ProbeArguments& arguments) {
   if (arguments.points.empty() && plan.scene.probes.empty())
     throw InputError("--wav: the scene has no probes; give the places to listen at with --points");
-  const std::vector<Vec2> places =
+  const std::vector<Vec3> places =
       arguments.points.empty()
-          ? plan.scene.probes
+          ? probesOf(plan.scene)
           : PointTable(arguments.points, PointColumns::Places, plan.scene).places();
   const Sound sound = withProgress("Solving", [&](const SolveControl& control) {
     return recordSound(plan, places, arguments.sound, control);
@@ -95,7 +96,7 @@ std::vector<ResultColumn> columnsOf(const Phasors& phasors, std::size_t each,
 
 void runSteadyProbe(const Plan& plan, const ProbeArguments& arguments) {
   const PointTable table(arguments.points, PointColumns::Places, plan.scene);
-  const std::vector<Vec2> places = table.places();
+  const std::vector<Vec3> places = table.places();
   const Phasors phasors = withProgress(
       "Solving", [&](const SolveControl& control) { return probeSteady(plan, places, control); });
   printWarnings(phasors.warnings);
@@ -133,7 +134,8 @@ void runResponseProbe(const ProbeArguments& arguments) {
   checkRowCount(frequencies.size(), table.points().size());
   std::vector<ResponsePoint> points;
   for (const double frequency : frequencies) {
-    for (const ProbePoint& point : table.points()) points.push_back({point.x, frequency});
+    for (const ProbePoint& point : table.points())
+      points.push_back({point.x, frequency, {}, point.z});
   }
   const Phasors phasors = solveScene(arguments.solve, [&](const SolveControl& control) {
     return (arguments.velocity ? probeVelocity : probeResponse)(withPickedTones(scene, options),

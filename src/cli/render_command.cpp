@@ -261,8 +261,9 @@ void runRender(RenderArguments arguments) {
   checkExport(arguments.request);
   if (arguments.request.look.decibels && isArray(arguments.request))
     throw InputError("--decibels: is for pictures; an .npy holds the mean square with --intensity");
-  Scene scene = readScene(arguments.solve.scene,
-                          arguments.resonance ? SceneCheck::Silent : SceneCheck::Solvable);
+  Scene scene = onlyFlat(readScene(arguments.solve.scene,
+                                   arguments.resonance ? SceneCheck::Silent : SceneCheck::Solvable),
+                         utf8FromPath(arguments.solve.scene), "render");
   // What an array holds must follow from the command alone.
   if (!arguments.usesSavedView || isArray(arguments.request)) scene.view.reset();
   if (scene.view) takeSavedView(scene, arguments);

@@ -100,12 +100,12 @@ std::string Sound::summary() const {
                      static_cast<double>(samples.size()) / channels / soundRate, start, shift);
 }
 
-double firstTimeToListen(const Plan& plan, Vec2 place) {
-  const double distance = glm::length(plan.units.sceneFromUser(place));
+double firstTimeToListen(const Plan& plan, Vec3 place) {
+  const double distance = plan.units.eventFromUser(Vec2(place), place.z, 0).radius;
   return distance < 3 ? 0 : (distance - 2) * plan.units.duration();
 }
 
-Sound recordSound(const Plan& plan, std::span<const Vec2> places, const SoundOptions& options,
+Sound recordSound(const Plan& plan, std::span<const Vec3> places, const SoundOptions& options,
                   const SolveControl& control) {
   if (places.empty() || places.size() > mostSoundChannels) {
     throw InputError(fmt::format("a sound takes from 1 to {} places, one for each channel, not {}",
@@ -116,7 +116,7 @@ Sound recordSound(const Plan& plan, std::span<const Vec2> places, const SoundOpt
                           ? 1
                           : paceFor(pitchesOf(plan), options.pace),
               .start = INFINITY};
-  for (const Vec2 place : places)
+  for (const Vec3 place : places)
     sound.start = std::min(sound.start, firstTimeToListen(plan, place));
 
   // The solve is read at the very times of the samples, so nothing is resampled.
@@ -124,8 +124,10 @@ Sound recordSound(const Plan& plan, std::span<const Vec2> places, const SoundOpt
       std::ceil(options.seconds.value_or(usualSecondsOf(plan, sound.pace)) * soundRate));
   std::vector<ProbePoint> points;
   for (long moment = 0; moment < moments; ++moment) {
-    for (const Vec2 place : places)
-      points.push_back({place, sound.start + sound.pace * static_cast<double>(moment) / soundRate});
+    for (const Vec3 place : places)
+      points.push_back({Vec2(place),
+                        sound.start + sound.pace * static_cast<double>(moment) / soundRate,
+                        place.z});
   }
   const Samples samples = probe(plan, points, control);
   sound.warnings = samples.warnings;

@@ -36,10 +36,10 @@ struct Sound {
 };
 
 // 0 or, for a distant place, shortly before the wave can get there.
-double firstTimeToListen(const Plan& plan, Vec2 place);
+double firstTimeToListen(const Plan& plan, Vec3 place);
 
 // One channel a place. Throws InputError for too many, or for a pace at which it would alias.
-Sound recordSound(const Plan& plan, std::span<const Vec2> places, const SoundOptions& options = {},
+Sound recordSound(const Plan& plan, std::span<const Vec3> places, const SoundOptions& options = {},
                   const SolveControl& control = {});
 
 }  // namespace farwave

@@ -6,6 +6,7 @@
 #include "field/frequency_sweep.h"
 #include "field/solves.h"
 #include "math/arithmetic.h"
+#include "solver/steady/settled_waves.h"
 
 namespace farwave {
 namespace {
@@ -21,7 +22,7 @@ class BandIntegral {
   using Values = std::valarray<double>;
 
   BandIntegral(const Plan& plan, const EventQuery& query, const SolveControl& control)
-      : plan_(plan), query_(query), control_(control), waves_(settledWavesOf(plan, control.stop)) {}
+      : plan_(plan), query_(query), control_(control) {}
 
   Samples over(Vec2 range) && {
     // The longest path through the scene turns by a radian and a half from one first point to the
@@ -32,6 +33,9 @@ class BandIntegral {
     const auto edge = [&](int panel) {
       return std::lerp(range[0], range[1], 1.0 * panel / panels);
     };
+    std::vector<double> edges;
+    for (int panel = 0; panel <= panels; ++panel) edges.push_back(edge(panel));
+    waves_ = settledSceneOf(plan_, query_, edges, control_.stop);
     const int inFocus = std::max(1, floorToInt(waves_->reachFrom(range[0]) / (edge(1) - edge(0))));
     Values sum(query_.count);
     Values last;
@@ -52,18 +56,18 @@ class BandIntegral {
 
  private:
   Values squaresAt(double frequency) {
-    SettledReader reader(*waves_, plan_, frequency, control_.stop);
+    const std::unique_ptr<SettledReader> reader = waves_->readerAt(frequency);
     Values squares(query_.count);
     double buried = 0;
     for (std::size_t i = 0; i < query_.count; ++i) {
       const Event event = query_.eventAt(i);
-      squares[i] = std::norm(reader.valueAt(event)) / 2;
+      squares[i] = std::norm(reader->valueAt(event)) / 2;
       buried +=
-          i + query_.aids < query_.count && std::isfinite(event.radius) && reader.isInSolid(event)
+          i + query_.aids < query_.count && std::isfinite(event.radius) && reader->isInSolid(event)
               ? 1
               : 0;
     }
-    Samples found = reader.findings();
+    Samples found = reader->findings();
     if (buried > 0)
       found.warnings.push_back(
           {Code::PointsInSolid, {}, {buried, surfaceTolerance * plan_.units.radius}});
@@ -93,7 +97,7 @@ class BandIntegral {
   const Plan& plan_;
   const EventQuery& query_;
   const SolveControl& control_;
-  std::unique_ptr<SettledWaves> waves_;
+  std::unique_ptr<SettledScene> waves_;
   Values usual_;  // the mean so far
   Samples samples_;
 };
@@ -169,21 +173,21 @@ std::vector<FrequencyBand> bandsBetween(Vec2 frequencies, BandWidth width) {
 }
 
 Samples probeBands(const Scene& scene, const SolveOptions& options,
-                   std::span<const FrequencyBand> bands, std::span<const Vec2> places,
+                   std::span<const FrequencyBand> bands, std::span<const Vec3> places,
                    const SolveControl& control) {
   const auto eventOf = [&](const Units& units, std::size_t i) {
-    return units.eventFromUser(places[i], 0);
+    return units.eventFromUser(Vec2(places[i]), places[i].z, 0);
   };
   return meanSquares(scene, options, bands, places.size(), eventOf, control);
 }
 
 Samples farBands(const Scene& scene, const SolveOptions& options,
-                 std::span<const FrequencyBand> bands, std::span<const double> angles,
+                 std::span<const FrequencyBand> bands, std::span<const Direction> directions,
                  const SolveControl& control) {
-  const auto eventOf = [&](const Units&, std::size_t i) {
-    return Event{{std::cos(angles[i]), std::sin(angles[i])}, INFINITY, 0};
+  const auto eventOf = [&](const Units& units, std::size_t i) {
+    return units.eventAtInfinity(directions[i], 0);
   };
-  return meanSquares(scene, options, bands, angles.size(), eventOf, control);
+  return meanSquares(scene, options, bands, directions.size(), eventOf, control);
 }
 
 }  // namespace farwave

@@ -25,11 +25,11 @@ std::vector<FrequencyBand> bandsBetween(Vec2 frequencies, BandWidth width);
 // The mean of u² over each band, as field/response.h has u, for noise that is white within it. The
 // values are place by place within each band.
 Samples probeBands(const Scene& scene, const SolveOptions& options,
-                   std::span<const FrequencyBand> bands, std::span<const Vec2> places,
+                   std::span<const FrequencyBand> bands, std::span<const Vec3> places,
                    const SolveControl& control = {});
-// The same of the far field, at angles in radians.
+// The same of the far field.
 Samples farBands(const Scene& scene, const SolveOptions& options,
-                 std::span<const FrequencyBand> bands, std::span<const double> angles,
+                 std::span<const FrequencyBand> bands, std::span<const Direction> directions,
                  const SolveControl& control = {});
 
 }  // namespace farwave

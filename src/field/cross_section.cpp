@@ -12,8 +12,9 @@ Samples sectionsOnce(Plan plan, double frequency, const SolveControl& control) {
   plan.tolerance = 0;
   const ScatteringPattern pattern(plan, frequency);
   std::vector<SpectrumPoint> points;
-  for (const double angle : pattern.angles()) points.push_back({angle, frequency});
-  Phasors far = plan.options.steady ? steadyFarField(plan, pattern.angles(), control)
+  for (const auto [angle, elevation] : pattern.directions())
+    points.push_back({angle, frequency, elevation});
+  Phasors far = plan.options.steady ? steadyFarField(plan, pattern.directions(), control)
                                     : farSpectrum(plan, points, control);
   if (far.values.empty()) return {};
   const auto [scattering, extinction, backscattering] = pattern.sectionsOf(std::move(far.values));

@@ -15,20 +15,25 @@ constexpr double mostValues = 2e7;
 // From one time of the tail to the next. Straight lines then follow the tail to a thousandth.
 constexpr double tailGrowth = 1.04;
 
-Event atInfinity(double angle, double time) {
-  return {{std::cos(angle), std::sin(angle)}, INFINITY, time};
+// Every direction at one time after another.
+EventQuery queryAtInfinity(const Units& units, std::span<const Direction> directions,
+                           std::size_t timeCount, std::function<double(std::size_t)> timeAt) {
+  std::vector<Vec3> ways;
+  for (const Direction direction : directions)
+    ways.push_back(units.eventAtInfinity(direction, 0).unit());
+  return {directions.size() * timeCount,
+          [ways = std::move(ways), timeAt = std::move(timeAt)](std::size_t i) {
+            return Event::towards(ways[i % ways.size()], INFINITY, timeAt(i / ways.size()));
+          }};
 }
 
-// Every angle at one time after another.
-EventQuery queryAtInfinity(std::span<const double> angles, std::size_t timeCount,
-                           std::function<double(std::size_t)> timeAt) {
-  std::vector<Vec2> directions;
-  for (const double angle : angles) directions.push_back(atInfinity(angle, 0).direction);
-  return {
-      angles.size() * timeCount,
-      [directions = std::move(directions), timeAt = std::move(timeAt)](std::size_t i) {
-        return Event{directions[i % directions.size()], INFINITY, timeAt(i / directions.size())};
-      }};
+FarField fieldOf(std::span<const Direction> directions, Samples samples) {
+  FarField field{{}, {}, std::move(samples)};
+  for (const auto [angle, elevation] : directions) {
+    field.angles.push_back(angle);
+    field.elevations.push_back(elevation);
+  }
+  return field;
 }
 
 Samples inUserUnits(const Plan& plan, Samples samples) {
@@ -45,31 +50,32 @@ struct Passage {
   Samples samples = {};
 };
 
-Passage followPassage(const Plan& plan, std::span<const double> angles,
+Passage followPassage(const Plan& plan, std::span<const Direction> directions,
                       const SolveControl& control) {
   const double step =
       std::min(plan.excitation.shortestWave / plan.units.radius, 1.0) / samplesPerShortestWave;
   const auto timeAt = [&](std::size_t i) { return static_cast<double>(i) * step - 1; };
   const auto count =
-      static_cast<std::size_t>(std::max(2.0, mostValues / static_cast<double>(angles.size())));
+      static_cast<std::size_t>(std::max(2.0, mostValues / static_cast<double>(directions.size())));
   std::vector<double> tail;
-  EventQuery query = queryAtInfinity(angles, count, timeAt);
+  EventQuery query = queryAtInfinity(plan.units, directions, count, timeAt);
   query.endsWithWaves = true;
   query.tailAfter = [&](std::size_t taken) {
-    const double last = timeAt(taken / angles.size() - 1);
+    const double last = timeAt(taken / directions.size() - 1);
     const double silence = last - plan.excitation.end / plan.units.duration();
     std::vector<Event> events;
     for (int k = 1; std::pow(tailGrowth, k) < longestTail; ++k) {
       tail.push_back(last + silence * (std::pow(tailGrowth, k) - 1));
-      for (const double angle : angles) events.push_back(atInfinity(angle, tail.back()));
+      for (const Direction direction : directions)
+        events.push_back(plan.units.eventAtInfinity(direction, tail.back()));
     }
     return events;
   };
   Passage passage{{}, 0, sampleOnce(plan, query, control)};
   std::vector<double>& values = passage.samples.values;
   while (!values.empty() && std::isnan(values.back())) values.pop_back();
-  if (values.size() < angles.size()) return {};
-  const std::size_t even = values.size() / angles.size() - tail.size();
+  if (values.size() < directions.size()) return {};
+  const std::size_t even = values.size() / directions.size() - tail.size();
   for (std::size_t i = 0; i < even; ++i) passage.times.push_back(timeAt(i));
   std::optional<Diagnostic>& shortfall = passage.samples.accuracy.shortfall;
   if (even == count || (shortfall && shortfall->code == Code::WavesTrapped)) {
@@ -78,39 +84,42 @@ Passage followPassage(const Plan& plan, std::span<const double> angles,
   }
   passage.tailCount = tail.size();
   passage.times.insert(passage.times.end(), tail.begin(), tail.end());
-  values.resize(passage.times.size() * angles.size());
+  values.resize(passage.times.size() * directions.size());
   return passage;
 }
 
 }  // namespace
 
-FarField farField(const Plan& plan, std::span<const double> angles, std::span<const double> times,
-                  const SolveControl& control) {
+FarField farField(const Plan& plan, std::span<const Direction> directions,
+                  std::span<const double> times, const SolveControl& control) {
   const auto timeAt = [&](std::size_t i) { return times[i] / plan.units.duration(); };
-  return {{angles.begin(), angles.end()},
-          {times.begin(), times.end()},
-          inUserUnits(plan,
-                      sampleEvents(plan, queryAtInfinity(angles, times.size(), timeAt), control))};
+  FarField field = fieldOf(
+      directions,
+      inUserUnits(plan,
+                  sampleEvents(plan, queryAtInfinity(plan.units, directions, times.size(), timeAt),
+                               control)));
+  field.times.assign(times.begin(), times.end());
+  return field;
 }
 
-FarField farField(const Plan& plan, std::span<const double> angles, const SolveControl& control) {
-  if (angles.empty()) return {};
-  Passage passage = followPassage(plan, angles, control);
+FarField farField(const Plan& plan, std::span<const Direction> directions,
+                  const SolveControl& control) {
+  if (directions.empty()) return {};
+  Passage passage = followPassage(plan, directions, control);
   if (passage.times.empty()) return {};
-  Inquiry inquiry{queryAtInfinity(angles, passage.times.size(),
+  Inquiry inquiry{queryAtInfinity(plan.units, directions, passage.times.size(),
                                   [&](std::size_t i) { return passage.times[i]; })};
   inquiry.first = std::move(passage.samples);
-  FarField field{{angles.begin(), angles.end()},
-                 {},
-                 inUserUnits(plan, answer(plan, std::move(inquiry), control))};
+  FarField field =
+      fieldOf(directions, inUserUnits(plan, answer(plan, std::move(inquiry), control)));
   std::vector<double>& values = field.samples.values;
   if (values.empty()) return {};
   const std::size_t even = passage.times.size() - passage.tailCount;
   for (std::size_t i = 0; i < passage.times.size(); ++i)
     (i < even ? field.times : field.tailTimes).push_back(passage.times[i] * plan.units.duration());
-  field.tailValues.assign(values.end() - std::ssize(field.tailTimes) * std::ssize(angles),
+  field.tailValues.assign(values.end() - std::ssize(field.tailTimes) * std::ssize(directions),
                           values.end());
-  values.resize(even * angles.size());
+  values.resize(even * directions.size());
   if (!field.samples.errors.empty()) field.samples.errors.resize(values.size());
   return field;
 }

@@ -4,8 +4,10 @@
 #include <numbers>
 
 #include "math/arithmetic.h"
+#include "scene/body_geometry.h"
 #include "scene/plane_wave.h"
 #include "scene/profile.h"
+#include "solver/exterior/harmonics.h"
 #include "solver/exterior/sector_modes.h"
 #include "solver/problem/incident_waves.h"
 
@@ -49,6 +51,20 @@ double shareOfDirection(Space space, std::size_t index, std::size_t count) {
   return sum / count;
 }
 
+// Fejér's latitudes, of which a ground leaves half.
+DirectionRule ruleOnSphere(const Plan& plan, int quadrant) {
+  DirectionRule rule;
+  for (int j = 0; j < (groundOf(plan.scene) != nullptr ? 1 : 2) * quadrant; ++j) {
+    const double polar = pi / 2 * (j + 0.5) / quadrant;
+    for (int i = 0; i < 2 * quadrant; ++i) {
+      rule.directions.push_back(plan.units.directionFromScene(
+          Units{}.eventAtInfinity({pi * i / quadrant, pi / 2 - polar}, 0).unit()));
+    }
+    rule.weights.resize(rule.directions.size(), fejerWeight(polar, quadrant) * pi / quadrant);
+  }
+  return rule;
+}
+
 // By the optical theorem, from the far field straight ahead.
 double extinctionOf(Space space, double waveNumber, std::complex<double> ahead) {
   return space == Space::Plane
@@ -62,14 +78,15 @@ DirectionRule ruleFor(const Plan& plan, double frequency) {
   const double waveNumber = 2 * pi * frequency / plan.units.waveSpeed;
   const Space space = plan.units.space;
   const int count = 4 * ceilToInt(1.2 * waveNumber * plan.units.radius + 8);
+  if (space == Space::Full) return ruleOnSphere(plan, count / 4);
   DirectionRule rule;
   for (int i = 0; i < count && plan.sectors.empty(); ++i) {
-    rule.angles.push_back(2 * pi * i / count);
+    rule.directions.push_back({2 * pi * i / count});
     rule.weights.push_back(wholeAngle(space) * shareOfDirection(space, i, count));
   }
   for (const Sector& sector : plan.sectors) {
     for (int i = 0; i < count / 2; ++i) {
-      rule.angles.push_back(sector.begin + sector.span * (i + 0.5) / (count / 2.0));
+      rule.directions.push_back({sector.begin + sector.span * (i + 0.5) / (count / 2.0)});
       rule.weights.push_back(weightOfDirection(space, sector, i, count / 2));
     }
   }
@@ -96,9 +113,11 @@ ScatteringPattern::ScatteringPattern(const Plan& plan, double frequency)
   incident_ = wave.burst.isEndless() ? wave.phasorAt(-wave.heading * 1e-12)
                                      : incidentSpectrum(plan, wave, frequency);
   // Both sides count of a wall that the wave runs along.
-  for (const Vec2 heading : {waves_.back().heading, -wave.heading}) {
+  for (const Vec3 heading :
+       {Vec3(waves_.back().heading, waves_.back().climb), -Vec3(wave.heading, wave.climb)}) {
+    const auto [angle, elevation] = plan.units.directionFromScene(heading);
     for (const double aside : {-grazingAngle, grazingAngle})
-      rule_.angles.push_back(std::atan2(heading.y, heading.x) + aside);
+      rule_.directions.push_back({angle + (plan.sectors.empty() ? 0 : aside), elevation});
   }
 }
 

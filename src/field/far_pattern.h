@@ -13,7 +13,7 @@ namespace farwave {
 // Directions and their weights, in a rule that is exact for the square of any wave that the scene
 // can send.
 struct DirectionRule {
-  std::vector<double> angles;
+  std::vector<Direction> directions;
   std::vector<double> weights;
 };
 
@@ -26,8 +26,8 @@ class ScatteringPattern {
  public:
   ScatteringPattern(const Plan& plan, double frequency);
 
-  [[nodiscard]] const std::vector<double>& angles() const { return rule_.angles; }
-  // The scattering, the extinction and the backscattering. The far field at those angles is the
+  [[nodiscard]] const std::vector<Direction>& directions() const { return rule_.directions; }
+  // The scattering, the extinction and the backscattering. The far field in those directions is the
   // settled one for an endless wave, and its spectrum for any other.
   [[nodiscard]] std::array<double, 3> sectionsOf(std::vector<std::complex<double>> far) const;
 

@@ -43,18 +43,18 @@ double spectrumBound(const FarField& field) {
 // imaginary part.
 Samples spectraOnce(Plan plan, std::span<const double> frequencies, const EventQuery& query,
                     const SolveControl& control) {
-  std::vector<double> angles;
-  std::map<double, std::size_t> columns;
+  std::vector<Direction> directions;
+  std::map<std::pair<double, double>, std::size_t> columns;
   std::vector<std::size_t> columnOfEvent;
   for (std::size_t i = 0; i < query.count; ++i) {
-    const Vec2 direction = query.eventAt(i).direction;
+    const Direction direction = plan.units.directionFromScene(query.eventAt(i).unit());
     const auto [entry, isNew] =
-        columns.try_emplace(std::atan2(direction.y, direction.x), angles.size());
-    if (isNew) angles.push_back(entry->first);
+        columns.try_emplace({direction.angle, direction.elevation}, directions.size());
+    if (isNew) directions.push_back(direction);
     columnOfEvent.push_back(entry->second);
   }
   plan.tolerance = 0;
-  const FarField field = farField(plan, angles, control);
+  const FarField field = farField(plan, directions, control);
   if (control.stop.stop_requested()) return {};
   Samples samples{std::vector<double>(query.count, NAN), field.samples.resolvedUntil,
                   field.samples.warnings, field.samples.accuracy};
@@ -128,11 +128,10 @@ Phasors farSpectrum(const Plan& plan, std::span<const SpectrumPoint> points,
   std::ranges::sort(frequencies);
   frequencies.erase(std::unique(frequencies.begin(), frequencies.end()), frequencies.end());
   const auto eventAt = [&](std::size_t i) {
-    const auto [angle, frequency] = points[i / 2];
+    const auto [angle, frequency, elevation] = points[i / 2];
     const std::size_t index =
         std::ranges::lower_bound(frequencies, frequency) - frequencies.begin();
-    return Event{
-        {std::cos(angle), std::sin(angle)}, INFINITY, static_cast<double>(2 * index + i % 2)};
+    return plan.units.eventAtInfinity({angle, elevation}, static_cast<double>(2 * index + i % 2));
   };
   const auto solve = [&](const Plan& own, const EventQuery& query, const SolveControl& part) {
     return spectraOnce(own, frequencies, query, part);

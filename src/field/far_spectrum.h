@@ -10,6 +10,7 @@ namespace farwave {
 struct SpectrumPoint {
   double angle = 0;  // in radians
   double frequency = 0;
+  double elevation = 0;
 };
 
 // ∫ far(t)·e^(2πift) dt over all time, to the plan's tolerance. Throws InputError if the sources

@@ -7,9 +7,11 @@
 #include "field/solves.h"
 #include "math/arithmetic.h"
 #include "platform/stopped.h"
+#include "scene/geometry.h"
 #include "scene/validate.h"
 #include "solver/plan.h"
 #include "solver/problem/standards.h"
+#include "solver/steady/settled_waves.h"
 
 namespace farwave {
 namespace {
@@ -28,7 +30,8 @@ struct Stretch {
   std::vector<std::size_t> rows = {};
 };
 
-// A stretch is wider where the scene sets the cell, and not the wave.
+// A stretch is wider where the scene sets the cell, and not the wave. In full three dimensions one
+// run gives all frequencies.
 std::vector<Stretch> stretchesOf(const SweepQuestion& question, std::vector<std::size_t> rows,
                                  const Plan& top) {
   const double coarsest = top.units.radius / standardsFor(top.options.quality).cellsPerRadius;
@@ -38,8 +41,11 @@ std::vector<Stretch> stretchesOf(const SweepQuestion& question, std::vector<std:
   for (const std::size_t row : rows) {
     const double frequency = question.frequencyOf(row);
     const double highest = stretches.empty() ? INFINITY : stretches.back().frequencies.front();
-    if (frequency * (hasBeam(top.scene) ? 1 : highest < longWaves ? 3 : 1.25) < highest)
-      stretches.push_back({{frequency}});
+    const double ratio = top.units.space == Space::Full ? 1e4
+                         : hasBeam(top.scene)           ? 1
+                         : highest < longWaves          ? 3
+                                                        : 1.25;
+    if (frequency * ratio < highest) stretches.push_back({{frequency}});
     if (frequency != stretches.back().frequencies.back())
       stretches.back().frequencies.push_back(frequency);
     stretches.back().rows.push_back(row);
@@ -58,8 +64,7 @@ void readEvents(SettledReader& reader, const SweepQuestion& question, const Even
   for (const std::size_t index : indices) {
     const Event event = query.eventAt(index);
     const bool isFigure = question.reading == Reading::Figures;
-    if (!last ||
-        (!isFigure && (last->radius != event.radius || last->direction != event.direction))) {
+    if (!last || (!isFigure && !last->sharesPlaceWith(event))) {
       question.read(reader, event, row);
       buried +=
           index + query.aids < query.count && std::isfinite(event.radius) && reader.isInSolid(event)
@@ -87,15 +92,16 @@ Samples sweepOnce(const Plan& plan, const SweepQuestion& question,
     events[query.channelAt(i) / question.width].push_back(i);
   Samples samples;
   samples.values.resize(query.count);
-  const std::unique_ptr<SettledWaves> waves = settledWavesOf(plan, control.stop);
+  const std::unique_ptr<SettledScene> waves =
+      settledSceneOf(plan, query, frequencies, control.stop);
   for (auto next = frequencies.begin(), end = next; next != frequencies.end(); ++next) {
     if (next == end) {
       end = std::upper_bound(next, frequencies.end(), *next + waves->reachFrom(*next));
       if (end - next < leastInFocus) end = next + 1;
       waves->focusOn(end - next > 1 ? Vec2(*next, *(end - 1)) : Vec2(0));
     }
-    SettledReader reader(*waves, plan, *next, control.stop);
-    readEvents(reader, question, query, events[next - frequencies.begin()], samples);
+    readEvents(*waves->readerAt(*next), question, query, events[next - frequencies.begin()],
+               samples);
     if (control.progress)
       control.progress((1.0 + (next - frequencies.begin())) / std::ssize(frequencies));
   }
@@ -170,7 +176,7 @@ struct Remainder {
 
 // The rows that miss the tolerance: together while they are many, and else by their frequencies.
 std::vector<Remainder> remaindersOf(const SweepQuestion& question, const Remainder& solved,
-                                    const Samples& samples, double tolerance) {
+                                    const Samples& samples, const Plan& plan) {
   const Stretch& stretch = solved.stretch;
   std::map<double, std::vector<std::size_t>> missed;
   for (std::size_t place = 0; place < stretch.rows.size(); ++place)
@@ -178,12 +184,14 @@ std::vector<Remainder> remaindersOf(const SweepQuestion& question, const Remaind
   // A frequency keeps to one grid, so that its places can be compared.
   std::erase_if(missed, [&](const auto& entry) {
     return std::ranges::none_of(entry.second, [&](std::size_t place) {
-      return errorOfRow(question, samples, place) > tolerance;
+      return errorOfRow(question, samples, place) > plan.tolerance;
     });
   });
   std::vector<Remainder> remainders;
   for (const auto& [frequency, places] : missed) {
-    if (remainders.empty() || std::ssize(missed) < leastInFocus) remainders.emplace_back();
+    if (remainders.empty() ||
+        (std::ssize(missed) < leastInFocus && plan.units.space != Space::Full))
+      remainders.emplace_back();
     remainders.back().stretch.frequencies.push_back(frequency);
     for (const std::size_t place : places) {
       remainders.back().stretch.rows.push_back(stretch.rows[place]);
@@ -232,7 +240,7 @@ Samples answerStretch(Plan plan, const SweepQuestion& question, const Stretch& s
     if (next.stretch.frequencies.size() > 1 && question.reading != Reading::Figures)
       accuracy.error = std::fmax(accuracy.error, worstFrequencyOf(question, next.stretch, part));
     if (accuracy.error > plan.tolerance && !accuracy.shortfall) {
-      left = remaindersOf(question, next, part, plan.tolerance);
+      left = remaindersOf(question, next, part, plan);
       const Advice limit = left.empty()
                                ? Advice::None
                                : refinePlan(plan, whole.accuracy.nodeSteps + accuracy.nodeSteps);

@@ -10,6 +10,7 @@
 #include "math/lagrange.h"
 #include "scene/emitter.h"
 #include "scene/geometry.h"
+#include "scene/sounding.h"
 #include "solver/plan.h"
 
 namespace farwave {
@@ -66,12 +67,12 @@ std::vector<Player> playersOf(const Plan& plan) {
 
 // Empty if there are too many.
 std::vector<Listener> listenersOf(const EventQuery& query) {
-  std::map<std::array<double, 3>, std::size_t> places;
+  std::map<std::array<double, 4>, std::size_t> places;
   std::vector<Listener> listeners;
   for (std::uint32_t i = 0; i < query.count; ++i) {
     const Event event = query.eventAt(i);
-    const auto [entry, isNew] =
-        places.try_emplace({event.radius, event.direction.x, event.direction.y}, places.size());
+    const auto [entry, isNew] = places.try_emplace(
+        {event.radius, event.direction.x, event.direction.y, event.height}, places.size());
     if (places.size() > mostListeners) return {};
     Listener& listener = isNew ? listeners.emplace_back(Listener{event}) : listeners[entry->second];
     listener.events.push_back(i);
@@ -79,23 +80,6 @@ std::vector<Listener> listenersOf(const EventQuery& query) {
                       std::max(listener.times[1], event.retardedTime)};
   }
   return listeners;
-}
-
-// Takes out the sources and the values for which `keeps` is false. It is given each one's burst, or
-// null.
-template <class Keeps>
-Scene sounding(Scene scene, Keeps keeps) {
-  std::vector<Source> sources;
-  for (Source& source : scene.sources) {
-    if (keeps(burstOf(source))) sources.push_back(source);
-  }
-  scene.sources = std::move(sources);
-  for (Obstacle& obstacle : scene.obstacles) {
-    if (keeps(obstacle.isDriven() ? &obstacle.burst : nullptr)) continue;
-    obstacle.value.clear();
-    obstacle.burst = {};
-  }
-  return scene;
 }
 
 // A pulse whose spectrum is level over the signal's band, and the signal with that divided out.

@@ -11,11 +11,11 @@
 namespace farwave {
 
 Event eventOf(const Units& units, const ProbePoint& point) {
-  const Event event = units.eventFromUser(point.x, point.t);
+  const Event event = units.eventFromUser(point.x, point.z, point.t);
   // What overflows in scene units is as good as the largest number.
   constexpr double largest = 1e307;
   return {event.direction, std::min(event.radius, largest),
-          std::clamp(event.retardedTime, -2 * largest, largest)};
+          std::clamp(event.retardedTime, -2 * largest, largest), event.height};
 }
 
 Samples probe(const Plan& plan, std::span<const ProbePoint> points, const SolveControl& control) {
@@ -31,6 +31,7 @@ double kelvinFactor(const Plan& plan, const Event& event) {
 
 Samples probeKelvin(const Plan& plan, std::span<const ProbePoint> points,
                     const SolveControl& control) {
+  if (plan.units.space == Space::Full) throw Refusal({Code::NotInSpace});
   const double radius = plan.units.radius;
   std::vector<IndexedEvent> inside;
   for (std::uint32_t i = 0; i < points.size(); ++i) {

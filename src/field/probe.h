@@ -14,6 +14,7 @@ namespace farwave {
 struct ProbePoint {
   Vec2 x{0, 0};
   double t = 0;
+  double z = 0;  // in full three dimensions
 };
 
 Event eventOf(const Units& units, const ProbePoint& point);

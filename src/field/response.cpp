@@ -20,9 +20,9 @@ SweepQuestion questionAt(std::span<const ResponsePoint> points, std::size_t widt
           [points](std::size_t row) { return points[row].frequency; },
           Reading::Phasors,
           [points](const Units& units, std::size_t row, std::size_t) {
-            const std::optional<double> angle = points[row].angle;
-            return angle ? Event{{std::cos(*angle), std::sin(*angle)}, INFINITY, 0}
-                         : units.eventFromUser(points[row].place, 0);
+            const ResponsePoint& point = points[row];
+            return point.angle ? units.eventAtInfinity({*point.angle, point.elevation}, 0)
+                               : units.eventFromUser(point.place, point.z, 0);
           },
           [](SettledReader& reader, const Event& event, std::span<double> row) {
             putPhasor(reader.valueAt(event), row);
@@ -59,6 +59,7 @@ Phasors probeResponse(const Scene& scene, const SolveOptions& options,
 
 Phasors probeVelocity(const Scene& scene, const SolveOptions& options,
                       std::span<const ResponsePoint> points, const SolveControl& control) {
+  if (scene.space == Space::Full) throw Refusal({Code::NotInSpace});
   Phasors phasors = phasorsFrom(sweep(scene, options, questionAt(points, 6), control), 1);
   for (std::size_t i = 0; i < phasors.values.size(); ++i) {
     if (i % 3 == 0) continue;
@@ -86,7 +87,7 @@ Samples radiation(const Scene& scene, const SolveOptions& options,
     const DirectionRule rule = ruleFor(reader.plan(), reader.frequency());
     double sum = 0;
     for (std::size_t i = 0; i < rule.weights.size(); ++i)
-      sum += rule.weights[i] * std::norm(reader.farAt(rule.angles[i]));
+      sum += rule.weights[i] * std::norm(reader.farAt(rule.directions[i]));
     const std::complex<double> impedance =
         reader.surfaceImpedance().value_or(std::complex<double>(NAN, NAN));
     return {sum / (2 * impedanceOfWater(scene)), impedance.real(), impedance.imag()};
@@ -99,7 +100,7 @@ Samples crossSectionResponse(const Scene& scene, const SolveOptions& options,
   const auto figuresOf = [](SettledReader& reader) {
     const ScatteringPattern pattern(reader.plan(), reader.frequency());
     std::vector<std::complex<double>> far;
-    for (const double angle : pattern.angles()) far.push_back(reader.farAt(angle));
+    for (const Direction direction : pattern.directions()) far.push_back(reader.farAt(direction));
     return pattern.sectionsOf(far);
   };
   return sweep(scene, options, figuresAt(frequencies, {0, 1, 2}, figuresOf), control);

@@ -16,6 +16,9 @@ struct ResponsePoint {
   Vec2 place{0, 0};
   double frequency = 0;
   std::optional<double> angle = {};  // in radians; if there is one, the far field there is meant
+  // In full three dimensions: of the place, and of the angle.
+  double z = 0;
+  double elevation = 0;
 };
 
 Phasors probeResponse(const Scene& scene, const SolveOptions& options,

@@ -5,6 +5,7 @@
 
 #include "field/field.h"
 #include "field/long_signals.h"
+#include "field/spatial/sampling.h"
 #include "platform/parallel.h"
 #include "platform/stopped.h"
 #include "solver/planning/cost.h"
@@ -169,8 +170,10 @@ Samples sampleOnce(const Plan& plan, const EventQuery& query, const SolveControl
   Samples samples;
   try {
     const double latest = latestOf(query);
-    withThreads(threadsFor(plan, latest),
-                [&] { samples = Sampling(plan, query, latest, control).run(); });
+    withThreads(threadsFor(plan, latest), [&] {
+      samples = plan.units.space == Space::Full ? spatial::sample(plan, query, control)
+                                                : Sampling(plan, query, latest, control).run();
+    });
     if (control.stop.stop_requested()) return {};
   } catch (const Stopped&) {
     return {};

@@ -1,8 +1,10 @@
 #pragma once
 
-#include "field/time_harmonic_field.h"
+#include <complex>
+#include <memory>
+
+#include "field/sampling.h"
 #include "solver/problem/incident_waves.h"
-#include "solver/steady/settled_waves.h"
 
 namespace farwave {
 
@@ -12,33 +14,50 @@ class SettledReader {
  public:
   using Complex = std::complex<double>;
 
-  SettledReader(SettledWaves& waves, const Plan& plan, double frequency,
-                const std::stop_token& stop);
+  SettledReader(const Plan& plan, double frequency);
   SettledReader(const SettledReader&) = delete;
   SettledReader& operator=(const SettledReader&) = delete;
+  virtual ~SettledReader() = default;
 
   [[nodiscard]] const Plan& plan() const { return plan_; }
   [[nodiscard]] double frequency() const { return *plan_.options.steadyFrequency; }
-  [[nodiscard]] bool isInSolid(const Event& event) const;
+  [[nodiscard]] virtual bool isInSolid(const Event& event) const = 0;
   // Of u, or at infinity of the far field.
-  Complex valueAt(const Event& event);
-  Complex farAt(double angle) { return valueAt({{std::cos(angle), std::sin(angle)}, INFINITY, 0}); }
+  virtual Complex valueAt(const Event& event) = 0;
+  Complex farAt(Direction direction) { return valueAt(plan_.units.eventAtInfinity(direction, 0)); }
   // Of the particle velocity along a direction, times ρc of the open plane.
-  Complex velocityAt(const Event& event, Vec2 direction);
+  virtual Complex velocityAt(const Event& event, Vec2 direction) = 0;
   // Of the hard driven surfaces, over ρc.
-  [[nodiscard]] std::optional<Complex> surfaceImpedance() const;
+  [[nodiscard]] virtual std::optional<Complex> surfaceImpedance() const { return std::nullopt; }
   // Its warnings, its shortfall and its loudest value.
-  [[nodiscard]] Samples findings() const;
+  [[nodiscard]] virtual Samples findings() const = 0;
+
+ protected:
+  // What a solve lacks of them.
+  [[nodiscard]] Complex planeWavesAt(Event event, double matchingRadius) const;
 
  private:
-  [[nodiscard]] Complex planeWavesAt(Event event, double matchingRadius) const;
-  [[nodiscard]] Complex inUserTerms(Complex phasor) const;
-
   Plan plan_;
-  CoreGrid& core_;
-  TimeHarmonicWave wave_;
-  PhasorReader reader_{core_, wave_};
   IncidentWaves incident_{plan_};
 };
+
+// The settled waves of a steady plan's grid, at its own frequency or any below it. A call that is
+// asked to stop throws Stopped.
+class SettledScene {
+ public:
+  virtual ~SettledScene() = default;
+
+  virtual std::unique_ptr<SettledReader> readerAt(double frequency) = 0;
+  // As in SettledWaves.
+  [[nodiscard]] virtual double reachFrom(double /*frequency*/) const { return 0; }
+  virtual void focusOn(Vec2 /*frequencies*/) {}
+  [[nodiscard]] virtual double nodeSteps() const = 0;
+};
+
+// It may be read at the query's events and at infinity, between the first and the last of some
+// frequencies in order. The plan must outlive it.
+std::unique_ptr<SettledScene> settledSceneOf(const Plan& plan, const EventQuery& query,
+                                             std::span<const double> frequencies,
+                                             const std::stop_token& stop);
 
 }  // namespace farwave

@@ -45,22 +45,21 @@ double steadyFrequencyOf(const Plan& plan) {
   throw Refusal({Code::SeveralFrequencies, {}, frequencies});
 }
 
-Phasors probeSteady(const Plan& plan, std::span<const Vec2> places, const SolveControl& control) {
+Phasors probeSteady(const Plan& plan, std::span<const Vec3> places, const SolveControl& control) {
   return phasorsAt(
-      plan, places.size(), [&](std::size_t i) { return plan.units.eventFromUser(places[i], 0); }, 1,
+      plan, places.size(),
+      [&](std::size_t i) { return plan.units.eventFromUser(Vec2(places[i]), places[i].z, 0); }, 1,
       control);
 }
 
-Phasors steadyFarField(const Plan& plan, std::span<const double> angles,
+Phasors steadyFarField(const Plan& plan, std::span<const Direction> directions,
                        const SolveControl& control) {
-  const auto eventAt = [&](std::size_t i) {
-    return Event{{std::cos(angles[i]), std::sin(angles[i])}, INFINITY, 0};
-  };
-  return phasorsAt(plan, angles.size(), eventAt, spreading(plan.units.space, plan.units.radius),
+  const auto eventAt = [&](std::size_t i) { return plan.units.eventAtInfinity(directions[i], 0); };
+  return phasorsAt(plan, directions.size(), eventAt, spreading(plan.units.space, plan.units.radius),
                    control);
 }
 
-std::vector<double> estimateSteadyErrors(const Plan& plan, std::span<const Vec2> places,
+std::vector<double> estimateSteadyErrors(const Plan& plan, std::span<const Vec3> places,
                                          const Phasors& phasors, const SolveControl& control) {
   const SecondPlan second(steadyPlanOf(plan), phasors.accuracy.cell);
   std::vector<double> errors;

@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "field/exterior_sampler.h"
 #include "solver/coupled_stepper.h"
 
 namespace farwave {
@@ -14,7 +15,9 @@ class StepperSampler {
  public:
   // Values are added to these, at each event's index.
   StepperSampler(CoupledStepper& stepper, std::vector<double>& values)
-      : stepper_(stepper), values_(values) {}
+      : stepper_(stepper),
+        values_(values),
+        outside_(stepper.layout(), stepper.exterior(), stepper.basis(), values) {}
 
   // The clock, in scene units, up to which events must have been added before this level is
   // observed.
@@ -24,7 +27,7 @@ class StepperSampler {
   // The core has just been started at this level, so that no stencil can reach further back.
   void startAt(std::int64_t level) { firstLevel_ = level; }
   void addInside(std::uint32_t index, const MeshPoint& point, double time);
-  void addOutside(std::uint32_t index, const Event& event);
+  void addOutside(std::uint32_t index, const Event& event) { outside_.add(index, event); }
   void observe(const StepperState& state);
 
   [[nodiscard]] bool idle() const;
@@ -43,19 +46,11 @@ class StepperSampler {
     std::vector<Taps> taps;
     std::vector<std::pair<Reading, NodeWeights>> nearWalls;
   };
-  struct Outside {
-    std::uint32_t index;
-    Event event;
-    double sample;  // of the ring, at which its wave left that
-  };
-
-  void readOutside(const ExteriorHistory& history, std::span<const Outside> events);
-
   CoupledStepper& stepper_;
   std::vector<double>& values_;
   std::int64_t firstLevel_ = 0;
   std::vector<Batch> batches_;
-  std::vector<Outside> outside_;
+  ExteriorSampler outside_;
   std::vector<float> found_;
 };
 

@@ -22,7 +22,7 @@ constexpr double leastOrder = 0.75;
 constexpr double leastShare = 0.4;
 // The next cell aims this far within the tolerance.
 constexpr double margin = 0.6;
-// At effort 1, for all the solves of one answer.
+// At effort 1, for all the solves of one answer. Full three dimensions have three times as much.
 constexpr double refiningBudget = 2e10;
 
 // Two solves.
@@ -30,6 +30,21 @@ struct Comparison {
   double ratio = 1;  // of their cells
   double difference = 0;
 };
+
+// The highest that a scene's walls allow. In full three dimensions no patch follows the field round
+// an edge, and a box may be as thin as a sheet.
+double highestOrder(const Scene& scene) {
+  double order = scene.space == Space::Full ? cautiousOrder : usualOrder;
+  for (const Obstacle& wall : scene.obstacles) {
+    if (!wall.body) continue;
+    if (std::holds_alternative<Cuboid>(*wall.body)) order = 1;
+    if (const auto* own = std::get_if<MeshBody>(&*wall.body)) {
+      const bool isSheet = std::ranges::count(own->mesh->shells(), TriangleMesh::Shell::Open) > 0;
+      order = std::min(order, isSheet ? 1 : slowOrder);
+    }
+  }
+  return order;
+}
 
 // An impedance and a jump in density each bring a length that may be far below the cell, such as
 // Z/k or a layer's thickness. Until the cell resolves it, the error falls more slowly.
@@ -108,6 +123,7 @@ class Refiner {
     const Comparison latest{other.accuracy.cell / accuracy().cell,
                             yardstick_.difference(best_.values, other.values)};
     order_ = earlier_ ? observedOrder(*earlier_, latest) : expectedOrder(plan_.scene);
+    order_ = std::min(order_, highestOrder(plan_.scene));
     earlier_ = latest;
     const double share = std::max(1 / std::abs(std::pow(latest.ratio, order_) - 1), leastShare);
     accuracy().error = share * latest.difference;
@@ -120,7 +136,8 @@ class Refiner {
   Advice refine() {
     const double wanted = std::pow(accuracy().error / (margin * plan_.tolerance),
                                    1 / (order_ < slowOrder ? order_ : usualOrder));
-    const double affordable = std::cbrt((workAllowed(plan_) - spent_) / accuracy().nodeSteps);
+    const double affordable = std::pow((workAllowed(plan_) - spent_) / accuracy().nodeSteps,
+                                       plan_.units.space == Space::Full ? 1.0 / 4 : 1.0 / 3);
     if (!(affordable >= leastRatio)) return Advice::MoreEffort;
     // A dear solve is many waves wide, where the error falls far faster than was assumed.
     const bool isWary = !refined_ && accuracy().nodeSteps > refiningBudget / 20;
@@ -157,7 +174,9 @@ class Refiner {
 
 }  // namespace
 
-double workAllowed(const Plan& plan) { return refiningBudget * plan.options.effort; }
+double workAllowed(const Plan& plan) {
+  return refiningBudget * plan.options.effort * (plan.units.space == Space::Full ? 3 : 1);
+}
 
 Diagnostic toleranceMissed(const Plan& plan, const Accuracy& accuracy, Advice advice) {
   return {Code::ToleranceMissed,

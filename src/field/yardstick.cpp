@@ -34,7 +34,8 @@ constexpr double finestTolerance = 3e-4;
 // The finaliser of SplitMix64 (Steele, Lea and Flood, 2014), over the place's three numbers.
 std::uint64_t hashOfPlace(const Event& event, std::uint64_t quantity) {
   std::uint64_t hash = quantity * 0xd1b54a32d192ed03U;
-  for (const double number : {event.direction.x, event.direction.y, event.radius}) {
+  for (const double number :
+       {event.direction.x + std::numbers::pi * event.height, event.direction.y, event.radius}) {
     hash += std::bit_cast<std::uint64_t>(number) + 0x9e3779b97f4a7c15U;
     hash = (hash ^ (hash >> 30U)) * 0xbf58476d1ce4e5b9U;
     hash = (hash ^ (hash >> 27U)) * 0x94d049bb133111ebU;
@@ -57,12 +58,15 @@ double peakOf(std::span<const double> values) {
 
 // Within the scene at the same time, and beyond it by the same angle for every radius.
 Event movedBy(Event event, Vec2 offset) {
-  const Vec2 across{-event.direction.y, event.direction.x};
+  const double level = glm::length(event.direction);
+  const Vec3 across =
+      level > 0 ? Vec3(-event.direction.y, event.direction.x, 0) / level : Vec3(1, 0, 0);
   if (event.radius < 1)
-    return Event::at(event.position() + offset.x * event.direction + offset.y * across,
-                     event.time());
-  return {event.direction * std::cos(offset.y) + across * std::sin(offset.y),
-          event.radius + offset.x, event.retardedTime - (std::isinf(event.radius) ? 0 : offset.x)};
+    return Event::inSpace(event.place() + offset.x * event.unit() + offset.y * across,
+                          event.time());
+  return Event::towards(event.unit() * std::cos(offset.y) + across * std::sin(offset.y),
+                        event.radius + offset.x,
+                        event.retardedTime - (std::isinf(event.radius) ? 0 : offset.x));
 }
 
 }  // namespace

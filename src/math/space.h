@@ -8,6 +8,8 @@ enum class Space {
   Plane,
   // The half-plane y ≥ 0, spun about the x axis. The equation is that of three dimensions.
   Axisymmetric,
+  // Three dimensions with no symmetry.
+  Full,
 };
 
 // By how much an outgoing wave has weakened at this distance.

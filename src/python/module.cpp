@@ -78,7 +78,7 @@ auto withoutInterpreter(Work work) {
 Scene sceneFrom(const std::string& text, SceneCheck check) {
   try {
     const std::filesystem::path here;
-    return parseScene(text, "scene", check, &here);
+    return onlyFlat(parseScene(text, "scene", check, &here), "scene", "Python");
   } catch (const InputError& error) {
     constexpr std::string_view line = "scene: line ";
     const std::string message = error.what();
@@ -264,7 +264,7 @@ void define(py::module_& module) {
       "farwave";
   // A scene with no source yet may be kept, as in the window.
   module.def("read", [](const std::string& path) {
-    return formatScene(readScene(path, SceneCheck::Parts));
+    return formatScene(onlyFlat(readScene(path, SceneCheck::Parts), path, "Python"));
   });
   module.def("write", [](const std::string& path, const std::string& text) {
     writeScene(path, sceneFrom(text, SceneCheck::Parts));

@@ -153,8 +153,8 @@ Report askBands(const Question& question, std::span<const FrequencyBand> bands) 
   }
   return answerWith(
       std::isnan(places.front().y)
-          ? farBands(question.scene, question.options, bands, angles, question.control)
-          : probeBands(question.scene, question.options, bands, places, question.control),
+          ? farBands(question.scene, question.options, bands, inPlane(angles), question.control)
+          : probeBands(question.scene, question.options, bands, inPlane(places), question.control),
       question.answers);
 }
 

@@ -25,7 +25,9 @@ double positiveAt(const Entry& entry) {
   return value;
 }
 
-NumberArray arrayInFile(const Entry& name, std::size_t most) {
+// Returns decode(bytes) of the file that an entry names.
+template <class Decode>
+auto fromFile(const Entry& name, std::string_view advice, Decode decode) {
   if (name.folder() == nullptr)
     name.fail(
         "only a scene that is opened from a folder can name a file; save it to take the data in");
@@ -34,12 +36,46 @@ NumberArray arrayInFile(const Entry& name, std::size_t most) {
   try {
     if (std::error_code absent; is_other(path, absent))
       throw InputError(utf8FromPath(path) + ": is not a plain file");
-    const std::string bytes = readFile(path, {std::size_t{1} << 29U, "cut or resample it"});
+    const std::string bytes = readFile(path, {std::size_t{1} << 29U, advice});
     prefix = utf8FromPath(path) + ": ";
-    return decodeArray(bytes, most);
+    return decode(bytes);
   } catch (const InputError& error) {
     name.fail(prefix + error.what());
   }
+}
+
+NumberArray arrayInFile(const Entry& name, std::size_t most) {
+  return fromFile(name, "cut or resample it",
+                  [most](const std::string& bytes) { return decodeArray(bytes, most); });
+}
+
+TriangleList trianglesInFile(const Entry& name) {
+  const std::string extension = lowerCase(utf8FromPath(pathFromUtf8(name.text()).extension()));
+  if (extension != ".stl" && extension != ".obj" && extension != ".ply")
+    name.fail("a mesh is an .stl, an .obj or a .ply file");
+  return fromFile(name, "decimate it", [&](const std::string& bytes) {
+    return decodeMesh(bytes, extension, maxTriangles);
+  });
+}
+
+TriangleList trianglesInLists(const Entry& vertices, const Entry& faces) {
+  if (faces.size() > maxTriangles)
+    faces.fail(fmt::format("there are {}, and the limit is {}; decimate the mesh", faces.size(),
+                           maxTriangles));
+  TriangleList list;
+  for (std::size_t i = 0; i < vertices.size(); ++i) {
+    if (!(glm::length(list.vertices.emplace_back(vertices.at(i).vector())) <= 1e60))
+      vertices.at(i).fail("must be finite, and at most 1e60");
+  }
+  for (std::size_t i = 0; i < faces.size(); ++i) {
+    const Vec3 corners = faces.at(i).vector();
+    if (corners != glm::clamp(glm::floor(corners), Vec3(0), Vec3(vertices.size() - 1.0)) ||
+        list.vertices.empty())
+      faces.at(i).fail(
+          fmt::format("must be three of the {} vertices, counted from 0", vertices.size()));
+    list.triangles.emplace_back(corners);
+  }
+  return list;
 }
 
 NumberArray arrayInList(const Entry& list) {
@@ -172,6 +208,18 @@ Shared<MeasuredImpedance> readAbsorptions(const Entry& table) {
   return readTable(table, "[f, share]", [](const Entry& row) {
     return impedanceAbsorbing(std::max(readAbsorption(row.at(1)), 1e-9));
   });
+}
+
+Shared<TriangleMesh> readMesh(const Entry& owner) {
+  if (owner.has("file") == (owner.has("vertices") || owner.has("triangles")))
+    owner.fail(R"(a mesh has either a "file", or "vertices" and "triangles")");
+  auto mesh = Shared<TriangleMesh>::make(
+      owner.has("file") ? trianglesInFile(owner["file"])
+                        : trianglesInLists(owner["vertices"], owner["triangles"]));
+  if (mesh->list().triangles.empty())
+    owner[owner.has("file") ? "file" : "triangles"].fail(
+        "holds no triangle with three corners that differ");
+  return mesh;
 }
 
 }  // namespace farwave

@@ -15,4 +15,7 @@ Shared<MeasuredImpedance> readAbsorptions(const Entry& table);
 // From 0 to 1.
 double readAbsorption(const Entry& entry);
 
+// From the "file" of an obstacle or a medium, or from its "vertices" and "triangles".
+Shared<TriangleMesh> readMesh(const Entry& owner);
+
 }  // namespace farwave

@@ -18,6 +18,9 @@ std::string_view sentenceOf(Code code) {
       {Code::BelowAxis,
        "{items}: has nothing at y > 0, so it plays no part in three dimensions; move it above the "
        "axis"},
+      {Code::HolesClosed, "{items}: its mesh has {0} small holes, which are closed"},
+      {Code::NotInSpace, "a scene in \"3d\" gives no particle velocity, no resonances and no V"},
+      {Code::DriveNotFinite, "{items}: is not finite at x = {0:g}, y = {1:g}, z = {2:g}"},
       {Code::PointsInSolid,
        "{0} of the points lie inside an obstacle, more than {1:.3g} from its surface, and are "
        "given as 0"},
@@ -144,6 +147,11 @@ std::string_view Vocabulary::wordsFor(Advice advice) const {
        "scene smaller, or use a lower {flag}quality or a {flag}cell"},
       {Advice::FilterSignal,
        "the signal of {items} has waves as short as {0:.3g}: give it a lower highest_frequency"},
+      {Advice::ScaleMesh,
+       "the mesh of {items} is {4:.3g} across, and the shortest wave {0:.3g} long: if they are in "
+       "different units, give the mesh a \"scale\", such as 0.001 from millimetres to metres"},
+      {Advice::EnlargeBody,
+       "the cell must resolve {items}: make that larger, or the scene smaller"},
       {Advice::SmallerCell, "simplify the formula, or check with a smaller {flag}cell"},
       {Advice::MoreEffort, "allow more {flag}effort, or a larger {flag}tolerance"},
       {Advice::MoreMemory, "allow more {flag}memory, or a larger {flag}tolerance"},

@@ -25,6 +25,7 @@ enum class Code {
   SourceCut,
   PulseSmothered,
   BelowAxis,
+  HolesClosed,
   PointsInSolid,
   NeverSettles,
   PictureUnsettled,
@@ -78,6 +79,8 @@ enum class Code {
   LossTooStrong,
   NothingToRing,
   NoResonanceNear,
+  NotInSpace,
+  DriveNotFinite,
 };
 
 // What would help, or for SingleChartDeclined why.
@@ -87,6 +90,8 @@ enum class Advice {
   LargerCell,
   LongerWave,
   FilterSignal,
+  ScaleMesh,
+  EnlargeBody,
   SmallerCell,
   MoreEffort,
   MoreMemory,

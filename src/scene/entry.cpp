@@ -106,8 +106,14 @@ std::string_view Entry::oneOf(const Names& names) const {
 }
 
 Vec2 Entry::point() const {
-  if (json_->kind != Json::Kind::Array || size() != 2) expected("a point [x, y]");
+  if (json_->kind != Json::Kind::Array || size() != 2)
+    expected(isList() && size() == 3 ? R"(a point [x, y], or "space": "3d")" : "a point [x, y]");
   return {at(0).number(), at(1).number()};
+}
+
+Vec3 Entry::vector() const {
+  if (json_->kind != Json::Kind::Array || size() != 3) expected("three numbers [x, y, z]");
+  return {at(0).number(), at(1).number(), at(2).number()};
 }
 
 Path Entry::path() const {

@@ -25,6 +25,14 @@ class Entry {
   [[nodiscard]] bool isObject() const { return json_->kind == Json::Kind::Object; }
   [[nodiscard]] const std::filesystem::path* folder() const { return folder_; }
 
+  // Whether the scene that it belongs to is in full three dimensions. Its own entries inherit that.
+  [[nodiscard]] bool isInSpace() const { return isInSpace_; }
+  [[nodiscard]] Entry inSpace(bool isInSpace) const {
+    Entry entry = *this;
+    entry.isInSpace_ = isInSpace;
+    return entry;
+  }
+
   // Of an object. Keys match in any letter case, with or without underscores. One whose value is
   // null counts as absent.
   void allowOnly(const Names& keys) const;
@@ -41,6 +49,9 @@ class Entry {
   [[nodiscard]] std::string text() const;  // a number gives its digits
   [[nodiscard]] std::string_view oneOf(const Names& names) const;
   [[nodiscard]] Vec2 point() const;
+  [[nodiscard]] Vec3 vector() const;
+  // A point with as many coordinates as the scene has.
+  [[nodiscard]] Vec3 place() const { return isInSpace_ ? vector() : Vec3(point(), 0); }
   [[nodiscard]] Path path() const;
 
   [[nodiscard]] int line() const { return json_->line; }
@@ -48,7 +59,7 @@ class Entry {
 
  private:
   Entry(const Json& json, const Entry& parent)
-      : json_(&json), parent_(&parent), folder_(parent.folder_) {}
+      : json_(&json), parent_(&parent), folder_(parent.folder_), isInSpace_(parent.isInSpace_) {}
 
   [[nodiscard]] const Json* find(std::string_view key) const;
   [[nodiscard]] std::string address() const;
@@ -58,6 +69,7 @@ class Entry {
   const Json* json_;
   const Entry* parent_ = nullptr;
   const std::filesystem::path* folder_;
+  bool isInSpace_ = false;
 };
 
 }  // namespace farwave

@@ -92,13 +92,15 @@ struct Formula::Compiled {
   std::string text;
   double x = 0;
   double y = 0;
+  double z = 0;
   double t = 0;
+  Space space = Space::Plane;
   bool usesTime = false;
   bool usesPosition = false;
   mu::Parser parser;
 };
 
-Formula::Formula(const std::string& text) : compiled_(std::make_unique<Compiled>()) {
+Formula::Formula(const std::string& text, Space space) : compiled_(std::make_unique<Compiled>()) {
   const auto refusal = [&text](std::string_view cause) {
     return InputError(fmt::format("the formula {} does not parse: {}", excerpt(text), cause));
   };
@@ -110,6 +112,7 @@ Formula::Formula(const std::string& text) : compiled_(std::make_unique<Compiled>
   if (text.find('"') != std::string::npos) throw refusal("it holds a quotation mark");
 
   compiled_->text = text;
+  compiled_->space = space;
   mu::Parser& parser = compiled_->parser;
   try {
     defineLibrary(parser);
@@ -117,20 +120,21 @@ Formula::Formula(const std::string& text) : compiled_(std::make_unique<Compiled>
     parser.EnableOptimizer(text.find_first_of("&|") == std::string::npos);
     parser.DefineVar("x", &compiled_->x);
     parser.DefineVar("y", &compiled_->y);
+    if (space == Space::Full) parser.DefineVar("z", &compiled_->z);
     parser.DefineVar("t", &compiled_->t);
     parser.SetExpr(normalised(text));
     // The first evaluation compiles, and names an unknown word better than the listing would.
     parser.Eval();
     const mu::varmap_type& used = parser.GetUsedVar();
     compiled_->usesTime = used.contains("t");
-    compiled_->usesPosition = used.contains("x") || used.contains("y");
+    compiled_->usesPosition = used.contains("x") || used.contains("y") || used.contains("z");
   } catch (const mu::ParserError& error) {
     throw refusal(describe(error));
   }
   if (parser.GetNumResults() != 1) throw refusal("it is a list; write decimals with a point");
 }
 
-Formula::Formula(const Formula& other) : Formula(other.compiled_->text) {}
+Formula::Formula(const Formula& other) : Formula(other.compiled_->text, other.compiled_->space) {}
 Formula::Formula(Formula&& other) noexcept = default;
 Formula& Formula::operator=(const Formula& other) { return *this = Formula(other); }
 Formula& Formula::operator=(Formula&& other) noexcept = default;
@@ -141,6 +145,11 @@ double Formula::operator()(Vec2 x, double t) {
   compiled_->y = x.y;
   compiled_->t = t;
   return compiled_->parser.Eval();
+}
+
+double Formula::at(Vec3 place) {
+  compiled_->z = place.z;
+  return (*this)(Vec2(place));
 }
 
 bool Formula::usesTime() const { return compiled_->usesTime; }

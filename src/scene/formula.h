@@ -12,7 +12,7 @@ namespace farwave {
 class Formula {
  public:
   // Throws InputError with the cause if the text does not parse.
-  explicit Formula(const std::string& text);
+  explicit Formula(const std::string& text, Space space = Space::Plane);
   Formula(const Formula& other);
   Formula(Formula&& other) noexcept;
   Formula& operator=(const Formula& other);
@@ -20,6 +20,8 @@ class Formula {
   ~Formula();
 
   double operator()(Vec2 x, double t = 0);
+  // In full three dimensions it has a z too.
+  double at(Vec3 place);
 
   [[nodiscard]] bool usesTime() const;
   [[nodiscard]] bool usesPosition() const;

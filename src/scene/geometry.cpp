@@ -148,6 +148,14 @@ bool hasEndlessTone(const Scene& scene) {
   return std::ranges::any_of(burstsOf(scene), &Burst::isEndless);
 }
 
+std::vector<Vec3> probesOf(const Scene& scene) {
+  std::vector<Vec3> places;
+  places.reserve(scene.probes.size());
+  for (std::size_t i = 0; i < scene.probes.size(); ++i)
+    places.emplace_back(scene.probes[i], i < scene.probeHeights.size() ? scene.probeHeights[i] : 0);
+  return places;
+}
+
 Skeleton skeletonOf(const Shape& shape) {
   return std::visit(Overloaded{[](const Circle& circle) {
                                  return Skeleton{{&circle.center, 1}, circle.radius};

@@ -42,6 +42,8 @@ Burst* burstOf(Source& source);
 std::vector<const Burst*> burstsOf(const Scene& scene);
 std::vector<Burst*> burstsOf(Scene& scene);
 bool hasEndlessTone(const Scene& scene);
+// With their z, which is 0 but in full three dimensions.
+std::vector<Vec3> probesOf(const Scene& scene);
 
 // The unit vector at so many degrees from +x. Along an axis it is exactly so.
 Vec2 unitVector(double degrees);

@@ -4,6 +4,7 @@
 #include <numbers>
 
 #include "math/arithmetic.h"
+#include "scene/body_geometry.h"
 #include "scene/edge_wave.h"
 #include "scene/plane_wave.h"
 
@@ -27,7 +28,7 @@ std::complex<double> phasorOf(const Burst& burst) {
 
 // 1 − cos θ, in a form that keeps its digits straight ahead and far away.
 double Incident::lagAt(const Event& event) const {
-  const Vec2 aside = event.direction - heading;
+  const Vec3 aside = event.unit() - Vec3(heading, climb);
   return event.retardedTime + event.radius * glm::dot(aside, aside) / 2 + front;
 }
 
@@ -84,8 +85,14 @@ Incident incidentOf(const PlaneWave& wave, const Units& units, double amplitude)
   Burst burst = wave.burst;
   burst.frequency *= units.duration();
   burst.delay /= units.duration();
-  return {headingOf(wave), glm::dot(headingOf(wave), units.sceneFromUser(wave.through.value())),
-          wave.sigma / units.radius, wave.amplitude / amplitude, burst};
+  const Vec3 heading = units.space == Space::Full ? units.axes * glm::normalize(wave.heading)
+                                                  : Vec3(headingOf(wave), 0);
+  return {.heading = Vec2(heading),
+          .front = glm::dot(heading, units.placeFromUser({wave.through.value(), wave.z})),
+          .sigma = wave.sigma / units.radius,
+          .amplitude = wave.amplitude / amplitude,
+          .burst = burst,
+          .climb = heading.z};
 }
 
 std::vector<Incident> incidentsOf(const PlaneWave& wave, const Sectors& sectors, const Units& units,
@@ -103,6 +110,25 @@ std::vector<Incident> incidentsOf(const PlaneWave& wave, const Sectors& sectors,
   image.source.angle = -direct.source.angle;
   if (lit.first == Boundary::Soft) image.amplitude = -direct.amplitude;
   return {direct, image};
+}
+
+// In scene units a ground is the plane z = 0.
+std::vector<Incident> incidentsOf(const Scene& scene, const Sectors& sectors, const Units& units,
+                                  double amplitude) {
+  std::vector<Incident> waves;
+  const Obstacle* ground = groundOf(scene);
+  for (const Source& source : scene.sources) {
+    const auto* wave = std::get_if<PlaneWave>(&source);
+    if (wave == nullptr) continue;
+    std::ranges::move(incidentsOf(*wave, sectors, units, amplitude), std::back_inserter(waves));
+    if (ground == nullptr || std::abs(waves.back().climb) < grazingAngle) continue;
+    Incident image = waves.back();
+    image.isImage = true;
+    image.climb = -image.climb;
+    if (ground->boundary == Boundary::Soft) image.amplitude = -image.amplitude;
+    waves.push_back(image);
+  }
+  return waves;
 }
 
 bool scattersPlaneWaves(const Scene& scene) {

@@ -32,6 +32,7 @@ struct Incident {
   Bearing source = {};
   bool isImage = false;
   std::shared_ptr<const EdgeWave> edge = {};
+  double climb = 0;  // the z of the heading, in full three dimensions
 
   [[nodiscard]] bool isTone() const { return burst.frequency > 0; }
   [[nodiscard]] double lagAt(const Event& event) const;
@@ -56,6 +57,10 @@ Incident incidentOf(const PlaneWave& wave, const Units& units, double amplitude)
 
 // The same with its image, if it has one.
 std::vector<Incident> incidentsOf(const PlaneWave& wave, const Sectors& sectors, const Units& units,
+                                  double amplitude);
+
+// Those of all a scene's plane waves.
+std::vector<Incident> incidentsOf(const Scene& scene, const Sectors& sectors, const Units& units,
                                   double amplitude);
 
 // Whether a plane wave meets anything but one straight infinite wall. If not, its closed form is

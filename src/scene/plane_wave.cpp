@@ -38,11 +38,11 @@ double nearEdgeOf(const std::vector<Shape>& shapes, Vec2 heading) {
   return edge;
 }
 
+}  // namespace
+
 double leadOf(const PlaneWave& wave) {
   return wave.burst.frequency > 0 ? 0 : sigmasAheadOfPulse * wave.sigma;
 }
-
-}  // namespace
 
 Vec2 headingOf(const PlaneWave& wave) { return unitVector(wave.direction); }
 

@@ -9,6 +9,8 @@ namespace farwave {
 
 // The unit vector along which it travels.
 Vec2 headingOf(const PlaneWave& wave);
+// How far it reaches ahead of its front.
+double leadOf(const PlaneWave& wave);
 
 // A point on its front at t = 0: its own, or else one that is just short of the scene.
 Vec2 startOf(const PlaneWave& wave, const Scene& scene);

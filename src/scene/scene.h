@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "math/space.h"
+#include "scene/body.h"
 #include "scene/impedance.h"
 #include "scene/shared.h"
 #include "scene/signal.h"
@@ -26,6 +27,8 @@ struct Pulse {
   double sigma = 0;
   double amplitude = 1;
   double velocity = 0;
+  double z = 0;  // of the centre, in full three dimensions
+
   bool operator==(const Pulse&) const = default;
 };
 
@@ -69,6 +72,7 @@ struct Tone {
   // If there are any, they stand in place of the centre. It goes straight from one to the next, and
   // rests before the first and after the last.
   std::vector<Waypoint> path = {};
+  double z = 0;  // of the centre, in full three dimensions
 
   [[nodiscard]] bool isPoint() const { return sigma == 0; }
   bool operator==(const Tone&) const = default;
@@ -102,6 +106,10 @@ struct PlaneWave {
   double sigma = 0;
   double amplitude = 1;
   Burst burst = {};
+  // In full three dimensions: what stands in place of the direction, and the z of `through`.
+  Vec3 heading{1, 0, 0};
+  double z = 0;
+
   bool operator==(const PlaneWave&) const = default;
 };
 
@@ -163,6 +171,7 @@ struct Obstacle {
   // With a frequency the wall is driven: p is the value, which then has no t, times this burst.
   Burst burst = {};
   Shared<MeasuredImpedance> measured = {};  // if there is one, it stands in place of the impedance
+  std::optional<Body> body = {};  // in full three dimensions, where the shape only stands for it
 
   [[nodiscard]] bool isDriven() const { return burst.frequency != 0; }
   bool operator==(const Obstacle&) const = default;
@@ -207,6 +216,7 @@ struct Medium {
   Profile densityProfile = {};
   Profile attenuation = {};  // in nepers for each unit of length, at the law's frequency
   LossLaw lossLaw = {};
+  std::optional<Body> body = {};  // as for an obstacle
   bool operator==(const Medium&) const = default;
 };
 
@@ -347,6 +357,7 @@ struct Scene {
   std::optional<Gauge> screen = {};
   std::optional<View> view = {};
   Measures measures = {};
+  std::vector<double> probeHeights = {};  // the z of each probe, in full three dimensions
   bool operator==(const Scene&) const = default;
 };
 

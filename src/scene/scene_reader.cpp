@@ -9,6 +9,7 @@
 #include "io/text.h"
 #include "math/arithmetic.h"
 #include "platform/read_file.h"
+#include "scene/body_geometry.h"
 #include "scene/data_reader.h"
 #include "scene/entry.h"
 #include "scene/geometry.h"
@@ -48,8 +49,9 @@ Burst readBurst(const Entry& source) {
 
 Pulse readPulse(const Entry& source) {
   source.allowOnly({"kind", "center", "sigma", "amplitude", "velocity"});
-  return {source["center"].point(), source["sigma"].number(), source.numberOr("amplitude", 1),
-          source.numberOr("velocity", 0)};
+  const Vec3 center = source["center"].place();
+  return {Vec2(center), source["sigma"].number(), source.numberOr("amplitude", 1),
+          source.numberOr("velocity", 0), center.z};
 }
 
 bool sounds(const Entry& source) {
@@ -71,10 +73,16 @@ PlaneWave readPlaneWave(const Entry& source) {
   }
   if (source.has("frequency") && source["frequency"].number() == 0)
     source["frequency"].fail("must be positive");
-  return {source.numberOr("direction", 0),
-          source.has("through") ? std::optional(source["through"].point()) : std::nullopt,
-          source.numberOr("sigma", 0), source.numberOr("amplitude", 1),
-          sounds(source) ? readBurst(source) : Burst{}};
+  PlaneWave wave{.sigma = source.numberOr("sigma", 0),
+                 .amplitude = source.numberOr("amplitude", 1),
+                 .burst = sounds(source) ? readBurst(source) : Burst{}};
+  if (!source.isInSpace()) wave.direction = source.numberOr("direction", 0);
+  if (source.isInSpace() && source.has("direction")) wave.heading = source["direction"].vector();
+  if (source.has("through")) {
+    wave.through = Vec2(source["through"].place());
+    wave.z = source["through"].place().z;
+  }
+  return wave;
 }
 
 Tone readTone(const Entry& source, bool isPoint) {
@@ -82,13 +90,20 @@ Tone readTone(const Entry& source, bool isPoint) {
                     "frequency", "cycles", "phase", "delay"});
   if (!isPoint && source["sigma"].number() == 0)
     source["sigma"].fail(R"(must be positive, not 0; a source of no size is a "point")");
+  if (source.has("path") && source.isInSpace())
+    source["path"].fail(R"(a source stands still in "3d"; give it a "center")");
   const std::vector<Waypoint> path = readList(source, "path", readWaypoint);
   if (source.has("path") && path.empty())
     source["path"].fail("a path needs at least one event [t, x, y]");
   if (source.has("path") && source.has("center"))
     source["center"].fail(R"(a tone has a "center" or a "path", not both)");
-  return {path.empty() ? source["center"].point() : path.front().at, source.numberOr("sigma", 0),
-          source.numberOr("amplitude", 1), readBurst(source), path};
+  const Vec3 center = path.empty() ? source["center"].place() : Vec3(path.front().at, 0);
+  return {Vec2(center),
+          source.numberOr("sigma", 0),
+          source.numberOr("amplitude", 1),
+          readBurst(source),
+          path,
+          center.z};
 }
 
 LineSource readLine(const Entry& source) {
@@ -124,7 +139,9 @@ Source readSource(const Entry& source) {
                       "through", "width", "signal"});
   }
   const std::string_view kind =
-      source["kind"].oneOf({"pulse", "tone", "line", "field", "plane", "beam", "point"});
+      source.isInSpace()
+          ? source["kind"].oneOf({"pulse", "tone", "plane", "point"})
+          : source["kind"].oneOf({"pulse", "tone", "line", "field", "plane", "beam", "point"});
   if (kind == "pulse") return readPulse(source);
   if (kind == "tone" || kind == "point") return readTone(source, kind == "point");
   if (kind == "line") return readLine(source);
@@ -161,6 +178,41 @@ Shape readShape(const Entry& part, const Entry::Names& otherKeys) {
   allow({"points", "holes"});
   const auto readRing = [](const Entry& ring) { return withoutRepeats(ring.path()); };
   return Polygon{readRing(part["points"]), readList(part, "holes", readRing)};
+}
+
+Body readBody(const Entry& part, Entry::Names keys) {
+  const auto allow = [&](const Entry::Names& own) {
+    keys.emplace_back("shape");
+    keys.insert(keys.end(), own.begin(), own.end());
+    part.allowOnly(keys);
+  };
+  const auto vectorOr = [&](std::string_view key, Vec3 fallback = Vec3(0)) {
+    return part.has(key) ? part[key].vector() : fallback;
+  };
+  const std::string_view shape = part["shape"].oneOf({"sphere", "box", "mesh", "half_space"});
+  if (shape == "sphere") {
+    allow({"center", "radius"});
+    return Sphere{part["center"].vector(), part["radius"].number()};
+  }
+  if (shape == "box") {
+    allow({"center", "size", "rotation"});
+    return Cuboid{part["center"].vector(), part["size"].vector(), vectorOr("rotation")};
+  }
+  if (shape == "half_space") {
+    allow({"through", "direction"});
+    return HalfSpace{vectorOr("through"), vectorOr("direction", HalfSpace{}.direction)};
+  }
+  allow({"file", "vertices", "triangles", "scale", "rotation", "offset"});
+  return MeshBody{readMesh(part), part.numberOr("scale", 1), vectorOr("rotation"),
+                  vectorOr("offset")};
+}
+
+// An obstacle or a medium, with only its form.
+template <class Item>
+Item readForm(const Entry& part, const Entry::Names& otherKeys) {
+  if (!part.isInSpace()) return {readShape(part, otherKeys)};
+  const Body body = readBody(part, otherKeys);
+  return {.shape = standInFor(body), .body = body};
 }
 
 Boundary readBoundary(const Entry& obstacle) {
@@ -200,8 +252,8 @@ void readMeasuredSurface(const Entry& entry, Obstacle& obstacle) {
 }
 
 Obstacle readObstacle(const Entry& entry) {
-  Obstacle obstacle{readShape(entry, {"boundary", "impedance", "absorption", "value", "frequency",
-                                      "cycles", "phase", "delay", "signal"})};
+  auto obstacle = readForm<Obstacle>(entry, {"boundary", "impedance", "absorption", "value",
+                                             "frequency", "cycles", "phase", "delay", "signal"});
   if (entry.has("absorption") || (entry.has("impedance") && entry["impedance"].isList())) {
     readMeasuredSurface(entry, obstacle);
   } else {
@@ -236,8 +288,8 @@ void readLoss(const Entry& entry, Medium& medium) {
 }
 
 Medium readMedium(const Entry& entry, const Measures& measures) {
-  Medium medium{readShape(entry, {"speed", "density", "material", "attenuation",
-                                  "attenuation_frequency", "attenuation_power"})};
+  auto medium = readForm<Medium>(entry, {"speed", "density", "material", "attenuation",
+                                         "attenuation_frequency", "attenuation_power"});
   if (entry.has("material"))
     readSubstance(entry["material"], measures).fill(medium, measures.ambientDensity);
   if (entry.has("speed")) {
@@ -404,6 +456,17 @@ void checkPieceCount(const Scene& scene, const Entry& root) {
   }
 }
 
+Space readSpace(const Entry& root) {
+  const std::string_view name =
+      root.has("space") ? root["space"].oneOf({"plane", "axisymmetric", "3d"}) : "plane";
+  if (name != "3d") return name == "plane" ? Space::Plane : Space::Axisymmetric;
+  for (const std::string_view key :
+       {"parts", "ruler", "rulers", "arrows", "labels", "screen", "view"}) {
+    if (root.has(key)) root[key].fail(R"(a scene in "3d" has none)");
+  }
+  return Space::Full;
+}
+
 Scene readRoot(const Entry& root) {
   checkVersion(root);
   root.allowOnly({"version",    "title",           "description",
@@ -415,13 +478,16 @@ Scene readRoot(const Entry& root) {
                   "ambient",    "ambient_density", "reference_pressure"});
   Scene scene;
   readMeasures(root, scene);
-  if (root.has("space") && root["space"].oneOf({"plane", "axisymmetric"}) != "plane")
-    scene.space = Space::Axisymmetric;
-  scene.sources = readList(root, "sources", readSource);
-  scene.obstacles = readList(root, "obstacles", readObstacle);
-  scene.media = readList(root, "media",
+  scene.space = readSpace(root);
+  const Entry items = root.inSpace(scene.space == Space::Full);
+  scene.sources = readList(items, "sources", readSource);
+  scene.obstacles = readList(items, "obstacles", readObstacle);
+  scene.media = readList(items, "media",
                          [&](const Entry& entry) { return readMedium(entry, scene.measures); });
-  if (root.has("probes")) scene.probes = root["probes"].path();
+  for (const Vec3 probe : readList(items, "probes", std::mem_fn(&Entry::place))) {
+    scene.probes.emplace_back(probe);
+    if (items.isInSpace()) scene.probeHeights.push_back(probe.z);
+  }
   scene.title = textOr(root, "title", "");
   scene.description = textOr(root, "description", "");
   scene.parts = readList(root, "parts", readCompound);
@@ -468,6 +534,13 @@ Scene parseScene(std::string_view bytes, std::string_view name, SceneCheck check
 Scene readScene(const std::filesystem::path& path, SceneCheck check) {
   const std::filesystem::path folder = path.parent_path();
   return parseScene(readFile(path, sceneSizeLimit), utf8FromPath(path), check, &folder);
+}
+
+Scene onlyFlat(Scene scene, std::string_view name, std::string_view user) {
+  if (scene.space != Space::Full) return scene;
+  throw InputError(fmt::format(
+      R"({}: space: {} takes no scene in "3d"; the commands probe, farfield and info do)", name,
+      user));
 }
 
 }  // namespace farwave

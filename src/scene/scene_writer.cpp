@@ -10,6 +10,7 @@
 #include "io/text.h"
 #include "math/arithmetic.h"
 #include "platform/atomic_file.h"
+#include "scene/geometry.h"
 #include "scene/parts.h"
 #include "scene/scene_file.h"
 
@@ -19,6 +20,14 @@ namespace {
 std::string json(double number) { return jsonNumber(number); }
 std::string json(std::string_view text) { return jsonString(text); }
 std::string json(Vec2 point) { return fmt::format("[{}, {}]", json(point.x), json(point.y)); }
+std::string json(Vec3 point) {
+  return fmt::format("[{}, {}, {}]", json(point.x), json(point.y), json(point.z));
+}
+
+std::string json(glm::ivec3 corners) {
+  return fmt::format("[{}, {}, {}]", corners.x, corners.y, corners.z);
+}
+
 std::string json(const Waypoint& event) {
   return fmt::format("[{}, {}, {}]", json(event.time), json(event.at.x), json(event.at.y));
 }
@@ -50,6 +59,14 @@ std::string json(const std::vector<Item>& items) {
 
 class Members {
  public:
+  explicit Members(Space space = Space::Plane) : space_(space) {}
+
+  [[nodiscard]] bool isInSpace() const { return space_ == Space::Full; }
+
+  Members& addPlace(std::string_view key, Vec2 point, double z) {
+    return isInSpace() ? add(key, Vec3(point, z)) : add(key, point);
+  }
+
   template <typename Value>
   Members& add(std::string_view key, const Value& value) {
     return addJson(key, json(value));
@@ -71,6 +88,7 @@ class Members {
   }
 
  private:
+  Space space_;
   std::vector<std::string> members_;
 };
 
@@ -123,13 +141,13 @@ void describe(Members& out, const Burst& burst) {
 }
 
 void describe(Members& out, const Pulse& pulse) {
-  out.add("kind", "pulse").add("center", pulse.center).add("sigma", pulse.sigma);
+  out.add("kind", "pulse").addPlace("center", pulse.center, pulse.z).add("sigma", pulse.sigma);
   out.add("amplitude", pulse.amplitude).add("velocity", pulse.velocity, 0.0);
 }
 
 void describe(Members& out, const Tone& tone) {
   out.add("kind", tone.isPoint() ? "point" : "tone");
-  (tone.path.empty() ? out.add("center", tone.center) : out.add("path", tone.path))
+  (tone.path.empty() ? out.addPlace("center", tone.center, tone.z) : out.add("path", tone.path))
       .add("sigma", tone.sigma, 0.0);
   describe(out.add("amplitude", tone.amplitude), tone.burst);
 }
@@ -146,8 +164,9 @@ void describe(Members& out, const FieldSource& field) {
 }
 
 void describe(Members& out, const PlaneWave& wave) {
-  out.add("kind", "plane").add("direction", wave.direction);
-  if (wave.through) out.add("through", *wave.through);
+  out.add("kind", "plane")
+      .addJson("direction", out.isInSpace() ? json(wave.heading) : json(wave.direction));
+  if (wave.through) out.addPlace("through", *wave.through, wave.z);
   if (wave.burst.frequency == 0) out.add("sigma", wave.sigma);
   out.add("amplitude", wave.amplitude);
   if (wave.burst.frequency != 0) describe(out, wave.burst);
@@ -171,6 +190,33 @@ void describe(Members& out, const HalfPlane& solid) {
   out.add("shape", "half_plane").add("through", solid.through).add("direction", solid.direction);
 }
 
+void describe(Members& out, const Sphere& sphere) {
+  out.add("shape", "sphere").add("center", sphere.center).add("radius", sphere.radius);
+}
+
+void describe(Members& out, const Cuboid& box) {
+  out.add("shape", "box")
+      .add("center", box.center)
+      .add("size", box.size)
+      .add("rotation", box.rotation, Vec3(0));
+}
+
+void describe(Members& out, const MeshBody& body) {
+  out.add("shape", "mesh").add("scale", body.scale, 1.0).add("rotation", body.rotation, Vec3(0));
+  out.add("offset", body.offset, Vec3(0)).add("vertices", body.mesh->list().vertices);
+  out.add("triangles", body.mesh->list().triangles);
+}
+
+void describe(Members& out, const HalfSpace& ground) {
+  out.add("shape", "half_space").add("through", ground.through).add("direction", ground.direction);
+}
+
+template <typename Item>
+void describeForm(Members& out, const Item& item) {
+  const auto visit = [&out](const auto& form) { describe(out, form); };
+  item.body ? std::visit(visit, *item.body) : std::visit(visit, item.shape);
+}
+
 void describe(Members& out, const Beam& beam) {
   out.add("kind", "beam").add("center", beam.center).add("direction", beam.direction);
   describe(out.add("width", beam.width).add("amplitude", beam.amplitude), beam.burst);
@@ -191,7 +237,7 @@ void describeSurface(Members& out, const Solid& solid) {
 }
 
 void describe(Members& out, const Obstacle& obstacle) {
-  std::visit([&out](const auto& shape) { describe(out, shape); }, obstacle.shape);
+  describeForm(out, obstacle);
   if (obstacle.measured && obstacle.boundary == Boundary::Impedance) {
     out.add("boundary", "impedance").add("impedance", obstacle.measured->rows());
   } else {
@@ -202,7 +248,7 @@ void describe(Members& out, const Obstacle& obstacle) {
 }
 
 void describe(Members& out, const Medium& medium) {
-  std::visit([&out](const auto& shape) { describe(out, shape); }, medium.shape);
+  describeForm(out, medium);
   describe(out, "speed", Profile{medium.speed, medium.speedMap});
   describe(out, "density", medium.densityProfile);
   if (medium.densityProfile.empty()) out.add("density", medium.density, 1.0);
@@ -276,11 +322,11 @@ std::string objectOf(const View& view) {
 
 // One part a line.
 template <typename Part>
-std::string listOf(const std::vector<Part>& parts) {
+std::string listOf(const std::vector<Part>& parts, Space space = Space::Plane) {
   if (parts.empty()) return "[]";
   std::vector<std::string> lines;
   for (const Part& part : parts) {
-    Members members;
+    Members members(space);
     describe(members, part);
     lines.push_back(fmt::format("    {{{}}}", members.joined(", ")));
   }
@@ -300,16 +346,19 @@ std::string formatListed(const Scene& scene) {
   Members root;
   root.add("version", static_cast<double>(sceneFormatVersion));
   root.add("title", scene.title, {}).add("description", scene.description, {});
-  if (scene.space != Space::Plane) root.add("space", "axisymmetric");
+  if (scene.space != Space::Plane)
+    root.add("space", scene.space == Space::Full ? "3d" : "axisymmetric");
   const Measures usual = scene.measures.isSi ? Measures::si() : Measures{};
   if (usual.isSi) root.add("units", "si");
   root.add("wave_speed", scene.waveSpeed);
   root.add("ambient_density", scene.measures.ambientDensity, usual.ambientDensity);
   root.add("reference_pressure", scene.measures.referencePressure, usual.referencePressure);
-  root.addJson("sources", listOf(scene.sources)).addJson("obstacles", listOf(scene.obstacles));
+  root.addJson("sources", listOf(scene.sources, scene.space))
+      .addJson("obstacles", listOf(scene.obstacles));
   if (!scene.media.empty()) root.addJson("media", listOf(scene.media));
   if (!scene.parts.empty()) root.addJson("parts", listOf(scene.parts));
-  root.add("probes", scene.probes, {});
+  scene.space == Space::Full ? root.add("probes", probesOf(scene), {})
+                             : root.add("probes", scene.probes, {});
   scene.rulers.size() == 1 ? root.add("ruler", scene.rulers.front())
                            : root.add("rulers", scene.rulers, {});
   if (scene.screen) root.add("screen", *scene.screen);

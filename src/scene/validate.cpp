@@ -17,6 +17,7 @@
 #include "scene/polygon_check.h"
 #include "scene/profile.h"
 #include "scene/sectors.h"
+#include "scene/space_check.h"
 
 namespace farwave {
 namespace {
@@ -53,6 +54,8 @@ class Inspector {
     checkAll(Part::Obstacles, scene.obstacles);
     checkAll(Part::Media, scene.media);
     checkAll(Part::Probes, scene.probes);
+    for (index_ = 0; index_ < scene.probeHeights.size(); ++index_)
+      finite("", scene.probeHeights[index_]);
     return fault_;
   }
 
@@ -94,14 +97,14 @@ class Inspector {
   }
 
   void check(const Pulse& pulse) {
-    point("center", pulse.center);
+    point("center", Vec3(pulse.center, pulse.z));
     positive("sigma", pulse.sigma);
     finite("amplitude", pulse.amplitude);
     finite("velocity", pulse.velocity);
   }
 
   void check(const Tone& tone) {
-    check(Pulse{tone.center, tone.isPoint() ? 1 : tone.sigma, tone.amplitude});
+    check(Pulse{tone.center, tone.isPoint() ? 1 : tone.sigma, tone.amplitude, 0, tone.z});
     check(tone.burst);
     count("path", tone.path.size(), maxWaypoints, "events", "use fewer");
     for (std::size_t i = 0; i < tone.path.size() && !fault_; ++i) {
@@ -115,7 +118,8 @@ class Inspector {
 
   void check(const PlaneWave& wave) {
     finite("direction", wave.direction);
-    if (wave.through) point("through", *wave.through);
+    heading(wave.heading);
+    if (wave.through) point("through", Vec3(*wave.through, wave.z));
     finite("amplitude", wave.amplitude);
     wave.burst == Burst{} ? positive("sigma", wave.sigma) : check(wave.burst);
   }
@@ -144,7 +148,7 @@ class Inspector {
   void check(const FieldSource& field) { check(Circle{field.center, field.radius}); }
 
   void check(const Obstacle& obstacle) {
-    check(obstacle.shape);
+    obstacle.body ? check(*obstacle.body) : check(obstacle.shape);
     positive("impedance", obstacle.impedance);
     if (obstacle.isDriven()) check(obstacle.burst);
     if (obstacle.isDriven() && obstacle.value.empty()) fail("value", "a driven wall needs one");
@@ -167,7 +171,7 @@ class Inspector {
   void check(const Medium& medium) {
     if (isInfinite(medium.shape)) fail("shape", "only a soft or hard obstacle can reach infinity");
     if (isSheet(medium.shape)) fail("thickness", "must be positive, since a sheet holds no medium");
-    check(medium.shape);
+    medium.body ? check(*medium.body) : check(medium.shape);
     if (const std::optional<double> speed = plainSpeed(medium, 1)) positive("speed", *speed);
     positive("density", medium.density);
     check("speed", medium.speedMap, smallestSize);
@@ -189,6 +193,35 @@ class Inspector {
     fail(key, fmt::format("the map is {} at row {}, column {}, and must be a {}number throughout",
                           *hole, index / map->columns, index % map->columns,
                           least > 0 ? "positive " : "non-negative "));
+  }
+
+  void check(const Sphere& sphere) {
+    point("center", sphere.center);
+    positive("radius", sphere.radius);
+  }
+
+  void check(const Cuboid& box) {
+    point("center", box.center);
+    for (int axis = 0; axis < 3; ++axis) positive("size", box.size[axis]);
+    point("rotation", box.rotation);
+  }
+
+  void check(const MeshBody& body) {
+    if (!body.mesh || body.mesh->list().triangles.empty()) fail("triangles", "there are none");
+    positive("scale", body.scale);
+    point("rotation", body.rotation);
+    point("offset", body.offset);
+  }
+
+  void check(const HalfSpace& ground) {
+    point("through", ground.through);
+    heading(ground.direction);
+  }
+
+  void heading(Vec3 vector) {
+    point("direction", vector);
+    if (!(glm::length(vector) >= smallestSize))
+      fail("direction", "has no length, and so points nowhere");
   }
 
   void check(const Circle& circle) {
@@ -323,9 +356,9 @@ class Inspector {
     }
   }
 
-  void point(const char* key, Vec2 value) {
-    finite(key, value.x);
-    finite(key, value.y);
+  template <glm::length_t count>
+  void point(const char* key, glm::vec<count, double> value) {
+    for (int axis = 0; axis < count; ++axis) finite(key, value[axis]);
   }
 
   void path(const char* key, const Path& points) {
@@ -385,11 +418,12 @@ std::optional<SceneFault> findEdgeFault(const Scene& scene) {
 
 std::optional<SceneFault> findSilence(const Scene& scene) {
   const auto radiates = [](const Obstacle& obstacle) { return !obstacle.value.empty(); };
-  if (scene.sources.empty() &&
-      std::none_of(scene.obstacles.begin(), scene.obstacles.end(), radiates)) {
-    return SceneFault{Part::Whole, 0, "sources",
-                      "the scene has no source; add one, or give an obstacle a value"};
-  }
+  if (!scene.sources.empty() || std::ranges::any_of(scene.obstacles, radiates)) return std::nullopt;
+  return SceneFault{Part::Whole, 0, "sources",
+                    "the scene has no source; add one, or give an obstacle a value"};
+}
+
+std::optional<SceneFault> findMisplacedSource(const Scene& scene) {
   if (const std::optional<std::size_t> index = findBuriedSource(scene)) {
     return SceneFault{Part::Sources, *index, "",
                       "the source lies wholly inside an obstacle; move it out"};
@@ -443,11 +477,15 @@ std::string SceneFault::message() const {
 std::optional<SceneFault> findFault(const Scene& scene, SceneCheck check) {
   if (check == SceneCheck::Nothing) return std::nullopt;
   std::optional<SceneFault> fault = Inspector().inspect(scene);
+  if (!fault && scene.space == Space::Full) {
+    if (check == SceneCheck::Solvable) fault = findSilence(scene);
+    return fault ? fault : findFaultInSpace(scene, check);
+  }
   if (!fault) fault = findFormulaFault(scene);
   if (!fault && check == SceneCheck::Solvable && scene.space == Space::Axisymmetric)
     fault = findFaultAboutAxis(scene);
   if (!fault && check >= SceneCheck::Silent) fault = findEdgeFault(scene);
-  for (const auto find : {findNarrowBeam, findSilence}) {
+  for (const auto find : {findNarrowBeam, findSilence, findMisplacedSource}) {
     if (!fault && check == SceneCheck::Solvable) fault = find(scene);
   }
   return fault ? std::optional(ofOwner(*fault, scene)) : std::nullopt;

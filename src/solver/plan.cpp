@@ -12,6 +12,7 @@
 #include "solver/planning/cell.h"
 #include "solver/planning/cost.h"
 #include "solver/planning/enclosing_circle.h"
+#include "solver/planning/in_space.h"
 #include "solver/planning/mirror.h"
 #include "solver/planning/single_chart.h"
 #include "solver/planning/speeds.h"
@@ -24,6 +25,7 @@ namespace {
 
 // A grid this wide takes gigabytes, and hours for one crossing.
 constexpr double mostCellsPerRadius = 2000;
+constexpr double mostCellsPerRadiusInSpace = 300;
 // Below this, float's rounding is much of what moves.
 constexpr double leastRingDownAmplitude = 4e-6;
 // A scene much smaller than its waves is given room, so that a chart lasts a fair part of one.
@@ -36,9 +38,10 @@ std::optional<Diagnostic> measure(Plan& plan) {
   const double shortest =
       plan.excitation.shortestWave * (plan.speeds.slowest / plan.scene.waveSpeed);
   const double across = 2 * plan.units.radius;
-  if (!(across / plan.cell <= 2 * mostCellsPerRadius) && !(single && options.grid))
-    return {
-        {Code::TooManyCells, {}, {shortest, across, across / plan.cell, 2 * mostCellsPerRadius}}};
+  const double most =
+      2 * (plan.units.space == Space::Full ? mostCellsPerRadiusInSpace : mostCellsPerRadius);
+  if (!(across / plan.cell <= most) && !(single && options.grid))
+    return {{Code::TooManyCells, {}, {shortest, across, across / plan.cell, most}}};
   single ? measureSingleChart(plan) : measureCost(plan);
   const double limit = memoryLimitOf(options);
   if (plan.cost.solveBytes <= limit) return std::nullopt;
@@ -54,6 +57,19 @@ bool hasSignal(const Scene& scene, const ItemRef& item) {
   return burst != nullptr && burst->signal;
 }
 
+void blameBody(const Plan& plan, Diagnostic& excess) {
+  if (const auto [cell, item] = finestDetailOf(plan); cell <= plan.cell) {
+    excess.items = {item};
+    excess.advice = Advice::EnlargeBody;
+  }
+  if (const auto mesh = misfitMeshOf(plan)) {
+    excess.items = {mesh->first};
+    excess.values.resize(4);
+    excess.values.push_back(mesh->second);
+    excess.advice = Advice::ScaleMesh;
+  }
+}
+
 void refuseIfTooLarge(Plan& plan, const BandwidthEstimate& estimate) {
   std::optional<Diagnostic> excess = measure(plan);
   if (!excess) return;
@@ -62,6 +78,8 @@ void refuseIfTooLarge(Plan& plan, const BandwidthEstimate& estimate) {
                    : plan.options.cell                         ? Advice::LargerCell
                    : hasSignal(plan.scene, estimate.narrowest) ? Advice::FilterSignal
                                                                : Advice::LongerWave;
+  if (plan.units.space == Space::Full && !plan.options.grid && !plan.options.cell)
+    blameBody(plan, *excess);
   throw Refusal(*excess);
 }
 
@@ -148,12 +166,7 @@ void makeRoom(Plan& plan, double width) {
 }
 
 void setIncidents(Plan& plan) {
-  plan.incidents.clear();
-  for (const Source& source : plan.scene.sources) {
-    if (const auto* wave = std::get_if<PlaneWave>(&source))
-      std::ranges::move(incidentsOf(*wave, plan.sectors, plan.units, 1),
-                        std::back_inserter(plan.incidents));
-  }
+  plan.incidents = incidentsOf(plan.scene, plan.sectors, plan.units, 1);
 }
 
 void setExcitation(Plan& plan, const BandwidthEstimate& estimate) {
@@ -165,6 +178,27 @@ void setExcitation(Plan& plan, const BandwidthEstimate& estimate) {
   for (const Episode& episode : estimate.episodes)
     plan.excitation.episodes.emplace_back(episode.begin, episode.end);
   setIncidents(plan);
+}
+
+void completeInSpace(Plan& plan, const std::stop_token& stop) {
+  if (plan.options.resonance) throw Refusal({Code::NotInSpace});
+  startPlaneWaves(plan.scene);
+  if (plan.options.steady) pickSteadyFrequency(plan);
+  setTolerance(plan);
+  plan.units = unitsInSpace(plan.scene);
+  const double quickening = findSpeeds(plan, stop);
+  makeRoomInSpace(plan, bandwidthOf(plan, stop).width);
+  const BandwidthEstimate estimate = bandwidthOf(plan, stop);
+  plan.firstChart = chartOfUnitDisc(Space::Full);
+  setExcitation(plan, estimate);
+  plan.excitation.shortestWave =
+      std::min(estimate.shortestWave() / quickening, std::numeric_limits<double>::max());
+  plan.cell = cellFor(plan);
+  if (plan.options.charts == 1) plan.warnings.push_back(objectionToSingleChart(plan).value());
+  refuseIfTooLarge(plan, estimate);
+  warnOfBodies(plan.scene, plan.warnings);
+  warnOfUnfitImpedances(plan.scene, plan.warnings);
+  if (plan.tolerance == 0) warnOfCoarseness(estimate, plan);
 }
 
 void complete(Plan& plan, const std::stop_token& stop) {
@@ -216,8 +250,10 @@ std::optional<Plan> makePlan(const Scene& scene, const SolveOptions& options,
   Plan plan;
   plan.scene = !scene.parts.empty() && scene.pieces == PieceCounts{} ? withPieces(scene) : scene;
   plan.options = options;
-  const Diagnostics dropped = scene.space == Space::Plane ? Diagnostics{} : mirrorInAxis(plan);
-  refusingAsDrawn(plan, [&] { complete(plan, stop); });
+  const Diagnostics dropped =
+      scene.space == Space::Axisymmetric ? mirrorInAxis(plan) : Diagnostics{};
+  refusingAsDrawn(plan,
+                  [&] { (scene.space == Space::Full ? completeInSpace : complete)(plan, stop); });
   if (stop.stop_requested()) return std::nullopt;
   for (Diagnostic& warning : plan.warnings) warning = asDrawn(plan, warning);
   plan.warnings.insert(plan.warnings.begin(), dropped.begin(), dropped.end());
@@ -257,7 +293,7 @@ std::optional<Plan> withCell(Plan plan, double cell) {
   plan.options.grid.reset();
   if (plan.method == Method::Matching && plan.options.charts == 1) plan.options.charts.reset();
   if (measure(plan)) return std::nullopt;
-  if (plan.method == Method::Matching) fillTexture(plan);
+  if (plan.method == Method::Matching && plan.units.space != Space::Full) fillTexture(plan);
   return plan;
 }
 

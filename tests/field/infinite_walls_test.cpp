@@ -125,7 +125,7 @@ TEST(KnifeEdge, DiffractsAPulseAndLeavesItsTail) {
     for (const std::vector<double>& lags : {evenlySpaced(0, 1.5, 60), {8.0}, {40.0}, {3e3}}) {
       const std::vector<ProbePoint> points = passing(places, lags);
       Trace truth;
-      for (const auto& [place, time] : points)
+      for (const auto& [place, time, z] : points)
         truth.push_back(exactValue(knife, pulse, place, time));
       for (const std::vector<Obstacle>& obstacles : knivesOf(knife)) {
         SCOPED_TRACE(lags.back());
@@ -145,7 +145,7 @@ TEST(KnifeEdge, ABurstSettlesAndThenFades) {
   burst.burst.cycles = 40;
   const Receivers late{{{0.3, -0.4}, {1.5, 0.2}}, evenlySpaced(9, 9.25, 12)};
   Trace truth;
-  for (const auto& [place, time] : late.points())
+  for (const auto& [place, time, z] : late.points())
     truth.push_back((exactPhasor(knife, wave, place) * std::polar(1.0, 8 * pi * time)).imag());
   const std::vector<std::vector<Obstacle>> knives = knivesOf(knife);
   expectWithin(relativeError(late.solved({1, {burst}, knives[0]}), truth), 1e-3);
@@ -415,7 +415,7 @@ TEST(Baffle, APistonInItRadiatesAsRayleighFound) {
   const std::vector<ProbePoint> points = passing(
       {{0.2, 0}, {0.2, 0.3}, {3, 0}, {0.1, 2}, {1e6, 0}, {7e5, 7e5}}, evenlySpaced(0, 1, 60));
   Trace truth;
-  for (const auto& [place, time] : points) truth.push_back(rayleigh(place, radius, time));
+  for (const auto& [place, time, z] : points) truth.push_back(rayleigh(place, radius, time));
   for (const std::vector<Obstacle>& obstacles :
        {std::vector{solid, face}, {solid, block}, {sheet, block}})
     expectWithin(

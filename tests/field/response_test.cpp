@@ -46,7 +46,7 @@ TEST(Response, APointHasItsStatedStrength) {
   const auto points = atEachFrequency({{0.4, 0.3}, {0.1, 1e4}}, {0.3, 2, 7});
   PhasorList inSpace;
   PhasorList velocities;
-  for (const auto& [place, frequency, angle] : points) {
+  for (const auto& [place, frequency, angle, z, elevation] : points) {
     const double r = std::hypot(place.x - 0.1, place.y);
     const double k = 2 * pi * frequency;
     inSpace.push_back(std::polar(2 / r, -k * r));
@@ -127,7 +127,7 @@ TEST(Bands, AverageTheCombOfAReflection) {
                     .obstacles = {{HalfPlane{{0, 0}, 0}, Boundary::Hard}},
                     .space = Space::Axisymmetric};
   const std::vector<FrequencyBand> bands = bandsBetween({0.25, 4}, BandWidth::Octave);
-  const Trace found = probeBands(scene, {}, bands, Path{{2.5, 0}}).values;
+  const Trace found = probeBands(scene, {}, bands, std::array{Vec3(2.5, 0, 0)}).values;
   Trace errors;
   for (const FrequencyBand& band : bands) {
     const double cosine = (std::sin(2 * pi * band.highest()) - std::sin(2 * pi * band.lowest())) /

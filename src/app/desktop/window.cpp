@@ -41,9 +41,8 @@ std::function<void(Studio&)> openerOf(const std::optional<std::filesystem::path>
     return [shared](Studio& studio) { showShared(studio, *shared); };
   if (const std::optional<ImportedScene> tank = tankAt(*path))
     return [tank](Studio& studio) { showTank(studio, *tank); };
-  return [path, scene = readScene(*path, SceneCheck::Parts)](Studio& studio) {
-    showScene(studio, scene, path);
-  };
+  return [path, scene = onlyFlat(readScene(*path, SceneCheck::Parts), utf8FromPath(*path),
+                                 "the window")](Studio& studio) { showScene(studio, scene, path); };
 }
 
 void runOnDisplay(const WindowOptions& options, const std::function<void(Studio&)>& open) {

@@ -332,7 +332,8 @@ void Editor::raiseMedium(int step) {
 std::string Editor::copy() const { return formatScene(extracted(scene(), selection_)); }
 
 void Editor::paste(const std::string& text, std::optional<Vec2> place) {
-  const Scene parts = parseScene(text, "the clipboard", SceneCheck::Nothing);
+  const Scene parts = onlyFlat(parseScene(text, "the clipboard", SceneCheck::Nothing),
+                               "the clipboard", "the window");
   const Selection all = allItems(parts);
   if (all.empty()) return;
   const Vec2 shift = place ? *place - bounds(parts, all).center() : Vec2{0, 0};

@@ -209,9 +209,10 @@ void openFile(Studio& studio, const fs::path& path) {
     addDrawing(studio, path);
   } else {
     // The window can show what is wrong with a scene, and lets the user put it right.
-    afterAskingToSave(studio, [&studio, path, scene = readScene(path, SceneCheck::Nothing)] {
-      showScene(studio, scene, path);
-    });
+    afterAskingToSave(studio,
+                      [&studio, path,
+                       scene = onlyFlat(readScene(path, SceneCheck::Nothing), utf8FromPath(path),
+                                        "the window")] { showScene(studio, scene, path); });
   }
 }
 

@@ -112,7 +112,7 @@ std::vector<ProbeTrace> traceProbes(const MeasureRequest& request, const std::st
   std::vector<ProbeTrace> traces;
   std::vector<ProbePoint> points;
   for (const Vec2 place : request.probes) {
-    const double first = firstTimeToListen(plan, place);
+    const double first = firstTimeToListen(plan, {place, 0});
     traces.push_back(
         {place, sampleTimes(plan, first, request.duration, request.probes.size()), {}});
     for (const double time : traces.back().times) points.push_back({place, time});

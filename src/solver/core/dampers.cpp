@@ -38,32 +38,11 @@ struct Dampers::System {
 // Multiplies a resistance by 1 + excess·ω², to second order. With τ = √excess, the filter is
 // (1 + τs)/(1 + τs + τ²s²). Its real part is positive, so the wall never gives energy, and the
 // bilinear transform keeps that.
-Dampers::Biquad Dampers::filterFor(double excess, double timeStep) {
+Biquad Dampers::filterFor(double excess, double timeStep) {
   const double x = 2 * std::sqrt(excess) / timeStep;
   const double lead = 1 + x + x * x;
   return {{(1 + x) / lead, 2 / lead, (1 - x) / lead},
           {(2 - 2 * x * x) / lead, (1 - x + x * x) / lead}};
-}
-
-// By the bilinear transform, which keeps a branch passive. The step is in the user's time.
-Dampers::Biquad Dampers::filterOf(const MeasuredImpedance::Branch& branch, double step) {
-  const double rate = 2 / step;
-  const auto transformed = [&](const std::array<double, 3>& terms) -> std::array<double, 3> {
-    const double first = terms[1] * rate;
-    const double second = terms[2] * rate * rate;
-    if (branch.denominator[1] == 0) return {terms[0], 0, 0};
-    if (branch.denominator[2] == 0) return {terms[0] + first, terms[0] - first, 0};
-    return {terms[0] + first + second, 2 * (terms[0] - second), terms[0] - first + second};
-  };
-  const auto [a, b, c] = transformed(branch.numerator);
-  const auto [lead, d, e] = transformed(branch.denominator);
-  return {{a / lead, b / lead, c / lead}, {d / lead, e / lead}};
-}
-
-void Dampers::Biquad::advance(double value, Vec2& state) const {
-  const double filtered = input[0] * value + state[0];
-  state = {input[1] * value - output[0] * filtered + state[1],
-           input[2] * value - output[1] * filtered};
 }
 
 // Such a damper has no filter of its own, since the two together need not be passive.

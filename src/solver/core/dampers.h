@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "solver/core/biquad.h"
 #include "solver/core/leapfrog.h"
 #include "solver/core/medium_loss.h"
 #include "solver/core/node_weights.h"
@@ -31,13 +32,6 @@ class Dampers {
   void afterStep(CoreFields& fields, Memory& memory);
 
  private:
-  // A recursive filter of second order.
-  struct Biquad {
-    std::array<double, 3> input{1, 0, 0};
-    std::array<double, 2> output{0, 0};
-
-    void advance(double value, Vec2& state) const;
-  };
   struct Damper {
     NodeWeights trace;
     NodeWeights response;
@@ -52,7 +46,6 @@ class Dampers {
 
   static Biquad filterFor(double excess, double timeStep);
 
-  static Biquad filterOf(const MeasuredImpedance::Branch& branch, double step);
   void addBranches(Damper& damper, const MeasuredImpedance& measured, double step);
 
   std::map<const MeasuredImpedance*, std::vector<Biquad>> branches_;

@@ -17,6 +17,7 @@ class Leapfrog {
   explicit Leapfrog(std::unique_ptr<SpatialOperator> space)
       : space_(std::move(space)), p_(space_->zeroField()), q_(p_) {}
 
+  [[nodiscard]] const SpatialOperator& space() const { return *space_; }
   [[nodiscard]] double timeStep() const { return space_->timeStep(); }
   [[nodiscard]] int nodeCount() const { return space_->nodeCount(); }
   [[nodiscard]] CoreFields restingFields() const {

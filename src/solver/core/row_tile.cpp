@@ -5,7 +5,7 @@
 #include <cmath>
 #include <numeric>
 
-#include "solver/mesh/disjoint_sets.h"
+#include "math/disjoint_sets.h"
 
 namespace farwave {
 

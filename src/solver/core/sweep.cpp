@@ -6,28 +6,11 @@
 // foreach_target.h must come first.
 #include <hwy/highway.h>
 
-#include "math/vectors-inl.h"
+#include "solver/core/pass-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace farwave::HWY_NAMESPACE {
 namespace {
-
-// `pull` is −∇² of the pass's input, and `middle` that input itself.
-template <Pass pass>
-HWY_INLINE void finish(const SweepFields& fields, std::ptrdiff_t at, Vector pull, Vector middle,
-                       Vector gain, Vector aOverB) {
-  const Floats d;
-  if constexpr (pass == Pass::First) {
-    hn::Store(hn::Mul(gain, pull), d, fields.p + at);
-  } else if constexpr (pass == Pass::Second) {
-    hn::Store(hn::MulAdd(gain, pull, hn::MulAdd(aOverB, middle, hn::Load(d, fields.u + at))), d,
-              fields.q + at);
-  } else {
-    const Vector v = hn::NegMulAdd(gain, pull, hn::Load(d, fields.v + at));
-    hn::Store(v, d, fields.v + at);
-    hn::Store(hn::Add(hn::Load(d, fields.u + at), v), d, fields.u + at);
-  }
-}
 
 // −K = δx² + δy²·(1 + δx²/6), in differences, so that a constant gives exactly nothing. Walking
 // down a column, each row is loaded once.

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <tuple>
 
-#include "solver/mesh/disjoint_sets.h"
+#include "math/disjoint_sets.h"
 
 namespace farwave {
 namespace {

@@ -3,6 +3,7 @@
 #include "math/arithmetic.h"
 #include "solver/exterior/harmonics.h"
 #include "solver/exterior/sector_basis.h"
+#include "solver/exterior/spherical_harmonics.h"
 
 namespace farwave {
 namespace {
@@ -17,6 +18,9 @@ int directionsIn(const Sector& sector, int perTurn) {
 
 std::unique_ptr<AngularBasis> angularBasis(const CoreLayout& layout, int directionsPerTurn) {
   const Space space = layout.frame.units.space;
+  if (space == Space::Full)
+    return std::make_unique<SphericalHarmonics>(layout.highestDegree, directionsPerTurn,
+                                                SphericalHarmonics::Latitudes::Even);
   if (layout.sectors.empty())
     return std::make_unique<Harmonics>(space, layout.familyLength, directionsPerTurn / 4);
   std::vector<int> counts;

@@ -36,8 +36,8 @@ IncidentFeed::IncidentFeed(std::span<const Incident> waves, const CoreLayout& la
         lagAt(count) < wave.changingLags()[0] ||
         (!wave.burst.isEndless() && !wave.edge && lagAt(0) > wave.changingLags()[1]);
     if (silent || wave.passing()[1] < since) continue;
-    Table& table =
-        tables_.emplace_back(Table{&wave, wave.heading / spacing, std::vector<float>(count)});
+    Table& table = tables_.emplace_back(
+        Table{&wave, Vec3(wave.heading, wave.climb) / spacing, std::vector<float>(count)});
     for (int entry = 0; entry < count; ++entry)
       table.values[entry] = static_cast<float>(wave.valueAfter(lagAt(entry)));
   }
@@ -50,7 +50,8 @@ double IncidentFeed::entryAt(std::int64_t level) const {
 float IncidentFeed::valueAt(const Table& table, Vec2 place, double litness,
                             std::int64_t level) const {
   const float direct =
-      litness > 0 ? between(table.values, entryAt(level) - glm::dot(table.heading, place)) : 0;
+      litness > 0 ? between(table.values, entryAt(level) - glm::dot(Vec2(table.heading), place))
+                  : 0;
   const Incident& wave = *table.wave;
   if (!wave.edge) return direct;
   const double radius = glm::length(place) * layout_.frame.cell;
@@ -63,6 +64,14 @@ void IncidentFeed::subtractFrom(std::span<float> values, std::span<const Vec2> p
   for (const Table& table : tables_) {
     for (std::size_t i = 0; i < values.size(); ++i)
       values[i] -= valueAt(table, places[i], table.wave->litnessAt(bearings[i]), level);
+  }
+}
+
+void IncidentFeed::subtractFrom(std::span<float> values, std::span<const Vec3> places,
+                                std::int64_t level) const {
+  for (const Table& table : tables_) {
+    for (std::size_t i = 0; i < values.size(); ++i)
+      values[i] -= between(table.values, entryAt(level) - glm::dot(table.heading, places[i]));
   }
 }
 
@@ -80,29 +89,39 @@ void IncidentFeed::addTo(std::span<const SidedNode> nodes, std::int64_t level,
   }
 }
 
+// The row's y and z count from the middle.
+void IncidentFeed::addToRow(Vec2 across, double radius, std::int64_t level, float* u,
+                            float* v) const {
+  const int side = layout_.frame.side;
+  // The nodes of each side of the middle that lie within a radius.
+  const auto countWithin = [&](double reach) {
+    return ceilToInt(std::sqrt(std::max(0.0, reach * reach - glm::dot(across, across))) - 0.5);
+  };
+  const int inner = countWithin(radius);
+  const int outer = countWithin(layout_.outerRadius + 1);
+  for (const Table& table : tables_) {
+    const double start =
+        entryAt(level) - glm::dot(table.heading, Vec3(-layout_.frame.middle(), across));
+    for (const int first : {side / 2 - outer, side / 2 + inner}) {
+      for (int x = first; x < first + outer - inner; ++x) {
+        const double entry = start - table.heading.x * x;
+        const float now = between(table.values, entry);
+        u[x] += now;
+        v[x] += now - between(table.values, entry - entriesPerStep_);
+      }
+    }
+  }
+}
+
 void IncidentFeed::addBeyond(double radius, std::int64_t level, CoreFields& fields) const {
   if (tables_.empty()) return;
   const int side = layout_.frame.side;
-  const double middle = layout_.frame.middle();
-  parallelRows({0, side}, [&](Rows rows) {
+  const int layers = layout_.frame.units.space == Space::Full ? side : 1;
+  parallelRows({0, side * layers}, [&](Rows rows) {
     for (int row = rows.begin; row < rows.end; ++row) {
-      const double y = row - middle;
-      // The nodes of each side of the middle that lie within a radius.
-      const auto countWithin = [&](double reach) {
-        return ceilToInt(std::sqrt(std::max(0.0, reach * reach - y * y)) - 0.5);
-      };
-      const int inner = countWithin(radius);
-      const int outer = countWithin(layout_.outerRadius + 1);
-      for (const Table& table : tables_) {
-        for (const int first : {side / 2 - outer, side / 2 + inner}) {
-          for (int x = first; x < first + outer - inner; ++x) {
-            const double entry = entryAt(level) - glm::dot(table.heading, Vec2(x - middle, y));
-            const float now = between(table.values, entry);
-            fields.u[row * side + x] += now;
-            fields.v[row * side + x] += now - between(table.values, entry - entriesPerStep_);
-          }
-        }
-      }
+      const glm::ivec2 place{row % side, row / side};
+      addToRow(Vec2(place) - Vec2(side - 1, layers - 1) / 2.0, radius, level, &fields.u[row * side],
+               &fields.v[row * side]);
     }
   });
 }

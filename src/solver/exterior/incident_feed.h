@@ -23,6 +23,8 @@ class IncidentFeed {
   // The places count from the grid's middle.
   void subtractFrom(std::span<float> values, std::span<const Vec2> places,
                     std::span<const Bearing> bearings, std::int64_t level) const;
+  void subtractFrom(std::span<float> values, std::span<const Vec3> places,
+                    std::int64_t level) const;
   // Adds to these nodes, between infinite walls.
   void addTo(std::span<const SidedNode> nodes, std::int64_t level, CoreFields& fields) const;
   // Adds to the nodes from this radius to the rim, where there are no such walls.
@@ -32,10 +34,11 @@ class IncidentFeed {
   // A wave against time − heading·x, a whole number of entries to a step.
   struct Table {
     const Incident* wave;
-    Vec2 heading;  // in entries for each cell
+    Vec3 heading;  // in entries for each cell
     std::vector<float> values;
   };
 
+  void addToRow(Vec2 across, double radius, std::int64_t level, float* u, float* v) const;
   [[nodiscard]] double entryAt(std::int64_t level) const;
   [[nodiscard]] float valueAt(const Table& table, Vec2 place, double litness,
                               std::int64_t level) const;

@@ -246,35 +246,72 @@ float dotKernel(std::span<const float> left, const float* right) {
   return hn::GetLane(hn::SumOfLanes(d, sum));
 }
 
+using Across = hn::CappedTag<float, 8>;
+
+// The sum of its lanes is the value.
+HWY_INLINE hn::Vec<Across> weightedValues(const Taps& taps, MatrixView<const float> field) {
+  const Across d;
+  auto total = hn::Zero(d);
+  for (std::size_t lane = 0; lane < taps.across.size(); lane += hn::Lanes(d)) {
+    auto sum = hn::Zero(d);
+    for (int row = 0; row < 6; ++row) {
+      sum = hn::MulAdd(hn::Set(d, taps.down[row]),
+                       hn::LoadU(d, field.data + taps.corner + row * field.stride + lane), sum);
+    }
+    total = hn::MulAdd(sum, hn::LoadU(d, taps.across.data() + lane), total);
+  }
+  return total;
+}
+
+HWY_INLINE Vector weightedBlocks(const Taps& taps, MatrixView<const float> field) {
+  const Floats d;
+  Vector total = hn::Zero(d);
+  for (int row = 0; row < 6; ++row) {
+    const float* first = field.data + (taps.corner + row * field.stride) * blockWidth;
+    Vector sum = hn::Zero(d);
+    for (int i = 0; i < 6; ++i)
+      sum = hn::MulAdd(hn::Set(d, taps.across[i]), hn::Load(d, first + i * blockWidth), sum);
+    total = hn::MulAdd(hn::Set(d, taps.down[row]), sum, total);
+  }
+  return total;
+}
+
 void interpolateValuesKernel(std::span<const Taps> points, MatrixView<const float> field,
                              float* out) {
-  const hn::CappedTag<float, 8> d;
-  for (const Taps& taps : points) {
-    auto total = hn::Zero(d);
-    for (std::size_t lane = 0; lane < taps.across.size(); lane += hn::Lanes(d)) {
-      auto sum = hn::Zero(d);
-      for (int row = 0; row < 6; ++row) {
-        sum = hn::MulAdd(hn::Set(d, taps.down[row]),
-                         hn::LoadU(d, field.data + taps.corner + row * field.stride + lane), sum);
-      }
-      total = hn::MulAdd(sum, hn::LoadU(d, taps.across.data() + lane), total);
-    }
-    *out++ = hn::GetLane(hn::SumOfLanes(d, total));
-  }
+  for (const Taps& taps : points)
+    *out++ = hn::GetLane(hn::SumOfLanes(Across(), weightedValues(taps, field)));
 }
 
 void interpolateBlocksKernel(std::span<const Taps> points, MatrixView<const float> field,
                              float* out) {
-  const Floats d;
   for (const Taps& taps : points) {
+    for (int lane = 0; lane < blockWidth; lane += laneCount(), out += laneCount())
+      hn::Store(weightedBlocks(taps, {field.data + lane, field.stride}), Floats(), out);
+  }
+}
+
+void deepValuesKernel(std::span<const DeepTaps> points, VolumeView field, float* out) {
+  const Across d;
+  for (const DeepTaps& taps : points) {
+    auto total = hn::Zero(d);
+    for (int layer = 0; layer < 6; ++layer)
+      total = hn::MulAdd(
+          hn::Set(d, taps.deep[layer]),
+          weightedValues(taps.layer, {field.data + layer * field.layerStride, field.stride}),
+          total);
+    *out++ = hn::GetLane(hn::SumOfLanes(d, total));
+  }
+}
+
+void deepBlocksKernel(std::span<const DeepTaps> points, VolumeView field, float* out) {
+  const Floats d;
+  for (const DeepTaps& taps : points) {
     for (int lane = 0; lane < blockWidth; lane += laneCount(), out += laneCount()) {
       Vector total = hn::Zero(d);
-      for (int row = 0; row < 6; ++row) {
-        const float* first = field.data + (taps.corner + row * field.stride) * blockWidth + lane;
-        Vector sum = hn::Zero(d);
-        for (int i = 0; i < 6; ++i)
-          sum = hn::MulAdd(hn::Set(d, taps.across[i]), hn::Load(d, first + i * blockWidth), sum);
-        total = hn::MulAdd(hn::Set(d, taps.down[row]), sum, total);
+      for (int layer = 0; layer < 6; ++layer) {
+        const float* first = field.data + layer * field.layerStride * blockWidth + lane;
+        total = hn::MulAdd(hn::Set(d, taps.deep[layer]),
+                           weightedBlocks(taps.layer, {first, field.stride}), total);
       }
       hn::Store(total, d, out);
     }
@@ -320,6 +357,22 @@ void interpolateValues(std::span<const Taps> points, MatrixView<const float> fie
 
 void interpolateBlocks(std::span<const Taps> points, MatrixView<const float> field, float* out) {
   FARWAVE_DISPATCH(interpolateBlocksKernel)(points, field, out);
+}
+
+DeepTaps deepTapsAt(glm::dvec3 point, std::ptrdiff_t stride, std::ptrdiff_t layerStride) {
+  const double layer = std::floor(point.z);
+  DeepTaps taps{tapsAt(glm::dvec2(point), stride), {}};
+  taps.layer.corner += (static_cast<std::ptrdiff_t>(layer) + firstTap) * layerStride;
+  std::ranges::copy(lagrangeWeights(point.z - layer), taps.deep.begin());
+  return taps;
+}
+
+void interpolateValues(std::span<const DeepTaps> points, VolumeView field, float* out) {
+  FARWAVE_DISPATCH(deepValuesKernel)(points, field, out);
+}
+
+void interpolateBlocks(std::span<const DeepTaps> points, VolumeView field, float* out) {
+  FARWAVE_DISPATCH(deepBlocksKernel)(points, field, out);
 }
 
 }  // namespace farwave

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <glm/vec2.hpp>
+#include <glm/vec3.hpp>
 #include <span>
 
 #include "math/aligned.h"
@@ -77,5 +78,22 @@ Taps tapsAt(glm::dvec2 point, std::ptrdiff_t stride);
 void interpolateValues(std::span<const Taps> points, MatrixView<const float> field, float* out);
 // The same where each value, and each result, is a whole block.
 void interpolateBlocks(std::span<const Taps> points, MatrixView<const float> field, float* out);
+
+// The same in six layers.
+struct DeepTaps {
+  Taps layer;  // the corner is in the first
+  std::array<float, 6> deep;
+};
+
+// Values, or blocks of them, with the strides of their rows and layers.
+struct VolumeView {
+  const float* data;
+  std::ptrdiff_t stride;
+  std::ptrdiff_t layerStride;
+};
+
+DeepTaps deepTapsAt(glm::dvec3 point, std::ptrdiff_t stride, std::ptrdiff_t layerStride);
+void interpolateValues(std::span<const DeepTaps> points, VolumeView field, float* out);
+void interpolateBlocks(std::span<const DeepTaps> points, VolumeView field, float* out);
 
 }  // namespace farwave

@@ -181,12 +181,14 @@ void RimBetweenWalls::fill(CoreFields& fields) {
 
 }  // namespace
 
-// There are six angles to a period of the highest mode.
+// There are six angles to a period of the highest mode, or on a sphere at least four.
 RimRings::RimRings(const CoreLayout& layout)
     : first(layout.matchingDelay + firstTap),
       count(floorToInt((layout.outerRadius + 1 - layout.extractionRadius) / layout.sampleStep()) +
             lastTap + 1 - first),
-      directionsPerTurn(12 * layout.familyLength) {}
+      directionsPerTurn(layout.frame.units.space == Space::Full
+                            ? 4 * wholeBlocks(layout.highestDegree)
+                            : 12 * layout.familyLength) {}
 
 std::unique_ptr<Rim> wholeRim(const CoreLayout& layout) {
   return std::make_unique<WholeRim>(layout);

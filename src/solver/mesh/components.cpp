@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
+#include "math/disjoint_sets.h"
 #include "solver/mesh/discretisation.h"
-#include "solver/mesh/disjoint_sets.h"
 
 namespace farwave {
 

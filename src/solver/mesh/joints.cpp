@@ -3,7 +3,7 @@
 #include <Eigen/Eigenvalues>
 #include <algorithm>
 
-#include "solver/mesh/disjoint_sets.h"
+#include "math/disjoint_sets.h"
 
 namespace farwave {
 namespace {

@@ -4,7 +4,7 @@
 #include <Eigen/Eigenvalues>
 #include <Eigen/SparseCholesky>
 
-#include "solver/mesh/disjoint_sets.h"
+#include "math/disjoint_sets.h"
 #include "solver/mesh/trace.h"
 
 namespace farwave {

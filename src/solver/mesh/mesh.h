@@ -5,8 +5,8 @@
 #include <ranges>
 #include <vector>
 
+#include "math/disjoint_sets.h"
 #include "solver/mesh/cut.h"
-#include "solver/mesh/disjoint_sets.h"
 #include "solver/mesh/walls.h"
 
 namespace farwave {

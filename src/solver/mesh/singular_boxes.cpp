@@ -6,8 +6,8 @@
 #include <map>
 #include <numeric>
 
+#include "math/disjoint_sets.h"
 #include "scene/geometry.h"
-#include "solver/mesh/disjoint_sets.h"
 
 namespace farwave {
 namespace {

@@ -4,8 +4,8 @@
 #include <glm/geometric.hpp>
 #include <map>
 
+#include "math/disjoint_sets.h"
 #include "solver/mesh/box_index.h"
-#include "solver/mesh/disjoint_sets.h"
 
 namespace farwave {
 namespace {

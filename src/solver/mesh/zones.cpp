@@ -5,8 +5,8 @@
 #include <limits>
 #include <utility>
 
+#include "math/disjoint_sets.h"
 #include "solver/mesh/box_index.h"
-#include "solver/mesh/disjoint_sets.h"
 #include "solver/mesh/solids.h"
 
 namespace farwave {

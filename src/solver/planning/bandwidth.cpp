@@ -8,6 +8,7 @@
 #include <numbers>
 
 #include "platform/parallel.h"
+#include "scene/body_geometry.h"
 #include "scene/emitter.h"
 #include "scene/formula.h"
 #include "scene/geometry.h"
@@ -194,6 +195,21 @@ BoundaryBandwidth estimateDriven(const std::string& text, const SharedValue& val
       waveSpeed, work, stop);
 }
 
+// In full three dimensions only its size is looked for. Its detail is left to the tolerance.
+BoundaryBandwidth estimateInSpace(const SharedValue& value, const Scene& scene, double radius) {
+  const Obstacle& obstacle = scene.obstacles[value.first];
+  Formula formula(obstacle.value, Space::Full);
+  const Sphere bound = boundOf(*obstacle.body);
+  double peak = 0;
+  for (int i = 0; i < 1000; ++i) {
+    const Vec3 spread =
+        glm::fract(1.0 * i * Vec3(std::numbers::phi, std::numbers::sqrt2, std::numbers::sqrt3));
+    const double own = std::abs(formula.at(bound.center + bound.radius * (2.0 * spread - 1.0)));
+    if (std::isfinite(own)) peak = std::max(peak, own);
+  }
+  return {{{{0, 0, radius}, peak}}, {}};
+}
+
 void noteValue(BandwidthEstimate& estimate, const SharedValue& value, const Scene& scene) {
   for (const auto& [push, peak] : value.estimate.pushes) {
     if (value.driven.empty())
@@ -223,7 +239,8 @@ void noteBoundaryValues(BandwidthEstimate& estimate, const Scene& scene, double 
     const double work =
         std::min(workPerCharacter * std::ssize(text), workForAllFormulas / std::ssize(values));
     value.estimate =
-        value.driven.empty()
+        scene.space == Space::Full ? estimateInSpace(value, scene, radius)
+        : value.driven.empty()
             ? estimateBoundaryBandwidth(text, value.shapes, radius, scene.waveSpeed, work, stop)
             : estimateDriven(text, value, radius, scene.waveSpeed, work, stop);
   });

@@ -5,6 +5,7 @@
 #include "scene/incident.h"
 #include "scene/infinite.h"
 #include "scene/outline.h"
+#include "solver/planning/in_space.h"
 #include "solver/problem/core_layout.h"
 #include "solver/problem/standards.h"
 
@@ -22,6 +23,20 @@ double cellForGrid(Plan plan, int grid) {
   return plan.units.radius / cells;
 }
 
+// The work grows as the fourth power of the number of cells, so the first solve has fewer than in
+// the plane, and fewer still for a loose tolerance.
+double cellInSpace(const Plan& plan, const Standards& standards) {
+  constexpr double fewestPerWidth = 2.2;
+  const double looseness = standards.tolerance > 0 && plan.tolerance > 0
+                               ? std::max(1.0, std::cbrt(plan.tolerance / standards.tolerance))
+                               : 1;
+  const double perWidth = std::max(standards.cellsPerWidth / looseness, fewestPerWidth);
+  const double perRadius =
+      scatters(plan.scene) ? standards.cellsPerRadius * 2 / 3 : leastCellsPerRadius;
+  return std::min(
+      {widthInMedia(plan) / perWidth, plan.units.radius / perRadius, finestDetailOf(plan).first});
+}
+
 }  // namespace
 
 double widthInMedia(const Plan& plan) {
@@ -34,6 +49,7 @@ double cellFor(const Plan& plan) {
   if (options.grid) return cellForGrid(plan, *options.grid);
   if (options.cell) return std::min(*options.cell, radius / leastCellsPerRadius);
   const Standards standards = standardsFor(options.quality);
+  if (plan.units.space == Space::Full) return cellInSpace(plan, standards);
   // The energy of a Gaussian has the mean k² = (1 + d/2)/σ² in d dimensions.
   const double shorter = plan.units.space == Space::Plane ? 1 : std::sqrt(2.5 / 2);
   return std::min(widthInMedia(plan) / shorter / standards.cellsPerWidth,

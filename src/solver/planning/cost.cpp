@@ -1,6 +1,7 @@
 #include "solver/planning/cost.h"
 
 #include <algorithm>
+#include <numbers>
 
 #include "math/arithmetic.h"
 #include "platform/memory.h"
@@ -18,6 +19,7 @@ namespace {
 // At effort 1, under a minute of work, within a least and a most time in scene units.
 constexpr double nodeStepBudget = 4e10;
 constexpr double leastTime = 48;
+constexpr double leastTimeInSpace = 16;
 constexpr double mostTime = 4000;
 
 // The mesh's six arrays, the step's four, and the two of the first step.
@@ -27,6 +29,25 @@ constexpr double bytesPerLossyNode = 300;
 constexpr double bytesPerGradedNode = 350;  // where the density varies, each has a row of its own
 // Pieces, rows, and blocks of coefficients; and a patch's share where the outline is rough.
 constexpr double bytesPerCellOfWall = 4000;
+
+double bytesInSpace(const Plan& plan, const CoreLayout& layout) {
+  constexpr double bytesPerCutCell = 2500;
+  const double radius = 1 / layout.frame.cell;
+  double area = 0;
+  const auto add = [&](const auto& item) {
+    if (const auto* outline = std::get_if<Circle>(&item.shape))
+      area += 4 * std::numbers::pi * square(outline->radius / plan.cell);
+  };
+  std::ranges::for_each(plan.scene.obstacles, add);
+  std::ranges::for_each(plan.scene.media, add);
+  // The step's four fields and the two of the first step; the lattice; the rim's taps.
+  const double core = 6 * sizeof(float) * std::pow(layout.frame.side, 3) +
+                      11 * std::pow(2 * radius, 3) + 1500 * square(layout.outerRadius);
+  // The slices, and the rim's tables.
+  const double exterior = sizeof(float) * square(layout.highestDegree) *
+                          (60 * (0.3 * layout.highestDegree + 10) + 1500);
+  return core + exterior + std::min(area, std::pow(radius, 3)) * bytesPerCutCell;
+}
 
 double bytesOf(const Plan& plan, const CoreLayout& layout) {
   const double nodes = square(layout.frame.side);
@@ -57,7 +78,8 @@ void measureCost(Plan& plan) {
   const CoreLayout layout(plan);
   plan.cost.grid = 2 * ceilToInt(layout.outerRadius);
   plan.cost.stepsPerSlab = layout.stepsPerInterval() * layout.intervalsPerSlab;
-  plan.cost.solveBytes = static_cast<std::size_t>(bytesOf(plan, layout));
+  plan.cost.solveBytes = static_cast<std::size_t>(
+      (plan.units.space == Space::Full ? bytesInSpace : bytesOf)(plan, layout));
   plan.cost.recordBytes = static_cast<std::size_t>(layout.pictureBytes());
   plan.slabLimit = plan.options.charts.value_or(affordableSlabs(plan));
 }
@@ -76,8 +98,11 @@ int affordableSlabs(const Plan& plan) {
   const double affordable =
       effort * std::min(mostTime / duration, nodeStepBudget / layout.nodeSteps());
   // A fast medium shortens the step, and must not make the least time dearer.
-  const double least =
-      std::max(1.0, effort) * std::max(leastTime * 2 * layout.timeStep, 4.0) / duration;
+  const double least = std::max(1.0, effort) *
+                       std::max((plan.units.space == Space::Full ? leastTimeInSpace : leastTime) *
+                                    2 * layout.timeStep,
+                                4.0) /
+                       duration;
   // It keeps a huge effort within an int.
   constexpr double mostSlabs = 1e8;
   return ceilToInt(std::min(mostSlabs, std::max(affordable, least)));
@@ -85,7 +110,8 @@ int affordableSlabs(const Plan& plan) {
 
 int threadsFor(const Plan& plan, double until) {
   constexpr double leastNodeSteps = 4e6;
-  if (plan.method == Method::SingleChart) return plan.options.threads;
+  if (plan.method == Method::SingleChart || plan.units.space == Space::Full)
+    return plan.options.threads;
   const CoreLayout layout(plan);
   const double steps = std::max(until / layout.frame.cell, layout.interval()) / layout.timeStep;
   const bool brief = !plan.options.steady && steps * square(plan.cost.grid) < leastNodeSteps;

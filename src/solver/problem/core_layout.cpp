@@ -55,6 +55,10 @@ CoreLayout::CoreLayout(const Plan& plan)
       // Refilling interpolates in radius and in time, and the exterior lags.
       matchingDelay(exteriorLag + lastTap - firstTap) {
   const double width = widthOfWave(plan.excitation.shortestWave) / plan.cell;
+  if (plan.units.space == Space::Full) {
+    layOutBall(plan, width);
+    return;
+  }
   const double waveNumber = std::clamp(spectrumReach / width, leastModesPerRadius, 2.0);
   stepsPerSample = std::max(1, floorToInt(std::min(1.0, 1.3 / waveNumber) / timeStep + 1e-9));
   familyLength = wholeBlocks(floorToInt(waveNumber * extractionRadius / 2) + 2);
@@ -77,6 +81,27 @@ CoreLayout::CoreLayout(const Plan& plan)
                                             mostBytesPerSlab / pictureBytes())));
 }
 
+// Cut cells need more room under the limit of stability than in the plane. The rim is a larger
+// share of a ball, so the coupling interval is short.
+void CoreLayout::layOutBall(const Plan& plan, double width) {
+  constexpr double intervalInCells = 9;
+  // Of the wave number of the highest tone. The pulse that stands for tones has little above this.
+  constexpr double reachOfTones = 1.25;
+  timeStep = 0.4 * plan.scene.waveSpeed / plan.speeds.fastest;
+  stiffest = 1.55 / square(timeStep);
+  leastOrder = 0;
+  const double reach = plan.options.steady ? reachOfTones * widthTimesWaveNumber : spectrumReach;
+  const double waveNumber = std::clamp(reach / width, leastModesPerRadius, 2.0);
+  stepsPerSample = std::max(1, floorToInt(std::min(1.0, 1.3 / waveNumber) / timeStep + 1e-9));
+  highestDegree = ceilToInt(waveNumber * extractionRadius) + 2;
+  familyLength = wholeBlocks(highestDegree / 2 + 1);
+  matchingRadius = extractionRadius + matchingDelay * sampleStep();
+  samplesPerInterval = ceilToInt(intervalInCells / sampleStep());
+  outerRadius = matchingRadius + interval() + precursor;
+  frame.side = blockWidth * (wholeBlocks(2 * floorToInt(outerRadius + 4)) / blockWidth | 1);
+  intervalsPerSlab = nodesPerTexel = 1;
+}
+
 double CoreLayout::openAngle() const {
   double angle = sectors.empty() ? 2 * std::numbers::pi : 0;
   for (const Sector& sector : sectors) angle += sector.span;
@@ -84,6 +109,9 @@ double CoreLayout::openAngle() const {
 }
 
 double CoreLayout::nodeSteps() const {
+  if (frame.units.space == Space::Full)
+    return 4 * std::numbers::pi / 3 * std::pow(outerRadius - interval() / 2, 3) *
+           stepsPerInterval();
   return openAngle() / 2 * square(outerRadius - interval() / 2) * stepsPerInterval() *
          intervalsPerSlab;
 }

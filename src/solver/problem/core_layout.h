@@ -30,8 +30,9 @@ struct CoreLayout {
   int stepsPerSample = 0;  // of the ring
   int samplesPerInterval = 0;
   int intervalsPerSlab = 0;
-  int familyLength = 0;  // of the exterior's modes
-  int leastOrder = 0;    // of its polynomials
+  int familyLength = 0;   // of the exterior's modes
+  int leastOrder = 0;     // of its polynomials
+  int highestDegree = 0;  // of its spherical harmonics, in full three dimensions
   double extractionRadius = 0;
   int matchingDelay = 0;  // how long a wave takes from the ring to the matching radius
   double matchingRadius = 0;
@@ -46,6 +47,9 @@ struct CoreLayout {
   // Of one chart, roughly.
   [[nodiscard]] double nodeSteps() const;
   [[nodiscard]] double pictureBytes() const;
+
+ private:
+  void layOutBall(const Plan& plan, double width);
 };
 
 }  // namespace farwave

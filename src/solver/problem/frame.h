@@ -26,6 +26,10 @@ struct GridFrame {
   [[nodiscard]] double length() const { return cell * units.radius; }
   [[nodiscard]] double duration() const { return cell * units.duration(); }
 
+  // In full three dimensions it is a cube.
+  [[nodiscard]] Vec3 gridFromPlace(Vec3 x) const { return x / cell + middle(); }
+  [[nodiscard]] Vec3 placeFromGrid(Vec3 x) const { return (x - middle()) * cell; }
+
   // Keeps edges that were drawn on the grid's lines and diagonals off them. It is irrational, and
   // far below what a wave can feel.
   static Vec2 nudge() { return 1e-7 * Vec2(std::sqrt(2.0), std::sqrt(11.0)); }

@@ -18,7 +18,7 @@ bool isPicked(const Burst& burst, const Plan& plan) {
 bool scattersFaintly(const Plan& plan) {
   const auto isFaint = [](double ratio) { return std::abs(ratio - 1) < 0.03; };
   const Scene& scene = plan.scene;
-  return scene.obstacles.empty() && !scene.media.empty() &&
+  return scene.space != Space::Full && scene.obstacles.empty() && !scene.media.empty() &&
          isFaint(plan.speeds.slowest / scene.waveSpeed) &&
          isFaint(plan.speeds.fastest / scene.waveSpeed) &&
          std::ranges::all_of(scene.media, [&](const Medium& medium) {

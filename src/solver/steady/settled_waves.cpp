@@ -242,6 +242,7 @@ void requireRoomForPoles(const Plan& plan) {
 }  // namespace
 
 int roomForSettledWaves(const Plan& plan) {
+  if (plan.units.space == Space::Full) return 1;
   return std::max(
       1, floorToInt(std::min(memoryLimitOf(plan.options) / 8 / bytesToFactorise(plan), 1e3)));
 }
@@ -249,6 +250,7 @@ int roomForSettledWaves(const Plan& plan) {
 bool isFactorised(const Plan& plan) {
   // Stepping takes a thirtieth of the memory, and is as quick unless the scene rings.
   constexpr double mostBytes = 1.6e9;
+  if (plan.units.space == Space::Full) return false;
   return plan.options.resonance ||
          bytesToFactorise(plan) <= std::min(mostBytes * std::max(1.0, plan.options.effort),
                                             memoryLimitOf(plan.options) / 2);

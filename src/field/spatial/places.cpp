@@ -1,0 +1,55 @@
+#include "field/spatial/places.h"
+
+#include "platform/parallel.h"
+#include "scene/body_geometry.h"
+
+namespace farwave::spatial {
+namespace {
+
+std::array<double, 4> keyOf(const Event& event) {
+  return {event.radius, event.direction.x, event.direction.y, event.height};
+}
+
+}  // namespace
+
+Places::Places(const Plan& plan, const Stepper& stepper, const EventQuery& query)
+    : plan_(plan),
+      hasGround_(groundOf(plan.scene) != nullptr),
+      matchingRadius_(stepper.layout().matchingRadius * stepper.layout().frame.cell) {
+  std::vector<Vec3> places;
+  for (std::size_t i = 0; i < query.count; ++i) {
+    const Event event = query.eventAt(i);
+    if (event.radius < matchingRadius_ && indices_.try_emplace(keyOf(event), places.size()).second)
+      places.push_back(event.place());
+  }
+  receivers_.resize(places.size());
+  const double slack = surfaceTolerance * plan.units.radius;
+  parallelRows({0, count()}, [&](Rows part) {
+    for (int i = part.begin; i < part.end; ++i) {
+      if (clearanceAt(plan.scene, plan.units.userFromPlace(places[i]), 2 * slack) >= -slack)
+        receivers_[i].emplace(stepper.grid(), stepper.grid().lattice().fromScene(places[i]));
+    }
+  });
+}
+
+int Places::indexOf(const Event& event) const {
+  constexpr double rounding = 1e-9;
+  if (event.radius >= matchingRadius_)
+    return hasGround_ && event.height < -surfaceTolerance / event.radius - rounding ? inSolid
+                                                                                    : outside;
+  const int index = indices_.at(keyOf(event));
+  return receivers_[index] ? index : inSolid;
+}
+
+Diagnostics Places::warningsOfSolids(const EventQuery& query) const {
+  std::size_t buried = 0;
+  for (std::size_t i = 0; i + query.aids < query.count && query.warnsOfBuriedPoints; ++i) {
+    const Event event = query.eventAt(i);
+    buried += std::isfinite(event.radius) && indexOf(event) == inSolid ? 1 : 0;
+  }
+  const std::size_t points = buried / query.eventsPerPoint;
+  if (points == 0) return {};
+  return {{Code::PointsInSolid, {}, {1.0 * points, surfaceTolerance * plan_.units.radius}}};
+}
+
+}  // namespace farwave::spatial

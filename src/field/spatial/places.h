@@ -1,0 +1,36 @@
+#pragma once
+
+#include <map>
+
+#include "field/sampling.h"
+#include "solver/spatial/interpolant.h"
+#include "solver/spatial/stepper.h"
+
+namespace farwave::spatial {
+
+// The places of a query's events that are within the matching radius, each once.
+class Places {
+ public:
+  static constexpr int outside = -1;
+  static constexpr int inSolid = -2;
+
+  Places(const Plan& plan, const Stepper& stepper, const EventQuery& query);
+
+  [[nodiscard]] int count() const { return static_cast<int>(receivers_.size()); }
+  // Or one of the two above.
+  [[nodiscard]] int indexOf(const Event& event) const;
+  [[nodiscard]] double read(int index, const NodeField& u) const {
+    return receivers_[index] ? receivers_[index]->read(u) : 0;
+  }
+  // Of the events that were asked, if there are any such.
+  [[nodiscard]] Diagnostics warningsOfSolids(const EventQuery& query) const;
+
+ private:
+  const Plan& plan_;
+  bool hasGround_;
+  double matchingRadius_;
+  std::map<std::array<double, 4>, int> indices_;
+  std::vector<std::optional<Receiver>> receivers_;  // none in a solid
+};
+
+}  // namespace farwave::spatial

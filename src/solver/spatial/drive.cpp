@@ -1,0 +1,164 @@
+#include "solver/spatial/drive.h"
+
+#include <numbers>
+
+#include "math/arithmetic.h"
+#include "scene/body_geometry.h"
+#include "scene/diagnostic.h"
+#include "scene/formula.h"
+#include "solver/spatial/interpolant.h"
+
+namespace farwave::spatial {
+namespace {
+
+using std::numbers::pi;
+
+double signOfImages(const Grid& grid) {
+  const Obstacle* ground = groundOf(grid.partition().scene());
+  return ground != nullptr && ground->boundary == Boundary::Soft ? -1 : 1;
+}
+
+ForcingTerm termOf(Burst burst, const Units& units) {
+  burst.frequency *= units.duration();
+  burst.delay /= units.duration();
+  return {{}, burst};
+}
+
+// F at the nodes. A tone that is narrower than a cell is summed from points, by Gauss and Hermite's
+// rule.
+NodeValues forceOf(const Tone& tone, const Grid& grid, const SpatialOperator& space) {
+  const GridFrame& frame = grid.lattice().frame;
+  const double sigma = tone.sigma / frame.length();
+  const double height = tone.amplitude * square(2 * pi * tone.burst.frequency * frame.duration());
+  const Material& around =
+      grid.material(mediumIndexAt(grid.partition().scene(), {tone.center, tone.z}) + 1);
+  const double strength =
+      around.conductance *
+      (tone.isPoint() ? 4 * pi * tone.amplitude / frame.length()
+                      : height * around.squaredSlowness * std::pow(2 * pi * square(sigma), 1.5));
+  NodeValues force;
+  NodeValues load;
+  for (const std::pair<Vec3, double>& image : imagesOf({tone.center, tone.z}, grid)) {
+    if (sigma >= 1)
+      sampleGaussian(grid, image.first, sigma,
+                     [&](int node, double value) { force[node] += image.second * height * value; });
+    const int count = tone.isPoint() ? 1 : sigma < 1 ? 27 : 0;
+    for (int i = 0; i < count; ++i) {
+      const Vec3 step = Vec3(Index(i % 3, i / 3 % 3, i / 9) - 1);
+      const double share = tone.isPoint() ? 1 : std::pow(0.25, glm::dot(step, step)) * 8 / 27;
+      for (const auto& [node, weight] :
+           weightsAt(grid, image.first + std::sqrt(3.0) * sigma * step))
+        load[node] += image.second * strength * share * weight;
+    }
+  }
+  return sigma >= 1 ? force : space.accelerationOf(load);
+}
+
+// A soft wall pulls on its ties, and any other gives a flux.
+NodeValues loadOf(const Obstacle& obstacle, int index, const Grid& grid) {
+  const Partition& partition = grid.partition();
+  const Lattice& lattice = grid.lattice();
+  Formula formula(obstacle.value, Space::Full);
+  const double imageSign = signOfImages(grid);
+  NodeValues load;
+  for (const Piece& piece : partition.pieces()) {
+    if (!partition.isWet(piece)) continue;
+    const std::array<int, 8> nodes = grid.nodesOf(piece);
+    const auto valueAt = [&](Vec3 within) {
+      const Vec3 place = Vec3(piece.cell) + within;
+      const Vec3 user = lattice.toUser(place);
+      const double value = formula.at(user);
+      if (!std::isfinite(value))
+        throw Refusal({Code::DriveNotFinite,
+                       {{ItemRef::List::Obstacles, static_cast<std::size_t>(index), "value"}},
+                       {user.x, user.y, user.z}});
+      return value * grid.elementOf(piece).conductance * (lattice.isImage(place) ? imageSign : 1);
+    };
+    const bool isSoft = obstacle.boundary == Boundary::Soft;
+    for (const Tie& tie : isSoft ? tiesOf(piece, partition) : std::vector<Tie>{}) {
+      if (tie.obstacle == index) load[nodes[tie.corner]] += tie.stiffness * valueAt(tie.within);
+    }
+    for (const Contact& contact : isSoft ? std::vector<Contact>{} : partition.contactsOf(piece)) {
+      if (contact.obstacle != index) continue;
+      const double flux = contact.area * lattice.frame.length() * valueAt(contact.within);
+      const CornerValues shares = sharesAt(contact.within);
+      for (int corner = 0; corner < 8; ++corner) load[nodes[corner]] -= flux * shares[corner];
+    }
+  }
+  std::erase_if(load, [](const auto& entry) { return entry.first < 0 || entry.second == 0; });
+  return load;
+}
+
+}  // namespace
+
+std::vector<std::pair<Vec3, double>> imagesOf(Vec3 user, const Grid& grid) {
+  const Lattice& lattice = grid.lattice();
+  const Vec3 place = lattice.frame.units.placeFromUser(user);
+  if (!lattice.isMirrored) return {{lattice.fromScene(place), 1}};
+  return {{lattice.fromScene(place), 1},
+          {lattice.fromScene(place * Vec3(1, 1, -1)), signOfImages(grid)}};
+}
+
+void sampleGaussian(const Grid& grid, Vec3 centre, double sigma,
+                    const std::function<void(int, double)>& visit) {
+  const Lattice& lattice = grid.lattice();
+  const double reach = gaussianReach * sigma;
+  const auto sample = [&](int node, Index place) {
+    const double distance = glm::distance(Vec3(place), centre);
+    if (distance < reach && grid.massOf(node) > 0)
+      visit(node, std::exp(-square(distance / sigma) / 2));
+  };
+  const Index first = glm::ceil(centre - reach);
+  const Index last = glm::floor(centre + reach);
+  for (int z = first.z; z <= last.z; ++z) {
+    for (int y = first.y; y <= last.y; ++y) {
+      for (int x = first.x; x <= last.x; ++x) sample(lattice.nodeAt({x, y, z}), {x, y, z});
+    }
+  }
+  for (int node = lattice.frame.side * lattice.frame.side * lattice.frame.side;
+       node < grid.nodeCount(); ++node)
+    sample(node, grid.wallNodeOf(node)->place);
+}
+
+// As in the plane, δt²u gains Δt²·(F + Δt²·(F_tt − L·F)/12) from a tone. A wall's load goes through
+// the step's polynomial with K·u, which makes a flux too strong by (s + Δt²)·ω²/12.
+Drive::Drive(const Scene& scene, double amplitude, const Grid& grid, const Leapfrog& leapfrog)
+    : sceneStep_(grid.timeStep() * grid.lattice().frame.cell) {
+  const Units& units = grid.lattice().frame.units;
+  const double step2 = square(grid.timeStep());
+  const auto add = [&](const Burst& burst, NodeValues kick, double bend) {
+    for (auto& [node, value] : kick) value /= amplitude;
+    pushes_.push_back({termOf(burst, units), NodeWeights(kick), bend});
+  };
+  for (const Source& source : scene.sources) {
+    const auto* tone = std::get_if<Tone>(&source);
+    if (tone == nullptr) continue;
+    const NodeValues force = forceOf(*tone, grid, leapfrog.space());
+    NodeValues kick = leapfrog.space().laplacianOf(force);
+    for (auto& [node, value] : kick) value *= -step2 * step2 / 12;
+    for (const auto& [node, value] : force) kick[node] += step2 * value;
+    add(tone->burst, std::move(kick), 1.0 / 12);
+  }
+  for (int index = 0; index < std::ssize(scene.obstacles); ++index) {
+    const Obstacle& obstacle = scene.obstacles[index];
+    if (!obstacle.isDriven()) continue;
+    const NodeValues load = loadOf(obstacle, index, grid);
+    double slowness = 0;
+    for (const auto& [node, value] : load)
+      slowness += grid.wallNodeOf(node)->squaredSlowness / std::ssize(load);
+    add(obstacle.burst, leapfrog.responseTo(load),
+        obstacle.boundary == Boundary::Soft ? 0 : (slowness / step2 + 1) / 12);
+  }
+}
+
+void Drive::apply(std::int64_t level, CoreFields& fields) const {
+  const double time = level * sceneStep_;
+  for (const auto& [term, kick, bend] : pushes_) {
+    if (!term.soundsWithin(time, sceneStep_)) continue;
+    const double now = term.signalAt(time);
+    kick.kick(fields, now + bend * (term.signalAt(time - sceneStep_) - 2 * now +
+                                    term.signalAt(time + sceneStep_)));
+  }
+}
+
+}  // namespace farwave::spatial
