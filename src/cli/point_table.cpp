@@ -66,6 +66,22 @@ std::array<Unit, 4> unitsOfColumns(const NumberTable& table, const std::string& 
   return units;
 }
 
+// `given` holds y and z of each row up to the point's.
+void takeHeight(ProbePoint& point, std::span<const Vec2> given, Space space, NumberTable& table,
+                std::size_t column) {
+  const double z = given.back()[1];
+  if (space == Space::Full) {
+    point.z = z;
+  } else if (space == Space::Axisymmetric) {
+    point.x.y = std::hypot(point.x.y, z);
+    if (std::isinf(point.x.y)) table.fail(column, "is too far from the axis");
+  } else if (z != given.front()[1]) {
+    table.fail(column, fmt::format("differs from the first row's {}, but the scene is a plane; "
+                                   "give the two coordinates within it as x and y, and no z",
+                                   given.front()[1]));
+  }
+}
+
 }  // namespace
 
 PointTable::PointTable(const std::filesystem::path& path, PointColumns columns, const Scene& scene)
@@ -97,17 +113,8 @@ PointTable::PointTable(const std::filesystem::path& path, PointColumns columns, 
     if (point.t < 0 && columns == PointColumns::Events)
       table.fail(2, "is a negative time; the clock starts at 0");
     if (!hasZ_) continue;
-    const Vec2 given = givenYz_.emplace_back(row[1], row[zColumn]);
-    if (scene.space == Space::Full) {
-      point.z = given[1];
-    } else if (scene.space == Space::Axisymmetric) {
-      point.x.y = std::hypot(given[0], given[1]);
-      if (std::isinf(point.x.y)) table.fail(zColumn, "is too far from the axis");
-    } else if (given[1] != givenYz_.front()[1]) {
-      table.fail(zColumn, fmt::format("differs from the first row's {}, but the scene is a plane; "
-                                      "give the two coordinates within it as x and y, and no z",
-                                      givenYz_.front()[1]));
-    }
+    givenYz_.emplace_back(row[1], row[zColumn]);
+    takeHeight(point, givenYz_, scene.space, table, zColumn);
   }
   printWarnings(table.warnings());
 }

@@ -54,7 +54,26 @@ NodeValues forceOf(const Tone& tone, const Grid& grid, const SpatialOperator& sp
   return sigma >= 1 ? force : space.accelerationOf(load);
 }
 
-// A soft wall pulls on its ties, and any other gives a flux.
+// What a value of 1 at some point of a wall puts on the corners of a piece. A soft wall pulls on
+// its ties, and any other gives a flux.
+std::vector<std::pair<Vec3, CornerValues>> pushesOn(const Piece& piece, int obstacle,
+                                                    const Partition& partition) {
+  std::vector<std::pair<Vec3, CornerValues>> pushes;
+  if (partition.scene().obstacles[obstacle].boundary == Boundary::Soft) {
+    for (const Tie& tie : tiesOf(piece, partition)) {
+      if (tie.obstacle == obstacle)
+        pushes.emplace_back(tie.within, CornerValues{}).second[tie.corner] = tie.stiffness;
+    }
+    return pushes;
+  }
+  for (const Contact& contact : partition.contactsOf(piece)) {
+    if (contact.obstacle != obstacle) continue;
+    for (double& share : pushes.emplace_back(contact.within, sharesAt(contact.within)).second)
+      share *= -contact.area * partition.lattice().frame.length();
+  }
+  return pushes;
+}
+
 NodeValues loadOf(const Obstacle& obstacle, int index, const Grid& grid) {
   const Partition& partition = grid.partition();
   const Lattice& lattice = grid.lattice();
@@ -64,7 +83,7 @@ NodeValues loadOf(const Obstacle& obstacle, int index, const Grid& grid) {
   for (const Piece& piece : partition.pieces()) {
     if (!partition.isWet(piece)) continue;
     const std::array<int, 8> nodes = grid.nodesOf(piece);
-    const auto valueAt = [&](Vec3 within) {
+    for (const auto& [within, shares] : pushesOn(piece, index, partition)) {
       const Vec3 place = Vec3(piece.cell) + within;
       const Vec3 user = lattice.toUser(place);
       const double value = formula.at(user);
@@ -72,17 +91,10 @@ NodeValues loadOf(const Obstacle& obstacle, int index, const Grid& grid) {
         throw Refusal({Code::DriveNotFinite,
                        {{ItemRef::List::Obstacles, static_cast<std::size_t>(index), "value"}},
                        {user.x, user.y, user.z}});
-      return value * grid.elementOf(piece).conductance * (lattice.isImage(place) ? imageSign : 1);
-    };
-    const bool isSoft = obstacle.boundary == Boundary::Soft;
-    for (const Tie& tie : isSoft ? tiesOf(piece, partition) : std::vector<Tie>{}) {
-      if (tie.obstacle == index) load[nodes[tie.corner]] += tie.stiffness * valueAt(tie.within);
-    }
-    for (const Contact& contact : isSoft ? std::vector<Contact>{} : partition.contactsOf(piece)) {
-      if (contact.obstacle != index) continue;
-      const double flux = contact.area * lattice.frame.length() * valueAt(contact.within);
-      const CornerValues shares = sharesAt(contact.within);
-      for (int corner = 0; corner < 8; ++corner) load[nodes[corner]] -= flux * shares[corner];
+      const double gain =
+          grid.elementOf(piece).conductance * (lattice.isImage(place) ? imageSign : 1);
+      for (int corner = 0; corner < 8; ++corner)
+        load[nodes[corner]] += gain * value * shares[corner];
     }
   }
   std::erase_if(load, [](const auto& entry) { return entry.first < 0 || entry.second == 0; });
@@ -127,7 +139,7 @@ Drive::Drive(const Scene& scene, double amplitude, const Grid& grid, const Leapf
   const Units& units = grid.lattice().frame.units;
   const double step2 = square(grid.timeStep());
   const auto add = [&](const Burst& burst, NodeValues kick, double bend) {
-    for (auto& [node, value] : kick) value /= amplitude;
+    for (auto& entry : kick) entry.second /= amplitude;
     pushes_.push_back({termOf(burst, units), NodeWeights(kick), bend});
   };
   for (const Source& source : scene.sources) {

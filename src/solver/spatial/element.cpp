@@ -27,6 +27,17 @@ struct Moments {
   double density = 0;  // ∫ρ
 };
 
+// Calls visit(start, end, material) for each part of a ray between two borders.
+template <class Visit>
+void forEachStretch(std::span<const RayHit> borders, double from, double to, Visit visit) {
+  for (auto next = std::ranges::upper_bound(borders, from, {}, &RayHit::at); from < to; ++next) {
+    const double end = next == borders.end() ? to : std::min(to, next->at);
+    visit(from, end, next == borders.begin() ? 0 : std::prev(next)->item);
+    from = end;
+    if (next == borders.end()) break;
+  }
+}
+
 // Along the rays, each of whose stretches is exact.
 Moments momentsOf(const Piece& piece, const Partition& partition,
                   std::span<const Material> materials, int axis) {
@@ -35,21 +46,17 @@ Moments momentsOf(const Piece& piece, const Partition& partition,
   forEachRayOfCell(axis, [&](Index point, double share) {
     const std::span<const RayHit> borders = partition.borders().through(axis, origin + point);
     const auto add = [&](double from, double to) {
-      for (auto next = std::ranges::upper_bound(borders, from, {}, &RayHit::at); from < to;
-           ++next) {
-        const double end = next == borders.end() ? to : std::min(to, next->at);
-        const Material& material = materials[next == borders.begin() ? 0 : std::prev(next)->item];
+      forEachStretch(borders, from, to, [&](double start, double end, int index) {
+        const Material& material = materials[index];
         Vec3 middle(point);
-        middle[axis] = (from + end) / 2 - origin[axis];
+        middle[axis] = (start + end) / 2 - origin[axis];
         const Corners own = cornersFrom(sharesAt(middle / double{partsOfEdge})) *
-                            (share * (end - from) / partsOfEdge);
+                            (share * (end - start) / partsOfEdge);
         sums.volume += own;
         sums.weight += own * material.conductance;
         sums.mass += own * (material.conductance * material.squaredSlowness);
         sums.density += own.sum() / material.conductance;
-        from = end;
-        if (next == borders.end()) break;
-      }
+      });
     };
     for (; point[axis] < partsOfEdge; ++point[axis]) {
       const std::span<const RayHit> hits = partition.walls().after(axis, origin + point, 1);

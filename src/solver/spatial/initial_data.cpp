@@ -52,6 +52,13 @@ Vec2 peaksOf(const Pulse& pulse, double amplitude, const CoreLayout& layout) {
          amplitude;
 }
 
+// A load that stays empty costs no heat flow.
+void addHeats(std::array<NodeValues, 2>& loads, int node, Vec2 heats) {
+  for (const int part : {0, 1}) {
+    if (heats[part] != 0) loads[part][node] += heats[part];
+  }
+}
+
 // Heat knows densities, and no speeds.
 void addHemmed(std::span<const Pulse> pulses, double amplitude, const CoreLayout& layout,
                Scene scene, CoreFields& fields, const std::stop_token& stop) {
@@ -70,10 +77,8 @@ void addHemmed(std::span<const Pulse> pulses, double amplitude, const CoreLayout
                        std::pow(2 * std::numbers::pi * square(sigma), 1.5) *
                        grid.material(mediumIndexAt(scene, centre) + 1).conductance;
     for (const auto& [place, sign] : imagesOf(centre, grid)) {
-      for (const auto& [node, weight] : weightsAt(grid, place)) {
-        if (heats[0] != 0) loads[sigma][0][node] += sign * heats[0] * weight;
-        if (heats[1] != 0) loads[sigma][1][node] += sign * heats[1] * weight;
-      }
+      for (const auto& [node, weight] : weightsAt(grid, place))
+        addHeats(loads[sigma], node, sign * weight * heats);
     }
   }
   for (const auto& [sigma, own] : loads) {
