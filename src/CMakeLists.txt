@@ -43,6 +43,18 @@ function(farwave_layer name)
   set_property(SOURCE ${sources} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()
 
+# A cross build may lack a library. Then one file stands in for the layer's folder that calls it.
+function(farwave_use_if_found name library folder stand_in)
+  get_target_property(sources farwave_${name} SOURCES)
+  if(TARGET ${library})
+    target_link_libraries(farwave_${name} PRIVATE ${library})
+    list(REMOVE_ITEM sources ${stand_in})
+  else()
+    list(FILTER sources EXCLUDE REGEX ^${folder}/)
+  endif()
+  set_target_properties(farwave_${name} PROPERTIES SOURCES "${sources}")
+endfunction()
+
 # For a layer in which little time is spent. Optimising it fully would only slow the build.
 function(farwave_optimise_lightly name)
   target_compile_options(farwave_${name} PRIVATE $<$<AND:$<CONFIG:Release>,$<NOT:$<CXX_COMPILER_ID:MSVC>>>:-O1>)

@@ -1,7 +1,6 @@
 #include "field/exterior_sampler.h"
 
 #include <algorithm>
-#include <tuple>
 
 #include "math/lagrange.h"
 #include "platform/parallel.h"
@@ -111,9 +110,7 @@ void ExteriorSampler::observe(const ExteriorHistory& history) {
   const auto later = std::partition(outside_.begin(), outside_.end(),
                                     [&](const Outside& event) { return event.sample < complete; });
   const std::span ready(outside_.begin(), later);
-  std::ranges::sort(ready, {}, [](const Outside& at) {
-    return std::tuple(at.event.radius, at.event.direction.x, at.event.direction.y, at.event.height);
-  });
+  std::ranges::sort(ready, {}, [](const Outside& at) { return at.event.placeKey(); });
   // Fewer events take less time than handing them to another thread.
   constexpr std::size_t leastForThreads = 32;
   const int parts = ready.size() < leastForThreads ? 1 : availableThreads();

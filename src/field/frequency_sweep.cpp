@@ -64,7 +64,7 @@ void readEvents(SettledReader& reader, const SweepQuestion& question, const Even
   for (const std::size_t index : indices) {
     const Event event = query.eventAt(index);
     const bool isFigure = question.reading == Reading::Figures;
-    if (!last || (!isFigure && !last->sharesPlaceWith(event))) {
+    if (!last || (!isFigure && last->placeKey() != event.placeKey())) {
       question.read(reader, event, row);
       buried +=
           index + query.aids < query.count && std::isfinite(event.radius) && reader.isInSolid(event)

@@ -71,8 +71,7 @@ std::vector<Listener> listenersOf(const EventQuery& query) {
   std::vector<Listener> listeners;
   for (std::uint32_t i = 0; i < query.count; ++i) {
     const Event event = query.eventAt(i);
-    const auto [entry, isNew] = places.try_emplace(
-        {event.radius, event.direction.x, event.direction.y, event.height}, places.size());
+    const auto [entry, isNew] = places.try_emplace(event.placeKey(), places.size());
     if (places.size() > mostListeners) return {};
     Listener& listener = isNew ? listeners.emplace_back(Listener{event}) : listeners[entry->second];
     listener.events.push_back(i);

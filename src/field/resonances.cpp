@@ -25,7 +25,6 @@ constexpr double highestFiniteQ = 1e8;
 
 Plan planToSearch(const Scene& scene, SolveOptions options, double highest) {
   options.resonance = highest;
-  if (scene.space == Space::Full) throw Refusal({Code::NotInSpace});
   Plan plan = makePlan(scene, options);
   plan.tolerance = options.tolerance.value_or(
       options.cell || options.grid ? 0 : standardsFor(options.quality).tolerance);

@@ -55,7 +55,6 @@ std::vector<std::uint32_t> StepperSampler::takeUnfinished() {
 
   for (const std::uint32_t index : indices) values_[index] = 0;
   batches_.clear();
-
   return indices;
 }
 

@@ -38,10 +38,8 @@ double highestOrder(const Scene& scene) {
   for (const Obstacle& wall : scene.obstacles) {
     if (!wall.body) continue;
     if (std::holds_alternative<Cuboid>(*wall.body)) order = 1;
-    if (const auto* own = std::get_if<MeshBody>(&*wall.body)) {
-      const bool isSheet = std::ranges::count(own->mesh->shells(), TriangleMesh::Shell::Open) > 0;
-      order = std::min(order, isSheet ? 1 : slowOrder);
-    }
+    if (const auto* own = std::get_if<MeshBody>(&*wall.body))
+      order = std::min(order, own->mesh->hasSheet() ? 1 : slowOrder);
   }
   return order;
 }

@@ -1,11 +1,4 @@
 farwave_layer(import)
 target_link_libraries(farwave_import PUBLIC farwave_scene
                       PRIVATE fmt::fmt PkgConfig::polyclipping PkgConfig::spng)
-get_target_property(sources farwave_import SOURCES)
-if(TARGET PkgConfig::rsvg)
-  target_link_libraries(farwave_import PRIVATE PkgConfig::rsvg)
-  list(REMOVE_ITEM sources no_svg.cpp)
-else()
-  list(FILTER sources EXCLUDE REGEX ^librsvg/)
-endif()
-set_target_properties(farwave_import PROPERTIES SOURCES "${sources}")
+farwave_use_if_found(import PkgConfig::rsvg librsvg no_svg.cpp)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <glm/geometric.hpp>
 #include <glm/mat3x3.hpp>
 #include <glm/vec2.hpp>
@@ -36,8 +37,9 @@ struct Event {
   [[nodiscard]] Vec2 position() const { return direction * radius; }
   [[nodiscard]] Vec3 unit() const { return {direction, height}; }
   [[nodiscard]] Vec3 place() const { return unit() * radius; }
-  [[nodiscard]] bool sharesPlaceWith(const Event& other) const {
-    return radius == other.radius && unit() == other.unit();
+  // Equal for events at one place, and in order of their radii.
+  [[nodiscard]] std::array<double, 4> placeKey() const {
+    return {radius, direction.x, direction.y, height};
   }
   [[nodiscard]] double time() const { return retardedTime + radius; }
 };

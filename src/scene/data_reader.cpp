@@ -50,7 +50,7 @@ NumberArray arrayInFile(const Entry& name, std::size_t most) {
 }
 
 TriangleList trianglesInFile(const Entry& name) {
-  const std::string extension = lowerCase(utf8FromPath(pathFromUtf8(name.text()).extension()));
+  const std::string extension = extensionOf(pathFromUtf8(name.text()));
   if (extension != ".stl" && extension != ".obj" && extension != ".ply")
     name.fail("a mesh is an .stl, an .obj or a .ply file");
   return fromFile(name, "decimate it", [&](const std::string& bytes) {

@@ -31,12 +31,6 @@ Spot resolvedSpot(Vec2 from, Vec2 to, double sigma, double cell, double waveNumb
   return {from, to, width, gain * (1 + added * dimensions / 2), -gain * added};
 }
 
-Burst inSceneUnits(Burst burst, const Units& units) {
-  burst.frequency *= units.duration();
-  burst.delay /= units.duration();
-  return burst;
-}
-
 // The integral of its F makes a wave of its amplitude at the user's unit of distance.
 ForcingTerm termOfPoint(const Tone& tone, const Scene& scene, const Units& units,
                         double amplitude) {

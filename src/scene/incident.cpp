@@ -81,17 +81,20 @@ Vec2 Incident::changingLags() const {
   return {burst.start(), burst.delay + (burst.isEndless() ? rise : burst.cycles) / burst.frequency};
 }
 
-Incident incidentOf(const PlaneWave& wave, const Units& units, double amplitude) {
-  Burst burst = wave.burst;
+Burst inSceneUnits(Burst burst, const Units& units) {
   burst.frequency *= units.duration();
   burst.delay /= units.duration();
+  return burst;
+}
+
+Incident incidentOf(const PlaneWave& wave, const Units& units, double amplitude) {
   const Vec3 heading = units.space == Space::Full ? units.axes * glm::normalize(wave.heading)
                                                   : Vec3(headingOf(wave), 0);
   return {.heading = Vec2(heading),
           .front = glm::dot(heading, units.placeFromUser({wave.through.value(), wave.z})),
           .sigma = wave.sigma / units.radius,
           .amplitude = wave.amplitude / amplitude,
-          .burst = burst,
+          .burst = inSceneUnits(wave.burst, units),
           .climb = heading.z};
 }
 

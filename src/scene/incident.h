@@ -8,6 +8,8 @@
 
 namespace farwave {
 
+Burst inSceneUnits(Burst burst, const Units& units);
+
 // The burst after so many cycles. It fades in over `rise` of them.
 double signalOf(const Burst& burst, double cycle, double rise = 1);
 // U such that sin(2πf·(t − delay) + phase) = Re(U·e^(−2πift)).

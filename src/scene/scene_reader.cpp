@@ -150,12 +150,14 @@ Source readSource(const Entry& source) {
   return readFieldSource(source);
 }
 
+void allowShapeKeys(const Entry& part, Entry::Names keys, const Entry::Names& otherKeys) {
+  keys.emplace_back("shape");
+  keys.insert(keys.end(), otherKeys.begin(), otherKeys.end());
+  part.allowOnly(keys);
+}
+
 Shape readShape(const Entry& part, const Entry::Names& otherKeys) {
-  const auto allow = [&](Entry::Names keys) {
-    keys.emplace_back("shape");
-    keys.insert(keys.end(), otherKeys.begin(), otherKeys.end());
-    part.allowOnly(keys);
-  };
+  const auto allow = [&](const Entry::Names& keys) { allowShapeKeys(part, keys, otherKeys); };
   if (!part.has("shape"))
     allow({"center", "radius", "points", "holes", "thickness", "infinite", "through", "direction"});
   const std::string_view shape = part["shape"].oneOf({"circle", "polygon", "wall", "half_plane"});
@@ -180,12 +182,8 @@ Shape readShape(const Entry& part, const Entry::Names& otherKeys) {
   return Polygon{readRing(part["points"]), readList(part, "holes", readRing)};
 }
 
-Body readBody(const Entry& part, Entry::Names keys) {
-  const auto allow = [&](const Entry::Names& own) {
-    keys.emplace_back("shape");
-    keys.insert(keys.end(), own.begin(), own.end());
-    part.allowOnly(keys);
-  };
+Body readBody(const Entry& part, const Entry::Names& otherKeys) {
+  const auto allow = [&](const Entry::Names& keys) { allowShapeKeys(part, keys, otherKeys); };
   const auto vectorOr = [&](std::string_view key, Vec3 fallback = Vec3(0)) {
     return part.has(key) ? part[key].vector() : fallback;
   };

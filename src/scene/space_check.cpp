@@ -38,7 +38,7 @@ Objection objectionTo(const Medium& medium, const Scene& /*scene*/) {
   if (!medium.densityProfile.empty()) return {{"density", R"(must be a number in "3d")"}};
   if (isLossy(medium)) return {{"attenuation", R"(a medium has no loss in "3d"; set it to 0)"}};
   const auto* own = std::get_if<MeshBody>(&*medium.body);
-  if (own != nullptr && std::ranges::count(own->mesh->shells(), TriangleMesh::Shell::Open) > 0)
+  if (own != nullptr && own->mesh->hasSheet())
     return {{"shape", "the mesh is open, and a sheet holds no medium; close its holes"}};
   return std::nullopt;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <memory>
 #include <mutex>
 #include <optional>
@@ -26,6 +27,7 @@ class TriangleMesh {
 
   [[nodiscard]] const TriangleList& list() const { return list_; }
   [[nodiscard]] const std::vector<Shell>& shells() const { return shells_; }
+  [[nodiscard]] bool hasSheet() const { return std::ranges::count(shells_, Shell::Open) > 0; }
   [[nodiscard]] int shellOf(std::size_t triangle) const { return shellOf_[triangle]; }
   [[nodiscard]] int holesClosed() const { return holesClosed_; }
 

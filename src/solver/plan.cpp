@@ -169,8 +169,8 @@ void setIncidents(Plan& plan) {
   plan.incidents = incidentsOf(plan.scene, plan.sectors, plan.units, 1);
 }
 
-void setExcitation(Plan& plan, const BandwidthEstimate& estimate) {
-  plan.excitation = {plan.excitation.shortestWave,
+void setExcitation(Plan& plan, const BandwidthEstimate& estimate, double shortestWave) {
+  plan.excitation = {std::min(shortestWave, std::numeric_limits<double>::max()),
                      estimate.amplitude > 0 ? estimate.amplitude : 1,
                      estimate.end,
                      {},
@@ -190,9 +190,7 @@ void completeInSpace(Plan& plan, const std::stop_token& stop) {
   makeRoomInSpace(plan, bandwidthOf(plan, stop).width);
   const BandwidthEstimate estimate = bandwidthOf(plan, stop);
   plan.firstChart = chartOfUnitDisc(Space::Full);
-  setExcitation(plan, estimate);
-  plan.excitation.shortestWave =
-      std::min(estimate.shortestWave() / quickening, std::numeric_limits<double>::max());
+  setExcitation(plan, estimate, estimate.shortestWave() / quickening);
   plan.cell = cellFor(plan);
   if (plan.options.charts == 1) plan.warnings.push_back(objectionToSingleChart(plan).value());
   refuseIfTooLarge(plan, estimate);
@@ -223,9 +221,7 @@ void complete(Plan& plan, const std::stop_token& stop) {
   plan.firstChart = chartOfUnitDisc(scene.space);
   makeRoom(plan, estimate.width);
   plan.sectors = sectorsOf(scene);
-  setExcitation(plan, estimate);
-  plan.excitation.shortestWave =
-      std::min(estimate.shortestWave() / quickening, std::numeric_limits<double>::max());
+  setExcitation(plan, estimate, estimate.shortestWave() / quickening);
   plan.warnings.insert(plan.warnings.end(), estimate.warnings.begin(), estimate.warnings.end());
   findDeficit(plan);
   plan.cell = cellFor(plan);
@@ -280,7 +276,7 @@ Plan retuned(Plan plan, double frequency) {
 
 Plan withSources(Plan plan, Scene scene) {
   plan.scene = std::move(scene);
-  setExcitation(plan, bandwidthOf(plan, {}));
+  setExcitation(plan, bandwidthOf(plan, {}), plan.excitation.shortestWave);
   return plan;
 }
 

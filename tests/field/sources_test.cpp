@@ -103,11 +103,6 @@ TEST(HemmedPulse, IsNothingOnASoftWallOrInsideAnyAndSaysSo) {
 
 const Polygon baffle{{{-0.2, 0}, {0, 0}, {0, 1}, {-0.2, 1}}};
 
-Scene aboutAxis(Scene scene) {
-  scene.space = Space::Axisymmetric;
-  return scene;
-}
-
 TEST(HemmedPulse, HasItsImageInThreeDimensionsToo) {
   const Pulse ball{{0.05, 0}, 0.06};
   const Receivers at{{{0.2, 0.1}}, evenlySpaced(0, 0.6, 31)};
@@ -115,12 +110,12 @@ TEST(HemmedPulse, HasItsImageInThreeDimensionsToo) {
   for (const double t : at.times)
     truth.push_back(exactBall(ball, std::hypot(0.15, 0.1), t) -
                     exactBall(ball, std::hypot(0.25, 0.1), t));
-  EXPECT_LT(relativeError(at.solved(aboutAxis({1, {ball}, {{baffle}}})), truth), 3e-3);
+  EXPECT_LT(relativeError(at.solved(spun({1, {ball}, {{baffle}}})), truth), 3e-3);
 
   const Pulse ring{{0.05, 0.3}, 0.06};
   const Receivers around{{{0.1, 0.35}, {0.2, 0}}, at.times};
-  EXPECT_LT(relativeError(around.solved(aboutAxis({1, {ring}, {{baffle, Boundary::Hard}}})),
-                          around.solved(aboutAxis({1, {ring, Pulse{{-0.05, 0.3}, 0.06}}}))),
+  EXPECT_LT(relativeError(around.solved(spun({1, {ring}, {{baffle, Boundary::Hard}}})),
+                          around.solved(spun({1, {ring, Pulse{{-0.05, 0.3}, 0.06}}}))),
             3e-3);
 }
 
@@ -134,7 +129,7 @@ TEST(BoundaryValue, APistonOfAnySizeHasItsTrueStrength) {
       const std::string value = "(x>=0)*(y<" + std::to_string(radius) + ")*" +
                                 (hard ? "(t-0.4)/0.0064*" : "") + "exp(-((t-0.4)/0.08)^2/2)";
       const Scene scene =
-          aboutAxis({.obstacles = {{baffle, hard ? Boundary::Hard : Boundary::Soft, 1, value}}});
+          spun({.obstacles = {{baffle, hard ? Boundary::Hard : Boundary::Soft, 1, value}}});
       const double rim = std::hypot(0.3, radius);
       Trace truth;
       for (const double t : onAxis.times)
@@ -164,7 +159,7 @@ TEST(BoundaryValue, ThatEndsByACornerOfALowImpedanceActsAsOnASoftWall) {
 }
 
 TEST(BoundaryValue, ACapOnACircleHasItsTrueSize) {
-  const Scene scene = aboutAxis(
+  const Scene scene = spun(
       {343, {}, {{Circle{{0, 0}, 0.0875}, Boundary::Hard, 1, "(x>0.0873801)*sin(2*pi*2000*t)"}}});
   EXPECT_NEAR(sizeOf(Receivers{{{1.2, 0}}, {0.01, 0.010125}}.solved(scene)) / 8.4905e-6, 1, 5e-3);
 }
@@ -173,8 +168,8 @@ TEST(BoundaryValue, ACapOnACircleHasItsTrueSize) {
 TEST(FaintEcho, IsRightAtItsOwnLevel) {
   constexpr double k = 6.15;
   constexpr double contrast = 3e-4;
-  const Scene scene = aboutAxis({.sources = {PlaneWave{.burst = {k / (2 * pi), Burst::endless}}},
-                                 .media = {{Circle{{0, 0}, 1}, "1.0003", 1 + contrast}}});
+  const Scene scene = spun({.sources = {PlaneWave{.burst = {k / (2 * pi), Burst::endless}}},
+                            .media = {{Circle{{0, 0}, 1}, "1.0003", 1 + contrast}}});
   const double echo = 4 * contrast * k * std::sph_bessel(1, 2 * k) / 2;
   EXPECT_NEAR(
       crossSections(planOfOneSolve(scene), {}).value().backscattering / (4 * pi * echo * echo), 1,

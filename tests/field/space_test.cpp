@@ -34,11 +34,6 @@ Scene inSpace(Scene scene) {
   return scene;
 }
 
-Scene spun(Scene scene) {
-  scene.space = Space::Axisymmetric;
-  return scene;
-}
-
 Body tiltedLathe(const Path& profile) {
   MeshBody body = meshBody(lathed(profile, 96));
   body.rotation = tilt;

@@ -19,11 +19,6 @@ const Receivers onAxis{{{-0.3, 0}, {0.45, 0}, {1.5, 0}}, evenlySpaced(0, 3, 121)
 const Receivers offAxis{{{-0.2, 0.2}, {0.1, -0.33}, {-0.3, 1.1}}, onAxis.times};
 const Receivers distant{{{1e6, 0}, {0, 1e6}, {-8e5, 6e5}}, evenlySpaced(1e6 - 1, 1e6 + 2, 121)};
 
-Scene spun(Scene scene) {
-  scene.space = Space::Axisymmetric;
-  return scene;
-}
-
 double errorAboutAxis(const Scene& scene, const Receivers& receivers,
                       const SolveOptions& options = {}) {
   const auto& source = std::get<Pulse>(scene.sources[0]);

@@ -30,6 +30,11 @@ inline Vec2 turned(Vec2 point, double degrees) {
           std::sin(angle) * point.x + std::cos(angle) * point.y};
 }
 
+inline Scene spun(Scene scene) {
+  scene.space = Space::Axisymmetric;
+  return scene;
+}
+
 inline Plan planOfOneSolve(const Scene& scene, const SolveOptions& options = {}) {
   Plan plan = makePlan(scene, options);
   plan.tolerance = 0;

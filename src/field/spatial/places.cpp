@@ -4,13 +4,6 @@
 #include "scene/body_geometry.h"
 
 namespace farwave::spatial {
-namespace {
-
-std::array<double, 4> keyOf(const Event& event) {
-  return {event.radius, event.direction.x, event.direction.y, event.height};
-}
-
-}  // namespace
 
 Places::Places(const Plan& plan, const Stepper& stepper, const EventQuery& query)
     : plan_(plan),
@@ -19,7 +12,8 @@ Places::Places(const Plan& plan, const Stepper& stepper, const EventQuery& query
   std::vector<Vec3> places;
   for (std::size_t i = 0; i < query.count; ++i) {
     const Event event = query.eventAt(i);
-    if (event.radius < matchingRadius_ && indices_.try_emplace(keyOf(event), places.size()).second)
+    if (event.radius < matchingRadius_ &&
+        indices_.try_emplace(event.placeKey(), places.size()).second)
       places.push_back(event.place());
   }
   receivers_.resize(places.size());
@@ -37,7 +31,7 @@ int Places::indexOf(const Event& event) const {
   if (event.radius >= matchingRadius_)
     return hasGround_ && event.height < -surfaceTolerance / event.radius - rounding ? inSolid
                                                                                     : outside;
-  const int index = indices_.at(keyOf(event));
+  const int index = indices_.at(event.placeKey());
   return receivers_[index] ? index : inSolid;
 }
 

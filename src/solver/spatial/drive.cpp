@@ -18,12 +18,6 @@ double signOfImages(const Grid& grid) {
   return ground != nullptr && ground->boundary == Boundary::Soft ? -1 : 1;
 }
 
-ForcingTerm termOf(Burst burst, const Units& units) {
-  burst.frequency *= units.duration();
-  burst.delay /= units.duration();
-  return {{}, burst};
-}
-
 // F at the nodes. A tone that is narrower than a cell is summed from points, by Gauss and Hermite's
 // rule.
 NodeValues forceOf(const Tone& tone, const Grid& grid, const SpatialOperator& space) {
@@ -140,7 +134,9 @@ Drive::Drive(const Scene& scene, double amplitude, const Grid& grid, const Leapf
   const double step2 = square(grid.timeStep());
   const auto add = [&](const Burst& burst, NodeValues kick, double bend) {
     for (auto& entry : kick) entry.second /= amplitude;
-    pushes_.push_back({termOf(burst, units), NodeWeights(kick), bend});
+    ForcingTerm term;
+    term.burst = inSceneUnits(burst, units);
+    pushes_.push_back({term, NodeWeights(kick), bend});
   };
   for (const Source& source : scene.sources) {
     const auto* tone = std::get_if<Tone>(&source);
