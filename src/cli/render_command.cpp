@@ -10,6 +10,7 @@
 #include "field/resonances.h"
 #include "io/input_error.h"
 #include "io/text.h"
+#include "playback/eye.h"
 #include "playback/time_scale.h"
 #include "render/desktop/headless_context.h"
 #include "scene/geometry.h"
@@ -32,7 +33,22 @@ struct RenderArguments {
   std::optional<double> heading;
   bool usesSavedView = true;
   std::optional<double> resonance;
+  std::optional<Section> section;
+  std::optional<Orbit> orbit;
+  bool balloon = false;
 };
+
+Section readSection(std::string_view text) {
+  const auto pieces = readPieces(text, "AXIS=VALUE", '=');
+  return {static_cast<int>(readName(pieces[0], {"x", "y", "z"})), readNumber(pieces[1])};
+}
+
+Orbit readOrbit(std::string_view text) {
+  const auto pieces = readPieces(text, "AZIMUTH,ELEVATION", ',');
+  const Orbit orbit{readNumber(pieces[0]), readNumber(pieces[1])};
+  if (std::abs(orbit.elevation) > 90) throw InputError("the elevation must be from -90 to 90");
+  return orbit;
+}
 
 Camera readView(std::string_view text) {
   const auto pieces = readPieces(text, "X,Y,HALF_WIDTH", ',');
@@ -132,6 +148,18 @@ std::vector<Option> viewOptions(RenderArguments& arguments) {
   };
 }
 
+std::vector<Option> stageOptions(RenderArguments& arguments) {
+  return {
+      {"--slice", "x|y|z=VALUE",
+       R"(Draw this section of a scene in "3d", flat unless with --orbit)",
+       [&](auto text) { arguments.section = readSection(text); }},
+      {"--orbit", "AZIMUTH,ELEVATION", "Show its bodies and the section from there, in degrees",
+       [&](auto text) { arguments.orbit = readOrbit(text); }},
+      {"--balloon", "", "Show its far field in place of the section",
+       [&](auto /*text*/) { arguments.balloon = true; }},
+  };
+}
+
 std::vector<Option> lookOptions(Look& look) {
   return {
       {"--range", "U",
@@ -201,8 +229,9 @@ Camera cameraOf(const RenderArguments& arguments, const std::optional<View>& sav
   const Size size = panelsOfSheet(request.size, panels).front().size;
   Camera camera =
       arguments.view.value_or(saved ? cameraFraming(*saved, size) : cameraFitting(plan, size));
-  camera.mode =
-      arguments.mode.value_or(saved && !arguments.view ? saved->camera : CameraMode::Fixed);
+  camera.mode = arguments.mode.value_or(
+      saved && !arguments.view && !(request.stage && request.stage->orbit) ? saved->camera
+                                                                           : CameraMode::Fixed);
   if (camera.mode != CameraMode::Follow) return camera;
   return cameraFollowing(plan, camera, size,
                          arguments.heading.value_or(saved ? glm::radians(saved->heading) : 0));
@@ -229,6 +258,33 @@ void takeSavedView(const Scene& scene, RenderArguments& arguments) {
   request.scattered = request.scattered || view.scattered;
   if (!request.look.range && arguments.mode.value_or(view.camera) == view.camera)
     request.look.range = view.range;
+}
+
+// With no word of how, the scene is shown in the round wherever that can be done.
+std::optional<Stage> stageFor(const Scene& scene, const RenderArguments& arguments) {
+  const bool asksOrbit = arguments.orbit || arguments.balloon;
+  const std::string flag = arguments.orbit     ? "--orbit"
+                           : arguments.balloon ? "--balloon"
+                                               : "--slice";
+  if (scene.space != Space::Full) {
+    if (asksOrbit || arguments.section) throw InputError(flag + R"(: is for a scene in "3d")");
+    return std::nullopt;
+  }
+  const bool mayOrbit =
+      !isArray(arguments.request) &&
+      arguments.mode.value_or(scene.view && !asksOrbit ? scene.view->camera : CameraMode::Fixed) ==
+          CameraMode::Fixed;
+  if (asksOrbit && !mayOrbit) throw InputError(flag + ": is for pictures with the fixed camera");
+  if (isArray(arguments.request) && !arguments.section)
+    throw InputError(R"(--slice: an array of a scene in "3d" needs one, such as --slice z=0)");
+  Stage stage = stageOf(scene, arguments.section);
+  const std::optional<Orbit> saved = scene.view ? scene.view->orbit : Orbit{};
+  if (mayOrbit && !arguments.section) stage.orbit = saved;
+  if (asksOrbit) {
+    stage.orbit = arguments.orbit.value_or(saved.value_or(Orbit{}));
+    stage.orbit->balloon = arguments.balloon;
+  }
+  return stage;
 }
 
 CommandFiles filesOfRender(const RenderArguments& arguments) {
@@ -261,12 +317,15 @@ void runRender(RenderArguments arguments) {
   checkExport(arguments.request);
   if (arguments.request.look.decibels && isArray(arguments.request))
     throw InputError("--decibels: is for pictures; an .npy holds the mean square with --intensity");
-  Scene scene = onlyFlat(readScene(arguments.solve.scene,
-                                   arguments.resonance ? SceneCheck::Silent : SceneCheck::Solvable),
-                         utf8FromPath(arguments.solve.scene), "render");
+  Scene scene = readScene(arguments.solve.scene,
+                          arguments.resonance ? SceneCheck::Silent : SceneCheck::Solvable);
   // What an array holds must follow from the command alone.
   if (!arguments.usesSavedView || isArray(arguments.request)) scene.view.reset();
   if (scene.view) takeSavedView(scene, arguments);
+  const std::optional<Stage>& stage = arguments.request.stage = stageFor(scene, arguments);
+  if (stage) arguments.solve.options.section = stage->section;
+  // A saved frame is in the coordinates of its own section.
+  if (stage && scene.view && stageOf(scene).section.axis != stage->section.axis) scene.view.reset();
   const Plan plan =
       arguments.resonance ? planOfMode(scene, arguments) : planOf(scene, arguments.solve);
   ExportRequest request = arguments.request;
@@ -296,7 +355,8 @@ Subcommand renderCommand() {
        },
        true}};
   for (const std::vector<Option>& group :
-       {timeOptions(arguments), viewOptions(arguments), lookOptions(arguments.request.look)}) {
+       {timeOptions(arguments), viewOptions(arguments), stageOptions(arguments),
+        lookOptions(arguments.request.look)}) {
     options.insert(options.end(), group.begin(), group.end());
   }
   for (Option& option : steadyOptions(arguments.solve)) options.push_back(std::move(option));

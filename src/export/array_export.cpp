@@ -24,9 +24,9 @@ class FramePixels {
   [[nodiscard]] std::size_t count() const { return perFrame_ * request_.times.count; }
 
   [[nodiscard]] Shot shotOf(std::size_t frame) const {
-    return {request_.camera,
-            timeOfFrame(request_.times, static_cast<int>(frame), plan_.units.duration()),
-            request_.size, request_.quantity, request_.scattered};
+    return request_.shotAt(
+        timeOfFrame(request_.times, static_cast<int>(frame), plan_.units.duration()),
+        request_.size);
   }
 
   // Calls visit(pixel, event) for those that show an event.

@@ -42,6 +42,13 @@ void ExactSolve::reach(const Shot& shot) {
                       });
 }
 
+void ExactSolve::finish() {
+  while (!solution().finished) {
+    if (!cache_->solveNext(stop_)) throw ExportStopped();
+    cache_->fit(budget_.records(), inShot_);
+  }
+}
+
 FetchRecord ExactSolve::fetch() {
   return [this](int index) {
     if (!solution().slabs[index].detail) {

@@ -23,6 +23,8 @@ class ExactSolve {
   void checkThatItSettles(Diagnostics& warnings);
   // Afterwards solution() and fetch() serve this shot, and the slice of Ω′ is whole.
   void reach(const Shot& shot);
+  // Goes on to the end of time, and keeps the slabs of that shot.
+  void finish();
   [[nodiscard]] const Solution& solution() const { return cache_->solution(); }
   [[nodiscard]] FetchRecord fetch();
 

@@ -13,6 +13,7 @@
 #include "io/input_error.h"
 #include "io/text.h"
 #include "platform/atomic_file.h"
+#include "playback/eye.h"
 #include "playback/shown_samples.h"
 #include "render/canvas.h"
 
@@ -39,7 +40,7 @@ std::vector<Event> eventsShown(const Plan& plan, const ExportRequest& request) {
   for (int index = count - 1; index >= 0; index -= count / mostShots + 1) {
     const double time =
         sheet.empty() ? timeOfFrame(request.times, index, plan.units.duration()) : sheet[index];
-    shots.push_back({request.camera, time, size});
+    shots.push_back(shotOfSection(request.shotAt(time, size)));
   }
   return eventsSpreadOver(plan, shots);
 }
@@ -84,8 +85,9 @@ class Exporter {
   // Solves as far as the shot needs, and reports the work before it as done.
   Shot prepare(double time, Size size, int index, int count) {
     if (control_.progress) control_.progress(static_cast<double>(index) / count);
-    const Shot shot{request_.camera, time, size, request_.quantity, request_.scattered};
-    solve_.reach(shot);
+    const Shot shot = request_.shotAt(time, size);
+    solve_.reach(request_.cone ? shot : shotOfSection(shot));
+    if (isOrbiting(shot) && shot.stage->orbit->balloon) solve_.finish();
     return shot;
   }
 

@@ -49,7 +49,12 @@ struct ExportRequest {
   bool scattered = false;  // leaves out the plane waves
   // Ω′ in place of the plane, with the whole-plane camera. Its time and size are ignored.
   std::optional<ConeShot> cone = {};
+  // For the plan of a section. Ω′ and arrays take no notice of its orbit.
+  std::optional<Stage> stage = {};
 
+  [[nodiscard]] Shot shotAt(double time, Size pixels) const {
+    return {camera, time, pixels, quantity, scattered, stage};
+  }
   [[nodiscard]] ConeShot coneAt(double time, Size pixels) const;
 };
 

@@ -13,7 +13,6 @@ std::vector<IndexedEvent> EventBatch::gathered() const {
 
 std::unique_ptr<SlabSource> slabsOf(const Plan& plan, const SlabNeeds& needs,
                                     const std::stop_token& stop) {
-  if (plan.units.space == Space::Full) throw InputError(R"(a scene in "3d" has no pictures)");
   if (plan.options.steady) return steadySlab(plan, stop);
   return plan.method == Method::SingleChart ? singleChartSlab(plan)
                                             : matchedSlabs(plan, needs, stop);

@@ -90,7 +90,7 @@ struct SlabNeeds {
   std::size_t checkpointBytes = 0;
 };
 
-// By the plan's method. The plan must outlive it.
+// By the method of a plan in the plane or about an axis. The plan must outlive it.
 std::unique_ptr<SlabSource> slabsOf(const Plan& plan, const SlabNeeds& needs,
                                     const std::stop_token& stop);
 

@@ -1,6 +1,7 @@
 #include <map>
 #include <utility>
 
+#include "field/checkpoints.h"
 #include "field/incident_field.h"
 #include "field/methods.h"
 #include "field/stepper_packer.h"
@@ -24,17 +25,16 @@ constexpr double tailKept = 12;
 class SlabCursor {
  public:
   SlabCursor(Solver& solver, std::size_t checkpointBytes)
-      : solver_(solver), mostBytes_(checkpointBytes) {}
+      : solver_(solver), checkpoints_(checkpointBytes) {}
 
   // Null after a stop or an error has spoiled it.
   [[nodiscard]] const SlabStart* start() const { return start_ ? &*start_ : nullptr; }
 
   const SlabStart& seek(int index, const std::stop_token& stop) {
     if (start_ && start_->span.index > index) start_.reset();
-    if (auto after = checkpoints_.upper_bound(index); after != checkpoints_.begin()) {
-      const SlabStart& nearest = std::prev(after)->second;
-      if (!start_ || start_->span.index < nearest.span.index) start_ = nearest;
-    }
+    const SlabStart* nearest = checkpoints_.nearest(index);
+    if (nearest != nullptr && (!start_ || start_->span.index < nearest->span.index))
+      start_ = *nearest;
     if (!start_) start_ = solver_.begin();
     solver_.reconsider(*start_);
     while (start_->span.index < index) advance([](const StepperState&) {}, stop);
@@ -47,37 +47,19 @@ class SlabCursor {
     const int index = start.span.index;
     solver_.advance(start, observer, stop, until);
     if (start.span.index == index) return;
+    checkpoints_.offer(start.span.index, start.state.bytes(), [&] { return start; });
     start_ = std::move(start);
-    keepCheckpoint();
   }
 
   void forgetAfter(int index) {
-    std::erase_if(checkpoints_, [&](const auto& entry) { return entry.first > index; });
+    checkpoints_.forgetAfter(index);
     if (start_ && start_->span.index > index) start_.reset();
   }
 
  private:
-  // Past the limit the checkpoints are thinned, and a replay starts further back.
-  void keepCheckpoint() {
-    if (mostBytes_ == 0 || start_->span.index % stride_ != 0 || start_->state.bytes() > mostBytes_)
-      return;
-    checkpoints_.try_emplace(start_->span.index, *start_);
-    const auto bytes = [&] {
-      std::size_t total = 0;
-      for (const auto& [index, start] : checkpoints_) total += start.state.bytes();
-      return total;
-    };
-    while (bytes() > mostBytes_) {
-      stride_ *= 2;
-      std::erase_if(checkpoints_, [&](const auto& entry) { return entry.first % stride_ != 0; });
-    }
-  }
-
   Solver& solver_;
-  std::size_t mostBytes_;
   std::optional<SlabStart> start_;
-  std::map<int, SlabStart> checkpoints_;
-  int stride_ = 1;
+  Checkpoints<SlabStart> checkpoints_;
 };
 
 // The core and the exterior, which are read as they are stepped through the cursor's slab.

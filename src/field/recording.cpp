@@ -2,10 +2,47 @@
 
 #include <utility>
 
+#include "field/spatial/section_records.h"
 #include "platform/parallel.h"
 #include "platform/stopped.h"
 
 namespace farwave {
+namespace {
+
+// Has each field of a slab add itself to the volumes.
+class TabulatedSlabs : public RecordSource {
+ public:
+  explicit TabulatedSlabs(std::unique_ptr<SlabSource> slabs) : slabs_(std::move(slabs)) {}
+
+  SlabRecord recordAt(int index, const std::stop_token& stop) override {
+    const Slab slab = slabs_->slabAt(index, stop);
+    SlabRecord record{.span = slab.span, .lost = slab.lost};
+    for (const auto& field : slab.fields) field->tabulate(record, stop);
+    return record;
+  }
+  Findings findings() override { return slabs_->findings(); }
+  bool workAhead(const std::stop_token& stop) override { return slabs_->workAhead(stop); }
+  void doubleWork(int lostSlab) override { slabs_->doubleWork(lostSlab); }
+
+ private:
+  std::unique_ptr<SlabSource> slabs_;
+};
+
+std::unique_ptr<RecordSource> recordsOf(const Plan& plan, std::size_t checkpointBytes,
+                                        const std::stop_token& stop) {
+  if (plan.units.space == Space::Full) {
+    if (!plan.whole) throw InputError(R"(the pictures of a scene in "3d" are those of a section)");
+    return spatial::sectionRecords(plan, checkpointBytes, stop);
+  }
+  // In scene units: the latest layer of any slab, after the last episode has begun.
+  constexpr double latestTail = 1e10;
+  const std::vector<Vec2>& episodes = plan.excitation.episodes;
+  const double lastStart = episodes.empty() ? 0 : episodes.back()[0] / plan.units.duration();
+  return std::make_unique<TabulatedSlabs>(
+      slabsOf(plan, {latestTail + 100 * lastStart, checkpointBytes}, stop));
+}
+
+}  // namespace
 
 Diagnostics Recording::warnings() const {
   Diagnostics warnings;
@@ -16,23 +53,13 @@ Diagnostics Recording::warnings() const {
 }
 
 std::optional<SlabRecord> Recording::solve(int index, const std::stop_token& stop) {
-  // In scene units: the latest layer of any slab, after the last episode has begun.
-  constexpr double latestTail = 1e10;
-  const double lastStart = plan_.excitation.episodes.empty()
-                               ? 0
-                               : plan_.excitation.episodes.back()[0] / plan_.units.duration();
   SlabRecord record;
   try {
     throwIfStopped(stop);
     withThreads(plan_.options.threads, [&] {
-      if (!source_)
-        source_ = slabsOf(
-            plan_, {latestTail + 100 * lastStart, std::max<std::size_t>(checkpointBytes_, 1)},
-            stop);
-      const Slab slab = source_->slabAt(index, stop);
-      record.span = slab.span;
-      if (slab.lost) unresolved_ = slab.span;
-      for (const auto& field : slab.fields) field->tabulate(record, stop);
+      if (!source_) source_ = recordsOf(plan_, std::max<std::size_t>(checkpointBytes_, 1), stop);
+      record = source_->recordAt(index, stop);
+      if (record.lost) unresolved_ = record.span;
     });
   } catch (const Stopped&) {
     return std::nullopt;

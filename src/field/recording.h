@@ -5,7 +5,7 @@
 #include <optional>
 #include <stop_token>
 
-#include "field/field.h"
+#include "field/record_source.h"
 
 namespace farwave {
 
@@ -47,7 +47,7 @@ class Recording {
 
   Plan plan_;
   std::size_t checkpointBytes_;
-  std::unique_ptr<SlabSource> source_;  // made by the first solve, which can be stopped
+  std::unique_ptr<RecordSource> source_;  // made by the first solve, which can be stopped
   int solved_ = 0;
   bool finished_ = false;
   std::optional<SlabSpan> unresolved_;

@@ -9,6 +9,7 @@
 #include "platform/parallel.h"
 #include "platform/stopped.h"
 #include "solver/planning/cost.h"
+#include "solver/problem/section_plan.h"
 
 namespace farwave {
 namespace {
@@ -165,6 +166,13 @@ bool isBehindWall(const Sectors& sectors, const Event& event) {
 }
 
 Samples sampleOnce(const Plan& plan, const EventQuery& query, const SolveControl& control) {
+  if (plan.whole) {
+    EventQuery lifted = query;
+    lifted.eventAt = [&, embed = Embedding(plan)](std::size_t i) {
+      return embed(query.eventAt(i));
+    };
+    return sampleOnce(wholeOf(plan), lifted, control);
+  }
   if (std::optional<Samples> convolved = sampleByConvolution(plan, query, control))
     return std::move(*convolved);
   Samples samples;

@@ -3,7 +3,7 @@
 #include <memory>
 #include <vector>
 
-#include "field/volume.h"
+#include "field/spatial_record.h"
 #include "solver/problem/incident_waves.h"
 #include "solver/problem/slab_span.h"
 
@@ -15,8 +15,11 @@ struct SlabVolumes {
   Volume inner = {};
   Volume outer = {};
   double innerRadius = 0;  // 0 if the outer one holds it all
+  SurfaceWave surface = {};
 
-  [[nodiscard]] std::size_t bytes() const { return inner.bytes() + outer.bytes(); }
+  [[nodiscard]] std::size_t bytes() const {
+    return inner.bytes() + outer.bytes() + surface.values.bytes();
+  }
   [[nodiscard]] double sample(const Event& event) const {
     return (event.radius < innerRadius ? inner : outer).sample(event);
   }
@@ -32,6 +35,7 @@ struct TimeHarmonicVolumes {
   Volume outer = {};
   double scenePeak = 0;
   double farPeak = 0;
+  SurfaceWave surface = {};
 
   [[nodiscard]] double sample(const Event& event) const;
 };
@@ -41,6 +45,8 @@ struct LastingWaves {
   std::vector<std::shared_ptr<const TimeHarmonicVolumes>> settled = {};
   bool stepped = false;    // the core was, and so holds the plane waves
   bool hasFronts = false;  // the volumes hold short waves, and not only a tail
+  // In full three dimensions: that of the settled waves, or else of all that has left so far.
+  std::shared_ptr<const Balloon> balloon = {};
 
   [[nodiscard]] double sample(const Event& event, double matchingRadius,
                               const IncidentWaves& incident) const;
@@ -53,6 +59,7 @@ struct SlabRecord {
   double scenePeak = 0;  // the largest |u| within the matching radius
   double farPeak = 0;    // the largest √r·|u| at infinity, in scene units
   LastingWaves lasting = {};
+  bool lost = false;  // waves outlasted the work allowed, and it holds nothing
 };
 
 }  // namespace farwave

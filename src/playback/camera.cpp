@@ -65,7 +65,8 @@ Camera cameraFitting(const Plan& plan, Size size) {
     const double most = scatters ? mostRoomForWaves * disc.radius : INFINITY;
     disc.radius = std::max(disc.radius, std::min(leastWavesPerRadius * wavelength, most));
   }
-  return cameraFitting(leaningToWater(disc, plan.sectors), size);
+  return cameraFitting(leaningToWater(disc, plan.whole ? sectorsOf(plan.scene) : plan.sectors),
+                       size);
 }
 
 Camera cameraFollowing(const Plan& plan, Camera camera, Size size, double heading) {

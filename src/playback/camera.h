@@ -22,6 +22,15 @@ struct Camera {
 
 enum class Quantity { Displacement, Intensity };
 
+// How a scene in full three dimensions stands before the camera, which looks at the section.
+struct Stage {
+  Section section;
+  std::optional<Orbit> orbit = {};  // for a fixed camera only
+  double depth = 0;                 // of the point that it turns about, along the section's axis
+  Vec3 vertical{0, 0, 1};
+  bool operator==(const Stage&) const = default;
+};
+
 // What one picture shows.
 struct Shot {
   Camera camera;
@@ -29,6 +38,7 @@ struct Shot {
   Size size{1, 1};
   Quantity quantity = Quantity::Displacement;
   bool scattered = false;  // leaves out the incident plane waves
+  std::optional<Stage> stage = {};
   bool operator==(const Shot&) const = default;
 };
 

@@ -273,7 +273,7 @@ const Program& FieldPass::programFor(Wave wave, const Layout& layout, const View
   }
   program.set("givenPass.middle", Vec2(layout.size) / 2.0);
   program.set("givenPass.offsetPerPixel", Vec2{1, -1} / layout.reachInPixels);
-  program.set("givenPass.spherical", layout.space == Space::Axisymmetric);
+  program.set("givenPass.spherical", layout.space != Space::Plane);
   program.set("givenPass.inverseFarLength", 1 / layout.farLength);
   return program;
 }

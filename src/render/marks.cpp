@@ -149,7 +149,12 @@ void paintMarks(Painter& painter, const Projection& projection, const Look& look
   if (scene.screen) paint.screen(*scene.screen);
   for (const Gauge& ruler : rulers) paint.ruler(ruler, scene);
   for (const Gauge& arrow : scene.arrows) paint.arrow(arrow);
-  for (std::size_t i = 0; i < scene.probes.size(); ++i) paint.probe(scene.probes[i], i + 1);
+  const Section section = projection.shot().stage.value_or(Stage{}).section;
+  const std::vector<Vec3> probes = probesOf(scene);
+  for (std::size_t i = 0; i < probes.size(); ++i) {
+    if (std::abs(section.heightOf(probes[i])) <= 4 * projection.pixelSize())
+      paint.probe(section.flat(probes[i]), i + 1);
+  }
   for (std::size_t i = 0; i < rulers.size(); ++i) {
     for (std::size_t j = 0; j < i && rulers.size() <= mostRulersWithAngles; ++j) {
       if (const std::optional<RulerAngle> corner = cornerOf(rulers[j], rulers[i]))

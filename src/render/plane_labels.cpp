@@ -10,6 +10,7 @@
 #include "field/response.h"
 #include "playback/front_peaks.h"
 #include "playback/number_labels.h"
+#include "scene/body_geometry.h"
 #include "scene/geometry.h"
 
 namespace farwave {
@@ -32,8 +33,9 @@ bool hasRoom(const Painter& painter, const Shot& shot, Vec2 least) {
 
 // Far out, or on the move, ticks count from the middle of the view, and the name says where that
 // is.
-std::string axisName(int axis, double origin) {
-  std::string name = axis == 0 ? "x" : "y";
+std::string axisName(const Shot& shot, int axis, double origin) {
+  const Section section = shot.stage.value_or(Stage{}).section;
+  std::string name(1, "xyz"[axis == 0 ? section.right() : section.up()]);
   if (origin == 0) return name;
   return name + (origin > 0 ? " − " : " + ") + steadyLabel(std::abs(origin), 4);
 }
@@ -70,7 +72,8 @@ void paintAxis(Painter& painter, const Projection& projection, const Inks& inks,
   };
   TextStyle style{inks.faint, axis == 0 ? Vec2{0.5, 1} : Vec2{0, 0.5}, smallText, inks.background};
   const Unit unit = unitFor(step < 0.1 ? 5 * step : std::max(1.0, step), Dimension::Length, isSi);
-  const std::string name = nameWithUnit(axisName(axis, unit.fromSi(origin)), unit);
+  const std::string name =
+      nameWithUnit(axisName(projection.shot(), axis, unit.fromSi(origin)), unit);
   const double nameRoom = clearCorner * scale + (axis == 0 ? painter.widthOf(name) : 0);
   const int reach = static_cast<int>(size[axis] / 2 * projection.pixelSize() / step) + 1;
   for (int i = -reach; i <= reach; ++i) {
@@ -181,6 +184,9 @@ void paintSources(Painter& painter, const Projection& projection, const Look& lo
   for (const Source& source : sources) {
     if (std::holds_alternative<PlaneWave>(source)) continue;
     Footprint place = footprint(source);
+    // A section marks only the sources that it passes through.
+    const std::optional<Sphere> spot = spotOf(source);
+    if (spot && std::abs(spot->center.z) > place.radius + 4 * projection.pixelSize()) continue;
     if (const auto* tone = std::get_if<Tone>(&source))
       place.from = place.to = centerAt(*tone, projection.shot().time);
     if (const auto* beam = std::get_if<Beam>(&source))

@@ -224,6 +224,7 @@ DrawReport PlanePass::paint(const Solution* solution, const Scene& scene, const 
   painter.flush(viewport);
 
   report.range = gain.range / decayAt(projection);
+  report.lift = gain.lift;
   return report;
 }
 

@@ -4,6 +4,9 @@
 #include <cmath>
 
 #include "render/cone_pass.h"
+#include "render/orbit_labels.h"
+#include "render/orbit_pass.h"
+#include "render/plane_labels.h"
 #include "render/plane_pass.h"
 
 namespace farwave {
@@ -42,16 +45,56 @@ struct Renderer::Parts {
   // A new solve waits until it can be drawn sharp, so that it does not first show as a blur.
   void show(const std::shared_ptr<const Solution>& solution, const Shot& shot,
             Clock::time_point deadline) {
-    const bool waits =
-        solution && shown && solution->plan != shown->plan && heldFrames < mostHeldFrames &&
-        plane.sample({*solution, shared.volumes, {}, deadline, true}, shot).uploading;
+    const bool waits = solution && shown && solution->plan != shown->plan &&
+                       heldFrames < mostHeldFrames &&
+                       plane
+                           .sample({*solution, shared.volumes, {}, deadline, true},
+                                   flatShotOf(solution.get(), shot))
+                           .uploading;
     heldFrames = waits ? heldFrames + 1 : 0;
     if (!waits) shown = solution;
   }
 
+  // An orbiting camera shows the section of the solution in hand, which may lag behind its own.
+  static Shot flatShotOf(const Solution* solution, const Shot& shot) {
+    const bool hasSection = solution != nullptr && solution->plan->whole;
+    return hasSection ? shotOfSection(shot, solution->plan->options.section.value())
+                      : shotOfSection(shot);
+  }
+
+  // What was sampled last, flat or as an orbiting camera sees it.
+  DrawReport paint(const Solution* solution, const FetchRecord& fetch, const Scene& scene,
+                   const Scene& marked, const Shot& shot, Look look, const Viewport& viewport) {
+    if (!isOrbiting(shot)) return plane.paint(solution, scene, marked, shot, look, viewport);
+    if (!orbit) orbit.emplace(shared);
+    look.measures = marked.measures;
+    Look bare = look;
+    bare.axes = bare.colorBar = bare.timeStamp = bare.sources = bare.marks = false;
+    const Shot flat = flatShotOf(solution, shot);
+    DrawReport report =
+        plane.paint(solution, scene, marked, flat, bare, orbit->canvasFor(flat.size));
+    const bool hasWave = solution != nullptr && solution->plan->whole;
+    const auto detailOf = [&](int index) {
+      return fetch ? fetch(index) : solution->slabs[index].detail;
+    };
+    orbit->draw({marked,
+                 hasWave ? solution : nullptr,
+                 flat.stage.value().section,
+                 hasWave ? surfaceValuesOf(*solution, shot, detailOf) : SurfaceValues{},
+                 {report.range, report.lift}},
+                shot, look, viewport);
+    paintOrbitLabels(shared.painter, shot, look, marked);
+    if (report.key) paintColorBar(shared.painter, shot, look, *report.key);
+    if (hasWave) paintTimeStamp(shared.painter, shot, look, solution->plan->units.duration());
+    shared.painter.flush(viewport);
+    return report;
+  }
+
   SharedPasses shared;
   PlanePass plane{shared};
-  std::optional<ConePass> cone;  // its shaders are compiled when it is first drawn
+  // Their shaders are compiled when they are first drawn.
+  std::optional<ConePass> cone;
+  std::optional<OrbitPass> orbit;
   LastSampled<Shot> lastPlane;
   LastSampled<ConeShot> lastDome;
   std::shared_ptr<const Solution> shown;
@@ -68,17 +111,19 @@ DrawReport Renderer::drawPlane(const std::shared_ptr<const Solution>& solution, 
   const Viewport viewport = viewportAt(placement, shot.size);
   Parts& parts = *parts_;
   const Clock::time_point deadline = Clock::now() + uploadTime;
-  if (!parts.lastPlane.holds(solution, shot)) parts.shared.volumes.beginPicture();
+  if (!parts.lastPlane.holds(solution, Parts::flatShotOf(solution.get(), shot)))
+    parts.shared.volumes.beginPicture();
   parts.show(solution, shot, deadline);
   const std::shared_ptr<const Solution>& shown = parts.shown;
-  if (shown && !parts.lastPlane.holds(shown, shot)) {
-    parts.plane.sample({*shown, parts.shared.volumes, {}, deadline}, shot);
+  const Shot flat = Parts::flatShotOf(shown.get(), shot);
+  if (shown && !parts.lastPlane.holds(shown, flat)) {
+    parts.plane.sample({*shown, parts.shared.volumes, {}, deadline}, flat);
   }
   const Scene nothing;
   if (scene == nullptr) scene = solution ? &solution->plan->scene : &nothing;
-  DrawReport report = parts.plane.paint(shown.get(), *scene, marked != nullptr ? *marked : *scene,
-                                        shot, look, viewport);
-  parts.lastPlane = {shown, shot, report};
+  DrawReport report = parts.paint(shown.get(), {}, *scene, marked != nullptr ? *marked : *scene,
+                                  shot, look, viewport);
+  parts.lastPlane = {shown, flat, report};
   if (shown != solution) {
     report.exact = false;
     report.uploading = true;
@@ -110,8 +155,10 @@ void Renderer::drawPlaneExactly(const Solution& solution, const FetchRecord& fet
   const Viewport viewport = viewportAt(placement, shot.size);
   parts_->lastPlane = {};
   parts_->shared.volumes.beginPicture();
-  parts_->plane.sample({solution, parts_->shared.volumes, fetch}, shot);
-  parts_->plane.paint(&solution, solution.plan->scene, solution.plan->scene, shot, look, viewport);
+  const Plan& plan = *solution.plan;
+  parts_->plane.sample({solution, parts_->shared.volumes, fetch}, shotOfSection(shot));
+  parts_->paint(&solution, fetch, plan.scene, plan.whole ? plan.whole->scene : plan.scene, shot,
+                look, viewport);
 }
 
 void Renderer::drawConeExactly(const Solution& solution, const FetchRecord& fetch,

@@ -16,6 +16,7 @@ namespace farwave {
 
 struct DrawReport {
   double range = 1;                  // as Look::range, to start a fixed gain from
+  double lift = 0;                   // of the gain
   bool exact = true;                 // no overview stood in for a slab, and no slab was missing
   bool uploading = false;            // draw again soon: textures are still on their way
   bool hatched = false;              // some of the field is not known
@@ -36,7 +37,8 @@ class Renderer {
 
   // Spends a few milliseconds at most on uploads. With a null solution it draws an empty plane.
   // `scene` is drawn in place of the solution's own if given, as while an obstacle is dragged.
-  // The marks are those of `marked`, or else of that scene.
+  // The marks are those of `marked`, or else of that scene. For a shot with a stage, `scene` is
+  // the section's and `marked` the whole.
   DrawReport drawPlane(const std::shared_ptr<const Solution>& solution, const Shot& shot,
                        const Look& look, Placement placement, const Scene* scene = nullptr,
                        const Scene* marked = nullptr);

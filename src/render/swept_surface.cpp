@@ -138,6 +138,7 @@ void SweptSurface::draw(Vec2 angles, const glm::dmat3& view, glm::dvec3 toEye,
   program_.set("viewY", view[1]);
   program_.set("viewZ", view[2]);
   program_.set("toEye", toEye);
+  program_.set("toLamp", glm::normalize(toEye + Vec3(-0.5, 0, 0.4)));
   glEnable(GL_DEPTH_TEST);
   glEnable(GL_BLEND);
   glBlendEquation(GL_FUNC_ADD);

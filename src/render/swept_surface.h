@@ -26,7 +26,7 @@ class SweptSurface {
   std::vector<float> solids_;
   std::vector<float> translucent_;
   double axis_ = 0;  // its y
-  Program program_{"swept.vert", "swept.frag"};
+  Program program_{"swept.vert", "lamp.frag", "swept.frag"};
   GlName array_;
   GlName buffer_;
   GlName depths_;

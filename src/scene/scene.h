@@ -9,7 +9,7 @@
 #include <variant>
 #include <vector>
 
-#include "math/space.h"
+#include "math/section.h"
 #include "scene/body.h"
 #include "scene/impedance.h"
 #include "scene/shared.h"
@@ -307,6 +307,15 @@ struct TextLabel {
 
 enum class CameraMode { Fixed, Follow, WholePlane };
 
+// From where a scene in full three dimensions is seen, in degrees: about the vertical from +x, and
+// above the horizon. The vertical is the ground's normal, or else z.
+struct Orbit {
+  double azimuth = -60;
+  double elevation = 30;
+  bool balloon = false;  // the far field stands in place of the section
+  bool operator==(const Orbit&) const = default;
+};
+
 // How a scene has been prepared for showing.
 struct View {
   static constexpr double usualAspect = 1.6;
@@ -325,6 +334,9 @@ struct View {
   bool scattered = false;
   std::optional<double> range = {};  // of a fixed gain
   bool decibels = false;
+  // In full three dimensions, where the rectangle is in the coordinates of the section.
+  std::optional<Section> section = {};
+  std::optional<Orbit> orbit = {};  // with none, the section is shown flat
   bool operator==(const View&) const = default;
 };
 

@@ -394,9 +394,31 @@ TextLabel readLabel(const Entry& entry) {
   return {entry["at"].point(), entry["text"].text()};
 }
 
+double finiteOr(const Entry& entry, std::string_view key, double fallback) {
+  const double number = entry.numberOr(key, fallback);
+  if (!std::isfinite(number)) entry[key].fail("must be finite");
+  return number;
+}
+
+Section readSection(const Entry& entry) {
+  if (!entry.isInSpace()) entry.fail(R"(only a scene in "3d" has one)");
+  entry.allowOnly({"axis", "at"});
+  return {entry["axis"].oneOf({"x", "y", "z"})[0] - 'x', finiteOr(entry, "at", 0)};
+}
+
+Orbit readOrbit(const Entry& entry) {
+  if (!entry.isInSpace()) entry.fail(R"(only a scene in "3d" has one)");
+  entry.allowOnly({"azimuth", "elevation", "balloon"});
+  const Orbit orbit{finiteOr(entry, "azimuth", Orbit{}.azimuth),
+                    entry.numberOr("elevation", Orbit{}.elevation),
+                    entry.has("balloon") && entry["balloon"].flag()};
+  if (!(std::abs(orbit.elevation) <= 90)) entry["elevation"].fail("must be from -90 to 90");
+  return orbit;
+}
+
 View readView(const Entry& entry) {
   entry.allowOnly({"center", "half_width", "aspect", "camera", "heading", "time", "paused", "loop",
-                   "settled", "intensity", "scattered", "range", "decibels"});
+                   "settled", "intensity", "scattered", "range", "decibels", "slice", "orbit"});
   const auto checked = [&](std::string_view key, double number, bool inRange,
                            std::string_view range) {
     if (!inRange || !std::isfinite(number)) entry[key].fail(fmt::format("must be {}", range));
@@ -427,6 +449,8 @@ View readView(const Entry& entry) {
   view.settled = isOn("settled");
   view.intensity = isOn("intensity");
   view.scattered = isOn("scattered");
+  if (entry.has("slice")) view.section = readSection(entry["slice"]);
+  if (entry.has("orbit")) view.orbit = readOrbit(entry["orbit"]);
   return view;
 }
 
@@ -458,8 +482,7 @@ Space readSpace(const Entry& root) {
   const std::string_view name =
       root.has("space") ? root["space"].oneOf({"plane", "axisymmetric", "3d"}) : "plane";
   if (name != "3d") return name == "plane" ? Space::Plane : Space::Axisymmetric;
-  for (const std::string_view key :
-       {"parts", "ruler", "rulers", "arrows", "labels", "screen", "view"}) {
+  for (const std::string_view key : {"parts", "ruler", "rulers", "arrows", "labels", "screen"}) {
     if (root.has(key)) root[key].fail(R"(a scene in "3d" has none)");
   }
   return Space::Full;

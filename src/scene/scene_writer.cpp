@@ -310,6 +310,13 @@ std::string objectOf(const View& view) {
   if (view.time) out.add("time", *view.time);
   if (view.loop) out.add("loop", *view.loop);
   if (view.range) out.add("range", *view.range);
+  if (view.section)
+    out.addJson("slice", fmt::format(R"({{"axis": "{}", "at": {}}})", "xyz"[view.section->axis],
+                                     json(view.section->offset)));
+  if (view.orbit)
+    out.addJson("orbit", fmt::format(R"({{"azimuth": {}, "elevation": {}{}}})",
+                                     json(view.orbit->azimuth), json(view.orbit->elevation),
+                                     view.orbit->balloon ? R"(, "balloon": true)" : ""));
   for (const auto& [key, on] : {std::pair{"paused", view.paused},
                                 {"settled", view.settled},
                                 {"intensity", view.intensity},

@@ -4,6 +4,7 @@
 #include <glm/geometric.hpp>
 
 #include "math/arithmetic.h"
+#include "scene/cut_scene.h"
 #include "scene/incident.h"
 #include "scene/infinite.h"
 #include "scene/parts.h"
@@ -18,6 +19,7 @@
 #include "solver/planning/speeds.h"
 #include "solver/planning/texture.h"
 #include "solver/planning/warnings.h"
+#include "solver/problem/section_plan.h"
 #include "solver/problem/standards.h"
 
 namespace farwave {
@@ -253,7 +255,10 @@ std::optional<Plan> makePlan(const Scene& scene, const SolveOptions& options,
   if (stop.stop_requested()) return std::nullopt;
   for (Diagnostic& warning : plan.warnings) warning = asDrawn(plan, warning);
   plan.warnings.insert(plan.warnings.begin(), dropped.begin(), dropped.end());
-  return plan;
+  if (scene.space != Space::Full || !options.section) return plan;
+  if (isBuried(scene, *options.section))
+    throw InputError("the section lies within the half_space; move it out");
+  return cutPlan(std::move(plan));
 }
 
 Plan makePlan(const Scene& scene, const SolveOptions& options) {
@@ -281,6 +286,10 @@ Plan withSources(Plan plan, Scene scene) {
 }
 
 std::optional<Plan> withCell(Plan plan, double cell) {
+  if (plan.whole) {
+    const std::optional<Plan> whole = withCell(wholeOf(plan), cell);
+    return whole ? std::optional(cutPlan(*whole)) : std::nullopt;
+  }
   const double ratio = cell / plan.cell;
   plan.cell = cell;
   plan.tailCell = std::max(ratio * plan.tailCell, plan.units.radius / mostTailCellsPerRadius / 1.5);

@@ -5,10 +5,12 @@
 
 namespace farwave::spatial {
 
-Places::Places(const Plan& plan, const Stepper& stepper, const EventQuery& query)
+Places::Places(const Plan& plan, const Stepper& stepper, const EventQuery& query,
+               std::vector<int> nodes)
     : plan_(plan),
       hasGround_(groundOf(plan.scene) != nullptr),
-      matchingRadius_(stepper.layout().matchingRadius * stepper.layout().frame.cell) {
+      matchingRadius_(stepper.layout().matchingRadius * stepper.layout().frame.cell),
+      nodes_(std::move(nodes)) {
   std::vector<Vec3> places;
   for (std::size_t i = 0; i < query.count; ++i) {
     const Event event = query.eventAt(i);
@@ -18,7 +20,7 @@ Places::Places(const Plan& plan, const Stepper& stepper, const EventQuery& query
   }
   receivers_.resize(places.size());
   const double slack = surfaceTolerance * plan.units.radius;
-  parallelRows({0, count()}, [&](Rows part) {
+  parallelRows({0, static_cast<int>(places.size())}, [&](Rows part) {
     for (int i = part.begin; i < part.end; ++i) {
       if (clearanceAt(plan.scene, plan.units.userFromPlace(places[i]), 2 * slack) >= -slack)
         receivers_[i].emplace(stepper.grid(), stepper.grid().lattice().fromScene(places[i]));

@@ -8,18 +8,21 @@
 
 namespace farwave::spatial {
 
-// The places of a query's events that are within the matching radius, each once.
+// The places of a query's events that are within the matching radius, each once, and
+// after them any nodes that are asked for as they are.
 class Places {
  public:
   static constexpr int outside = -1;
   static constexpr int inSolid = -2;
 
-  Places(const Plan& plan, const Stepper& stepper, const EventQuery& query);
+  Places(const Plan& plan, const Stepper& stepper, const EventQuery& query,
+         std::vector<int> nodes = {});
 
-  [[nodiscard]] int count() const { return static_cast<int>(receivers_.size()); }
+  [[nodiscard]] int count() const { return static_cast<int>(receivers_.size() + nodes_.size()); }
   // Or one of the two above.
   [[nodiscard]] int indexOf(const Event& event) const;
   [[nodiscard]] double read(int index, const NodeField& u) const {
+    if (index >= std::ssize(receivers_)) return u[nodes_[index - receivers_.size()]];
     return receivers_[index] ? receivers_[index]->read(u) : 0;
   }
   // Of the events that were asked, if there are any such.
@@ -31,6 +34,7 @@ class Places {
   double matchingRadius_;
   std::map<std::array<double, 4>, int> indices_;
   std::vector<std::optional<Receiver>> receivers_;  // none in a solid
+  std::vector<int> nodes_;
 };
 
 }  // namespace farwave::spatial

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <glm/trigonometric.hpp>
 #include <numbers>
+#include <numeric>
 #include <utility>
 
 #include "field/response.h"
@@ -52,40 +53,53 @@ std::vector<Voicing> takeVoicings(Plan& plan) {
 
 // A pulse is real, and has one spectrum. So sources in quadrature take a run of their own, as do
 // those that are spread.
-class PulsedScene : public SettledScene {
+class PulseRuns {
  public:
-  PulsedScene(const Plan& plan, const EventQuery& query, std::span<const double> frequencies,
-              const std::stop_token& stop)
-      : plan_(plan), stepper_(plan, stop), places_(plan, stepper_, query) {
-    std::vector<double> orders;
-    for (int degree = 0; degree <= stepper_.layout().highestDegree; ++degree)
-      orders.push_back(degree + 0.5);
-    bessels_ = MacdonaldFunctions(orders);
+  // The frequencies are the user's.
+  PulseRuns(Stepper& stepper, const Plan& plan, const Places& places,
+            std::span<const double> frequencies, const std::stop_token& stop)
+      : duration_(plan.units.duration()), width_(stepper.basis().modeCount() + places.count()) {
     std::vector<double> rates(frequencies.begin(), frequencies.end());
-    for (double& rate : rates) rate *= plan.units.duration();
+    for (double& rate : rates) rate *= duration_;
     Plan centred = plan;
     std::vector<Voicing> voicings = takeVoicings(centred);
     for (Voicing& own : voicings) {
       if (rates.size() == 1)
         own.phase -= 2 * pi * std::fmod(rates[0] * std::exchange(own.delay, 0), 1);
     }
-    for (const bool isSpread : {false, true}) addRuns(centred, voicings, isSpread, rates, stop);
+    for (const bool isSpread : {false, true})
+      addRuns(stepper, places, centred, voicings, isSpread, rates, stop);
   }
 
-  std::unique_ptr<SettledReader> readerAt(double frequency) override;
-  [[nodiscard]] double nodeSteps() const override { return stepper_.nodeSteps(); }
-  [[nodiscard]] const Places& places() const { return places_; }
+  [[nodiscard]] SettledPhasors phasorsAt(double frequency) const {
+    SettledPhasors sum{frequency * duration_, {AlignedFloats(width_), AlignedFloats(width_)}};
+    auto& [real, imaginary] = sum.parts;
+    for (const auto& [voicing, response] : runs_) {
+      const AlignedFloats own = response.phasorsAt(sum.frequency);
+      const double gain = voicing.isSpread ? square(sum.frequency) : 1;
+      const std::complex<float> factor(
+          std::polar(gain, voicing.phase - 2 * pi * std::fmod(sum.frequency * voicing.delay, 1)));
+      for (int i = 0; i < width_; ++i) {
+        real[i] += factor.real() * own[i] - factor.imag() * own[own.size() / 2 + i];
+        imaginary[i] += factor.imag() * own[i] + factor.real() * own[own.size() / 2 + i];
+      }
+      sum.loudest = std::max(sum.loudest, gain * response.loudest());
+      if (response.uncertainty() > 0)
+        sum.shortfall = {
+            Code::StillSettling, {}, {frequency, 100 * response.uncertainty()}, Advice::WaitLonger};
+    }
+    return sum;
+  }
 
  private:
-  class Reader;
-
   struct Run {
     Voicing voicing;
     PulseResponse response;
   };
 
-  void addRuns(const Plan& centred, std::span<const Voicing> voicings, bool isSpread,
-               std::span<const double> rates, const std::stop_token& stop) {
+  void addRuns(Stepper& stepper, const Places& places, const Plan& centred,
+               std::span<const Voicing> voicings, bool isSpread, std::span<const double> rates,
+               const std::stop_token& stop) {
     const auto belongs = [&](const Voicing& own) { return own.sounds && own.isSpread == isSpread; };
     Voicing first = std::ranges::min(
         voicings, {}, [&](const Voicing& own) { return belongs(own) ? own.delay : infinity; });
@@ -98,9 +112,30 @@ class PulsedScene : public SettledScene {
       }
       if (std::ranges::any_of(parts,
                               [](const PulseResponse::Part& part) { return part.amplitude != 0; }))
-        runs_.push_back({first, PulseResponse(stepper_, centred, parts, places_, rates, stop)});
+        runs_.push_back({first, PulseResponse(stepper, centred, parts, places, rates, stop)});
     }
   }
+
+  double duration_;
+  int width_;
+  std::vector<Run> runs_;
+};
+
+class PulsedScene : public SettledScene {
+ public:
+  PulsedScene(const Plan& plan, const EventQuery& query, std::span<const double> frequencies,
+              const std::stop_token& stop)
+      : plan_(plan),
+        stepper_(plan, stop),
+        places_(plan, stepper_, query),
+        runs_(stepper_, plan, places_, frequencies, stop) {}
+
+  std::unique_ptr<SettledReader> readerAt(double frequency) override;
+  [[nodiscard]] double nodeSteps() const override { return stepper_.nodeSteps(); }
+  [[nodiscard]] const Places& places() const { return places_; }
+
+ private:
+  class Reader;
 
   // Kept for the next frequency, while they take little memory.
   const AlignedFloats& harmonicsTowards(Vec3 unit) {
@@ -115,8 +150,7 @@ class PulsedScene : public SettledScene {
   const Plan& plan_;
   Stepper stepper_;
   Places places_;
-  std::vector<Run> runs_;
-  MacdonaldFunctions bessels_;
+  PulseRuns runs_;
   std::map<std::array<double, 3>, AlignedFloats> harmonics_;
   std::array<double, 3> latest_{};
 };
@@ -127,21 +161,8 @@ class PulsedScene::Reader : public SettledReader {
   Reader(PulsedScene& scene, double frequency)
       : SettledReader(withPicked(scene.plan_), frequency),
         scene_(scene),
-        rate_(frequency * plan().units.duration()),
         modes_(scene.stepper_.basis().modeCount()),
-        real_(modes_ + scene.places_.count()),
-        imaginary_(real_) {
-    for (const auto& [voicing, response] : scene.runs_) {
-      const AlignedFloats own = response.phasorsAt(rate_);
-      const double gain = voicing.isSpread ? square(rate_) : 1;
-      const std::complex<float> factor(std::polar(gain, voicing.phase) * turnAt(-voicing.delay));
-      for (std::size_t i = 0; i < real_.size(); ++i) {
-        real_[i] += factor.real() * own[i] - factor.imag() * own[own.size() / 2 + i];
-        imaginary_[i] += factor.imag() * own[i] + factor.real() * own[own.size() / 2 + i];
-      }
-      loudest_ = std::max(loudest_, gain * response.loudest());
-    }
-  }
+        phasors_(scene.runs_.phasorsAt(frequency)) {}
 
   [[nodiscard]] bool isInSolid(const Event& event) const override {
     return scene_.places_.indexOf(event) == Places::inSolid;
@@ -150,9 +171,8 @@ class PulsedScene::Reader : public SettledReader {
   Complex valueAt(const Event& event) override {
     const int place = scene_.places_.indexOf(event);
     if (place == Places::inSolid) return 0;
-    const Complex own = place >= 0 ? Complex(real_[modes_ + place], imaginary_[modes_ + place]) *
-                                         turnAt(event.time())
-                                   : outsideAt(event);
+    const Complex own =
+        place >= 0 ? Complex(phasorOf(modes_ + place)) * turnAt(event.time()) : outsideAt(event);
     return (own * plan().excitation.amplitude + planeWavesAt(event, place >= 0 ? INFINITY : 0)) *
            (std::isinf(event.radius) ? plan().units.radius : 1);
   }
@@ -164,14 +184,8 @@ class PulsedScene::Reader : public SettledReader {
   [[nodiscard]] Samples findings() const override {
     Samples found;
     found.accuracy.cell = plan().cell;
-    found.loudest = loudest_ * plan().excitation.amplitude;
-    for (const Run& run : scene_.runs_) {
-      if (run.response.uncertainty() > 0)
-        found.accuracy.shortfall = {Code::StillSettling,
-                                    {},
-                                    {frequency(), 100 * run.response.uncertainty()},
-                                    Advice::WaitLonger};
-    }
+    found.accuracy.shortfall = phasors_.shortfall;
+    found.loudest = phasors_.loudest * plan().excitation.amplitude;
     return found;
   }
 
@@ -182,40 +196,38 @@ class PulsedScene::Reader : public SettledReader {
   }
 
   [[nodiscard]] Complex turnAt(double time) const {
-    return std::polar(1.0, 2 * pi * std::fmod(rate_ * time, 1));
+    return std::polar(1.0, 2 * pi * std::fmod(phasors_.frequency * time, 1));
   }
 
-  // Each degree goes out as its spherical Hankel function, which is a multiple of K(ikr).
+  [[nodiscard]] std::complex<float> phasorOf(int index) const {
+    return {phasors_.parts[0][index], phasors_.parts[1][index]};
+  }
+
   Complex outsideAt(const Event& event) {
     const CoreLayout& layout = scene_.stepper_.layout();
     const double ring = layout.extractionRadius * layout.frame.cell;
     if (std::exchange(radius_, event.radius) != event.radius)
-      quotients_ = scene_.bessels_.quotients({0, -std::min(2 * pi * rate_ * event.radius, 1e100)},
-                                             {0, -2 * pi * rate_ * ring});
+      factors_ = outgoingFactors(layout, phasors_.frequency, event.radius);
     const AlignedFloats& harmonics = scene_.harmonicsTowards(event.unit());
     Complex sum = 0;
     for (int degree = 0, mode = 0;
-         degree < std::ssize(quotients_) && std::norm(quotients_[degree]) > 1e-14; ++degree) {
-      glm::vec2 own(0);
+         degree < std::ssize(factors_) && std::norm(factors_[degree]) > 1e-14; ++degree) {
+      std::complex<float> own = 0;
       for (const int end = mode + degree + 1; mode < end; ++mode) {
         const int sine = mode + modes_ / 2;
-        own += harmonics[mode] * glm::vec2(real_[mode], imaginary_[mode]) +
-               harmonics[sine] * glm::vec2(real_[sine], imaginary_[sine]);
+        own += harmonics[mode] * phasorOf(mode) + harmonics[sine] * phasorOf(sine);
       }
-      sum += std::conj(quotients_[degree]) * Complex(own.x, own.y);
+      sum += factors_[degree] * Complex(own);
     }
     return sum * turnAt(event.retardedTime + ring) *
            (std::isinf(event.radius) ? ring : ring / event.radius);
   }
 
   PulsedScene& scene_;
-  double rate_;
   int modes_;
-  std::vector<float> real_;
-  std::vector<float> imaginary_;
-  double loudest_ = 0;
+  SettledPhasors phasors_;
   double radius_ = 0;
-  std::vector<Complex> quotients_;  // at that radius
+  std::vector<Complex> factors_;  // at that radius
 };
 
 std::unique_ptr<SettledReader> PulsedScene::readerAt(double frequency) {
@@ -223,6 +235,24 @@ std::unique_ptr<SettledReader> PulsedScene::readerAt(double frequency) {
 }
 
 }  // namespace
+
+SettledPhasors settledPhasors(Stepper& stepper, const Plan& plan, const Places& places,
+                              const std::stop_token& stop) {
+  const double frequency = plan.options.steadyFrequency.value();
+  return PulseRuns(stepper, plan, places, {&frequency, 1}, stop).phasorsAt(frequency);
+}
+
+// Each degree goes out as its spherical Hankel function, which is a multiple of K(ikr).
+std::vector<Complex> outgoingFactors(const CoreLayout& layout, double frequency, double radius) {
+  std::vector<double> orders(layout.highestDegree + 1);
+  std::iota(orders.begin(), orders.end(), 0.5);
+  const double rate = 2 * pi * frequency;
+  std::vector<Complex> factors = MacdonaldFunctions(orders).quotients(
+      {0, -std::min(rate * radius, 1e100)},
+      {0, -rate * layout.extractionRadius * layout.frame.cell});
+  for (Complex& factor : factors) factor = std::conj(factor);
+  return factors;
+}
 
 std::unique_ptr<SettledScene> settledScene(const Plan& plan, const EventQuery& query,
                                            std::span<const double> frequencies,

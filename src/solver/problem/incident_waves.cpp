@@ -18,7 +18,7 @@ bool isPicked(const Burst& burst, const Plan& plan) {
 bool scattersFaintly(const Plan& plan) {
   const auto isFaint = [](double ratio) { return std::abs(ratio - 1) < 0.03; };
   const Scene& scene = plan.scene;
-  return scene.space != Space::Full && scene.obstacles.empty() && !scene.media.empty() &&
+  return plan.units.space != Space::Full && scene.obstacles.empty() && !scene.media.empty() &&
          isFaint(plan.speeds.slowest / scene.waveSpeed) &&
          isFaint(plan.speeds.fastest / scene.waveSpeed) &&
          std::ranges::all_of(scene.media, [&](const Medium& medium) {
@@ -27,7 +27,8 @@ bool scattersFaintly(const Plan& plan) {
 }
 
 IncidentWaves::IncidentWaves(const Plan& plan)
-    : scatters_(!plan.incidents.empty() && scattersPlaneWaves(plan.scene) &&
+    : scatters_(!plan.incidents.empty() &&
+                scattersPlaneWaves(plan.whole ? plan.whole->scene : plan.scene) &&
                 !scattersFaintly(plan)) {
   for (const Incident& wave : plan.incidents) {
     if (plan.options.steady && !isPicked(wave.burst, plan)) continue;

@@ -3,6 +3,8 @@
 #include <cstddef>
 #include <optional>
 
+#include "math/section.h"
+
 namespace farwave {
 
 enum class Quality { Draft, Normal, Fine };
@@ -32,6 +34,8 @@ struct SolveOptions {
   // Asks for the shape of the resonance at this frequency, in place of what the sources make. It
   // is a steady solve, with no check.
   std::optional<double> resonance = {};
+  // Asks for the plan of this section, of a scene in full three dimensions.
+  std::optional<Section> section = {};
   bool operator==(const SolveOptions&) const = default;
 };
 

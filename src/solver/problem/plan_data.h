@@ -2,6 +2,7 @@
 
 #include <array>
 #include <map>
+#include <memory>
 #include <string>
 #include <vector>
 
@@ -52,6 +53,13 @@ struct Cost {
   std::size_t recordBytes = 0;  // one slab's volumes
 };
 
+// What the plan of a section has put aside. See section_plan.h.
+struct Whole {
+  Scene scene;
+  Units units;
+  std::vector<Incident> incidents;
+};
+
 // Everything that is decided before the first step.
 struct Plan {
   Scene scene;  // as solved: mirrored in its axis, and an outline far finer than the cell filled in
@@ -77,6 +85,7 @@ struct Plan {
   // For a mirrored scene, by ItemRef::List: the index that each item has in the user's scene.
   std::array<std::vector<std::size_t>, 3> drawnPlaces = {};
   std::vector<Obstacle> unfilledObstacles = {};  // empty unless an outline was filled in
+  std::shared_ptr<const Whole> whole = {};       // null unless it is the plan of a section
 };
 
 // In scene units. A point in a solid reads the surface if it is this near.

@@ -33,15 +33,27 @@ void Stepper::start(const Scene& scene, std::int64_t level, const std::stop_toke
   fields_ = level == 0 ? initialData(scene, amplitude_, layout_, grid_, leapfrog_, stop)
                        : leapfrog_.restingFields();
   damping_.rest();
-  drive_.emplace(scene, amplitude_, grid_, leapfrog_);
-  incidents_ = scattersPlaneWaves(scene) ? incidentsOf(scene, {}, layout_.frame.units, amplitude_)
-                                         : std::vector<Incident>{};
+  takeSources(scene);
   history_ = {.origin = level / layout_.stepsPerSample};
   sampleRing({{}, layout_, level, 0}, 0);
   basis_.modesFromValues(values_.data(), 1, modes_.data());
   exterior_.advance(history_, modes_.data(), 1, tapCount);
   IncidentFeed(incidents_, layout_, level, 0).addBeyond(0, level, fields_);
   if (!incidents_.empty()) keepOutOfSolids();
+}
+
+void Stepper::resume(const Scene& scene, const State& state) {
+  level_ = state.level;
+  fields_ = state.fields;
+  history_ = state.history;
+  damping_ = state.damping;
+  takeSources(scene);
+}
+
+void Stepper::takeSources(const Scene& scene) {
+  drive_.emplace(scene, amplitude_, grid_, leapfrog_);
+  incidents_ = scattersPlaneWaves(scene) ? incidentsOf(scene, {}, layout_.frame.units, amplitude_)
+                                         : std::vector<Incident>{};
 }
 
 // A front starts clear of the bodies, but for the foot of its Gaussian.

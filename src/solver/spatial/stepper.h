@@ -12,6 +12,14 @@ namespace farwave::spatial {
 // Fields are in multiples of the plan's amplitude, and a call that is asked to stop throws Stopped.
 class Stepper {
  public:
+  // All that changes, between two coupling intervals.
+  struct State {
+    std::int64_t level;
+    CoreFields fields;
+    ExteriorHistory history;
+    Damping damping;
+  };
+
   // The plan must outlive it.
   Stepper(const Plan& plan, const std::stop_token& stop);
 
@@ -35,10 +43,15 @@ class Stepper {
 
   // With the sources of a scene that has the plan's bodies. From any level but 0 it is at rest.
   void start(const Scene& scene, std::int64_t level, const std::stop_token& stop);
+  [[nodiscard]] State state() const { return {level_, fields_, history_, damping_}; }
+  [[nodiscard]] std::size_t stateBytes() const { return 2 * fields_.u.bytes() + history_.bytes(); }
+  // Goes on from a state that it had with this scene.
+  void resume(const Scene& scene, const State& state);
   // One coupling interval. The observer is called at each new level.
   void advance(const std::function<void()>& observer, const std::stop_token& stop);
 
  private:
+  void takeSources(const Scene& scene);
   void sampleRing(const IncidentFeed& feed, int row);
   void keepOutOfSolids();
 
