@@ -6,9 +6,11 @@
 
 #include "app/editor/as_shown.h"
 #include "app/panels/panels.h"
+#include "app/panels/space_overlay.h"
 #include "app/widgets/controls.h"
 #include "app/widgets/surfaces.h"
 #include "playback/number_labels.h"
+#include "scene/cut_scene.h"
 
 namespace farwave {
 namespace {
@@ -138,7 +140,10 @@ void MainView::drawWithPanels() {
     layout_.colorBar = drawTimeline(viewer, studio_.settings, actions_, studio_.valueAtPointer(),
                                     layout_.timeline);
   });
-  if (studio_.shell.sheet == Sheet::None) drawCameraChoice(viewer, actions_, layout_.wave);
+  if (studio_.shell.sheet == Sheet::None) {
+    drawCameraChoice(viewer, actions_, layout_.wave);
+    drawSectionChoice(studio_.editor.scene(), viewer, layout_.wave);
+  }
   drawRules();
 }
 
@@ -226,7 +231,7 @@ void MainView::queuePreview(const ui::Rect& rect, const ExportRequest& request, 
   preview_ = [=, this] {
     studio_.notices.attempt([&] {
       const auto& solution = studio_.viewer.solve.state().solution;
-      const Shot shot{request.camera, time, Size(rect.size()), request.quantity, request.scattered};
+      const Shot shot = request.shotAt(time, Size(rect.size()));
       Look look = request.look;
       look.scale = 0.8F * ui::context().scale;
       const DrawReport report = request.cone
@@ -248,8 +253,17 @@ void MainView::queuePreview(const ui::Rect& rect, const ExportRequest& request, 
 
 const Scene& MainView::sceneInHand() {
   const Document& document = studio_.editor.document();
-  if (std::exchange(inHandRevision_, document.revision()) != document.revision())
-    inHand_ = asShown(document.scene());
+  // An orbiting camera shows the section that was solved, until the next one is.
+  const Viewer& viewer = studio_.viewer;
+  const Plan* plan = viewer.solve.plan();
+  const Section section = plan != nullptr && plan->whole && isOrbiting(viewer.shot())
+                              ? plan->options.section.value()
+                              : studio_.editor.section();
+  if (const std::pair latest{document.revision(), section};
+      std::exchange(inHandOf_, latest) != latest) {
+    const Scene& scene = document.scene();
+    inHand_ = asShown(scene.space == Space::Full ? cutScene(scene, section) : scene);
+  }
   return inHand_;
 }
 

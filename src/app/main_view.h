@@ -59,7 +59,7 @@ class MainView {
   Renderer renderer_;
   std::optional<CutawayView> cutaway_;  // its shaders are compiled when it is first shown
   Scene inHand_;
-  std::uint64_t inHandRevision_ = 0;  // of the document
+  std::pair<std::uint64_t, Section> inHandOf_;  // the revision of the document
   DrawReport report_;
   Layout layout_;
   WaveView waveView_;

@@ -32,7 +32,7 @@ Phasors phasorsAt(const Plan& given, std::size_t count,
 Plan steadyPlanOf(Plan plan) {
   if (!plan.options.steady) {
     plan.options.steady = true;
-    plan = makePlan(plan.scene, plan.options);
+    plan = makePlan(plan.whole ? plan.whole->scene : plan.scene, plan.options);
   }
   plan.options.steadyFrequency = steadyFrequencyOf(plan);
   return plan;

@@ -33,7 +33,7 @@ struct Stage {
 
 // What one picture shows.
 struct Shot {
-  Camera camera;
+  Camera camera = {};
   double time = 0;
   Size size{1, 1};
   Quantity quantity = Quantity::Displacement;

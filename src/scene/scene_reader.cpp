@@ -517,7 +517,7 @@ Scene readRoot(const Entry& root) {
   scene.arrows = readList(root, "arrows", readGauge);
   scene.labels = readList(root, "labels", readLabel);
   if (root.has("screen")) scene.screen = readGauge(root["screen"]);
-  if (root.has("view")) scene.view = readView(root["view"]);
+  if (root.has("view")) scene.view = readView(items["view"]);
   checkPieceCount(scene, root);
   return withPieces(std::move(scene));
 }

@@ -9,6 +9,7 @@
 #include "app/desktop/desktop.h"
 #include "app/main_loop.h"
 #include "app/session/file_actions.h"
+#include "app/session/mesh_actions.h"
 #include "gallery/gallery.h"
 #include "io/text.h"
 #include "platform/speaker.h"
@@ -41,8 +42,11 @@ std::function<void(Studio&)> openerOf(const std::optional<std::filesystem::path>
     return [shared](Studio& studio) { showShared(studio, *shared); };
   if (const std::optional<ImportedScene> tank = tankAt(*path))
     return [tank](Studio& studio) { showTank(studio, *tank); };
-  return [path, scene = onlyFlat(readScene(*path, SceneCheck::Parts), utf8FromPath(*path),
-                                 "the window")](Studio& studio) { showScene(studio, scene, path); };
+  if (isMeshFile(*path))
+    return [mesh = readMeshFile(*path)](Studio& studio) { showMesh(studio, mesh); };
+  return [path, scene = readScene(*path, SceneCheck::Parts)](Studio& studio) {
+    showScene(studio, scene, path);
+  };
 }
 
 void runOnDisplay(const WindowOptions& options, const std::function<void(Studio&)>& open) {

@@ -8,7 +8,9 @@
 #include "app/editor/infinite_edits.h"
 #include "app/editor/part_edits.h"
 #include "app/editor/revolution.h"
+#include "app/editor/space_edits.h"
 #include "app/editor/transform.h"
+#include "scene/cut_scene.h"
 #include "scene/scene_file.h"
 
 namespace farwave {
@@ -66,6 +68,7 @@ bool Editor::press(const Pointer& pointer, double viewHalfWidth) {
     move(pointer);
     return true;
   }
+  if (tool_ == Tool::Select && isInSpace(scene())) return pressInSpace(pointer);
   onImage_ = tool_ == Tool::Select && !gaugeAt(scene(), pointer) &&
              pointsAtImage(scene(), selection_, pointer);
   if (tool_ == Tool::Select) return pressToSelect(onImage_ ? imageOf(pointer) : pointer);
@@ -101,10 +104,28 @@ bool Editor::pressToSelect(const Pointer& pointer) {
     if (pointer.shift) gesture_ = Marquee{pointer.place, {}, selection_};
     return pointer.shift;
   }
-  if (pointer.shift && selection_.erase(*item) > 0) return true;
-  if (!pointer.shift && !selection_.contains(*item)) selection_.clear();
-  selection_.insert(*item);
-  gesture_ = Dragging{gripOn(scene(), *item, pointer.place), pointer.place};
+  if (takeHoldOf(*item, pointer))
+    gesture_ = Dragging{gripOn(scene(), *item, pointer.place), pointer.place};
+  return true;
+}
+
+bool Editor::pressInSpace(const Pointer& pointer) {
+  if (!pointer.eye || !stage_) return false;
+  if (const std::optional<Grip> grip = gripAt(scene(), selection_, pointer)) {
+    gesture_ = Carrying{*grip, pointer};
+    return true;
+  }
+  const std::optional<Item> item = itemInSight(scene(), pointer, *stage_);
+  if (item && takeHoldOf(*item, pointer))
+    gesture_ = Carrying{carryingGrip(scene(), *item, *pointer.eye, section()), pointer};
+  return item.has_value();
+}
+
+// Returns false if that has taken it out of the selection.
+bool Editor::takeHoldOf(Item item, const Pointer& pointer) {
+  if (pointer.shift && selection_.erase(item) > 0) return false;
+  if (!pointer.shift && !selection_.contains(item)) selection_.clear();
+  selection_.insert(item);
   return true;
 }
 
@@ -116,6 +137,12 @@ void Editor::move(const Pointer& pointer) {
     drag->moved = drag->moved || !isNear(drag->start, hand, clickSlack);
     if (!drag->moved) return;
     propose(dragged(document_.committed(), selection_, drag->handle, drag->start, hand));
+  } else if (auto* carry = std::get_if<Carrying>(&gesture_)) {
+    constexpr double clickSlackInPixels = 4;
+    carry->moved =
+        carry->moved || glm::distance(carry->start.pixel, pointer.pixel) > clickSlackInPixels;
+    if (carry->moved && pointer.eye)
+      propose(dragged(document_.committed(), selection_, carry->grip, carry->start, pointer));
   } else if (auto* measuring = std::get_if<Measuring>(&gesture_)) {
     Scene scene = document_.committed();
     const Gauge gauge = draggedGauge(measuring->grip, pointer, scene);
@@ -196,7 +223,7 @@ void Editor::releaseClick(Drawing& drawing, const Pointer& pointer) {
 }
 
 bool Editor::toggleVertex(const Pointer& pointer) {
-  if (selection_.size() != 1 || isBusy()) return false;
+  if (selection_.size() != 1 || isBusy() || isInSpace(scene())) return false;
   const std::uint64_t before = document_.revision();
   commit(
       withVertexToggled(scene(), *selection_.begin(),
@@ -222,6 +249,8 @@ void Editor::escape() {
 }
 
 Scene Editor::figureFor(const Path& stroke, const ToolScale& scale) const {
+  if (isInSpace(scene()))
+    return figureInSpace(tool_, stroke, toolOptions_, scale, document_.committed(), section());
   return fittedTo(document_.committed(),
                   figureOf(tool_, hasAxis(scene()) ? strokeAboutAxis(tool_, stroke) : stroke,
                            toolOptions_, scale),
@@ -236,7 +265,7 @@ void Editor::showFigure(const Path& stroke, const ToolScale& scale) {
 
 void Editor::commitFigure(const Drawing& drawing) {
   const Scene figure = figureFor(drawing.stroke, drawing.scale);
-  if (figure == Scene{}) {
+  if (allItems(figure).empty()) {
     cancelGesture();
   } else {
     add(figure);
@@ -286,14 +315,19 @@ void Editor::removeSelected() {
   commit(without(scene(), std::exchange(selection_, {})));
 }
 
+Scene Editor::shifted(Scene scene, const Selection& selection, Vec2 shift) const {
+  if (!isInSpace(scene)) return transformed(std::move(scene), selection, {.shift = shift});
+  return moved(std::move(scene), selection, {section().axes() * Vec3(shift, 0)});
+}
+
 void Editor::nudge(Vec2 shift) {
   cancelGesture();
-  commit(transformed(scene(), selection_, {.shift = shift}));
+  commit(shifted(scene(), selection_, shift));
 }
 
 void Editor::duplicate(Vec2 shift) {
   const Scene parts = extracted(scene(), selection_);
-  add(transformed(parts, allItems(parts), {.shift = shift}));
+  add(shifted(parts, allItems(parts), shift));
 }
 
 void Editor::breakApart() {
@@ -332,12 +366,15 @@ void Editor::raiseMedium(int step) {
 std::string Editor::copy() const { return formatScene(extracted(scene(), selection_)); }
 
 void Editor::paste(const std::string& text, std::optional<Vec2> place) {
-  const Scene parts = onlyFlat(parseScene(text, "the clipboard", SceneCheck::Nothing),
-                               "the clipboard", "the window");
+  Scene parts = parseScene(text, "the clipboard", SceneCheck::Nothing);
+  if (isInSpace(parts) != isInSpace(scene()))
+    parts = isInSpace(parts) ? inSpace(parts, Space::Plane, usualSection(parts))
+                             : raised(parts, section());
   const Selection all = allItems(parts);
   if (all.empty()) return;
-  const Vec2 shift = place ? *place - bounds(parts, all).center() : Vec2{0, 0};
-  add(transformed(parts, all, {.shift = shift}));
+  const Vec2 middle = isInSpace(parts) ? section().flat(centreOf(parts, all).value_or(Vec3(0)))
+                                       : bounds(parts, all).center();
+  add(shifted(parts, all, place.value_or(middle) - middle));
 }
 
 }  // namespace farwave

@@ -7,6 +7,7 @@
 #include "app/editor/document.h"
 #include "app/editor/gauges.h"
 #include "app/editor/handles.h"
+#include "app/editor/space_grips.h"
 #include "app/editor/tools.h"
 
 namespace farwave {
@@ -34,7 +35,13 @@ class Editor {
     GaugeGrip grip;
     double wavelength = 0;
   };
-  using Gesture = std::variant<std::monostate, Drawing, Dragging, Marquee, Measuring>;
+  // In full three dimensions.
+  struct Carrying {
+    Grip grip;
+    Pointer start;
+    bool moved = false;
+  };
+  using Gesture = std::variant<std::monostate, Drawing, Dragging, Carrying, Marquee, Measuring>;
 
   [[nodiscard]] Document& document() { return document_; }
   [[nodiscard]] const Document& document() const { return document_; }
@@ -47,6 +54,9 @@ class Editor {
   ToolOptions& toolOptions();
 
   void open(Scene scene, std::optional<std::filesystem::path> path);
+  // In full three dimensions, figures are drawn and things are nudged within its section.
+  void setStage(std::optional<Stage> stage) { stage_ = stage; }
+  [[nodiscard]] Section section() const { return stage_.value_or(Stage{}).section; }
   void chooseTool(Tool tool);
   void select(Selection selection);
 
@@ -82,6 +92,9 @@ class Editor {
 
  private:
   bool pressToSelect(const Pointer& pointer);
+  bool pressInSpace(const Pointer& pointer);
+  bool takeHoldOf(Item item, const Pointer& pointer);
+  [[nodiscard]] Scene shifted(Scene scene, const Selection& selection, Vec2 shift) const;
   void layGauge(const Measuring& measuring);
   void extend(Drawing& drawing, const Pointer& pointer);
   void releaseClick(Drawing& drawing, const Pointer& pointer);
@@ -98,6 +111,7 @@ class Editor {
   ToolOptions toolOptions_;
   bool toolsSuitSi_ = false;
   Gesture gesture_;
+  std::optional<Stage> stage_;
   bool onImage_ = false;  // the gesture began on something's image in the axis
 };
 

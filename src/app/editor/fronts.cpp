@@ -7,6 +7,7 @@
 
 #include "app/editor/snapping.h"
 #include "scene/plane_wave.h"
+#include "scene/space_check.h"
 
 namespace farwave {
 
@@ -22,6 +23,13 @@ double directionOf(Vec2 heading) {
 }
 
 Scene withFrontsClear(Scene scene) {
+  if (scene.space == Space::Full) {
+    // There a front with no place of its own starts just short of the bodies.
+    for (auto fault = findFaultInSpace(scene, SceneCheck::Solvable);
+         fault && fault->key == "through"; fault = findFaultInSpace(scene, SceneCheck::Solvable))
+      std::get<PlaneWave>(scene.sources[fault->index]).through.reset();
+    return scene;
+  }
   for (Source& source : scene.sources) {
     auto* wave = std::get_if<PlaneWave>(&source);
     if (wave == nullptr || !wave->through || !findFrontFault(*wave, scene)) continue;

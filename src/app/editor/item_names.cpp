@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "app/editor/space_edits.h"
 #include "scene/overloaded.h"
 
 namespace farwave {
@@ -9,6 +10,8 @@ namespace {
 
 std::string_view kindName(const Scene& scene, Item item) {
   if (item.kind == Item::Kind::Media) return "Medium";
+  if (const Body* body = bodyOf(scene, item))
+    return std::array{"Sphere", "Box", "Mesh", "Ground"}[body->index()];
   if (const auto* tone = item.kind == Item::Kind::Sources
                              ? std::get_if<Tone>(&scene.sources[item.index])
                              : nullptr;
@@ -84,11 +87,23 @@ Tool toolOf(const Scene& scene, Item item) {
       [](const Polygon&) { return Tool::Polygon; },
       [](const Wall&) { return Tool::Wall; }};
   if (item.kind == Item::Kind::Sources) return std::visit(maker, scene.sources[item.index]);
+  if (const Body* body = bodyOf(scene, item))
+    return std::array{Tool::Circle, Tool::Box, Tool::Polygon, Tool::Ground}[body->index()];
   if (const Shape* shape = shapeOf(scene, item)) return std::visit(maker, *shape);
   if (const Compound* part = partOf(scene, item)) return std::visit(maker, *part);
   return item.kind == Item::Kind::Probes   ? Tool::Probe
          : item.kind == Item::Kind::Arrows ? Tool::Arrow
                                            : Tool::Label;
+}
+
+ToolInfo infoOf(Tool tool, const Scene& scene) {
+  ToolInfo info = infoOf(tool);
+  if (!isInSpace(scene)) return info;
+  if (tool == Tool::Select)
+    info.hint = "Drag things to move them, or empty space to turn the view.";
+  if (tool == Tool::Circle) info.name = "Sphere";
+  if (tool == Tool::Ground) info.hint = "Click for a level ground with no ends.";
+  return info;
 }
 
 std::string nameOf(const Scene& scene, Item item) {

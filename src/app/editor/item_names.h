@@ -11,6 +11,8 @@ namespace farwave {
 
 // The plainest tool that makes such an item.
 Tool toolOf(const Scene& scene, Item item);
+// In the words that suit the scene's space.
+ToolInfo infoOf(Tool tool, const Scene& scene);
 
 // Such as "Circle 2", for the second of the circles.
 std::string nameOf(const Scene& scene, Item item);

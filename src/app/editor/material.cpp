@@ -37,6 +37,7 @@ Selection remake(Scene& scene, const Selection& selection, Material material) {
   Selection leaving;
   Selection after;
   std::vector<Shape> shapes;
+  std::vector<std::optional<Body>> bodies;
   for (const Item item : selection) {
     if (item.kind != leftKind) {
       if (item.kind == Item::Kind::Obstacles) {
@@ -52,10 +53,14 @@ Selection remake(Scene& scene, const Selection& selection, Material material) {
     } else {
       leaving.insert(item);
       shapes.push_back(*shapeOf(scene, item));
+      bodies.push_back(toMedia ? scene.obstacles[item.index].body : scene.media[item.index].body);
     }
   }
+  Scene made = madeOf(material, std::move(shapes), scene.waveSpeed);
+  for (std::size_t i = 0; i < bodies.size(); ++i)
+    (toMedia ? made.media[i].body : made.obstacles[i].body) = bodies[i];
   scene = without(std::move(scene), leaving);
-  after.merge(append(scene, madeOf(material, std::move(shapes), scene.waveSpeed)));
+  after.merge(append(scene, made));
   return after;
 }
 

@@ -26,6 +26,7 @@ void withLists(Item::Kind kind, Action action, Scenes&... scenes) {
     case Item::Kind::Sources:
       return action(scenes.sources...);
     case Item::Kind::Probes:
+      if (((scenes.space == Space::Full) && ...)) action(scenes.probeHeights...);
       return action(scenes.probes...);
     case Item::Kind::Arrows:
       return action(scenes.arrows...);
@@ -199,7 +200,8 @@ Path keyPoints(const Scene& scene, Item item) {
 }
 
 Scene extracted(const Scene& scene, const Selection& selection) {
-  Scene parts{.waveSpeed = scene.waveSpeed};
+  Scene parts{.waveSpeed = scene.waveSpeed,
+              .space = scene.space == Space::Full ? Space::Full : Space::Plane};
   for (const Item item : selection) {
     const auto copy = [&](const auto& from, auto& to) { to.push_back(from[item.index]); };
     withLists(item.kind, copy, scene, parts);

@@ -55,6 +55,7 @@ Vec2 snapped(Vec2 place, const Pointer& pointer, const Scene& scene, const Selec
   if (!pointer.snaps) return onGrid(place, pointer.reach / pixelsInReach / 2);
   if (scene.space == Space::Axisymmetric && std::abs(place.y) < axisPull * pointer.reach)
     place.y = 0;
+  if (scene.space == Space::Full) return onGrid(place, pointer.reach);
   return keyPointNear(place, pointer.reach, scene, ignored).value_or(onGrid(place, pointer.reach));
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/editor/selection.h"
+#include "playback/eye.h"
 
 namespace farwave {
 
@@ -10,6 +11,9 @@ struct Pointer {
   double reach = 0;    // how near counts as touching, a few pixels
   bool shift = false;  // adds to the selection, and keeps angles round
   bool snaps = false;
+  // In full three dimensions, where the place is that on the section.
+  std::optional<Eye> eye = {};
+  Vec2 pixel{0, 0};
   bool operator==(const Pointer&) const = default;
 };
 

@@ -31,6 +31,7 @@ constexpr double lensAperture = 1.4;
 constexpr double mostSlittedShare = 0.8;
 
 constexpr double wavelengthsInHalfView = 14;
+constexpr double wavelengthsInHalfViewOfSpace = 5;
 
 // In units of the pointer's reach.
 constexpr double traceTolerance = 0.2;
@@ -181,7 +182,9 @@ std::vector<Shape> shapesOf(Tool tool, const Path& stroke, const ToolOptions& op
 }  // namespace
 
 double workingWavelength(const Scene& scene, double viewHalfWidth) {
-  const double suitsView = roundStep(viewHalfWidth / wavelengthsInHalfView);
+  const double suitsView =
+      roundStep(viewHalfWidth / (scene.space == Space::Full ? wavelengthsInHalfViewOfSpace
+                                                            : wavelengthsInHalfView));
   if (scene.sources.empty()) {
     const std::vector<const Burst*> bursts = burstsOf(scene);
     return bursts.empty() || !(bursts.back()->frequency > 0)

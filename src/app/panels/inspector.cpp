@@ -8,7 +8,9 @@
 #include "app/editor/real_units.h"
 #include "app/editor/revolution.h"
 #include "app/editor/snapping.h"
+#include "app/editor/space_edits.h"
 #include "app/editor/transform.h"
+#include "app/panels/body_form.h"
 #include "app/panels/command_controls.h"
 #include "app/panels/item_forms.h"
 #include "app/panels/item_looks.h"
@@ -67,14 +69,19 @@ void drawItemList(Editor& editor) {
   ImGui::PopStyleVar();
 }
 
-void drawSpaceChoice(Editor& editor) {
+void drawSpaceChoice(Editor& editor, Actions& actions) {
   constexpr ui::Label spaces[] = {
       {"Plane", "Two dimensions, as in a ripple tank. A wave weakens as 1/√r, and leaves a wake."},
       {"About an axis",
        "Three dimensions: the upper half is spun about the x axis, so a circle on it is a sphere. "
-       "A wave weakens as 1/r."}};
-  if (Space space = editor.scene().space; ui::choose(spaces, space, ui::rowName("Space")))
-    change(editor, [&](Scene& scene) { scene.space = space; });
+       "A wave weakens as 1/r."},
+      {"3D", "Three dimensions with no symmetry: spheres, boxes and meshes, lit from any side."}};
+  if (Space space = editor.scene().space; ui::choose(spaces, space, ui::availableWidth())) {
+    actions.later([&editor, space] {
+      editor.propose(inSpace(editor.scene(), space, editor.section()));
+      editor.document().commitPreview();
+    });
+  }
 }
 
 void drawUnits(Editor& editor) {
@@ -94,8 +101,8 @@ void drawUnits(Editor& editor) {
     editor.propose(filledWith(editor.scene(), *chosen));
 }
 
-void drawSceneForm(Editor& editor, double viewHalfWidth) {
-  drawSpaceChoice(editor);
+void drawSceneForm(Editor& editor, Actions& actions, double viewHalfWidth) {
+  drawSpaceChoice(editor, actions);
   drawUnits(editor);
   drawTuning(editor, allItems(editor.scene()), viewHalfWidth);
   if (std::string title = editor.scene().title;
@@ -184,6 +191,18 @@ void drawLayer(Editor& editor, Actions& actions, Item item) {
   }
 }
 
+void drawProbeForm(Editor& editor, std::size_t index) {
+  constexpr ui::Label label{"Place", "Anywhere at all: try x = 1e6."};
+  const bool hasZ = isInSpace(editor.scene());
+  Vec3 place = probesOf(editor.scene())[index];
+  Vec2 point(place);
+  if (!(hasZ ? ui::placeRow(label, place) : ui::pointRow(label, point))) return;
+  change(editor, [&](Scene& scene) {
+    scene.probes[index] = hasZ ? Vec2(place) : point;
+    if (hasZ) scene.probeHeights[index] = place.z;
+  });
+}
+
 void drawItemForm(Editor& editor, Item item, double viewHalfWidth) {
   const std::size_t index = item.index;
   if (item.kind == Item::Kind::Parts) {
@@ -192,6 +211,9 @@ void drawItemForm(Editor& editor, Item item, double viewHalfWidth) {
     if (Source source = editor.scene().sources[index]; editSource(source, editor.scene())) {
       change(editor, [&](Scene& scene) { scene.sources[index] = source; });
     }
+  } else if (const Body* own = bodyOf(editor.scene(), item)) {
+    if (Body body = *own; editBody(body))
+      change(editor, [&](Scene& scene) { setBody(scene, item, body); });
   } else if (const Shape* shown = shapeOf(editor.scene(), item)) {
     if (Shape shape = *shown; editShape(shape, item.kind == Item::Kind::Obstacles)) {
       change(editor, [&](Scene& scene) { *shapeOf(scene, item) = shape; });
@@ -207,9 +229,8 @@ void drawItemForm(Editor& editor, Item item, double viewHalfWidth) {
                  ui::pointRow({"To", "Its tip."}, arrow.to)}) &&
         arrow.from != arrow.to)
       change(editor, [&](Scene& scene) { scene.arrows[index] = arrow; });
-  } else if (Vec2 place = editor.scene().probes[index];
-             ui::pointRow({"Place", "Anywhere at all: try x = 1e6."}, place)) {
-    change(editor, [&](Scene& scene) { scene.probes[index] = place; });
+  } else {
+    drawProbeForm(editor, index);
   }
 }
 
@@ -267,7 +288,7 @@ void drawSelectionForm(Editor& editor, Actions& actions, double viewHalfWidth) {
     if (first.kind == Item::Kind::Obstacles) offerRecording(editor.scene(), first, actions);
     drawItemForm(editor, first, viewHalfWidth);
     if (first.kind == Item::Kind::Sources) offerRecording(editor.scene(), first, actions);
-  } else {
+  } else if (!isInSpace(editor.scene())) {
     drawGroupForm(editor);
   }
   ImGui::PopID();
@@ -277,11 +298,11 @@ void drawSelectionForm(Editor& editor, Actions& actions, double viewHalfWidth) {
 
 void drawInspector(Editor& editor, Actions& actions, double viewHalfWidth) {
   if (editor.tool() != Tool::Select) {
-    ui::heading(infoOf(editor.tool()).name);
-    ui::paragraph(infoOf(editor.tool()).hint, ui::mutedText());
+    ui::heading(infoOf(editor.tool(), editor.scene()).name);
+    ui::paragraph(infoOf(editor.tool(), editor.scene()).hint, ui::mutedText());
     editToolOptions(editor.tool(), editor.toolOptions());
   } else if (editor.selection().empty()) {
-    drawSceneForm(editor, viewHalfWidth);
+    drawSceneForm(editor, actions, viewHalfWidth);
   } else {
     drawSelectionForm(editor, actions, viewHalfWidth);
   }

@@ -7,6 +7,7 @@
 
 #include "app/editor/fringes.h"
 #include "app/editor/item_names.h"
+#include "app/editor/space_edits.h"
 #include "app/panels/gauge_overlay.h"
 #include "app/panels/measure_parts.h"
 #include "app/panels/part_forms.h"
@@ -31,6 +32,7 @@ constexpr std::string_view originOfProfile = "s is the distance from its middle.
 
 void offerTools(const Editor& editor, Actions& actions) {
   const auto offer = [&](Tool tool, std::string_view name, ui::Icon icon) {
+    if (!offersTool(editor.scene(), tool)) return;
     if (ui::button({name, infoOf(tool).hint, infoOf(tool).shortcut}, ui::Emphasis::Plain, icon))
       actions.takeUp(tool);
     ImGui::SameLine();
@@ -170,15 +172,15 @@ void MeasureTab::drawFarField(const Measurement<SolveOnShow, Pattern>& measureme
     actions.saveTable("far-field", csvOf(pattern));
   farField_.draw(pattern, inkOf(measurement.isFresh()));
   if (pattern.amplitudes.empty()) return;
-  ui::paragraph(
-      fmt::format("The {}amplitude that reaches infinity {}, {}.",
-                  viewer.hasPlaneWave() ? "scattered " : "",
-                  viewer.units().space == Space::Plane ? "in each direction, as √r·u"
-                                                       : "at each angle to the axis, as r·u",
-                  pattern.frequency
-                      ? "at frequency " + ui::quantity(*pattern.frequency, Dimension::Frequency)
-                      : "over all frequencies"),
-      ui::smallText());
+  ui::paragraph(fmt::format("The {}amplitude that reaches infinity {}, {}.",
+                            viewer.hasPlaneWave() ? "scattered " : "",
+                            viewer.units().space == Space::Plane ? "in each direction, as √r·u"
+                            : viewer.view.stage() ? "in each direction of the section, as r·u"
+                                                  : "at each angle to the axis, as r·u",
+                            pattern.frequency ? "at frequency " + ui::quantity(*pattern.frequency,
+                                                                               Dimension::Frequency)
+                                              : "over all frequencies"),
+                ui::smallText());
   if (!measurement.isFresh()) return;
   if (pattern.cutOffAt) {
     drawWarning(fmt::format("Only what had left by t = {} is counted. A wave was still trapped.",

@@ -164,13 +164,11 @@ Plot ProbePlots::plotAt(const Subject& subject, std::size_t index) const {
 
 void ProbePlots::drawHeading(const Subject& subject, std::size_t index) const {
   Actions& actions = subject.actions;
-  const Vec2 place = subject.editor.scene().probes[index];
+  const std::string place = probePlacesOf(subject.editor.scene())[index].label(
+      [](double number) { return ui::quantity(number, Dimension::Length, 4); });
   ImGui::PushID(static_cast<int>(index));
   ImGui::AlignTextToFramePadding();
-  ui::text(
-      fmt::format("Probe {} at ({}, {})", index + 1, ui::quantity(place.x, Dimension::Length, 4),
-                  ui::quantity(place.y, Dimension::Length, 4)),
-      ui::smallText());
+  ui::text(fmt::format("Probe {} at {}", index + 1, place), ui::smallText());
   ui::alignRight(dp(26) * 3);
   const PlotStanding standing = standingOf(subject);
   offerPicture("Save the probe's plot", fmt::format("probe-{}", index + 1),

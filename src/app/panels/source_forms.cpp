@@ -6,6 +6,7 @@
 
 #include "app/editor/revolution.h"
 #include "app/editor/snapping.h"
+#include "app/editor/space_edits.h"
 #include "app/editor/tools.h"
 #include "app/editor/tuning.h"
 #include "app/editor/typed_number.h"
@@ -79,9 +80,18 @@ bool editKind(Kind& source, const Scene& scene) {
   return true;
 }
 
-bool edit(Pulse& pulse, const Scene& /*scene*/) {
-  return any({pointRow(centerLabel, pulse.center),
-              numberRow(sigmaLabel, pulse.sigma, Sign::Positive),
+template <typename Kind>
+bool editCentre(Kind& source, const Scene& scene) {
+  if (!isInSpace(scene)) return pointRow(centerLabel, source.center);
+  Vec3 place(source.center, source.z);
+  const bool changed = ui::placeRow(centerLabel, place);
+  source.center = Vec2(place);
+  source.z = place.z;
+  return changed;
+}
+
+bool edit(Pulse& pulse, const Scene& scene) {
+  return any({editCentre(pulse, scene), numberRow(sigmaLabel, pulse.sigma, Sign::Positive),
               numberRow(amplitudeLabel, pulse.amplitude),
               numberRow({"Velocity", "∂u/∂t at its centre when it is let go."}, pulse.velocity)});
 }
@@ -106,8 +116,8 @@ bool edit(FieldSource& field, const Scene& /*scene*/) {
 bool edit(Tone& tone, const Scene& scene) {
   return any({!tone.path.empty() && editPace(tone, scene.waveSpeed),
               editSound(tone.burst, tone.amplitude, tone.sigma), editPoint(tone, scene.waveSpeed),
-              tone.path.empty() && pointRow(centerLabel, tone.center),
-              editPath(tone, scene.waveSpeed)});
+              tone.path.empty() && editCentre(tone, scene),
+              !isInSpace(scene) && editPath(tone, scene.waveSpeed)});
 }
 
 bool edit(LineSource& line, const Scene& scene) {
@@ -155,11 +165,13 @@ bool edit(Beam& beam, const Scene& scene) {
 }
 
 bool edit(PlaneWave& wave, const Scene& scene) {
-  return any({editDirection(wave.direction, scene),
+  return any({isInSpace(scene)
+                  ? ui::directionRow({"Direction", "The way that it travels."}, wave.heading)
+                  : editDirection(wave.direction, scene),
               wave.burst.frequency > 0 ? editBurst(wave.burst)
                                        : numberRow(sigmaLabel, wave.sigma, Sign::Positive),
-              numberRow(amplitudeLabel, wave.amplitude), editStart(wave, scene),
-              editKind(wave, scene)});
+              numberRow(amplitudeLabel, wave.amplitude),
+              !isInSpace(scene) && editStart(wave, scene), editKind(wave, scene)});
 }
 
 }  // namespace

@@ -232,9 +232,11 @@ void drawReadOut(const Viewer& viewer, const Event& event, std::optional<Pointer
     return std::abs(value) < 1e6 * step ? tickLabel(roundedTo(value, step), step)
                                         : numberLabel(value, 4);
   };
+  constexpr std::string_view axes = "xyz";
+  const Section section = viewer.view.stage().value_or(Stage{}).section;
   const std::pair<std::string_view, std::string> parts[] = {
-      {"x", coordinate(place.x)},
-      {"y", coordinate(place.y)},
+      {axes.substr(section.right(), 1), coordinate(place.x)},
+      {axes.substr(section.up(), 1), coordinate(place.y)},
       {"t",
        time > viewer.transport.scale().lastTime() / 2 ? "∞" : ui::quantity(time, Dimension::Time)},
       {viewer.quantity == Quantity::Intensity ? (viewer.decibels ? "L" : "I")

@@ -1,5 +1,7 @@
 #include <algorithm>
 
+#include "app/editor/item_names.h"
+#include "app/editor/space_edits.h"
 #include "app/panels/command_controls.h"
 #include "app/panels/item_looks.h"
 #include "app/panels/panels.h"
@@ -52,11 +54,13 @@ void drawToolBar(const Editor& editor, const Settings& settings, Actions& action
   const ButtonGrid grid = gridFor(rect.size().y);
   ImGui::PushStyleVar(ImGuiStyleVar_ItemSpacing, {0, 0});
   int inGroup = 0;
-  for (const ToolInfo& info : tools) {
-    if (std::ranges::count(firstsOfGroups, info.tool) > 0) {
+  for (const ToolInfo& plain : tools) {
+    if (std::ranges::count(firstsOfGroups, plain.tool) > 0) {
       drawDivider();
       inGroup = 0;
     }
+    if (!offersTool(editor.scene(), plain.tool)) continue;
+    const ToolInfo info = infoOf(plain.tool, editor.scene());
     if (inGroup++ % grid.columns != 0) ImGui::SameLine();
     if (ui::iconButton({info.name, info.hint, info.shortcut}, iconOf(info.tool),
                        editor.tool() == info.tool, grid.side)) {

@@ -77,38 +77,7 @@ void drawWaveHint(Viewer& viewer, const ui::Rect& wave, const Solution& solution
   }
 }
 
-}  // namespace
-
-void drawHint(const Editor& editor, Viewer& viewer, bool importing, const ui::Rect& wave) {
-  if (editor.tool() != Tool::Select) {
-    tell(wave, infoOf(editor.tool()).hint);
-  } else if (importing) {
-    tell(wave, "Reading the drawing…");
-  } else if (const auto& problem = viewer.solve.problem()) {
-    const std::string what = viewer.solve.culpritIn(editor.scene())
-                                 ? nameOf(editor.scene(), *viewer.solve.culpritIn(editor.scene()))
-                                 : "This scene";
-    tell(wave, fmt::format("{} cannot be solved: {}", what, problem->text), ui::palette().error);
-  } else if (viewer.view.isLost()) {
-    offerWayBack(editor.scene(), viewer, wave);
-  } else if (const std::optional<double> frequency = viewer.solve.resonance()) {
-    const Hint hint(wave, "The resonance at " + ui::quantity(*frequency, Dimension::Frequency, 5),
-                    Chip::Kind::Controls);
-    if (ui::button({"Stop ringing", "Show what the sources make."})) viewer.solve.ring({});
-  } else if (!makesWaves(editor.scene())) {
-    tell(wave, "To make a wave, take a pulse, a tone or a line source from the tool bar.");
-  } else if (viewer.solve.isOutOfDate()) {
-    tell(wave, "Solving… The grey wave is from before the change.");
-  } else if (const auto& solution = viewer.solve.state().solution) {
-    drawWaveHint(viewer, wave, *solution);
-  } else {
-    tell(wave, "Solving…");
-  }
-}
-
-void drawCameraChoice(Viewer& viewer, Actions& actions, const ui::Rect& wave) {
-  const Chip chip("camera", wave.at({1, 0}) + dp(-margin, margin), {1, 0}, Chip::Kind::Controls,
-                  dp(4, 4));
+void chooseFlatCamera(Viewer& viewer, Actions& actions) {
   const ui::Label choices[] = {{"Scene", "Stay in one place. Drag to pan, and scroll to zoom."},
                                labelOf(commandNamed("Follow the wave")),
                                labelOf(commandNamed("Whole plane")),
@@ -123,6 +92,65 @@ void drawCameraChoice(Viewer& viewer, Actions& actions, const ui::Rect& wave) {
   } else if (choice) {
     viewer.cutaway.reset();
     viewer.view.setMode(static_cast<CameraMode>(*choice));
+  }
+}
+
+void chooseCameraInSpace(Viewpoint& view, const Stage& stage) {
+  const ui::Label choices[] = {
+      {"Orbit", "The bodies and the section. Drag to turn, right-drag to pan, and scroll to zoom."},
+      {"Balloon", "How strongly the wave reaches infinity in each direction."},
+      {"Section", "The section alone, flat."},
+      labelOf(commandNamed("Follow the wave")),
+      labelOf(commandNamed("Whole plane"))};
+  constexpr std::size_t flat = 2;
+  const auto choice =
+      ui::segmented(choices, stage.orbit ? static_cast<std::size_t>(stage.orbit->balloon)
+                                         : flat + static_cast<std::size_t>(view.mode()));
+  if (!choice) return;
+  Orbit orbit = view.stageFor(CameraMode::Fixed).value().orbit.value_or(Orbit{});
+  orbit.balloon = *choice == 1;
+  if (*choice <= flat) return view.setOrbit(*choice < flat ? std::optional(orbit) : std::nullopt);
+  view.setMode(static_cast<CameraMode>(*choice - flat));
+}
+
+}  // namespace
+
+void drawHint(const Editor& editor, Viewer& viewer, bool importing, const ui::Rect& wave) {
+  if (editor.tool() != Tool::Select) {
+    tell(wave, infoOf(editor.tool(), editor.scene()).hint);
+  } else if (importing) {
+    tell(wave, "Reading the file…");
+  } else if (const auto& problem = viewer.solve.problem()) {
+    const std::string what = viewer.solve.culpritIn(editor.scene())
+                                 ? nameOf(editor.scene(), *viewer.solve.culpritIn(editor.scene()))
+                                 : "This scene";
+    tell(wave, fmt::format("{} cannot be solved: {}", what, problem->text), ui::palette().error);
+  } else if (viewer.view.isLost()) {
+    offerWayBack(editor.scene(), viewer, wave);
+  } else if (const std::optional<double> frequency = viewer.solve.resonance()) {
+    const Hint hint(wave, "The resonance at " + ui::quantity(*frequency, Dimension::Frequency, 5),
+                    Chip::Kind::Controls);
+    if (ui::button({"Stop ringing", "Show what the sources make."})) viewer.solve.ring({});
+  } else if (!makesWaves(editor.scene())) {
+    tell(wave, viewer.view.stage()
+                   ? "To make a wave, take a pulse, a tone or a plane wave from the tool bar."
+                   : "To make a wave, take a pulse, a tone or a line source from the tool bar.");
+  } else if (viewer.solve.isOutOfDate()) {
+    tell(wave, "Solving… The grey wave is from before the change.");
+  } else if (const auto& solution = viewer.solve.state().solution) {
+    drawWaveHint(viewer, wave, *solution);
+  } else {
+    tell(wave, "Solving…");
+  }
+}
+
+void drawCameraChoice(Viewer& viewer, Actions& actions, const ui::Rect& wave) {
+  const Chip chip("camera", wave.at({1, 0}) + dp(-margin, margin), {1, 0}, Chip::Kind::Controls,
+                  dp(4, 4));
+  if (const std::optional<Stage> stage = viewer.view.stage()) {
+    chooseCameraInSpace(viewer.view, *stage);
+  } else {
+    chooseFlatCamera(viewer, actions);
   }
   ImGui::SameLine(0, dp(4));
   commandIcon(actions, "Fit the scene", ui::Icon::Fit, false, 26);

@@ -3,6 +3,8 @@
 #include <cmath>
 #include <glm/geometric.hpp>
 
+#include "app/editor/space_edits.h"
+#include "app/panels/space_overlay.h"
 #include "app/panels/wave_overlay.h"
 #include "app/widgets/controls.h"
 #include "app/widgets/surfaces.h"
@@ -14,13 +16,29 @@ namespace {
 constexpr float reachInPixels = 7;
 constexpr double zoomPerNotch = 1.2;
 
+// Nothing outside the disc of the whole plane, or on a section that is seen edge on.
+std::optional<Vec2> pointAt(const Projection& projection, Vec2 pixel) {
+  const Shot& shot = projection.shot();
+  if (!isOrbiting(shot)) return projection.pointAt(pixel);
+  const Section& section = shot.stage.value().section;
+  const auto place = Eye(shot).rayAt(pixel).meeting(section.placeOf({0, 0}), section.axes()[2]);
+  return place ? std::optional(section.flat(*place)) : std::nullopt;
+}
+
 std::optional<Pointer> pointerAt(const Settings& settings, const Projection& projection,
                                  Vec2 pixel) {
-  const auto place = projection.pointAt(pixel);
-  if (!place) return std::nullopt;
+  const Shot& shot = projection.shot();
+  const std::optional<Vec2> place = pointAt(projection, pixel);
+  if (!place && !isOrbiting(shot)) return std::nullopt;
   const ImGuiIO& io = ImGui::GetIO();
-  return Pointer{*place, projection.pixelSize() * ui::dp(reachInPixels), io.KeyShift,
-                 settings.snapping != (io.KeyCtrl || io.KeySuper)};
+  Pointer pointer{place.value_or(shot.camera.center),
+                  projection.pixelSize() * ui::dp(reachInPixels), io.KeyShift,
+                  settings.snapping != (io.KeyCtrl || io.KeySuper)};
+  if (shot.stage && shot.camera.mode == CameraMode::Fixed) {
+    pointer.eye.emplace(shot);
+    pointer.pixel = pixel;
+  }
+  return pointer;
 }
 
 void turnCutaway(Viewer& viewer, bool hovered) {
@@ -49,12 +67,7 @@ void WaveView::draw(Editor& editor, Viewer& viewer, const Settings& settings, Ac
     turnCutaway(viewer, hovered);
     return;
   }
-  if (hovered && io.MouseWheel != 0) viewer.view.zoom(pixel, std::pow(zoomPerNotch, io.MouseWheel));
-  if (grip_ == Grip::Camera && ImGui::IsItemActive()) {
-    const Vec2 travel(ui::pointOf(io.MouseDelta));
-    if (glm::length(travel) > 0) viewer.view.pan(travel);
-    panned_ = panned_ || ImGui::IsMouseDragging(ImGuiMouseButton_Left);
-  }
+  moveCamera(viewer, hovered, pixel);
 
   const Projection projection(viewer.shot(), viewer.units());
   const auto pointer =
@@ -65,17 +78,44 @@ void WaveView::draw(Editor& editor, Viewer& viewer, const Settings& settings, Ac
     press(editor, viewer, pointer);
   } else if (grip_ != Grip::None && !ImGui::IsItemActive()) {
     release(editor, actions);
-  } else if (moved && grip_ != Grip::Camera) {
+  } else if (grip_ == Grip::Section) {
+    dragSection(editor.scene(), viewer);
+  } else if (moved && grip_ <= Grip::Editor) {
     editor.move(pointer_);
   }
+  viewer.dragsSection = grip_ == Grip::Section;
 
   viewer.pointerPlace.reset();
-  if (pointer) {
+  const Shot& shot = projection.shot();
+  if (pointer && pointAt(projection, pixel)) {
     viewer.pointerPlace = snapped(pointer->place, {.reach = pointer->reach}, {});
-    viewer.hovered = projection.eventAt(pixel);
+    viewer.hovered = isOrbiting(shot) ? viewer.units().eventFromUser(pointer->place, shot.time)
+                                      : projection.eventAt(pixel);
   }
-  drawWaveOverlay(editor, viewer, profile,
-                  {rect, projection, projection.pixelSize() * ui::dp(reachInPixels)}, pointer);
+  const double reach = projection.pixelSize() * ui::dp(reachInPixels);
+  if (!shot.stage) {
+    drawWaveOverlay(editor, viewer, profile, {rect, projection, reach}, pointer);
+  } else if (shot.camera.mode == CameraMode::Fixed && isInSpace(editor.scene())) {
+    drawSpaceOverlay(editor, viewer, rect, reach, pointer);
+  }
+}
+
+void WaveView::moveCamera(Viewer& viewer, bool hovered, Vec2 pixel) {
+  const ImGuiIO& io = ImGui::GetIO();
+  if (hovered && io.MouseWheel != 0) viewer.view.zoom(pixel, std::pow(zoomPerNotch, io.MouseWheel));
+  if ((grip_ != Grip::Camera && grip_ != Grip::Orbit) || !ImGui::IsItemActive()) return;
+  const Vec2 travel(ui::pointOf(io.MouseDelta));
+  if (grip_ == Grip::Orbit) viewer.view.turn(travel / double{ui::context().scale});
+  if (grip_ == Grip::Camera && glm::length(travel) > 0) viewer.view.pan(travel);
+  panned_ = panned_ || ImGui::IsMouseDragging(ImGuiMouseButton_Left);
+}
+
+void WaveView::dragSection(const Scene& scene, Viewer& viewer) const {
+  if (!pointer_.eye) return;
+  Section section = pressedSection_;
+  const double slide = slideBetween(pressed_, pointer_, glm::dmat3(1)[section.axis]);
+  if (slide != 0) section.offset = snapped({section.offset + slide, 0}, pointer_, scene).x;
+  viewer.view.setSection(section, scene);
 }
 
 void WaveView::press(Editor& editor, const Viewer& viewer, const std::optional<Pointer>& pointer) {
@@ -83,6 +123,13 @@ void WaveView::press(Editor& editor, const Viewer& viewer, const std::optional<P
   panned_ = !left;
   grip_ = Grip::Camera;
   if (!left || !pointer) return;
+  if (const Shot shot = viewer.shot(); isOrbiting(shot)) {
+    grip_ = isOnSectionKnob(shot, *pointer) ? Grip::Section : Grip::Orbit;
+    pressed_ = *pointer;
+    pressedSection_ = shot.stage.value().section;
+    panned_ = grip_ == Grip::Section;
+    if (grip_ == Grip::Section) return;
+  }
 
   // The second click of a figure that has just been finished is no double click on it.
   if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left) && pressedToSelect_ &&

@@ -15,8 +15,10 @@ class WaveView {
             const std::optional<ScreenProfile>& profile, const ui::Rect& rect);
 
  private:
-  enum class Grip { None, Editor, Camera };
+  enum class Grip { None, Editor, Camera, Orbit, Section };
 
+  void moveCamera(Viewer& viewer, bool hovered, Vec2 pixel);
+  void dragSection(const Scene& scene, Viewer& viewer) const;
   void press(Editor& editor, const Viewer& viewer, const std::optional<Pointer>& pointer);
   void release(Editor& editor, Actions& actions);
 
@@ -25,6 +27,8 @@ class WaveView {
   bool pressedToSelect_ = false;
   // The disc of the whole plane has an outside, where a drag keeps its last place.
   Pointer pointer_;
+  Pointer pressed_;
+  Section pressedSection_;
 };
 
 }  // namespace farwave

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "app/editor/revolution.h"
+#include "app/editor/space_edits.h"
 #include "app/session/file_actions.h"
 #include "import/ripple_tank.h"
 #include "io/input_error.h"
@@ -83,7 +84,7 @@ constexpr Command table[] = {
     {Group::File, "Save as…", "Ctrl+Shift+S", "Save the scene under a new name.",
      [](Studio& s) { saveAs(s); }},
     {Group::File, "Import a drawing…", "Ctrl+I",
-     "Add the filled regions of an SVG, or the dark regions of a PNG, as shapes.",
+     "Add the filled regions of an SVG, or the dark regions of a PNG, as shapes; or a mesh.",
      chooseDrawingToImport},
     {Group::File, "Share", "Ctrl+L", "Copy a link that holds the scene and this view.", share},
     {Group::File, "Export", "Ctrl+E", "Make a film, a picture or an array of numbers.",
@@ -205,6 +206,7 @@ void pressShortcut(Studio& studio, std::string_view shortcut) {
 }
 
 void takeUpTool(Studio& studio, Tool tool) {
+  if (!offersTool(studio.editor.scene(), tool)) return;
   studio.editor.chooseTool(tool);
   if (tool == Tool::Probe || makesGauge(tool)) {
     studio.shell.tab = Tab::Measure;

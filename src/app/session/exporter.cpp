@@ -81,6 +81,8 @@ ExportRequest requestFor(const ExportChoices& choices, const Viewer& viewer,
                      : TimeRange{choices.time, choices.time};
   if (choices.kind == ExportKind::Sheet) request.sheetTimes = choices.sheetTimes;
   request.camera = cameraOf(choices, viewer);
+  request.stage = viewer.view.stageFor(request.camera.mode);
+  if (request.stage && isArray(request)) request.stage->orbit.reset();
   request.size = choices.size;
   if (choices.camera == ExportCamera::Cone) request.cone = viewer.cone;
   request.quantity = request.cone ? Quantity::Displacement : viewer.quantity;

@@ -7,6 +7,8 @@
 #include <utility>
 
 #include "app/editor/real_units.h"
+#include "app/editor/space_edits.h"
+#include "app/session/mesh_actions.h"
 #include "import/import_shapes.h"
 #include "import/ripple_tank.h"
 #include "io/arrays.h"
@@ -51,6 +53,9 @@ std::string encodedAgain(std::string_view link) {
 }
 
 void addDrawing(Studio& studio, const fs::path& path) {
+  if (isInSpace(studio.editor.scene()))
+    throw InputError(
+        "A drawing is flat. A scene in 3D takes a mesh: an STL, an OBJ or a PLY file.");
   studio.viewer.view.setMode(CameraMode::Fixed);
   const Camera camera = studio.viewer.view.camera();
   const double viewHeight =
@@ -88,9 +93,9 @@ void addRecording(Studio& studio, const fs::path& path) {
   }
   Selection player = editor.selection();
   if (player.size() != 1 || !canPlay(scene, *player.begin())) {
-    player = append(
-        scene,
-        {.sources = {Tone{studio.viewer.view.cameraFor(CameraMode::Fixed).center, 0, 1, {}}}});
+    const Scene point{
+        .sources = {Tone{studio.viewer.view.cameraFor(CameraMode::Fixed).center, 0, 1, {}}}};
+    player = append(scene, isInSpace(scene) ? raised(point, editor.section()) : point);
   }
   editor.propose(playing(std::move(scene), *player.begin(), sound.rate, std::move(sound.values)));
   editor.document().commitPreview();
@@ -203,31 +208,32 @@ void openFile(Studio& studio, const fs::path& path) {
     openShared(studio, *shared);
   } else if (extensionOf(path) == ".wav") {
     addRecording(studio, path);
+  } else if (isMeshFile(path)) {
+    addMesh(studio, path);
   } else if (const std::optional<ImportedScene> tank = tankAt(path)) {
     afterAskingToSave(studio, [&studio, tank = *tank] { showTank(studio, tank); });
   } else if (isDrawing(path)) {
     addDrawing(studio, path);
   } else {
     // The window can show what is wrong with a scene, and lets the user put it right.
-    afterAskingToSave(studio,
-                      [&studio, path,
-                       scene = onlyFlat(readScene(path, SceneCheck::Nothing), utf8FromPath(path),
-                                        "the window")] { showScene(studio, scene, path); });
+    afterAskingToSave(studio, [&studio, path, scene = readScene(path, SceneCheck::Nothing)] {
+      showScene(studio, scene, path);
+    });
   }
 }
 
 void chooseSceneToOpen(Studio& studio) {
-  studio.shell.askForFile(
-      {"Open a scene", {".json", ".txt"}, std::nullopt, [&studio](const fs::path& path) {
-         openFile(studio, path);
-       }});
+  studio.shell.askForFile({"Open a scene",
+                           {".json", ".txt", ".stl", ".obj", ".ply"},
+                           std::nullopt,
+                           [&studio](const fs::path& path) { openFile(studio, path); }});
 }
 
 void chooseDrawingToImport(Studio& studio) {
-  studio.shell.askForFile(
-      {"Import a drawing", {".svg", ".png"}, std::nullopt, [&studio](const fs::path& path) {
-         openFile(studio, path);
-       }});
+  studio.shell.askForFile({"Import a drawing or a mesh",
+                           {".svg", ".png", ".stl", ".obj", ".ply"},
+                           std::nullopt,
+                           [&studio](const fs::path& path) { openFile(studio, path); }});
 }
 
 void chooseRecording(Studio& studio) {

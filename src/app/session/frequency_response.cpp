@@ -60,10 +60,11 @@ std::vector<ProbeResponse> responsesAtProbes(const SweepRequest& request,
   validateScene(request.scene);
   std::vector<ProbeResponse> responses;
   std::vector<ResponsePoint> points;
-  for (const Vec2 place : request.probes) {
+  for (const ProbePlace& place : request.probes) {
     responses.push_back({place, request.frequencies});
     for (std::size_t i = 0; i < frequenciesInSweep; ++i)
-      points.push_back({place, responses.back().frequencyAt(i)});
+      points.push_back(
+          {.place = Vec2(place.at), .frequency = responses.back().frequencyAt(i), .z = place.at.z});
   }
   const Phasors phasors = probeResponse(request.scene, request.options, points, {.stop = stop});
   if (phasors.values.empty()) return {};
@@ -85,15 +86,15 @@ Resonances resonancesOf(const SweepRequest& request, const std::stop_token& stop
 
 std::string csvOf(const std::vector<ProbeResponse>& responses,
                   const std::vector<ProbeResponse>& kept) {
-  std::string text =
-      fmt::format("x,y,frequency,level,phase{}\n", kept.empty() ? "" : ",insertion_loss");
+  std::string text = fmt::format("{},frequency,level,phase{}\n", headerOf(responses),
+                                 kept.empty() ? "" : ",insertion_loss");
   for (std::size_t probe = 0; probe < responses.size(); ++probe) {
     const ProbeResponse& response = responses[probe];
     const std::vector<double> losses =
         probe < kept.size() ? response.lossAgainst(kept[probe]) : std::vector<double>{};
     for (std::size_t i = 0; i < response.levels.size(); ++i) {
-      text += fmt::format("{},{},{},{},{}", response.place.x, response.place.y,
-                          response.frequencyAt(i), response.levels[i], response.phases[i]);
+      text += fmt::format("{},{},{},{}", response.place.columns(), response.frequencyAt(i),
+                          response.levels[i], response.phases[i]);
       text += kept.empty() ? "\n" : fmt::format(",{}\n", losses.empty() ? NAN : losses[i]);
     }
   }

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "app/session/probe_place.h"
 #include "field/resonances.h"
 #include "scene/scene.h"
 
@@ -15,7 +16,7 @@ struct SweepRequest {
   Scene scene;
   SolveOptions options;
   Vec2 frequencies{0, 0};
-  Path probes = {};
+  std::vector<ProbePlace> probes = {};
 
   bool operator==(const SweepRequest&) const = default;
 };
@@ -28,7 +29,7 @@ SweepRequest asDraft(SweepRequest request);
 
 // What each probe settles into, at even steps in the logarithm of the frequency.
 struct ProbeResponse {
-  Vec2 place{0, 0};
+  ProbePlace place;
   Vec2 frequencies{0, 0};
   std::vector<double> levels = {};  // in decibels; NaN where there is no wave
   std::vector<double> phases = {};  // in degrees

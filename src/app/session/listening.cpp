@@ -7,6 +7,7 @@
 #include "app/editor/item_names.h"
 #include "export/wav_file.h"
 #include "io/text.h"
+#include "solver/problem/section_plan.h"
 
 namespace farwave {
 namespace {
@@ -18,8 +19,8 @@ void recordProbe(Studio& studio, std::size_t probe,
   if (!request || probe >= request->probes.size())
     return studio.notices.warn("There is no wave to listen to yet.");
   studio.recording.start([&studio, request = *request, probe, use](const std::stop_token& stop) {
-    const Sound sound = recordSound(request.solve.fullPlan(),
-                                    std::array{Vec3(request.probes[probe], 0)}, {}, {.stop = stop});
+    const Sound sound = recordSound(wholeOf(request.solve.fullPlan()),
+                                    std::array{request.probes[probe].at}, {}, {.stop = stop});
     return [&studio, sound, use] {
       for (const Diagnostic& warning : sound.accuracy.after(sound.warnings))
         studio.notices.warn(inWindowWords(warning, studio.editor.scene()));

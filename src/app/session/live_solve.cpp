@@ -31,7 +31,8 @@ double workOf(const Solution& solution) {
   const Plan& plan = *solution.plan;
   const auto stepped = std::ranges::count_if(
       solution.slabs, [](const SolvedSlab& slab) { return slab.lasting.stepped; });
-  return std::pow(plan.cost.grid, 2) * plan.cost.stepsPerSlab * static_cast<double>(stepped);
+  return std::pow(plan.cost.grid, plan.whole ? 3 : 2) * plan.cost.stepsPerSlab *
+         static_cast<double>(stepped);
 }
 
 // A fault of one part is told in terms of that part, and not of its place in a file.
@@ -82,6 +83,15 @@ Change LiveSolve::takeEdit(const Document& document) {
       edit_ == Edit::Done && std::exchange(itemsPutDown_, items) < items)
     return Change::Addition;
   return changed ? Change::Other : Change::None;
+}
+
+void LiveSolve::setSection(std::optional<Section> section, bool isDragged) {
+  const bool moved = std::exchange(options_.section, section) != section;
+  if (!moved && (isDragged || !followsSection_)) return;
+  if (isDragged || followsSection_) edit_ = isDragged ? Edit::InProgress : Edit::Done;
+  followsSection_ = isDragged;
+  problem_.reset();
+  due_ = true;
 }
 
 void LiveSolve::update(const Attention& attention) {
@@ -142,6 +152,7 @@ void LiveSolve::check(std::vector<Shot> shots) {
 void LiveSolve::reset() {
   forgetWave();
   physics_ = {};
+  seenRevision_ = 0;
   itemsPutDown_ = 0;
   options_.steady = false;
   options_.resonance.reset();

@@ -33,6 +33,8 @@ class LiveSolve {
 
   // Notes what the document now holds.
   Change takeEdit(const Document& document);
+  // Of a scene in full three dimensions. While it is dragged, drafts follow it.
+  void setSection(std::optional<Section> section, bool isDragged);
   // Starts the solve that is due, if any, and takes the simulation's latest state.
   void update(const Attention& attention);
   // Checks these shots of a finished solve in the background, and refines the picture if they miss
@@ -106,6 +108,7 @@ class LiveSolve {
   Scene physics_;  // the scene without its probes, gauges and words
   Edit edit_ = Edit::Done;
   bool due_ = false;
+  bool followsSection_ = false;
   bool forgotten_ = false;
   bool restless_ = false;
   bool draftOnly_ = false;

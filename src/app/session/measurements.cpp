@@ -11,6 +11,7 @@
 #include "field/far_field.h"
 #include "field/probe.h"
 #include "field/steady.h"
+#include "solver/problem/section_plan.h"
 
 namespace farwave {
 namespace {
@@ -108,14 +109,15 @@ MeasureRequest unchecked(MeasureRequest request) {
 }
 
 std::vector<ProbeTrace> traceProbes(const MeasureRequest& request, const std::stop_token& stop) {
-  const Plan plan = request.solve.fullPlan();
+  const Plan plan = wholeOf(request.solve.fullPlan());
   std::vector<ProbeTrace> traces;
   std::vector<ProbePoint> points;
-  for (const Vec2 place : request.probes) {
-    const double first = firstTimeToListen(plan, {place, 0});
+  for (const ProbePlace& place : request.probes) {
+    const double first = firstTimeToListen(plan, place.at);
     traces.push_back(
         {place, sampleTimes(plan, first, request.duration, request.probes.size()), {}});
-    for (const double time : traces.back().times) points.push_back({place, time});
+    for (const double time : traces.back().times)
+      points.push_back({Vec2(place.at), time, place.at.z});
   }
   if (points.empty()) return {};
   const Samples samples = probe(plan, points, {.stop = stop});
@@ -181,22 +183,22 @@ Pattern radiationPattern(const SolveOnShow& solve, const std::stop_token& stop) 
 }
 
 std::string csvOf(const std::vector<ProbeTrace>& traces) {
-  std::string text = "x,y,t,u\n";
+  std::string text = fmt::format("{},t,u\n", headerOf(traces));
   for (const ProbeTrace& trace : traces) {
     for (std::size_t index = 0; index < trace.times.size(); ++index) {
-      text += fmt::format("{},{},{},{}\n", trace.place.x, trace.place.y, trace.times[index],
-                          trace.values[index]);
+      text +=
+          fmt::format("{},{},{}\n", trace.place.columns(), trace.times[index], trace.values[index]);
     }
   }
   return text;
 }
 
 std::string csvOf(const std::vector<ProbeSpectrum>& spectra) {
-  std::string text = "x,y,frequency,amplitude\n";
+  std::string text = fmt::format("{},frequency,amplitude\n", headerOf(spectra));
   for (const ProbeSpectrum& each : spectra) {
     const Spectrum& spectrum = each.spectrum;
     for (std::size_t index = 0; index < spectrum.amplitudes.size(); ++index) {
-      text += fmt::format("{},{},{},{}\n", each.place.x, each.place.y,
+      text += fmt::format("{},{},{}\n", each.place.columns(),
                           spectrum.step * static_cast<double>(index), spectrum.amplitudes[index]);
     }
   }

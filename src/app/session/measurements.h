@@ -14,7 +14,7 @@ namespace farwave {
 
 // u(t) at one probe, for as long as the wave takes to pass it.
 struct ProbeTrace {
-  Vec2 place{0, 0};
+  ProbePlace place;
   std::vector<double> times;
   std::vector<double> values;  // NaN past the work allowed
   Diagnostics warnings = {};   // of the one solve that gave all the traces
@@ -22,7 +22,7 @@ struct ProbeTrace {
 
 // Of u at one probe, for as long as it rings.
 struct ProbeSpectrum {
-  Vec2 place{0, 0};
+  ProbePlace place;
   Spectrum spectrum;
   // If it was still ringing when the work allowed ran out, the time up to which it is counted.
   std::optional<double> cutOffAt = {};
@@ -42,7 +42,7 @@ struct Pattern {
 
 struct MeasureRequest {
   SolveOnShow solve;
-  std::vector<Vec2> probes;
+  std::vector<ProbePlace> probes;
   double duration = 0;  // of the slider's linear part
   bool operator==(const MeasureRequest&) const = default;
 };

@@ -9,8 +9,8 @@
 namespace farwave {
 namespace {
 
-std::string probeAt(Vec2 place) {
-  return fmt::format("at ({}, {})", numberLabel(place.x, 5), numberLabel(place.y, 5));
+std::string probeAt(const ProbePlace& place) {
+  return "at " + place.label([](double number) { return numberLabel(number, 5); });
 }
 
 // From 0, or about it, with some room above the curve.

@@ -4,6 +4,7 @@
 
 #include "app/editor/item_names.h"
 #include "app/editor/revolution.h"
+#include "app/editor/space_edits.h"
 #include "app/editor/tuning.h"
 #include "platform/system.h"
 
@@ -50,7 +51,7 @@ void updateResponses(Studio& studio, bool wanted) {
     std::optional<Vec2>& frequencies = studio.shell.measure.frequencies;
     if (!frequencies) frequencies = usualFrequenciesOf(solve.physics());
     request = sweepRequestFor(solve.physics(), solve.options(), *frequencies);
-    request->probes = studio.editor.scene().probes;
+    request->probes = probePlacesOf(studio.editor.scene());
   }
   studio.measurements.responses.update(request);
 }
@@ -140,13 +141,16 @@ void Studio::updateSolve() {
       viewer.view.mode() != CameraMode::Fixed)
     viewer.cutaway.reset();
   viewer.follow(editor.document(), isPlaying());
+  if (!offersTool(editor.scene(), editor.tool())) editor.chooseTool(Tool::Select);
+  editor.setStage(viewer.view.stage());
   leaveDeclinedMethod(*this);
 }
 
 std::optional<MeasureRequest> Studio::measureRequest() const {
   const std::optional<SolveOnShow> solve = viewer.solve.onShow();
   if (!solve) return std::nullopt;
-  return MeasureRequest{*solve, editor.scene().probes, viewer.transport.scale().linearEnd()};
+  return MeasureRequest{*solve, probePlacesOf(editor.scene()),
+                        viewer.transport.scale().linearEnd()};
 }
 
 std::optional<PointerRequest> Studio::pointerRequest() const {

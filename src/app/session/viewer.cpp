@@ -58,7 +58,7 @@ void chaseToInfinity(Viewer& viewer) {
 
 void Viewer::open(const Scene& scene) {
   solve.reset();
-  view.fit(scene);
+  view.restage(scene);
   fixedRange.reset();
   quantity = Quantity::Displacement;
   decibels = false;
@@ -74,6 +74,7 @@ void Viewer::open(const Scene& scene) {
 
 View Viewer::toKeep() const {
   const Camera camera = view.cameraFor(CameraMode::Fixed);
+  const std::optional<Stage> stage = view.stageFor(CameraMode::Fixed);
   const bool paused = transport.direction() == 0;
   return {.center = camera.center,
           .halfWidth = camera.halfWidth,
@@ -87,7 +88,9 @@ View Viewer::toKeep() const {
           .intensity = quantity == Quantity::Intensity,
           .scattered = scattered,
           .range = fixedRange,
-          .decibels = decibels && quantity == Quantity::Intensity};
+          .decibels = decibels && quantity == Quantity::Intensity,
+          .section = stage ? std::optional(stage->section) : std::nullopt,
+          .orbit = stage ? stage->orbit : std::nullopt};
 }
 
 void Viewer::advance(double seconds, bool loop) {
@@ -102,12 +105,21 @@ void Viewer::advance(double seconds, bool loop) {
 }
 
 void Viewer::follow(const Document& document, bool playing) {
+  const Scene& scene = document.scene();
+  if ((scene.space == Space::Full) != view.stage().has_value()) {
+    solve.reset();
+    view.restage(scene);
+    transport.replay();
+  }
   const Change change = solve.takeEdit(document);
+  if (const std::optional<Stage> stage = view.stage()) view.setSection(stage->section, scene);
+  solve.setSection(view.stage() ? std::optional(view.stage().value().section) : std::nullopt,
+                   dragsSection);
   if (!std::exchange(waitsAsOpened, false) && callsForReplay(*this, change))
     transport.replay(repeat.value_or(Vec2{0})[0]);
 
   if (solve.plan() != nullptr) chaseToInfinity(*this);
-  solve.update({shot(), playing ? transport.direction() : 0, orbiting});
+  solve.update({shotOfSection(shot()), playing ? transport.direction() : 0, orbiting});
   const auto& solution = solve.state().solution;
   if (solution) transport.setPeriod(solve.period());
   transport.setTonePeriod(view.mode() == CameraMode::Fixed ? shortestEndlessPeriod(solve.plan())
@@ -128,14 +140,18 @@ void Viewer::follow(const Document& document, bool playing) {
 }
 
 Shot Viewer::shot() const {
-  return {view.camera(), transport.time(), view.size(), quantity, scattered && hasPlaneWave()};
+  return {view.camera(), transport.time(), view.size(), quantity, scattered && hasPlaneWave(),
+          view.stage()};
 }
 
 std::vector<Shot> Viewer::shotsOnView(bool playing) const {
   constexpr int moments = 16;
   const auto& solution = solve.state().solution;
   if (!solution) return {};
-  const Shot now{view.camera(), transport.time(), view.size()};
+  const Shot now = shotOfSection({.camera = view.camera(),
+                                  .time = transport.time(),
+                                  .size = view.size(),
+                                  .stage = view.stage()});
   if (!playing && !transport.period()) {
     const bool lost = view.mode() == CameraMode::Fixed && now.time >= solution->resolvedUntil;
     return lost ? std::vector<Shot>{} : std::vector{now};

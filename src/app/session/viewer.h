@@ -55,6 +55,7 @@ struct Viewer {
   bool orbiting = false;             // Ω′ is on show in three dimensions
   bool chasing = false;              // the camera left the scene only because the slider is at ∞
   bool scrubbing = false;
+  bool dragsSection = false;
   bool waitsAsOpened = false;    // so the scene's first solve does not send the wave again
   std::optional<Vec2> repeat;    // the times between which the fixed camera plays over and over
   std::optional<Event> hovered;  // under the mouse, in either view

@@ -4,9 +4,13 @@
 #include <cmath>
 #include <glm/common.hpp>
 #include <glm/geometric.hpp>
+#include <utility>
 
 #include "app/editor/selection.h"
+#include "scene/body_geometry.h"
+#include "scene/cut_scene.h"
 #include "scene/sectors.h"
+#include "solver/planning/in_space.h"
 
 namespace farwave {
 namespace {
@@ -57,7 +61,66 @@ Units discAround(const Scene& scene) {
              : Units{};
 }
 
+// The same in the coordinates of a section.
+Units discAround(const Scene& scene, const Section& section) {
+  constexpr double roomAroundBodies = 1.4;
+  if (allItems(scene).empty()) return {};
+  const Units ball = unitsInSpace(scene);
+  const Units disc{section.flat(ball.userFromPlace(Vec3(0))),
+                   ball.radius * (scatters(scene) ? roomAroundBodies : leastRadiusInSources / 2)};
+  return disc.radius > 0 && std::isfinite(disc.radius + glm::length(disc.center))
+             ? leaningToWater(disc, sectorsOf(cutScene(scene, section)))
+             : Units{};
+}
+
 }  // namespace
+
+std::optional<Stage> Viewpoint::stageFor(CameraMode mode) const {
+  std::optional<Stage> stage = stage_;
+  if (stage && mode != CameraMode::Fixed) stage->orbit.reset();
+  return stage;
+}
+
+void Viewpoint::restage(const Scene& scene) {
+  stage_.reset();
+  if (scene.space == Space::Full) {
+    stage_ = stageOf(scene);
+    stage_->orbit = scene.view ? scene.view->orbit : Orbit{};
+  }
+  fit(scene);
+}
+
+void Viewpoint::setSection(Section section, const Scene& scene) {
+  if (!stage_) return;
+  if (const Obstacle* ground = groundOf(scene)) {
+    const auto& [through, direction] = std::get<HalfSpace>(ground->body.value());
+    if (glm::length(direction) > 0) stage_->vertical = glm::normalize(direction);
+    if (isBuried(scene, section)) section.offset = through[section.axis];
+  }
+  const Vec3 pivot = eye().pivot();
+  if (std::exchange(stage_->section, section).axis == section.axis) return;
+  fitted_.center = solved_.center = discAround(scene, section).center;
+  lookAt(pivot);
+}
+
+void Viewpoint::setOrbit(std::optional<Orbit> orbit) {
+  if (stage_) stage_->orbit = orbit;
+  setMode(CameraMode::Fixed);
+}
+
+void Viewpoint::turn(Vec2 draggedPixels) {
+  constexpr double degreesInPixel = 0.35;
+  if (!stage_ || !stage_->orbit) return;
+  Orbit& orbit = *stage_->orbit;
+  orbit.azimuth = std::remainder(orbit.azimuth - draggedPixels.x * degreesInPixel, 360);
+  orbit.elevation = std::clamp(orbit.elevation + draggedPixels.y * degreesInPixel, -90.0, 90.0);
+}
+
+void Viewpoint::lookAt(Vec3 pivot) {
+  staysFitted_ = false;
+  fixed_.center = stage_.value().section.flat(pivot);
+  stage_.value().depth = pivot[stage_.value().section.axis];
+}
 
 Camera Viewpoint::cameraFor(CameraMode mode) const {
   if (mode == CameraMode::Follow) return following_.value_or(fixed_);
@@ -105,7 +168,9 @@ void Viewpoint::setHeading(double heading) {
 }
 
 void Viewpoint::fit(const Scene& scene) {
-  fitted_ = discAround(scene);
+  if (scene.space != Space::Full) stage_.reset();
+  if (stage_) stage_->depth = stageOf(scene, stage_->section).depth;
+  fitted_ = stage_ ? discAround(scene, stage_->section) : discAround(scene);
   solved_ = fitted_;
   staysFitted_ = true;
   framed_.reset();
@@ -128,12 +193,15 @@ Camera Viewpoint::fitting() const {
 
 void Viewpoint::pan(Vec2 draggedPixels) {
   if (mode_ == CameraMode::WholePlane) return;
+  if (isOrbiting({.stage = stage()}))
+    return lookAt(eye().rayAt(Vec2(size_) / 2.0 - draggedPixels).from);
   Camera& camera = movable();
   camera = panned(camera, size_, draggedPixels);
 }
 
 void Viewpoint::zoom(Vec2 aboutPixel, double magnification) {
   if (mode_ == CameraMode::WholePlane) return;
+  if (isOrbiting({.stage = stage()})) aboutPixel = Vec2(size_) / 2.0;
   Camera& camera = movable();
   camera = zoomed(camera, size_, aboutPixel, magnification);
 }

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "playback/camera.h"
+#include "playback/eye.h"
 #include "scene/geometry.h"
 
 namespace farwave {
@@ -16,6 +16,10 @@ class Viewpoint {
   [[nodiscard]] Size size() const { return size_; }
   // The direction in which the wave is followed, in radians.
   [[nodiscard]] double heading() const { return heading_; }
+
+  // For a scene in full three dimensions. It orbits only with the fixed camera.
+  [[nodiscard]] std::optional<Stage> stage() const { return stageFor(mode_); }
+  [[nodiscard]] std::optional<Stage> stageFor(CameraMode mode) const;
 
   // The radius of a scene that would fill the fixed view, but no more than that of the last fit.
   [[nodiscard]] double fillingRadius() const;
@@ -32,17 +36,26 @@ class Viewpoint {
   void fit(const Scene& scene);
   // After a fit: shows all that the view frames, likewise, with the view's camera.
   void frame(const View& view);
+  // Sets up the stage that the scene has, or none, and fits it.
+  void restage(const Scene& scene);
+  // Keeps the section out of the ground, and the ground level.
+  void setSection(Section section, const Scene& scene);
+  void setOrbit(std::optional<Orbit> orbit);
+  void turn(Vec2 draggedPixels);
   void pan(Vec2 draggedPixels);
   void zoom(Vec2 aboutPixel, double magnification);
 
  private:
   Camera& movable();
+  void lookAt(Vec3 pivot);
+  [[nodiscard]] Eye eye() const { return Eye({.camera = fixed_, .size = size_, .stage = stage_}); }
   [[nodiscard]] Camera fitting() const;
   [[nodiscard]] bool hasStrayed(const Camera& camera, const Units& disc) const;
 
   CameraMode mode_ = CameraMode::Fixed;
   Size size_{1, 1};
   Camera fixed_;
+  std::optional<Stage> stage_;
   Units fitted_;
   Units solved_;  // the disc of the last plan
   bool staysFitted_ = false;

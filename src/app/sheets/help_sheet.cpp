@@ -17,6 +17,8 @@ constexpr float leastColumnWidth = 190;
 
 constexpr std::pair<std::string_view, std::string_view> gestures[] = {
     {"Pan", "Drag empty space"},
+    {"Orbit, in 3D", "Drag empty space"},
+    {"Pan, in 3D", "Right-drag"},
     {"Zoom", "Scroll"},
     {"Select more", "Shift+click"},
     {"Select an area", "Shift+drag"},

@@ -95,9 +95,7 @@ std::optional<SharedScene> sceneOfLink(std::string_view text) {
   const Fields fields = fieldsOf(std::string(text.substr(hash + 1)));
   SharedScene shared{.scene = {}, .embedded = fields.contains("embed")};
   if (fields.contains("scene")) {
-    shared.scene =
-        onlyFlat(parseScene(unpacked(fields.at("scene")), "the link", SceneCheck::Nothing),
-                 "the link", "the window");
+    shared.scene = parseScene(unpacked(fields.at("scene")), "the link", SceneCheck::Nothing);
   } else if (fields.contains("gallery")) {
     const std::string& name = fields.at("gallery");
     if (!isInGallery(name)) refuseLink("the gallery has no scene named " + excerpt(name));

@@ -27,6 +27,21 @@ std::string objectionTo(std::optional<double> number, Sign sign, Dimension dimen
   return {};
 }
 
+template <class Vector>
+bool coordinateRow(const Label& label, Vector& vector, double step, Sign sign, int digits) {
+  constexpr int count = Vector::length();
+  const float width =
+      std::floor((rowName(label.name) - (count - 1) * ImGui::GetStyle().ItemSpacing.x) / count);
+  bool changed = false;
+  for (int axis = 0; axis < count; ++axis) {
+    if (axis > 0) ImGui::SameLine();
+    changed |= numberBox(
+        measured(label.dimension, fmt::format("{} {}", label.name, "xyz"[axis]), label.tip),
+        vector[axis], width, sign, digits, step);
+  }
+  return changed;
+}
+
 }  // namespace
 
 Dimension dimensionOf(const Label& label) {
@@ -128,13 +143,24 @@ bool sliderRow(const Label& label, double& value, const SliderRange& range) {
 }
 
 bool pointRow(const Label& label, Vec2& point) {
-  const float width = std::floor((rowName(label.name) - ImGui::GetStyle().ItemSpacing.x) / 2);
-  const bool x = numberBox(measured(Dimension::Length, fmt::format("{} x", label.name), label.tip),
-                           point.x, width, Sign::Any, rowDigits, context().placeStep);
-  ImGui::SameLine();
-  return numberBox(measured(Dimension::Length, fmt::format("{} y", label.name), label.tip), point.y,
-                   width, Sign::Any, rowDigits, context().placeStep) ||
-         x;
+  return coordinateRow(measured(Dimension::Length, label.name, label.tip), point,
+                       context().placeStep, Sign::Any, rowDigits);
+}
+
+bool vectorRow(const Label& label, Vec3& vector, double step, Sign sign) {
+  constexpr int digitsThatFit = 4;
+  return coordinateRow(label, vector, step, sign, digitsThatFit);
+}
+
+bool placeRow(const Label& label, Vec3& place) {
+  return vectorRow(measured(Dimension::Length, label.name, label.tip), place, context().placeStep);
+}
+
+bool directionRow(const Label& label, Vec3& direction) {
+  Vec3 edited = direction;
+  if (!vectorRow(label, edited, 0.01) || edited == Vec3(0)) return false;
+  direction = edited;
+  return true;
 }
 
 bool textRow(const Label& label, std::string& words) {

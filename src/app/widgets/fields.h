@@ -47,6 +47,11 @@ struct SliderRange {
 // A slider, and a box that takes numbers beyond its ends too.
 bool sliderRow(const Label& label, double& value, const SliderRange& range);
 bool pointRow(const Label& label, Vec2& point);
+// Its boxes move by the step as they are dragged.
+bool vectorRow(const Label& label, Vec3& vector, double step, Sign sign = Sign::Any);
+bool placeRow(const Label& label, Vec3& place);
+// It does not take 0, 0, 0.
+bool directionRow(const Label& label, Vec3& direction);
 bool textRow(const Label& label, std::string& words);
 
 // Whether any of the rows made a change. Unlike ||, it lets every one of them be drawn.
