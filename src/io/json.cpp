@@ -57,7 +57,8 @@ class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeB
   bool add(Json::Kind kind, std::string_view text) {
     if (++count_ > maxValues) {
       refusal_ = fmt::format(
-          "it holds more than the limit of {} values; use fewer vertices, or give a map or a "
+          "it holds more than the limit of {} values; use fewer vertices, or give a mesh, a map or "
+          "a "
           "signal as a file",
           maxValues);
       return false;

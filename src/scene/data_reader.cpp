@@ -13,6 +13,7 @@
 #include "io/input_error.h"
 #include "io/text.h"
 #include "platform/read_file.h"
+#include "scene/mesh_packing.h"
 #include "scene/validate.h"
 
 namespace farwave {
@@ -58,23 +59,42 @@ TriangleList trianglesInFile(const Entry& name) {
   });
 }
 
-TriangleList trianglesInLists(const Entry& vertices, const Entry& faces) {
-  if (faces.size() > maxTriangles)
-    faces.fail(fmt::format("there are {}, and the limit is {}; decimate the mesh", faces.size(),
-                           maxTriangles));
-  TriangleList list;
+// Of a list, which may be packed.
+[[noreturn]] void failAtRow(const Entry& rows, std::size_t index, std::string_view cause) {
+  if (rows.isList()) rows.at(index).fail(cause);
+  rows.fail(fmt::format("row {} {}", index, cause));
+}
+
+std::vector<Vec3> verticesIn(const Entry& entry) {
+  std::vector<Vec3> vertices =
+      entry.isObject() ? unpackVertices(entry) : std::vector<Vec3>(entry.size());
   for (std::size_t i = 0; i < vertices.size(); ++i) {
-    if (!(glm::length(list.vertices.emplace_back(vertices.at(i).vector())) <= 1e60))
-      vertices.at(i).fail("must be finite, and at most 1e60");
+    if (entry.isList()) vertices[i] = entry.at(i).vector();
+    if (!(glm::length(vertices[i]) <= 1e60))
+      failAtRow(entry, i, "must be finite, and at most 1e60");
   }
-  for (std::size_t i = 0; i < faces.size(); ++i) {
-    const Vec3 corners = faces.at(i).vector();
-    if (corners != glm::clamp(glm::floor(corners), Vec3(0), Vec3(vertices.size() - 1.0)) ||
-        list.vertices.empty())
-      faces.at(i).fail(
-          fmt::format("must be three of the {} vertices, counted from 0", vertices.size()));
-    list.triangles.emplace_back(corners);
+  return vertices;
+}
+
+std::vector<glm::ivec3> trianglesIn(const Entry& entry, std::size_t vertices) {
+  std::vector<glm::ivec3> triangles =
+      entry.isObject() ? unpackTriangles(entry) : std::vector<glm::ivec3>(entry.size());
+  if (triangles.size() > maxTriangles)
+    entry.fail(fmt::format("there are {}, and the limit is {}; decimate the mesh", triangles.size(),
+                           maxTriangles));
+  for (std::size_t i = 0; i < triangles.size(); ++i) {
+    const Vec3 corners = entry.isList() ? entry.at(i).vector() : Vec3(triangles[i]);
+    if (vertices == 0 || corners != glm::clamp(glm::floor(corners), Vec3(0), Vec3(vertices - 1.0)))
+      failAtRow(entry, i,
+                fmt::format("must be three of the {} vertices, counted from 0", vertices));
+    triangles[i] = corners;
   }
+  return triangles;
+}
+
+TriangleList trianglesInLists(const Entry& vertices, const Entry& faces) {
+  TriangleList list{verticesIn(vertices)};
+  list.triangles = trianglesIn(faces, list.vertices.size());
   return list;
 }
 

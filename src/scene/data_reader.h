@@ -1,10 +1,14 @@
 #pragma once
 
+#include "platform/read_file.h"
 #include "scene/entry.h"
 #include "scene/scene.h"
 
 // The measured data of a scene file, as lists, as files of their own, or packed as it is saved.
 namespace farwave {
+
+inline constexpr SizeLimit sceneSizeLimit{std::size_t{160} << 20U,
+                                          "use fewer vertices or fewer digits"};
 
 Shared<Signal> readSignal(const Entry& entry);
 // A number, a formula or a map.

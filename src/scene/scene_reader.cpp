@@ -20,8 +20,6 @@
 namespace farwave {
 namespace {
 
-constexpr SizeLimit sceneSizeLimit{std::size_t{160} << 20U, "use fewer vertices or fewer digits"};
-
 template <typename Read>
 auto readList(const Entry& owner, std::string_view key, Read read) {
   std::vector<decltype(read(owner))> items;

@@ -6,11 +6,14 @@
 #include <vector>
 
 #include "io/base64.h"
+#include "io/input_error.h"
 #include "io/json.h"
 #include "io/text.h"
 #include "math/arithmetic.h"
 #include "platform/atomic_file.h"
+#include "scene/data_reader.h"
 #include "scene/geometry.h"
+#include "scene/mesh_packing.h"
 #include "scene/parts.h"
 #include "scene/scene_file.h"
 
@@ -203,8 +206,13 @@ void describe(Members& out, const Cuboid& box) {
 
 void describe(Members& out, const MeshBody& body) {
   out.add("shape", "mesh").add("scale", body.scale, 1.0).add("rotation", body.rotation, Vec3(0));
-  out.add("offset", body.offset, Vec3(0)).add("vertices", body.mesh->list().vertices);
-  out.add("triangles", body.mesh->list().triangles);
+  out.add("offset", body.offset, Vec3(0));
+  const auto [vertices, triangles] = withoutPatches(*body.mesh);
+  if (3 * triangles.size() > mostListed) {
+    out.addJson("vertices", packedJson(vertices)).addJson("triangles", packedJson(triangles));
+  } else {
+    out.add("vertices", vertices).add("triangles", triangles);
+  }
 }
 
 void describe(Members& out, const HalfSpace& ground) {
@@ -380,7 +388,12 @@ std::string formatListed(const Scene& scene) {
 std::string formatScene(const Scene& scene) { return formatListed(asListed(scene)); }
 
 void writeScene(const std::filesystem::path& path, const Scene& scene) {
-  writeFileAtomically(path, formatScene(scene));
+  const std::string text = formatScene(scene);
+  if (text.size() > sceneSizeLimit.bytes)
+    throw InputError(fmt::format(
+        "{}: would be larger than the limit of {} MB, and could not be opened; use smaller meshes",
+        utf8FromPath(path), sceneSizeLimit.bytes >> 20U));
+  writeFileAtomically(path, text);
 }
 
 }  // namespace farwave

@@ -28,7 +28,8 @@ double areaOf(const std::array<Vec3, 3>& corners) {
   return glm::length(glm::cross(corners[1] - corners[0], corners[2] - corners[0])) / 2;
 }
 
-// Vertices count as one if they round to the same millionth of the size. Unused ones are dropped.
+// Vertices count as one if they round to the same millionth of the size. Unused ones are dropped,
+// and the others keep their order.
 TriangleList welded(const TriangleList& list) {
   Box3 box;
   std::vector<char> isUsed(list.vertices.size());
@@ -47,12 +48,17 @@ TriangleList welded(const TriangleList& list) {
     keys.emplace_back((rounded(0) * (1 << 21) + rounded(1)) * (1 << 21) + rounded(2), i);
   }
   std::ranges::sort(keys);
-  TriangleList result;
+  // Each vertex names the first of its kind, and then its new index.
   std::vector<int> joined(list.vertices.size());
   for (std::size_t i = 0; i < keys.size(); ++i) {
-    if (i == 0 || keys[i].first != keys[i - 1].first)
-      result.vertices.push_back(list.vertices[keys[i].second]);
-    joined[keys[i].second] = static_cast<int>(result.vertices.size()) - 1;
+    const bool repeats = i > 0 && keys[i].first == keys[i - 1].first;
+    joined[keys[i].second] = repeats ? joined[keys[i - 1].second] : keys[i].second;
+  }
+  TriangleList result;
+  for (int i = 0; i < std::ssize(joined); ++i) {
+    if (isUsed[i] == 0) continue;
+    if (joined[i] == i) result.vertices.push_back(list.vertices[i]);
+    joined[i] = joined[i] == i ? static_cast<int>(result.vertices.size()) - 1 : joined[joined[i]];
   }
   for (const glm::ivec3 given : list.triangles) {
     const glm::ivec3 own{joined[given.x], joined[given.y], joined[given.z]};
@@ -206,8 +212,12 @@ struct TriangleMesh::Tree {
 };
 
 TriangleMesh::TriangleMesh(TriangleList list) : list_(std::move(list)) {
-  if (list_.triangles.empty()) return;
-  list_ = welded(list_);
+  // What one pass drops can change the next, and a mesh that has been saved must stay as it is.
+  for (std::size_t rows = 0; rows != list_.vertices.size() + list_.triangles.size();) {
+    if (list_.triangles.empty()) return;
+    rows = list_.vertices.size() + list_.triangles.size();
+    list_ = welded(list_);
+  }
   dropRepeatedFaces(list_.triangles);
   findShells();
   closeHoles();

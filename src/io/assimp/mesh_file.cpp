@@ -7,7 +7,8 @@
 #include <assimp/Importer.hpp>
 #include <cmath>
 
-#include "io/assimp/ply_check.h"
+#include "io/assimp/obj_lines.h"
+#include "io/assimp/triangle_count.h"
 #include "io/input_error.h"
 #include "io/text.h"
 
@@ -30,10 +31,25 @@ void append(const aiMesh& part, TriangleList& list) {
   }
 }
 
+void checkCount(std::size_t triangles, std::size_t most) {
+  if (triangles > most)
+    throw InputError(fmt::format("has more than the limit of {} triangles; decimate it", most));
+}
+
 }  // namespace
 
 TriangleList decodeMesh(std::string_view bytes, std::string_view extension, std::size_t most) {
-  if (extension == ".ply") checkPly(bytes);
+  constexpr std::string_view byteOrderMark = "\xEF\xBB\xBF";
+  if (extension != ".stl" && bytes.starts_with(byteOrderMark))
+    bytes.remove_prefix(byteOrderMark.size());
+  if (bytes.empty()) throw InputError("is empty");
+  const std::size_t count = countTriangles(bytes, extension, most);
+  checkCount(count, most);
+  if (count == 0)
+    throw InputError(fmt::format(
+        "holds no faces; it has only points, is cut short, or is no {} mesh", extension));
+  const std::string tidy = extension == ".obj" ? tidiedObj(bytes) : "";
+  if (!tidy.empty()) bytes = tidy;
   Assimp::Importer importer;
   const std::string format(extension.substr(1));
   const aiScene* scene = importer.ReadFileFromMemory(
@@ -44,9 +60,7 @@ TriangleList decodeMesh(std::string_view bytes, std::string_view extension, std:
                                  excerpt(importer.GetErrorString())));
   TriangleList list;
   for (unsigned part = 0; part < scene->mNumMeshes; ++part) append(*scene->mMeshes[part], list);
-  if (list.triangles.size() > most)
-    throw InputError(fmt::format("has {} triangles, and the limit is {}; decimate it",
-                                 list.triangles.size(), most));
+  checkCount(list.triangles.size(), most);
   return list;
 }
 

@@ -16,6 +16,7 @@ namespace {
 struct PlyProperty {
   std::size_t length = 0;
   std::size_t value = 0;
+  bool isCorners = false;
 };
 
 struct PlyElement {
@@ -37,8 +38,11 @@ class PlyWalk {
  public:
   explicit PlyWalk(std::string_view bytes) : left_(bytes) {}
 
-  void run() {
+  std::size_t run(std::size_t most) {
     while (readHeaderLine()) {
+    }
+    for (const PlyElement& element : elements_) {
+      if (element.name == "face" && element.count > most) return element.count;
     }
     for (const PlyElement& element : elements_) {
       for (std::size_t i = 0; i < element.count; ++i) {
@@ -47,6 +51,7 @@ class PlyWalk {
                                        excerpt(element.name), i + 1, element.count));
       }
     }
+    return triangles_;
   }
 
  private:
@@ -70,6 +75,7 @@ class PlyWalk {
       PlyProperty& property = elements_.back().properties.emplace_back();
       if (word == "list" && line >> word) property.length = sizeOfType(word), line >> word;
       property.value = sizeOfType(word);
+      property.isCorners = line >> word && word.starts_with("vertex_ind");
     }
     return key != "end_header";
   }
@@ -98,6 +104,7 @@ class PlyWalk {
         if (!next(property.value)) return false;
       }
       values += length;
+      if (property.isCorners && length > 2) triangles_ += static_cast<std::size_t>(length) - 2;
     }
     return values > 0;
   }
@@ -105,10 +112,11 @@ class PlyWalk {
   std::string_view left_;
   std::string format_;
   std::vector<PlyElement> elements_;
+  std::size_t triangles_ = 0;
 };
 
 }  // namespace
 
-void checkPly(std::string_view bytes) { PlyWalk(bytes).run(); }
+std::size_t checkPly(std::string_view bytes, std::size_t most) { return PlyWalk(bytes).run(most); }
 
 }  // namespace farwave
