@@ -79,8 +79,8 @@ void runSoundProbe(const Plan& plan, const ProbeArguments& arguments) {
 // Each point has so many phasors, of which the first is that of u.
 std::vector<ResultColumn> columnsOf(const Phasors& phasors, std::size_t each,
                                     const Measures* measures) {
-  constexpr std::string_view titles[] = {"amplitude", "phase",        "vx_amplitude",
-                                         "vx_phase",  "vy_amplitude", "vy_phase"};
+  constexpr std::string_view titles[] = {"amplitude",    "phase",    "vx_amplitude", "vx_phase",
+                                         "vy_amplitude", "vy_phase", "vz_amplitude", "vz_phase"};
   std::vector<ResultColumn> results;
   for (const std::string_view title : std::span(titles).first(2 * each))
     results.push_back({title, {}});
@@ -141,7 +141,7 @@ void runResponseProbe(const ProbeArguments& arguments) {
     return (arguments.velocity ? probeVelocity : probeResponse)(withPickedTones(scene, options),
                                                                 options, points, control);
   });
-  const std::size_t each = arguments.velocity ? 3 : 1;
+  const std::size_t each = arguments.velocity ? phasorsWithVelocity(scene) : 1;
   std::vector<ResultColumn> results =
       columnsOf(phasors, each, arguments.sweep.decibels ? &scene.measures : nullptr);
   if (arguments.estimate || phasors.accuracy.shortfall.has_value()) {

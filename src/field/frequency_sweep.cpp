@@ -92,8 +92,10 @@ Samples sweepOnce(const Plan& plan, const SweepQuestion& question,
     events[query.channelAt(i) / question.width].push_back(i);
   Samples samples;
   samples.values.resize(query.count);
+  EventQuery recorded = query;
+  recorded.needsGradients = question.readsVelocity;
   const std::unique_ptr<SettledScene> waves =
-      settledSceneOf(plan, query, frequencies, control.stop);
+      settledSceneOf(plan, recorded, frequencies, control.stop);
   for (auto next = frequencies.begin(), end = next; next != frequencies.end(); ++next) {
     if (next == end) {
       end = std::upper_bound(next, frequencies.end(), *next + waves->reachFrom(*next));

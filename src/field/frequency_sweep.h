@@ -17,6 +17,7 @@ struct SweepQuestion {
   std::function<Event(const Units&, std::size_t row, std::size_t column)> eventOf;
   // Fills a row. A figure is in no proportion to the loudest value of the scene.
   std::function<void(SettledReader&, const Event&, std::span<double> row)> read;
+  bool readsVelocity = false;
 };
 
 // The numbers row by row, with the warnings of the plans. Throws InputError if the scene has no

@@ -9,6 +9,20 @@
 #include "math/arithmetic.h"
 
 namespace farwave {
+namespace {
+
+// The inversion keeps directions, so full three dimensions need only the length of ξ.
+std::optional<Event> eventInDomain(const Plan& plan, const ProbePoint& point) {
+  const Units& units = plan.units;
+  const Vec3 xi = units.axes * Vec3(point.x, point.z) * units.radius;
+  const double length = std::hypot(xi.x, xi.y, xi.z);
+  const bool turns = units.space == Space::Full && length > 0;
+  const std::optional<Event> event =
+      plan.firstChart.eventInDomain({turns ? Vec2(length, 0) : Vec2(xi), point.t * units.radius});
+  return event && turns ? Event::towards(xi / length, event->radius, event->retardedTime) : event;
+}
+
+}  // namespace
 
 Event eventOf(const Units& units, const ProbePoint& point) {
   const Event event = units.eventFromUser(point.x, point.z, point.t);
@@ -31,13 +45,9 @@ double kelvinFactor(const Plan& plan, const Event& event) {
 
 Samples probeKelvin(const Plan& plan, std::span<const ProbePoint> points,
                     const SolveControl& control) {
-  if (plan.units.space == Space::Full) throw Refusal({Code::NotInSpace});
-  const double radius = plan.units.radius;
   std::vector<IndexedEvent> inside;
   for (std::uint32_t i = 0; i < points.size(); ++i) {
-    if (const auto event =
-            plan.firstChart.eventInDomain({points[i].x * radius, points[i].t * radius}))
-      inside.push_back({i, *event});
+    if (const auto event = eventInDomain(plan, points[i])) inside.push_back({i, *event});
   }
   Samples samples =
       sampleEvents(plan, {inside.size(), [&](std::size_t i) { return inside[i].event; }}, control);

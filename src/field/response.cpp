@@ -27,8 +27,10 @@ SweepQuestion questionAt(std::span<const ResponsePoint> points, std::size_t widt
           [](SettledReader& reader, const Event& event, std::span<double> row) {
             putPhasor(reader.valueAt(event), row);
             for (std::size_t axis = 0; 2 * axis + 2 < row.size(); ++axis)
-              putPhasor(reader.velocityAt(event, Vec2(1 - axis, axis)), row.subspan(2 * axis + 2));
-          }};
+              putPhasor(reader.velocityAt(event, Vec3(axis == 0, axis == 1, axis == 2)),
+                        row.subspan(2 * axis + 2));
+          },
+          width > 2};
 }
 
 // Figures whose marks are the same are judged together.
@@ -59,10 +61,10 @@ Phasors probeResponse(const Scene& scene, const SolveOptions& options,
 
 Phasors probeVelocity(const Scene& scene, const SolveOptions& options,
                       std::span<const ResponsePoint> points, const SolveControl& control) {
-  if (scene.space == Space::Full) throw Refusal({Code::NotInSpace});
-  Phasors phasors = phasorsFrom(sweep(scene, options, questionAt(points, 6), control), 1);
+  const std::size_t each = phasorsWithVelocity(scene);
+  Phasors phasors = phasorsFrom(sweep(scene, options, questionAt(points, 2 * each), control), 1);
   for (std::size_t i = 0; i < phasors.values.size(); ++i) {
-    if (i % 3 == 0) continue;
+    if (i % each == 0) continue;
     phasors.values[i] /= impedanceOfWater(scene);
     if (!phasors.errors.empty()) phasors.errors[i] /= impedanceOfWater(scene);
   }

@@ -23,7 +23,10 @@ struct ResponsePoint {
 
 Phasors probeResponse(const Scene& scene, const SolveOptions& options,
                       std::span<const ResponsePoint> points, const SolveControl& control = {});
-// Three for each point: u, and the particle velocity along x and along y.
+// For each point there is u, and then the particle velocity along each axis of the scene.
+inline std::size_t phasorsWithVelocity(const Scene& scene) {
+  return scene.space == Space::Full ? 4 : 3;
+}
 Phasors probeVelocity(const Scene& scene, const SolveOptions& options,
                       std::span<const ResponsePoint> points, const SolveControl& control = {});
 

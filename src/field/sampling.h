@@ -26,6 +26,7 @@ struct EventQuery {
   // channels in a row are parts of one quantity.
   std::function<std::size_t(std::size_t)> channelAt = {};
   std::size_t channelsTogether = 1;
+  bool needsGradients = false;  // for a solve that must know beforehand what to record
 };
 
 // Whether an event beyond the scene is too deep in an infinite solid to be read.

@@ -22,7 +22,7 @@ class WaveReader : public SettledReader {
 
   [[nodiscard]] bool isInSolid(const Event& event) const override;
   Complex valueAt(const Event& event) override;
-  Complex velocityAt(const Event& event, Vec2 direction) override;
+  Complex velocityAt(const Event& event, Vec3 along) override;
   [[nodiscard]] std::optional<Complex> surfaceImpedance() const override;
   [[nodiscard]] Samples findings() const override;
 
@@ -55,8 +55,9 @@ WaveReader::Complex WaveReader::valueAt(const Event& event) {
 }
 
 // By differences of one polynomial or one series, so that no wall comes between their two ends.
-WaveReader::Complex WaveReader::velocityAt(const Event& event, Vec2 direction) {
+WaveReader::Complex WaveReader::velocityAt(const Event& event, Vec3 along) {
   if (isInSolid(event)) return 0;
+  const Vec2 direction(along);
   const bool inside = reader_.isInside(event);
   const double cell = core_.layout.frame.cell;
   const double step =

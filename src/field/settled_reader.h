@@ -25,8 +25,8 @@ class SettledReader {
   // Of u, or at infinity of the far field.
   virtual Complex valueAt(const Event& event) = 0;
   Complex farAt(Direction direction) { return valueAt(plan_.units.eventAtInfinity(direction, 0)); }
-  // Of the particle velocity along a direction, times ρc of the open plane.
-  virtual Complex velocityAt(const Event& event, Vec2 direction) = 0;
+  // Of the particle velocity along a unit vector of the user's, times ρc of the open plane.
+  virtual Complex velocityAt(const Event& event, Vec3 along) = 0;
   // Of the hard driven surfaces, over ρc.
   [[nodiscard]] virtual std::optional<Complex> surfaceImpedance() const { return std::nullopt; }
   // Its warnings, its shortfall and its loudest value.

@@ -19,11 +19,16 @@ Places::Places(const Plan& plan, const Stepper& stepper, const EventQuery& query
       places.push_back(event.place());
   }
   receivers_.resize(places.size());
+  slopes_.resize(query.needsGradients ? 3 * places.size() : 0);
   const double slack = surfaceTolerance * plan.units.radius;
   parallelRows({0, static_cast<int>(places.size())}, [&](Rows part) {
     for (int i = part.begin; i < part.end; ++i) {
-      if (clearanceAt(plan.scene, plan.units.userFromPlace(places[i]), 2 * slack) >= -slack)
-        receivers_[i].emplace(stepper.grid(), stepper.grid().lattice().fromScene(places[i]));
+      if (clearanceAt(plan.scene, plan.units.userFromPlace(places[i]), 2 * slack) < -slack)
+        continue;
+      const Vec3 place = stepper.grid().lattice().fromScene(places[i]);
+      receivers_[i].emplace(stepper.grid(), place);
+      for (int axis = 0; axis < 3 && query.needsGradients; ++axis)
+        slopes_[3 * i + axis] = NodeWeights(slopeWeightsAt(stepper.grid(), place, axis));
     }
   });
 }

@@ -9,6 +9,7 @@
 #include "field/response.h"
 #include "field/spatial/pulse_response.h"
 #include "math/arithmetic.h"
+#include "scene/body_geometry.h"
 #include "scene/geometry.h"
 #include "solver/tail/bessel.h"
 
@@ -177,8 +178,29 @@ class PulsedScene::Reader : public SettledReader {
            (std::isinf(event.radius) ? plan().units.radius : 1);
   }
 
-  Complex velocityAt(const Event& /*event*/, Vec2 /*direction*/) override {
-    throw Refusal({Code::NotInSpace});
+  // The step is long enough for the series outside, whose terms are floats.
+  Complex velocityAt(const Event& event, Vec3 along) override {
+    const int place = scene_.places_.indexOf(event);
+    if (place == Places::inSolid) return 0;
+    const Units& units = plan().units;
+    const Vec3 direction = units.axes * along;
+    const double step = std::min(0.002 / phasors_.frequency, surfaceTolerance / 2);
+    const double amplitude = plan().excitation.amplitude;
+    Complex slope = 0;
+    for (int axis = 0; axis < 3 && place >= 0; ++axis) {
+      const int row = modes_ + scene_.places_.slopeOf(place, axis);
+      slope += Complex(phasorOf(row)) * amplitude * direction[axis] /
+               scene_.stepper_.layout().frame.cell;
+    }
+    for (const double side : {-step, step}) {
+      const Event beside = Event::inSpace(event.place() + side * direction, 0);
+      slope += (place >= 0 ? planeWavesAt(beside, INFINITY)
+                           : planeWavesAt(beside, 0) + outsideAt(beside) * amplitude) /
+               (2 * side);
+    }
+    const int medium = mediumIndexAt(plan().scene, units.userFromPlace(event.place()));
+    return slope / Complex(0, -2 * pi * phasors_.frequency *
+                                  (medium < 0 ? 1 : plan().scene.media[medium].density));
   }
 
   [[nodiscard]] Samples findings() const override {

@@ -70,8 +70,9 @@ class Fit {
                                });
   }
 
-  [[nodiscard]] NodeValues weights() const {
-    const Terms value = normal_.selfadjointView<Eigen::Lower>().ldlt().solve(Terms::Unit(0));
+  [[nodiscard]] NodeValues weights(Index derivative = Index(0)) const {
+    const Terms value =
+        normal_.selfadjointView<Eigen::Lower>().ldlt().solve(termsAt(Vec3(0), derivative));
     NodeValues found;
     for (const auto& [node, terms] : rows_) found[node] = terms.dot(value);
     return found;
@@ -177,6 +178,21 @@ NodeValues weightsAt(const Grid& grid, Vec3 place) {
     weights[grid.lattice().nodeAt(cell + firstTap + tap)] =
         along[0][tap.x] * along[1][tap.y] * along[2][tap.z];
   }
+  return weights;
+}
+
+// In the open, by the difference of two places within one cell, which share their polynomial.
+NodeValues slopeWeightsAt(const Grid& grid, Vec3 place, int axis) {
+  constexpr double step = 1e-6;
+  if (!isOpen(grid, place)) {
+    const std::optional<Piece> home = grid.partition().homeOf(place);
+    return home && grid.partition().isWet(*home) ? Fit(grid, place, *home).weights(stepAlong(axis))
+                                                 : NodeValues{};
+  }
+  const double rise = place[axis] - std::floor(place[axis]) < 0.5 ? step : -step;
+  NodeValues weights = weightsAt(grid, place + rise * Vec3(stepAlong(axis)));
+  for (const auto& [node, weight] : weightsAt(grid, place))
+    weights[node] = (weights[node] - weight) / rise;
   return weights;
 }
 

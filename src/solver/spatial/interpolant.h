@@ -10,7 +10,10 @@ namespace farwave::spatial {
 // there. They are empty in a solid, and where no wave comes.
 NodeValues weightsAt(const Grid& grid, Vec3 place);
 
-// The same, for reading a field again and again.
+// Those that give its derivative along an axis, for each cell of length.
+NodeValues slopeWeightsAt(const Grid& grid, Vec3 place, int axis);
+
+// The weights of u, for reading a field again and again.
 class Receiver {
  public:
   Receiver(const Grid& grid, Vec3 place);
