@@ -13,6 +13,7 @@
 #include "scene/formula.h"
 #include "scene/geometry.h"
 #include "scene/parts.h"
+#include "scene/revolution.h"
 #include "scene/scene_file.h"
 
 namespace farwave {
@@ -25,6 +26,7 @@ struct ImportArguments {
   ImportOptions options;
   bool boundaryGiven = false;
   bool placeGiven = false;
+  bool spins = false;
   // Either makes the shapes media.
   std::optional<std::string> speed;
   std::optional<double> density;
@@ -57,13 +59,31 @@ ImportInput readInput(const std::filesystem::path& path) {
   return {readFile(path, drawingSizeLimit), text};
 }
 
-Scene sceneOfTank(const ImportInput& input, const ImportArguments& arguments) {
+void refuseDrawingFlags(const ImportArguments& arguments, const std::string& cause) {
   if (!arguments.into.empty() || arguments.placeGiven || arguments.boundaryGiven ||
-      arguments.speed || arguments.density) {
-    throw InputError(input.name +
-                     ": a scene of Ripple Tank is complete; leave out --into, --size, --center, "
-                     "--boundary, --speed and --density");
+      arguments.speed || arguments.density)
+    throw InputError(cause +
+                     "; leave out --into, --size, --center, --boundary, --speed and --density");
+}
+
+Scene spunScene(const Scene& scene, const std::string& name) {
+  try {
+    return inThreeDimensions(scene);
+  } catch (const InputError& error) {
+    throw InputError(name + ": " + error.what());
   }
+}
+
+Scene sceneInSpace(const ImportArguments& arguments) {
+  refuseDrawingFlags(arguments, "--3d: takes a whole axisymmetric scene");
+  if (arguments.input != "-")
+    return spunScene(readScene(arguments.input, SceneCheck::Parts), utf8FromPath(arguments.input));
+  const auto [bytes, name] = readInput(arguments.input);
+  return spunScene(parseScene(bytes, name, SceneCheck::Parts), name);
+}
+
+Scene sceneOfTank(const ImportInput& input, const ImportArguments& arguments) {
+  refuseDrawingFlags(arguments, input.name + ": a scene of Ripple Tank is complete");
   ImportedScene imported = importRippleTank(input.bytes, input.name);
   printWarnings(imported.warnings);
   return std::move(imported.scene);
@@ -76,17 +96,25 @@ Scene sceneOfDrawing(const ImportInput& input, const ImportArguments& arguments)
   }
   Scene scene = arguments.into.empty()
                     ? Scene{}
-                    : withoutPieces(onlyFlat(readScene(arguments.into, SceneCheck::Parts),
-                                             utf8FromPath(arguments.into), "import"));
+                    : withoutPieces(readScene(arguments.into, SceneCheck::Parts));
   ImportedShapes shapes = importDrawing(input.bytes, input.name, arguments.options);
+  Scene drawn{.space = Space::Axisymmetric};
   for (Obstacle& obstacle : shapes.obstacles) {
     if (asMedia) {
-      scene.media.push_back(
+      drawn.media.push_back(
           {std::move(obstacle.shape), arguments.speed.value_or(""), arguments.density.value_or(1)});
     } else {
-      scene.obstacles.push_back(std::move(obstacle));
+      drawn.obstacles.push_back(std::move(obstacle));
     }
   }
+  if (scene.space == Space::Full) {
+    drawn = spunScene(drawn, input.name);
+    shapes.warnings.push_back(
+        utf8FromPath(arguments.into) +
+        R"(: is in "3d", so what the drawing has at y > 0 is spun about the x axis)");
+  }
+  std::ranges::move(drawn.obstacles, std::back_inserter(scene.obstacles));
+  std::ranges::move(drawn.media, std::back_inserter(scene.media));
   if (arguments.into.empty()) scene.sources.emplace_back(pulseBeside(scene, arguments.options));
   scene = withPieces(std::move(scene));
   validateScene(scene, SceneCheck::Parts);
@@ -94,10 +122,15 @@ Scene sceneOfDrawing(const ImportInput& input, const ImportArguments& arguments)
   return scene;
 }
 
-void runImport(const ImportArguments& arguments) {
+Scene importedScene(const ImportArguments& arguments) {
+  if (arguments.spins) return sceneInSpace(arguments);
   const ImportInput input = readInput(arguments.input);
-  const Scene scene = isRippleTankText(input.bytes) ? sceneOfTank(input, arguments)
-                                                    : sceneOfDrawing(input, arguments);
+  return isRippleTankText(input.bytes) ? sceneOfTank(input, arguments)
+                                       : sceneOfDrawing(input, arguments);
+}
+
+void runImport(const ImportArguments& arguments) {
+  const Scene scene = importedScene(arguments);
   if (const std::optional<SceneFault> fault = findFault(scene)) printWarning(fault->message());
 
   if (arguments.out.empty()) {
@@ -155,14 +188,17 @@ Subcommand importCommand() {
        [&](auto text) { arguments.speed = readSpeed(text); }},
       {"--density", "RHO", "Make the shapes media of this density (default: 1)",
        [&](auto text) { arguments.density = readPositive(text); }},
+      {"--3d", "", "Read INPUT as an axisymmetric scene, and write it in full three dimensions",
+       [&](auto) { arguments.spins = true; }},
   };
   return {"import",
-          "Make a scene from a drawing, or from one of Ripple Tank",
+          "Make a scene from a drawing, from one of Ripple Tank, or from an axisymmetric one",
           std::move(options),
           [shared] { runImport(*shared); },
           "farwave import harbour.svg --size 74 --boundary hard --out harbour.json\n"
           "farwave import lens.svg --speed 0.67 --out lens.json\n"
-          "farwave import lesson.txt --out lesson.json",
+          "farwave import lesson.txt --out lesson.json\n"
+          "farwave import horn.json --3d --out horn-3d.json",
           [shared] {
             return CommandFiles{{{"INPUT", shared->input}, {"--into", shared->into}},
                                 {{"--out", shared->out}}};

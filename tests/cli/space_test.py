@@ -1,5 +1,6 @@
 """Full three dimensions, and meshes as people have them."""
 
+import base64
 import itertools
 import json
 import math
@@ -29,6 +30,8 @@ def box_files():
         "quads.obj": ("mtllib missing.mtl\r\nusemtl wood\r\n" + lines("v ", CORNERS, "\r\n")
                       + lines("f ", [[i + 1 for i in quad] for quad in QUADS], "\r\n")
                       + "f 1 1 2\r\nl 1 8\r\n").encode(),
+        "typed.obj": ("\ufeff" + lines("v ", CORNERS[:4]) + lines("  v ", CORNERS[4:])
+                      + lines("f ", [[i + 1 for i in quad] for quad in QUADS], " #\n")).encode(),
         "text.ply": (PLY.format("ascii") + lines("", CORNERS) + lines("4 ", QUADS)).encode(),
         "binary.ply": PLY.format("binary_big_endian").encode()
         + struct.pack(">24f", *itertools.chain(*CORNERS))
@@ -61,6 +64,18 @@ class Space(ProgramTest):
                 (self.folder / name).write_bytes(content[:int(share * len(content))])
                 self.assert_refuses(name, "info", self.scene({"shape": "mesh", "file": name}))
 
+    def test_counts_the_triangles_before_it_reads_them(self):
+        # No reader could make a mesh of these, so only the count can give this message.
+        count = 2_000_001
+        header = PLY.format("ascii").replace("6", str(count))
+        for name, content in {"a.stl": struct.pack("<80sI", b"", count) + b"\xff" * 50 * count,
+                              "b.stl": b"vertex" * 3 * count,
+                              "c.obj": b"f 1 2 3 4\n" * (count // 2 + 1),
+                              "d.ply": header.encode()}.items():
+            (self.folder / name).write_bytes(content)
+            self.assert_refuses("limit of 2000000 triangles", "info",
+                                self.scene({"shape": "mesh", "file": name}))
+
     def test_suggests_a_scale_for_a_mesh_in_the_wrong_unit(self):
         (self.folder / "box.stl").write_bytes(box_files()["text.stl"])
         for source in (None, {"kind": "plane", "frequency": 3}):
@@ -83,6 +98,38 @@ class Space(ProgramTest):
         scene = self.scene(box, source={"kind": "plane", "direction": [1, 2, 3], "frequency": 2})
         row, = table(self.succeed("farfield", scene, "--cross-section", "--tolerance", "0.01"))
         self.assertAlmostEqual(row["scattering"] / row["extinction"], 1, delta=0.01)
+
+    def test_spins_an_axisymmetric_scene_so_that_it_can_be_lit_from_the_side(self):
+        ring = {"shape": "circle", "center": [0, 0.25], "radius": 0.12, "boundary": "hard"}
+        self.write_scene("ring.json", space="axisymmetric", obstacles=[ring],
+                         sources=[{"kind": "plane", "frequency": 1}])
+        self.succeed("import", "ring.json", "--3d", "--out", "spun.json")
+        scene = json.loads((self.folder / "spun.json").read_text())
+        scene["sources"][0]["direction"] = [0, 1, 0]
+        # By reciprocity, a wave from the side sends along the axis what one along it sends aside.
+        truth, = table(self.succeed("farfield", "ring.json", "--steady", "--angles", "90:90:1"))
+        found, = table(self.succeed("farfield", self.write_scene("side.json", **scene), "--steady",
+                                    "--cell", "0.02", "--angles", "0:0:1"))
+        self.assertAlmostEqual(found["amplitude"] / truth["amplitude"], 1, delta=0.02)
+        self.assert_refuses("free.json: space: a scene in the plane", "import", "free.json", "--3d")
+
+    def test_spins_a_drawing_that_is_imported_into_the_space(self):
+        (self.folder / "a.svg").write_text('<svg xmlns="http://www.w3.org/2000/svg" width="9" '
+                                           'height="9"><circle cx="4" cy="4" r="3"/></svg>')
+        output, errors = self.start("import", "a.svg", "--size", "0.4", "--into",
+                                    self.scene()).communicate()
+        self.assertIn("spun about the x axis", errors)
+        packed = base64.b64decode(json.loads(output)["obstacles"][0]["vertices"]["float64"])
+        for vertex in struct.iter_unpack("<3d", packed):
+            self.assertAlmostEqual(math.hypot(*vertex), 0.2, delta=1e-3)
+
+    def test_gives_three_components_of_the_velocity(self):
+        scene = self.scene(source={"kind": "plane", "direction": [1, 2, 2], "frequency": 1})
+        row, = table(self.succeed("probe", scene, "--steady", "--velocity", "--points", "-",
+                                  given="x y z\n0.1 0 0.2\n"))
+        for axis, share in zip("xyz", (1 / 3, 2 / 3, 2 / 3)):
+            self.assertAlmostEqual(row[f"v{axis}_amplitude"], share, delta=1e-3)
+            self.assertAlmostEqual(row[f"v{axis}_phase"], row["phase"], delta=0.1)
 
     def test_gives_three_coordinates_for_the_centre(self):
         self.assertEqual(len(json.loads(self.succeed("info", self.scene()))["center"]), 3)

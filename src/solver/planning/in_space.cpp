@@ -103,7 +103,12 @@ void startPlaneWaves(Scene& scene) {
     if (wave == nullptr || wave->through) continue;
     const Vec3 heading = glm::normalize(wave->heading);
     const double edge = nearEdgeOfBodies(scene, heading);
-    const double gap = -(edge + nearEdgeOfBodies(scene, -heading)) / 100 + leadOf(*wave) +
+    const auto widthAlong = [&](Vec3 unit) {
+      return -nearEdgeOfBodies(scene, unit) - nearEdgeOfBodies(scene, -unit);
+    };
+    // A body of revolution is reached at the same time as in an axisymmetric scene.
+    const Vec3 across = glm::dquat(Vec3(1, 0, 0), heading) * Vec3(0, 1, 0);
+    const double gap = std::hypot(widthAlong(heading), widthAlong(across)) / 100 + leadOf(*wave) +
                        scene.waveSpeed * std::max(0.0, -wave->burst.start());
     const Vec3 through = heading * (std::isinf(edge) ? 0 : edge - gap);
     wave->through = Vec2(through);

@@ -1,13 +1,14 @@
 #include "solver/planning/mirror.h"
 
 #include <algorithm>
-#include <cctype>
 #include <utility>
 
 #include "scene/geometry.h"
 #include "scene/infinite.h"
+#include "scene/lathe.h"
 #include "scene/outline.h"
 #include "scene/overloaded.h"
+#include "scene/revolution.h"
 
 namespace farwave {
 namespace {
@@ -15,18 +16,7 @@ namespace {
 // Of a shape's own size, where its curves have to be cut.
 constexpr double cutTolerance = 1e-6;
 
-std::string evenInY(const std::string& formula) {
-  const auto inName = [&](std::size_t i) {
-    return i < formula.size() &&
-           (std::isalnum(static_cast<unsigned char>(formula[i])) != 0 || formula[i] == '_');
-  };
-  std::string even;
-  for (std::size_t i = 0; i < formula.size(); ++i) {
-    const bool isY = (formula[i] == 'y' || formula[i] == 'Y') && !inName(i - 1) && !inName(i + 1);
-    even += isY ? "abs(y)" : formula.substr(i, 1);
-  }
-  return even;
-}
+std::string evenInY(const std::string& formula) { return withDistanceForY(formula, "abs(y)"); }
 
 Path flipped(Path path) {
   for (Vec2& point : path) point.y = -point.y;
@@ -47,21 +37,9 @@ Shape flipped(Shape shape) {
 
 // The stretches of a sheet at y ≥ 0. One that ends on the axis goes on into its image.
 std::vector<Shape> sheetsOf(const Wall& sheet) {
-  std::vector<Path> stretches(1);
-  forEachEdge(sheet, [&](Vec2 from, Vec2 to) {
-    if (std::max(from.y, to.y) <= 0) return;
-    const Vec2 crossing{from.x + (to.x - from.x) * from.y / (from.y - to.y), 0};
-    const Vec2 first = from.y < 0 ? crossing : from;
-    if (!stretches.back().empty() && (stretches.back().back() != first || first.y == 0))
-      stretches.emplace_back();
-    if (stretches.back().empty()) stretches.back().push_back(first);
-    stretches.back().push_back(to.y < 0 ? crossing : to);
-  });
   std::vector<Shape> sheets;
-  for (const Path& stretch : stretches) {
-    if (stretch.size() > 1)
-      sheets.insert(sheets.end(), {Wall{stretch, 0}, Wall{flipped(stretch), 0}});
-  }
+  for (const Path& stretch : stretchesAboveAxis(sheet))
+    sheets.insert(sheets.end(), {Wall{stretch, 0}, Wall{flipped(stretch), 0}});
   return sheets;
 }
 
