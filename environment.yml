@@ -43,4 +43,5 @@ dependencies:
   - gmock
   - gtest
   - jsonschema
+  - netcdf4
   - scipy

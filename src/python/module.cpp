@@ -15,7 +15,9 @@
 #include "python/questions.h"
 #include "render/image.h"
 #include "scene/geometry.h"
+#include "scene/revolution.h"
 #include "scene/scene_file.h"
+#include "solver/planning/in_space.h"
 
 namespace farwave::python {
 namespace {
@@ -78,7 +80,7 @@ auto withoutInterpreter(Work work) {
 Scene sceneFrom(const std::string& text, SceneCheck check) {
   try {
     const std::filesystem::path here;
-    return onlyFlat(parseScene(text, "scene", check, &here), "scene", "Python");
+    return parseScene(text, "scene", check, &here);
   } catch (const InputError& error) {
     constexpr std::string_view line = "scene: line ";
     const std::string message = error.what();
@@ -128,9 +130,22 @@ Planned planFor(const std::string& text, const Flags& flags) {
 }
 
 Units unitsOfScene(const Planned& planned) {
+  if (planned.held.index() != 0) return planned.plan().units;
+  if (planned.scene.space == Space::Full) return unitsInSpace(planned.scene);
   const Bounds box = bounds(planned.scene);
-  return planned.held.index() == 0 ? Units{box.center(), glm::length(box.size()) / 2}
-                                   : planned.plan().units;
+  return {box.center(), glm::length(box.size()) / 2};
+}
+
+py::tuple centerOf(const Planned& planned) {
+  const Units units = unitsOfScene(planned);
+  if (units.space == Space::Full)
+    return py::make_tuple(units.center.x, units.center.y, units.centerZ);
+  return py::make_tuple(units.center.x, units.center.y);
+}
+
+const char* spaceOf(const Planned& planned) {
+  if (planned.scene.space == Space::Full) return "3d";
+  return planned.scene.space == Space::Plane ? "plane" : "axisymmetric";
 }
 
 Planned secondOf(const Planned& first, double cell) {
@@ -213,11 +228,8 @@ void definePlan(py::module_& module) {
                                return self.held.index() == 0 ? self.options.cell.value_or(INFINITY)
                                                              : self.plan().cell;
                              })
-      .def_property_readonly("center",
-                             [](const Planned& self) {
-                               return std::pair(unitsOfScene(self).center.x,
-                                                unitsOfScene(self).center.y);
-                             })
+      .def_property_readonly("center", centerOf)
+      .def_property_readonly("space", spaceOf)
       .def_property_readonly("radius",
                              [](const Planned& self) { return unitsOfScene(self).radius; })
       .def_property_readonly("apex", [](const Planned& self) { return apexOf(self.plan()); })
@@ -264,13 +276,21 @@ void define(py::module_& module) {
       "farwave";
   // A scene with no source yet may be kept, as in the window.
   module.def("read", [](const std::string& path) {
-    return formatScene(onlyFlat(readScene(path, SceneCheck::Parts), path, "Python"));
+    return formatScene(readScene(path, SceneCheck::Parts));
   });
   module.def("write", [](const std::string& path, const std::string& text) {
     writeScene(path, sceneFrom(text, SceneCheck::Parts));
   });
   module.def("reformat", [](const std::string& text) {
     return formatScene(sceneFrom(text, SceneCheck::Parts));
+  });
+  module.def("in_three_dimensions", [](const std::string& text) {
+    const Scene scene = sceneFrom(text, SceneCheck::Parts);
+    try {
+      return formatScene(inThreeDimensions(scene));
+    } catch (const InputError& error) {
+      throw InputError(std::string("scene: ") + error.what());
+    }
   });
   module.def("decode_png", decodePng);
   py::class_<Diagnostic>(module, "Diagnostic")

@@ -44,22 +44,37 @@ Report answerWith(Samples samples, std::span<double> answers) {
   return reportOf(std::move(samples));
 }
 
-std::vector<ResponsePoint> responsePointsOf(const Question& question) {
-  std::vector<ResponsePoint> points(rowCount(question, 3));
-  for (std::size_t i = 0; i < points.size(); ++i) {
-    const std::span<const double> row = question.rows.subspan(3 * i, 3);
-    points[i] = std::isnan(row[1]) ? ResponsePoint{{}, row[2], glm::radians(row[0])}
-                                   : ResponsePoint{{row[0], row[1]}, row[2]};
+// A place, which comes first in each row.
+struct Row {
+  static constexpr std::size_t width = 4;
+
+  Row(const Question& question, std::size_t index, std::size_t columns = width)
+      : numbers(question.rows.subspan(columns * index, columns)) {}
+
+  [[nodiscard]] bool isAtInfinity() const { return std::isnan(numbers[1]); }
+  [[nodiscard]] Direction direction() const {
+    return {glm::radians(numbers[0]), glm::radians(numbers[2])};
   }
-  return points;
+  [[nodiscard]] Vec3 place() const { return {numbers[0], numbers[1], numbers[2]}; }
+  [[nodiscard]] ProbePoint point() const { return {Vec2(place()), last(), place().z}; }
+  // A time or a frequency.
+  [[nodiscard]] double last() const { return numbers.back(); }
+
+  std::span<const double> numbers;
+};
+
+template <class Convert>
+auto fromRows(const Question& question, Convert convert, std::size_t columns = Row::width) {
+  std::vector<std::invoke_result_t<Convert, Row>> items(rowCount(question, columns));
+  for (std::size_t i = 0; i < items.size(); ++i)
+    items[i] = std::invoke(convert, Row(question, i, columns));
+  return items;
 }
 
-std::vector<ProbePoint> pointsOf(const Question& question) {
-  std::vector<ProbePoint> points(rowCount(question, 3));
-  const std::span<const double> rows = question.rows;
-  for (std::size_t i = 0; i < points.size(); ++i)
-    points[i] = {{rows[3 * i], rows[3 * i + 1]}, rows[3 * i + 2]};
-  return points;
+ResponsePoint responsePointOf(const Row& row) {
+  const auto [angle, elevation] = row.direction();
+  return row.isAtInfinity() ? ResponsePoint{{}, row.last(), angle, 0, elevation}
+                            : ResponsePoint{Vec2(row.place()), row.last(), {}, row.place().z};
 }
 
 }  // namespace
@@ -72,48 +87,48 @@ const Plan& Question::sounding() const {
 
 Report askEvents(const Question& question) {
   const Units& units = question.sounding().units;
-  const std::span<const double> rows = question.rows;
   const auto eventAt = [&](std::size_t i) {
-    if (!std::isnan(rows[3 * i + 1]))
-      return eventOf(units, {{rows[3 * i], rows[3 * i + 1]}, rows[3 * i + 2]});
-    const double angle = glm::radians(rows[3 * i]);
-    return Event{{std::cos(angle), std::sin(angle)}, INFINITY, rows[3 * i + 2] / units.duration()};
+    const Row row(question, i);
+    return row.isAtInfinity()
+               ? units.eventAtInfinity(row.direction(), row.last() / units.duration())
+               : eventOf(units, row.point());
   };
-  Samples samples =
-      sampleEvents(question.sounding(), {rowCount(question, 3), eventAt}, question.control);
+  Samples samples = sampleEvents(question.sounding(), {rowCount(question, Row::width), eventAt},
+                                 question.control);
   for (std::vector<double>* numbers : {&samples.values, &samples.errors}) {
     for (std::size_t i = 0; i < numbers->size(); ++i)
-      (*numbers)[i] *= std::isnan(rows[3 * i + 1]) ? spreading(units.space, units.radius) : 1;
+      (*numbers)[i] *= Row(question, i).isAtInfinity() ? spreading(units.space, units.radius) : 1;
   }
   return answerWith(std::move(samples), question.answers);
 }
 
 Report askKelvin(const Question& question) {
-  return answerWith(probeKelvin(question.sounding(), pointsOf(question), question.control),
-                    question.answers);
+  return answerWith(
+      probeKelvin(question.sounding(), fromRows(question, &Row::point), question.control),
+      question.answers);
 }
 
 Report askFarSpectrum(const Question& question) {
   if (!endlessFrequencies(question.sounding().scene).empty())
     throw InputError("an endless tone has no integral over all time; use steady_far_field");
-  std::vector<SpectrumPoint> points(rowCount(question, 2));
-  for (std::size_t i = 0; i < points.size(); ++i)
-    points[i] = {glm::radians(question.rows[2 * i]), question.rows[2 * i + 1]};
+  const std::vector<SpectrumPoint> points = fromRows(question, [](const Row& row) {
+    return SpectrumPoint{row.direction().angle, row.last(), row.direction().elevation};
+  });
   return answerWith(farSpectrum(question.sounding(), points, question.control), question.answers);
 }
 
 Report askResponse(const Question& question) {
-  return answerWith(
-      probeResponse(question.scene, question.options, responsePointsOf(question), question.control),
-      question.answers);
+  return answerWith(probeResponse(question.scene, question.options,
+                                  fromRows(question, responsePointOf), question.control),
+                    question.answers);
 }
 
 Report askVelocity(const Question& question) {
-  const Phasors all =
-      probeVelocity(question.scene, question.options, responsePointsOf(question), question.control);
+  const Phasors all = probeVelocity(question.scene, question.options,
+                                    fromRows(question, responsePointOf), question.control);
   Phasors velocities{0, {}, all.warnings, all.accuracy};
   for (std::size_t i = 0; i < all.values.size(); ++i) {
-    if (i % 3 == 0) continue;
+    if (i % phasorsWithVelocity(question.scene) == 0) continue;
     velocities.values.push_back(all.values[i]);
     if (!all.errors.empty()) velocities.errors.push_back(all.errors[i]);
   }
@@ -145,17 +160,13 @@ Report askCrossSections(const Question& question) {
 }
 
 Report askBands(const Question& question, std::span<const FrequencyBand> bands) {
-  std::vector<Vec2> places;
-  std::vector<double> angles;
-  for (std::size_t i = 0; i < rowCount(question, 2); ++i) {
-    places.emplace_back(question.rows[2 * i], question.rows[2 * i + 1]);
-    angles.push_back(glm::radians(places.back().x));
-  }
-  return answerWith(
-      std::isnan(places.front().y)
-          ? farBands(question.scene, question.options, bands, inPlane(angles), question.control)
-          : probeBands(question.scene, question.options, bands, inPlane(places), question.control),
-      question.answers);
+  constexpr std::size_t columns = Row::width - 1;
+  return answerWith(Row(question, 0, columns).isAtInfinity()
+                        ? farBands(question.scene, question.options, bands,
+                                   fromRows(question, &Row::direction, columns), question.control)
+                        : probeBands(question.scene, question.options, bands,
+                                     fromRows(question, &Row::place, columns), question.control),
+                    question.answers);
 }
 
 }  // namespace farwave::python

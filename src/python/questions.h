@@ -28,12 +28,12 @@ struct Question {
   [[nodiscard]] const Plan& sounding() const;
 };
 
-// A place is x and y, or with a y of NaN an angle at infinity.
+// A place is x, y and z, or at infinity an angle, NaN and an elevation.
 Report askEvents(const Question& question);       // place, t or retarded time
-Report askKelvin(const Question& question);       // ξ_x, ξ_y, τ
-Report askFarSpectrum(const Question& question);  // angle, frequency
+Report askKelvin(const Question& question);       // ξ as a place, τ
+Report askFarSpectrum(const Question& question);  // place at infinity, frequency
 Report askResponse(const Question& question);     // place, frequency
-Report askVelocity(const Question& question);     // x, y, frequency; two answers for each
+Report askVelocity(const Question& question);     // place, frequency; an answer for each axis
 // These two take a frequency, and give three answers for each.
 Report askRadiation(const Question& question);
 Report askCrossSections(const Question& question);

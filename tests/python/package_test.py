@@ -46,7 +46,7 @@ class Scenes(InFolder):
     def test_every_scene_of_the_project_is_saved_whole(self):
         paths = [*ROOT.glob("tests/scene/*.json"), *ROOT.glob("assets/gallery/*.json")]
         self.assertGreater(len(paths), 10)
-        for path in (path for path in paths if not path.stem.endswith("_3d")):
+        for path in paths:
             pickle.loads(pickle.dumps(farwave.load(path))).save(self.file)
             self.assertEqual(self.file.read_text(), farwave._core.read(bytes(path)), path)
 

@@ -1,4 +1,4 @@
-"""The wave equation on the whole plane, for all time.
+"""The wave equation on the whole plane or in all of space, for all time.
 
 Describe a `Scene`, give it to a `Solver`, and ask for the wave wherever you like:
 
@@ -8,16 +8,17 @@ Describe a `Scene`, give it to a `Solver`, and ask for the wave wherever you lik
 """
 
 from farwave._core import InputError, __version__
-from farwave._items import (Array, Beam, Circle, Field, HalfPlane, Lens, Line, Map, Medium, Mirror,
-                            Obstacle, PlaneWave, Point, Polygon, Pulse, Signal, Slits, Tone, Wall)
+from farwave._items import (Array, Beam, Box, Circle, Field, HalfPlane, HalfSpace, Lens, Line, Map,
+                            Medium, Mesh, Mirror, Obstacle, PlaneWave, Point, Polygon, Pulse,
+                            Signal, Slits, Sphere, Tone, Wall)
 from farwave._program import Frame
 from farwave._scene import Scene, load
 from farwave._solver import Bands, CrossSections, Estimate, Modes, Solver
 from farwave._warning import (MethodWarning, ResolutionWarning, SceneWarning, SolveWarning,
                               ToleranceError)
 
-__all__ = ["Array", "Bands", "Beam", "Circle", "CrossSections", "Estimate", "Field", "Frame",
-           "HalfPlane", "InputError", "Lens", "Line", "Map", "Medium", "MethodWarning", "Mirror",
-           "Modes", "Obstacle", "PlaneWave", "Point", "Polygon", "Pulse", "ResolutionWarning",
-           "Scene", "SceneWarning", "Signal", "Slits", "SolveWarning", "Solver", "ToleranceError",
-           "Tone", "Wall", "__version__", "load"]
+__all__ = ["Array", "Bands", "Beam", "Box", "Circle", "CrossSections", "Estimate", "Field", "Frame",
+           "HalfPlane", "HalfSpace", "InputError", "Lens", "Line", "Map", "Medium", "Mesh",
+           "MethodWarning", "Mirror", "Modes", "Obstacle", "PlaneWave", "Point", "Polygon", "Pulse",
+           "ResolutionWarning", "Scene", "SceneWarning", "Signal", "Slits", "SolveWarning",
+           "Solver", "Sphere", "ToleranceError", "Tone", "Wall", "__version__", "load"]

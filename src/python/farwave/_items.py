@@ -9,7 +9,7 @@ from typing import Literal, TypeAlias
 
 from numpy.typing import ArrayLike
 
-Place: TypeAlias = ArrayLike  # (x, y)
+Place: TypeAlias = ArrayLike  # (x, y), or (x, y, z) in "3d"
 Points: TypeAlias = ArrayLike  # a row for each
 Formula: TypeAlias = str | float
 Boundary: TypeAlias = Literal["soft", "hard", "impedance"]
@@ -91,9 +91,12 @@ class Line(_Sounding):
 
 @dataclass(kw_only=True, slots=True)
 class PlaneWave(_Sounding):
-    """An infinite front: a pulse if it has a `sigma`, and a tone if it has a `frequency`."""
+    """An infinite front: a pulse if it has a `sigma`, and a tone if it has a `frequency`.
 
-    direction: float = 0
+    Its `direction` is an angle, or in "3d" a vector. By default it goes along +x.
+    """
+
+    direction: ArrayLike = 0
     through: Place | None = None
     sigma: float | None = None
     frequency: float | None = None
@@ -150,8 +153,47 @@ class HalfPlane:
     direction: float = 90
 
 
+@dataclass(slots=True)
+class Sphere:
+    center: Place
+    radius: float
+
+
+@dataclass(slots=True)
+class Box:
+    """A `rotation` is a vector along its axis, as long as its angle in degrees."""
+
+    center: Place
+    size: ArrayLike
+    rotation: ArrayLike | None = None
+
+
+@dataclass(slots=True)
+class Mesh:
+    """Rows of `vertices` and of `triangles` that count them from 0, or an STL, OBJ or PLY `file`.
+
+    It is scaled, turned about the origin as a `Box` is, and moved. An open one is a sheet.
+    """
+
+    vertices: Points | None = None
+    triangles: ArrayLike | None = None
+    _: KW_ONLY
+    file: str | os.PathLike[str] | None = None
+    scale: float = 1
+    rotation: ArrayLike | None = None
+    offset: Place | None = None
+
+
+@dataclass(slots=True)
+class HalfSpace:
+    """Solid behind a plane whose outward normal is `direction`. By default, a ground."""
+
+    through: Place = (0, 0, 0)
+    direction: ArrayLike = (0, 0, 1)
+
+
 Source: TypeAlias = Pulse | Tone | Point | Line | PlaneWave | Beam | Field
-Shape: TypeAlias = Circle | Polygon | Wall | HalfPlane
+Shape: TypeAlias = Circle | Polygon | Wall | HalfPlane | Sphere | Box | Mesh | HalfSpace
 
 
 @dataclass(slots=True)

@@ -10,15 +10,17 @@ from typing import Any, Literal
 import numpy
 
 from farwave import _core, _program
-from farwave._items import (Array, Beam, Circle, Field, HalfPlane, Lens, Line, Map, Medium, Mirror,
-                            Obstacle, Part, PlaneWave, Point, Points, Polygon, Pulse, Signal, Slits,
-                            Source, Tone, Wall)
+from farwave._items import (Array, Beam, Box, Circle, Field, HalfPlane, HalfSpace, Lens, Line, Map,
+                            Medium, Mesh, Mirror, Obstacle, Part, PlaneWave, Point, Points, Polygon,
+                            Pulse, Signal, Slits, Source, Sphere, Tone, Wall)
 
 _KINDS: dict[str, type] = {"pulse": Pulse, "tone": Tone, "line": Line, "plane": PlaneWave,
                            "field": Field, "slits": Slits, "mirror": Mirror, "lens": Lens,
                            "array": Array, "beam": Beam, "point": Point}
 _SHAPES: dict[str, type] = {"circle": Circle, "polygon": Polygon, "wall": Wall,
-                            "half_plane": HalfPlane}
+                            "half_plane": HalfPlane, "sphere": Sphere, "box": Box, "mesh": Mesh,
+                            "half_space": HalfSpace}
+_MESH_TYPES = {"vertices": "float64", "triangles": "int32"}
 
 
 @dataclass(slots=True, eq=False)
@@ -30,7 +32,7 @@ class Scene:
     media: list[Medium] = field(default_factory=list)
     parts: list[Part] = field(default_factory=list)
     wave_speed: float | None = None  # 1, or in SI that of the ambient material
-    space: Literal["plane", "axisymmetric"] = "plane"
+    space: Literal["plane", "axisymmetric", "3d"] = "plane"
     title: str = ""
     description: str = ""
     probes: Points | None = None
@@ -65,6 +67,10 @@ class Scene:
         """If this fails, the old file is whole."""
         _core.write(os.fsencode(path), draft_of(self))
 
+    def in_three_dimensions(self) -> "Scene":
+        """An axisymmetric scene as a "3d" one about the same x axis, as from `import --3d`."""
+        return _scene_from(_core.in_three_dimensions(draft_of(self)))
+
     def show(self) -> "subprocess.Popen[bytes]":
         """Opens a copy in the window, and returns its process at once."""
         return _program.open_window(self.to_json())
@@ -92,6 +98,13 @@ def _entry_of(item: Any) -> dict[str, Any]:
         del entry["boundary"]
     if isinstance(item, Medium) and isinstance(item.density, int) and item.density == 1:
         del entry["density"]
+    # An angle of 0 is the default, which must serve in "3d" too.
+    if isinstance(item, PlaneWave) and isinstance(item.direction, int) and item.direction == 0:
+        del entry["direction"]
+    if isinstance(item, Scene) and isinstance(item.parts, list | tuple) and not item.parts:
+        del entry["parts"]
+    if isinstance(item, Mesh):
+        entry |= {key: _packed_rows(key, entry[key]) for key in _MESH_TYPES if key in entry}
     return _packed(entry) if isinstance(item, Signal | Map) else entry
 
 
@@ -104,6 +117,29 @@ def _packed(entry: dict[str, Any]) -> dict[str, Any]:
             entry["float32"] = base64.b64encode(numbers.astype("<f4").tobytes()).decode()
             entry |= {"columns": numbers.shape[1]} if dimensions == 2 else {}
     return entry
+
+
+def _packed_rows(key: str, rows: Any) -> Any:
+    """Rows that packing would alter stay a list, for the library to refuse."""
+    try:
+        numbers = numpy.asarray(rows)
+    except ValueError:
+        return rows
+    if numbers.ndim != 2 or numbers.shape[1] != 3 or numbers.dtype.kind not in "fiu":
+        return rows
+    name = _MESH_TYPES[key]
+    with numpy.errstate(invalid="ignore"):
+        packed = numbers.astype(numpy.dtype(name).newbyteorder("<"))
+    if numbers.size == 0 or not numpy.array_equal(packed, numbers, equal_nan=True):
+        return rows
+    return {name: base64.b64encode(packed.tobytes()).decode()}
+
+
+def _unpacked_rows(key: str, rows: Any) -> Any:
+    if isinstance(rows, dict):
+        (name, digits), = rows.items()
+        rows = numpy.frombuffer(base64.b64decode(digits), numpy.dtype(name).newbyteorder("<"))
+    return numpy.array(rows, _MESH_TYPES[key]).reshape(-1, 3)
 
 
 def _unpacked(entry: dict[str, Any]) -> Signal | Map:
@@ -126,6 +162,7 @@ def _plain(value: Any) -> Any:
 
 
 def _item_from(entry: dict[str, Any], filled_with: type | None = None) -> Any:
+    entry |= {key: _unpacked_rows(key, entry[key]) for key in _MESH_TYPES if key in entry}
     entry |= {key: _unpacked(value) for key, value in entry.items() if isinstance(value, dict)}
     if filled_with is None:
         return _KINDS[entry.pop("kind")](**entry)

@@ -9,7 +9,8 @@ import numpy
 from numpy.typing import ArrayLike, NDArray
 
 from farwave import _core, _program
-from farwave._rows import Phasors, Question, Reals, Solve, check_range, rows_of
+from farwave._rows import (Phasors, Question, Reals, Solve, check_range, rows_at, rows_of,
+                           rows_towards)
 from farwave._scene import Scene, draft_of
 from farwave._warning import ToleranceError, warn
 
@@ -57,8 +58,9 @@ class Solver:
     """The plan of one scene's solve. Each question is a solve of its own, unless asked `together`.
 
     It keeps the scene as it was when given. The options are the solve flags of the commands.
-    Angles are in degrees, counter-clockwise from +x. An answer that misses the tolerance, or lies
-    past the work allowed, raises ToleranceError.
+    Angles are in degrees, counter-clockwise from +x. In "3d" a place has a `z`, and a direction may
+    have an `elevation` from the x–y plane. An answer that misses the tolerance, or lies past the
+    work allowed, raises ToleranceError.
     """
 
     def __init__(self, scene: Scene, quality: Literal["draft", "normal", "fine"] = "normal", *,
@@ -90,8 +92,8 @@ class Solver:
         return self._plan.cell
 
     @property
-    def center(self) -> tuple[float, float]:
-        """Of the circle that holds the scene. The far field's r is measured from here."""
+    def center(self) -> tuple[float, ...]:
+        """Of the circle or the ball that holds the scene. The far field's r counts from here."""
         return self._plan.center
 
     @property
@@ -103,53 +105,68 @@ class Solver:
         """The time about which spacetime is inverted."""
         return self._plan.apex
 
-    def probe(self, x: ArrayLike, y: ArrayLike, t: ArrayLike) -> Reals:
-        """u, in the shape that x, y and t broadcast to."""
-        return self._ask(Question(_core.Plan.events, rows_of(x=x, y=y, t=t)))
+    def probe(self, x: ArrayLike, y: ArrayLike, t: ArrayLike, *,
+              z: ArrayLike | None = None) -> Reals:
+        """u, in the shape that the arguments broadcast to."""
+        return self._ask(Question(_core.Plan.events, rows_at(self._plan.space, x=x, y=y, z=z, t=t)))
 
-    def kelvin(self, xi_x: ArrayLike, xi_y: ArrayLike, tau: ArrayLike) -> Reals:
+    def kelvin(self, xi_x: ArrayLike, xi_y: ArrayLike, tau: ArrayLike, *,
+               xi_z: ArrayLike | None = None) -> Reals:
         """V at points of the bounded domain Ω′, as `probe --kelvin` gives it."""
-        return self._ask(Question(_core.Plan.kelvin, rows_of(xi_x=xi_x, xi_y=xi_y, tau=tau)))
+        rows = rows_at(self._plan.space, xi_x=xi_x, xi_y=xi_y, xi_z=xi_z, tau=tau)
+        return self._ask(Question(_core.Plan.kelvin, rows))
 
-    def grid(self, x: ArrayLike, y: ArrayLike, t: ArrayLike) -> Reals:
+    def grid(self, x: ArrayLike, y: ArrayLike, t: ArrayLike, *,
+             z: ArrayLike | None = None) -> Reals:
         """u at every combination, shaped (*t.shape, len(y), len(x)) as `pcolormesh` takes it.
 
-        The two arrays of a meshgrid keep their own shape.
+        A row of `z` adds an axis before that of y. The arrays of a meshgrid keep their own shape.
         """
         x, y = numpy.asarray(x), numpy.asarray(y)
         if x.ndim < 2 and y.ndim < 2:
             x, y = x.reshape(1, -1), y.reshape(-1, 1)
-        elif (x.ndim, y.ndim) != (2, 2):
+        elif x.ndim != y.ndim or x.ndim > (2 if z is None else 3):
             raise _core.InputError("x, y: expected two rows of values, or the two of a meshgrid")
-        return self.probe(x, y, numpy.expand_dims(t, (-2, -1)))
+        if z is not None and numpy.ndim(z) == 1:
+            z = numpy.reshape(z, (-1, 1, 1))
+        axes = max(x.ndim, 0 if z is None else numpy.ndim(z))
+        return self.probe(x, y, numpy.reshape(t, numpy.shape(t) + (1,) * axes), z=z)
 
-    def far_field(self, angle: ArrayLike, retarded_time: ArrayLike) -> Reals:
+    def far_field(self, angle: ArrayLike, retarded_time: ArrayLike, *,
+                  elevation: ArrayLike | None = None) -> Reals:
         """The limit of √r·u with t − r/c fixed, or in three dimensions that of r·u."""
-        rows = rows_of(angle=angle, at_infinity=None, retarded_time=retarded_time)
+        rows = rows_towards(self._plan.space, angle, elevation, retarded_time=retarded_time)
         return self._ask(Question(_core.Plan.events, rows))
 
-    def far_spectrum(self, angle: ArrayLike, frequency: ArrayLike) -> Phasors:
+    def far_spectrum(self, angle: ArrayLike, frequency: ArrayLike, *,
+                     elevation: ArrayLike | None = None) -> Phasors:
         """∫ far(t)·exp(2πift) dt over all time. Its phase runs against that of `steady`."""
-        rows = rows_of(angle=angle, frequency=frequency)
+        rows = rows_towards(self._plan.space, angle, elevation, frequency=frequency)
         return self._ask(Question(_core.Plan.far_spectrum, rows, numpy.complex128))
 
-    def steady(self, x: ArrayLike, y: ArrayLike, frequency: ArrayLike | None = None) -> Phasors:
+    def steady(self, x: ArrayLike, y: ArrayLike, frequency: ArrayLike | None = None, *,
+               z: ArrayLike | None = None) -> Phasors:
         """U, where u → |U|·sin(2πft + arg U), with the endless tones retuned to each frequency.
 
         If they differ in frequency, it picks among them instead.
         """
-        rows = rows_of(x=x, y=y, frequency=self._own(frequency))
+        rows = rows_at(self._plan.space, x=x, y=y, z=z, frequency=self._own(frequency))
         return self._ask(Question(_core.Plan.response, rows, numpy.complex128, is_tuned=True))
 
-    def steady_far_field(self, angle: ArrayLike, frequency: ArrayLike | None = None) -> Phasors:
+    def steady_far_field(self, angle: ArrayLike, frequency: ArrayLike | None = None, *,
+                         elevation: ArrayLike | None = None) -> Phasors:
         """The same at infinity, against the retarded time."""
-        rows = rows_of(angle=angle, at_infinity=None, frequency=self._own(frequency))
+        rows = rows_towards(self._plan.space, angle, elevation, frequency=self._own(frequency))
         return self._ask(Question(_core.Plan.response, rows, numpy.complex128, is_tuned=True))
 
-    def velocity(self, x: ArrayLike, y: ArrayLike, frequency: ArrayLike | None = None) -> Phasors:
-        """The same of the particle velocity, whose x and y are along a last axis."""
-        rows = rows_of(x=x, y=y, frequency=self._own(frequency))
-        return self._ask(Question(_core.Plan.velocity, rows, numpy.complex128, (2,), True))
+    def velocity(self, x: ArrayLike, y: ArrayLike, frequency: ArrayLike | None = None, *,
+                 z: ArrayLike | None = None) -> Phasors:
+        """The same of the particle velocity, whose x, y and in "3d" z are along a last axis."""
+        if z is not None and self._plan.space == "axisymmetric":
+            raise _core.InputError("z: about an axis the velocity is along x and y; leave it out")
+        rows = rows_at(self._plan.space, x=x, y=y, z=z, frequency=self._own(frequency))
+        width = (len(self.center),)
+        return self._ask(Question(_core.Plan.velocity, rows, numpy.complex128, width, True))
 
     def power(self, frequency: ArrayLike | None = None) -> Reals:
         """The mean power that reaches infinity; in the plane, for each unit of depth."""
@@ -157,6 +174,8 @@ class Solver:
 
     def impedance(self, frequency: ArrayLike | None = None) -> Phasors:
         """Of the hard driven surfaces, over ρc, for exp(+iωt)."""
+        if self._plan.space == "3d":
+            raise _core.InputError('scene: a scene in "3d" gives no impedance')
         figures = self._figures(_core.Plan.radiation, frequency)
         if numpy.isnan(figures[..., 1]).any():
             raise _core.InputError("scene: an impedance needs driven obstacles that are all hard")
@@ -175,13 +194,14 @@ class Solver:
             raise ToleranceError(str(short), sections(short.value), errors) from None
 
     def bands(self, x: ArrayLike, y: ArrayLike, first: float, last: float,
-              width: Literal["octave", "third"] = "third") -> Bands:
+              width: Literal["octave", "third"] = "third", *, z: ArrayLike | None = None) -> Bands:
         """The mean square of the settled wave over each standard band from `first` to `last`."""
-        return self._bands(rows_of(x=x, y=y), first, last, width)
+        return self._bands(rows_at(self._plan.space, x=x, y=y, z=z), first, last, width)
 
     def far_bands(self, angle: ArrayLike, first: float, last: float,
-                  width: Literal["octave", "third"] = "third") -> Bands:
-        return self._bands(rows_of(angle=angle, at_infinity=None), first, last, width)
+                  width: Literal["octave", "third"] = "third", *,
+                  elevation: ArrayLike | None = None) -> Bands:
+        return self._bands(rows_towards(self._plan.space, angle, elevation), first, last, width)
 
     def modes(self, first: float, last: float) -> Modes:
         """The resonances between two frequencies. The scene needs no source."""
@@ -253,7 +273,7 @@ class Solver:
         """As `farwave render`. The view is (x, y, half the width). For axes of your own, turn the
         labels off."""
         aspect = size[1] / max(size[0], 1)
-        whole = (*self.center, 1.5 * self.radius / min(1, aspect or 1))
+        whole = (*self.center[:2], 1.5 * self.radius / min(1, aspect or 1))
         x, y, half = whole if view is None else view
         values = self._flags | _flags(time=t, view=f"{x},{y},{half}", size=f"{size[0]}x{size[1]}",
                                       frequency=frequency, range=range, colors=colors, theme=theme,
