@@ -5,7 +5,6 @@
 #include "cli/result_table.h"
 #include "cli/solve_arguments.h"
 #include "field/resonances.h"
-#include "io/text.h"
 #include "scene/scene_file.h"
 
 namespace farwave {
@@ -17,8 +16,7 @@ struct ModesArguments {
 };
 
 void runModes(const ModesArguments& arguments) {
-  const Scene scene = onlyFlat(readScene(arguments.solve.scene, SceneCheck::Silent),
-                               utf8FromPath(arguments.solve.scene), "modes");
+  const Scene scene = readScene(arguments.solve.scene, SceneCheck::Silent);
   const Resonances found = solveScene(arguments.solve, [&](const SolveControl& control) {
     return findResonances(scene, arguments.solve.options, arguments.frequencies, control).value();
   });

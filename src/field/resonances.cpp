@@ -6,6 +6,7 @@
 #include <numeric>
 
 #include "field/solves.h"
+#include "field/spatial/ringing.h"
 #include "field/tolerance.h"
 #include "solver/plan.h"
 #include "solver/problem/standards.h"
@@ -16,11 +17,25 @@ namespace {
 
 using Poles = std::vector<std::complex<double>>;
 
-// The figures that meet the tolerance are these powers of the frequency and of the decay.
-constexpr double powerOfFrequency = 15;
-constexpr double powerOfDecay = 0.3;
-// The roughness of the grid takes about as much as this Q does, so a decay counts on top of it.
-constexpr double highestSureQ = 5e4;
+struct Strictness {
+  // The figures that meet the tolerance are these powers of the frequency and of the decay.
+  double powerOfFrequency;
+  double powerOfDecay;
+  // The roughness of the grid takes about as much as this Q does, so a decay counts on top of it.
+  double highestSureQ;
+  double errorOfDraft;
+
+  [[nodiscard]] double decayOf(std::complex<double> pole) const {
+    return std::max(0.0, -pole.imag()) + pole.real() / (2 * highestSureQ);
+  }
+};
+
+// Full three dimensions can afford far fewer cells, and take their poles from single precision.
+Strictness strictnessOf(const Plan& plan) {
+  return plan.units.space == Space::Full ? Strictness{3, 0.1, 1e3, 0.01}
+                                         : Strictness{15, 0.3, 5e4, 0.02};
+}
+
 constexpr double highestFiniteQ = 1e8;
 
 Plan planToSearch(const Scene& scene, SolveOptions options, double highest) {
@@ -31,18 +46,19 @@ Plan planToSearch(const Scene& scene, SolveOptions options, double highest) {
   return plan;
 }
 
-double decayOf(std::complex<double> pole) {
-  return std::max(0.0, -pole.imag()) + pole.real() / (2 * highestSureQ);
-}
-
 // The poles of the first solve are followed through the others. Its values are the poles of the
 // last, each as its two parts.
 Samples searchRange(const Plan& plan, Vec2 range, const SolveControl& control) {
+  const Strictness strict = strictnessOf(plan);
+  const bool isInSpace = plan.units.space == Space::Full;
   // A pole near an end may cross it as the cell shrinks.
-  const double margin = std::min(0.004 * range[1], 0.15 * widestSearchFrom(plan, range[1]));
+  const double margin = isInSpace
+                            ? 0.02 * range[1]
+                            : std::min(0.004 * range[1], 0.15 * widestSearchFrom(plan, range[1]));
   std::map<double, PoleList> found;  // by the cell
   const auto polesOn = [&](const Plan& own) -> const PoleList& {
-    return found[own.cell] = polesBetween(own, range + Vec2(-margin, margin), control.stop);
+    return found[own.cell] = (isInSpace ? spatial::polesOfRinging : polesBetween)(
+               own, range + Vec2(-margin, margin), control.stop);
   };
   Poles followed = polesOn(plan).frequencies;
   std::erase_if(followed, [&](std::complex<double> pole) {
@@ -50,15 +66,19 @@ Samples searchRange(const Plan& plan, Vec2 range, const SolveControl& control) {
            -pole.imag() > 0.9 * depthOfPolesAt(plan, range[1]);
   });
   const auto figuresOf = [&](const PoleList& poles, double cell) {
-    Samples figures{{}, INFINITY, {}, {.cell = cell, .nodeSteps = poles.nodeSteps}};
+    Samples figures{{},
+                    INFINITY,
+                    {},
+                    {.cell = cell, .shortfall = poles.shortfall, .nodeSteps = poles.nodeSteps}};
     for (const std::complex<double> first : followed) {
       const std::complex<double> now =
           poles.frequencies.empty()
               ? 0
               : std::ranges::min(poles.frequencies, {},
                                  [&](std::complex<double> pole) { return std::abs(pole - first); });
-      figures.values.push_back(std::pow(now.real() / first.real(), powerOfFrequency));
-      figures.values.push_back(std::pow(decayOf(now) / decayOf(first), powerOfDecay));
+      figures.values.push_back(std::pow(now.real() / first.real(), strict.powerOfFrequency));
+      figures.values.push_back(
+          std::pow(strict.decayOf(now) / strict.decayOf(first), strict.powerOfDecay));
     }
     return figures;
   };
@@ -83,13 +103,15 @@ Samples searchRange(const Plan& plan, Vec2 range, const SolveControl& control) {
 }
 
 // The grid splits a double pole by up to twice its error, and two ranges may both have found one.
-std::vector<Resonance> merged(Poles poles, double error) {
+std::vector<Resonance> merged(Poles poles, double error, const Strictness& strict) {
   std::ranges::sort(poles, {}, [](std::complex<double> pole) { return pole.real(); });
   std::vector<Poles> groups;
   for (const std::complex<double> pole : poles) {
     const auto alike = std::ranges::find_if(groups, [&](const Poles& group) {
-      return pole.real() - group.front().real() < 2 * error / powerOfFrequency * pole.real() &&
-             std::abs(decayOf(pole) / decayOf(group.front()) - 1) < 0.1 + 4 * error / powerOfDecay;
+      return pole.real() - group.front().real() <
+                 2 * error / strict.powerOfFrequency * pole.real() &&
+             std::abs(strict.decayOf(pole) / strict.decayOf(group.front()) - 1) <
+                 0.1 + 4 * error / strict.powerOfDecay;
     });
     (alike == groups.end() ? groups.emplace_back() : *alike).push_back(pole);
   }
@@ -108,14 +130,16 @@ std::vector<Resonance> merged(Poles poles, double error) {
 
 std::optional<Resonances> findResonances(const Scene& scene, const SolveOptions& options,
                                          Vec2 frequencies, const SolveControl& control) {
-  constexpr double errorOfDraft = 0.02;
   // In radians for the scene's radius. A bubble rings at ten times this.
   constexpr double longestWave = 1e-3;
   const Plan top = planToSearch(scene, options, frequencies[1]);
+  const Strictness strict = strictnessOf(top);
   std::vector<double> edges{frequencies[1]};
   const double lowest = frequencies[0] > 0
                             ? frequencies[0]
                             : longestWave / (2 * std::numbers::pi * top.units.duration());
+  // A ring-down holds all frequencies at once.
+  if (scene.space == Space::Full) edges.push_back(lowest);
   while (edges.back() > lowest)
     edges.push_back(std::max(lowest, edges.back() - widestSearchFrom(top, edges.back() * 0.75)));
   std::ranges::reverse(edges);
@@ -136,9 +160,10 @@ std::optional<Resonances> findResonances(const Scene& scene, const SolveOptions&
   std::erase_if(poles, [&](std::complex<double> pole) {
     return -pole.imag() > depthOfPolesAt(top, pole.real());
   });
-  std::vector<Resonance> list =
-      merged(std::move(poles),
-             top.tolerance > 0 ? std::fmax(top.tolerance, whole.accuracy.error) : errorOfDraft);
+  std::vector<Resonance> list = merged(
+      std::move(poles),
+      top.tolerance > 0 ? std::fmax(top.tolerance, whole.accuracy.error) : strict.errorOfDraft,
+      strict);
   std::erase_if(list, [&](const Resonance& own) {
     return own.frequency < frequencies[0] || own.frequency > frequencies[1];
   });
@@ -147,6 +172,7 @@ std::optional<Resonances> findResonances(const Scene& scene, const SolveOptions&
 
 std::optional<Plan> planOfResonance(const Scene& scene, SolveOptions options, double near,
                                     const SolveControl& control) {
+  if (scene.space == Space::Full) throw Refusal({Code::NotInSpace});
   options.tolerance = options.tolerance.value_or(0.03);
   const double first = widestSearchFrom(planToSearch(scene, options, near), near) / 4;
   for (double reach = first; reach < 3 * near; reach *= 3) {

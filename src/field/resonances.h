@@ -20,7 +20,8 @@ struct Resonances {
 
 // All between two frequencies that have a Q of 2 or more, and fade by less than 1/e while a wave
 // crosses the scene's radius. The sources play no part. A frequency is right within a fifteenth of
-// the tolerance, and a Q of up to 10⁴ within 3.3 times it. Nothing if it was stopped.
+// the tolerance, and a Q of up to 10⁴ within 3.3 times it; in full three dimensions, a third
+// of it and 10 times it, for a Q of up to 10³. Nothing if it was stopped.
 std::optional<Resonances> findResonances(const Scene& scene, const SolveOptions& options,
                                          Vec2 frequencies, const SolveControl& control = {});
 

@@ -135,6 +135,14 @@ void dropSources(Plan& plan) {
   plan.options.steadyFrequency = plan.options.resonance;
 }
 
+void pickWhatSounds(Plan& plan) {
+  if (plan.options.resonance) {
+    dropSources(plan);
+  } else if (plan.options.steady) {
+    pickSteadyFrequency(plan);
+  }
+}
+
 BandwidthEstimate bandwidthOf(const Plan& plan, const std::stop_token& stop) {
   if (!plan.options.resonance)
     return estimateBandwidth(plan.scene, plan.units, plan.speeds.slowest, stop);
@@ -183,9 +191,8 @@ void setExcitation(Plan& plan, const BandwidthEstimate& estimate, double shortes
 }
 
 void completeInSpace(Plan& plan, const std::stop_token& stop) {
-  if (plan.options.resonance) throw Refusal({Code::NotInSpace});
   startPlaneWaves(plan.scene);
-  if (plan.options.steady) pickSteadyFrequency(plan);
+  pickWhatSounds(plan);
   setTolerance(plan);
   plan.units = unitsInSpace(plan.scene);
   const double quickening = findSpeeds(plan, stop);
@@ -198,7 +205,7 @@ void completeInSpace(Plan& plan, const std::stop_token& stop) {
   refuseIfTooLarge(plan, estimate);
   warnOfBodies(plan.scene, plan.warnings);
   warnOfUnfitImpedances(plan.scene, plan.warnings);
-  if (plan.tolerance == 0) warnOfCoarseness(estimate, plan);
+  if (plan.tolerance == 0 && !plan.options.resonance) warnOfCoarseness(estimate, plan);
 }
 
 void complete(Plan& plan, const std::stop_token& stop) {
@@ -207,11 +214,7 @@ void complete(Plan& plan, const std::stop_token& stop) {
   for (Source& source : plan.scene.sources) {
     if (auto* wave = std::get_if<PlaneWave>(&source)) wave->through = startOf(*wave, plan.scene);
   }
-  if (options.resonance) {
-    dropSources(plan);
-  } else if (options.steady) {
-    pickSteadyFrequency(plan);
-  }
+  pickWhatSounds(plan);
   settleDensities(plan.scene);
   setTolerance(plan);
   const Circle circle = enclosingCircle(plan.scene);

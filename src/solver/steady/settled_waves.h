@@ -39,6 +39,7 @@ int roomForSettledWaves(const Plan& plan);
 struct PoleList {
   std::vector<std::complex<double>> frequencies;
   double nodeSteps = 0;
+  std::optional<Diagnostic> shortfall = {};
 };
 PoleList polesBetween(const Plan& plan, Vec2 frequencies, const std::stop_token& stop);
 // A wave that fades faster than it would cross the scene's radius, or with a Q below 2, does not
