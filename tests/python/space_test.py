@@ -1,5 +1,6 @@
 """Full three dimensions, against closed forms."""
 
+import itertools
 import json
 import pickle
 import subprocess
@@ -10,6 +11,7 @@ from pathlib import Path
 
 import numpy
 from numpy.testing import assert_allclose, assert_array_equal
+from scipy.optimize import newton
 from scipy.spatial import ConvexHull
 from scipy.special import eval_legendre, spherical_jn, spherical_yn
 
@@ -149,7 +151,8 @@ class Answers(InSpace):
             return (numpy.exp(-2j * numpy.pi * numpy.expand_dims(frequency, -1) * r) / r).sum(-1)
 
         solver = Solver(Scene([Point(sources[0], frequency=2)],
-                              [Obstacle(HalfSpace(direction=normal), "hard")], space="3d"))
+                              [Obstacle(HalfSpace(direction=normal), "hard")], space="3d"),
+                        cell=0.035)
         places = numpy.array([0.1 * unit(120, 0), 0.7 * unit(0, 80), 30 * unit(100, 20)])
         x, y, z = places.T
         frequency = numpy.array([[1], [2]])
@@ -186,8 +189,49 @@ class Answers(InSpace):
                      [Medium(Circle((0.35, 0), 0.1), speed=0.7)], space="axisymmetric")
         places = numpy.array([[0.1, 0, 0], [0, 0.2, -0.3], [-1, 0.5, 0.5], [3, -1, 0.2]]).T
         truth = Solver(flat).steady(*places[:2], z=places[2])
-        found = Solver(flat.in_three_dimensions(), cell=0.02).steady(*places[:2], z=places[2])
+        found = Solver(flat.in_three_dimensions(), cell=0.025).steady(*places[:2], z=places[2])
         self.assert_within(found, truth, 0.01)
+
+    def test_a_slice_shows_the_pulse_where_its_extent_says(self):
+        solver = Solver(Scene([Pulse((0.1, -0.2, 0.3), 0.1)], space="3d"), "draft")
+        assert_allclose(numpy.reshape(solver.draw(0, slice="x=0", size=(40, 40)).extent,
+                                      (2, 2)).mean(axis=1), (-0.2, 0.3))
+        frame = solver.draw(0, slice="y=-0.2", view=(0.5, 0.1, 1), size=(200, 100), labels=False)
+        assert_allclose(frame.extent, (-0.5, 1.5, -0.4, 0.6))
+        pixels = numpy.asarray(frame, float)
+        rows, columns = numpy.nonzero(abs(pixels - pixels[0, -1]).sum(axis=-1) > 100)
+        assert_allclose((columns.mean(), rows.mean()), (59.5, 29.5), atol=1.5)
+        self.assertEqual(solver.draw(0.1, orbit=(20, 40), size=(60, 40)).extent, (0, 60, 0, 40))
+
+
+class Resonances(InSpace):
+    def test_a_slow_sphere_has_its_exact_poles(self):
+        def mismatch(k, degree):
+            inside, outside = (spherical_jn(degree, 2 * k, True) / spherical_jn(degree, 2 * k),
+                               hankel(k, True)[degree] / hankel(k)[degree])
+            return 2 * inside - outside
+
+        # Each start is near the first pole of its degree, and no other lies below 0.45.
+        poles = numpy.array([newton(mismatch, start + 0.2j, x1=start + 0.1j, args=(degree,))
+                             for degree, start in ((1, 1.4), (2, 2.1), (0, 2.4), (3, 2.7))])
+        scene = Scene(media=[Medium(Sphere((0.1, 0.2, 0.3), 1), speed=0.5)], space="3d")
+        modes = Solver(scene, cell=0.12).modes(0, 0.45)
+        assert_allclose(modes.frequency, poles.real / 2 / numpy.pi, rtol=2e-3)
+        assert_allclose(modes.q, poles.real / poles.imag / 2, rtol=0.02)
+
+    def test_a_closed_box_rings_for_ever_at_its_own_frequencies(self):
+        size = numpy.array([1.3, 1, 0.8])
+        corners = numpy.array(list(itertools.product((-0.5, 0.5), repeat=3)))
+        faces = ConvexHull(corners).simplices
+        outward = numpy.where(numpy.linalg.det(corners[faces])[:, None] > 0, faces, faces[:, ::-1])
+        hollow = Mesh(numpy.concatenate([corners * (size + 0.2), corners * size]),
+                      numpy.concatenate([outward, outward[:, ::-1] + 8]), rotation=(10, 20, 30))
+        modes = Solver(Scene(obstacles=[Obstacle(hollow, "hard")], space="3d"),
+                       cell=0.09).modes(0.2, 0.85)
+        exact = sorted(numpy.linalg.norm(halves / size / 2)
+                       for halves in itertools.product(range(3), repeat=3))
+        assert_allclose(modes.frequency, exact[1:8], rtol=1e-3)
+        assert_array_equal(modes.q, numpy.inf)
 
 
 class Sofa(InSpace):

@@ -269,23 +269,35 @@ class Solver:
              frequency: float | None = None, intensity: bool = False, scattered: bool = False,
              labels: bool = True, range: float | None = None, colors: str | None = None,
              theme: Literal["dark", "light"] | None = None, decibels: bool = False,
-             mode: float | None = None) -> _program.Frame:
+             mode: float | None = None, slice: str | None = None,
+             orbit: tuple[float, float] | None = None, balloon: bool = False) -> _program.Frame:
         """As `farwave render`. The view is (x, y, half the width). For axes of your own, turn the
-        labels off."""
+        labels off.
+
+        In "3d", a `slice` such as "y=0.1" is drawn flat, and the view is in its two coordinates.
+        Otherwise the scene is shown in the round, from the azimuth and elevation of `orbit`.
+        """
         aspect = size[1] / max(size[0], 1)
-        whole = (*self.center[:2], 1.5 * self.radius / min(1, aspect or 1))
+        across = (slice or "z").strip().lower()[:1]
+        middle = [place for axis, place in zip("xyz", self.center) if axis != across]
+        whole = (*(middle if len(middle) == 2 else self.center[:2]),
+                 1.5 * self.radius / min(1, aspect or 1))
         x, y, half = whole if view is None else view
-        values = self._flags | _flags(time=t, view=f"{x},{y},{half}", size=f"{size[0]}x{size[1]}",
-                                      frequency=frequency, range=range, colors=colors, theme=theme,
-                                      mode=mode)
+        is_flat = self._plan.space != "3d" or (slice is not None and orbit is None and not balloon)
+        values = self._flags | _flags(
+            time=t, view=f"{x},{y},{half}" if is_flat or view is not None else None,
+            size=f"{size[0]}x{size[1]}", frequency=frequency, range=range, colors=colors,
+            theme=theme, mode=mode, slice=slice,
+            orbit=None if orbit is None else f"{orbit[0]},{orbit[1]}")
         switches = {"--steady": steady, "--intensity": intensity, "--scattered": scattered,
-                    "--decibels": decibels, "--no-saved-view": True}
+                    "--decibels": decibels, "--balloon": balloon, "--no-saved-view": True}
         switches |= dict.fromkeys(("--no-axes", "--no-color-bar", "--no-time-stamp", "--no-marks"),
                                   not labels)
         flags = [f"{name}={value}" for name, value in values.items()]
         flags += [name for name, on in switches.items() if on]
+        extent = (x - half, x + half, y - half * aspect, y + half * aspect)
         return _program.render(self._plan.text(), flags, self._plan.warnings,
-                               (x - half, x + half, y - half * aspect, y + half * aspect))
+                               extent if is_flat else (0, size[0], 0, size[1]))
 
     def _own(self, frequency: ArrayLike | None) -> ArrayLike:
         own = self._plan.frequencies
