@@ -24,8 +24,4 @@ std::string formatScene(const Scene& scene);
 // Atomic: if it fails, the old file is whole.
 void writeScene(const std::filesystem::path& path, const Scene& scene);
 
-// Throws InputError, which names the file and what would use it, for a scene in full three
-// dimensions.
-Scene onlyFlat(Scene scene, std::string_view name, std::string_view user);
-
 }  // namespace farwave

@@ -555,11 +555,4 @@ Scene readScene(const std::filesystem::path& path, SceneCheck check) {
   return parseScene(readFile(path, sceneSizeLimit), utf8FromPath(path), check, &folder);
 }
 
-Scene onlyFlat(Scene scene, std::string_view name, std::string_view user) {
-  if (scene.space != Space::Full) return scene;
-  throw InputError(fmt::format(
-      R"({}: space: {} takes no scene in "3d"; the commands probe, farfield and info do)", name,
-      user));
-}
-
 }  // namespace farwave
