@@ -149,7 +149,8 @@ SolveOnShow solveOf(const Scene& scene, const SolveOptions& options) {
 
 TEST(Measurements, AFreePulseLooksTheSameFromEverySideAndAtAnyDistance) {
   const SolveOnShow solve = solveOf({.sources = {Pulse{{3, 4}, 0.1}}}, {});
-  const MeasureRequest request{solve, {{1003, 4}, {3, 1e6 + 4}}, 6 * solve.plan->units.duration()};
+  const MeasureRequest request{
+      solve, {{{1003, 4, 0}}, {{3, 1e6 + 4, 0}}}, 6 * solve.plan->units.duration()};
   const auto traces = traceProbes(request, {});
   const auto peak = [](const std::vector<double>& values) {
     return *std::max_element(values.begin(), values.end());
@@ -168,7 +169,7 @@ TEST(Measurements, LeaveAGapAndSayWhereTheWorkAllowedRanOut) {
   const SolveOnShow solve =
       solveOf({.sources = {Pulse{{0.1, 0}, 0.12}}, .obstacles = {{Wall{cup, 0.2}}}},
               {.quality = Quality::Draft, .effort = 1e-4});
-  const MeasureRequest request{solve, {{0, 0}}, 500};
+  const MeasureRequest request{solve, {ProbePlace{}}, 500};
   const ProbeTrace trace = traceProbes(request, {}).at(0);
   EXPECT_EQ(trace.times.back(), 500);
   EXPECT_GT(trace.values.front(), 0.5);
@@ -441,7 +442,7 @@ TEST(Studio, RefinesThePictureWhenIdleAndLeavesTheInstrumentsBe) {
 TEST(Measurements, SayInTheWindowsWordsWhenTheyMissTheTolerance) {
   const SolveOnShow solve =
       solveOf(pulseAndDisc(), {.quality = Quality::Draft, .effort = 1e-6, .tolerance = 1e-5});
-  const MeasureRequest request{solve, {{0, 0.5}}, 2};
+  const MeasureRequest request{solve, {ProbePlace{{0, 0.5, 0}}}, 2};
   for (const Diagnostics& warnings :
        {traceProbes(request, {}).at(0).warnings, spectraAtProbes(request, {}).at(0).warnings,
         radiationPattern(solve, {}).warnings}) {
@@ -529,7 +530,8 @@ TEST_F(StudioTest, ASoundThatIsBeingSavedOutlastsItsSceneAndHoldsUpClosing) {
 }
 
 TEST_F(StudioTest, AProbeInAnObstacleComesWithAWarning) {
-  const MeasureRequest request{solveOf(pulseAndDisc(), {Quality::Draft}), {{0.2, 0}}, 1};
+  const MeasureRequest request{
+      solveOf(pulseAndDisc(), {Quality::Draft}), {ProbePlace{{0.2, 0, 0}}}, 1};
   const Diagnostic warning = traceProbes(request, {}).at(0).warnings.at(0);
   EXPECT_THAT(inWindowWords(warning, pulseAndDisc()),
               HasSubstr("Some probes lie inside an obstacle"));

@@ -7,7 +7,7 @@
 #include <numbers>
 
 #include "playback/projection.h"
-#include "render/stage.h"
+#include "render/easel.h"
 #include "support/small_scenes.h"
 
 namespace farwave {
@@ -54,29 +54,29 @@ TEST(ColorMaps, AreEvenInLightnessOnBothSides) {
 }
 
 TEST(Pictures, ColourEachPixelByItsValue) {
-  Stage stage;
+  Easel easel;
   Look look = bare;
   look.range = 0.2;
   const Shot shot{{.center = {-0.5, -0.7}, .halfWidth = 0.5}, 0.7, size};
-  const Image image = stage.plane(discSolution(), shot, look);
+  const Image image = easel.plane(discSolution(), shot, look);
   const Projection projection(shot, discSolution()->plan->units);
   for (int y = 0; y < size.y; y += 7) {
     const double u = discSolution()->sample(projection.eventAt({100.5, y + 0.5}).value()).value();
     EXPECT_LT(glm::distance(colorAt(image, {100, y}), colorOf(look, u / 0.2)), byteError);
   }
   EXPECT_GT(pixelsUnlike(image, inksOf(look).background), 1000);
-  EXPECT_TRUE(stage.report.exact);
+  EXPECT_TRUE(easel.report.exact);
 }
 
 TEST(Pictures, TheWindowAndTheExportDrawTheSame) {
-  Stage stage;
+  Easel easel;
   const Shot shot{{.halfWidth = 2}, 1.5, size};
-  const Image exported = stage.drawn(size, [&](Placement placement) {
-    stage.renderer.drawPlaneExactly(*discSolution(), fetchFrom(*discSolution()), shot, {},
+  const Image exported = easel.drawn(size, [&](Placement placement) {
+    easel.renderer.drawPlaneExactly(*discSolution(), fetchFrom(*discSolution()), shot, {},
                                     placement);
     return DrawReport{};
   });
-  EXPECT_EQ(stage.plane(discSolution(), shot, {}).bytes, exported.bytes);
+  EXPECT_EQ(easel.plane(discSolution(), shot, {}).bytes, exported.bytes);
   EXPECT_EQ(imageFromPng([png = pngFromImage(exported)] {
               return std::vector<std::uint8_t>(png.begin(), png.end());
             }())
@@ -85,7 +85,7 @@ TEST(Pictures, TheWindowAndTheExportDrawTheSame) {
 }
 
 TEST(Pictures, ShowTheFrontAtAnyTimeWithEitherGain) {
-  Stage stage;
+  Easel easel;
   const Plan& plan = *discSolution()->plan;
   const Camera following = cameraFollowing(plan, cameraFitting(plan.units, size), size, 2);
   Look fixed = bare;
@@ -94,7 +94,7 @@ TEST(Pictures, ShowTheFrontAtAnyTimeWithEitherGain) {
     for (const Camera& camera : {following, Camera{.mode = CameraMode::WholePlane}}) {
       for (const double time : {1e3, 1e6, 1e30, 1e300}) {
         if (camera.mode == CameraMode::WholePlane && time > 1e30) continue;
-        const int lit = pixelsUnlike(stage.plane(discSolution(), {camera, time, size}, look),
+        const int lit = pixelsUnlike(easel.plane(discSolution(), {camera, time, size}, look),
                                      inksOf(look).background);
         EXPECT_GT(lit, size.x * size.y / 50) << time;
         EXPECT_LT(lit, size.x * size.y / 2) << time;
@@ -115,14 +115,14 @@ double lightnessOnRing(const Image& image, double radius, double angle) {
 }
 
 TEST(Pictures, ShowAFrontThatIsThinnerThanAPixelAsAnEvenRing) {
-  Stage stage;
+  Easel easel;
   for (const Space space : {Space::Plane, Space::Axisymmetric}) {
     const auto solution =
         solved({.sources = {Pulse{{0, 0}, 0.05}}, .space = space}, {.quality = Quality::Draft});
     for (const Quantity quantity : {Quantity::Displacement, Quantity::Intensity}) {
       for (const double time : {100.0, 1e6, 1e20}) {
         const Image image =
-            stage.plane(solution, {{.halfWidth = 2 * time}, time, size, quantity}, bare);
+            easel.plane(solution, {{.halfWidth = 2 * time}, time, size, quantity}, bare);
         for (int degrees = 0; degrees < 360; degrees += 5) {
           ASSERT_GT(lightnessOnRing(image, 100, glm::radians(1.0 * degrees)), 45) << time;
           ASSERT_LT(lightnessOnRing(image, 92, glm::radians(1.0 * degrees)), 12) << time;
@@ -134,23 +134,23 @@ TEST(Pictures, ShowAFrontThatIsThinnerThanAPixelAsAnEvenRing) {
 
 // In three dimensions a Gaussian leaves as u = (r − t)·g(r − t)/2r, whose peak is σ/(2r·√e).
 TEST(Pictures, GiveAThinFrontTheColourOfItsPeak) {
-  Stage stage;
+  Easel easel;
   const auto solution = solved({.sources = {Pulse{{0, 0}, 0.05}}, .space = Space::Axisymmetric});
   Look look = bare;
   look.range = 2 * 0.05 / (2e4 * std::sqrt(std::numbers::e));
-  const Image image = stage.plane(solution, {{.halfWidth = 2e4}, 1e4, size}, look);
+  const Image image = easel.plane(solution, {{.halfWidth = 2e4}, 1e4, size}, look);
   EXPECT_NEAR(lightnessOnRing(image, 100, 1), lightnessOf(colorOf(look, 0.5)), 3);
 }
 
 TEST(Pictures, GiveAToneThatIsTooFineForThePixelsItsAmplitudeAndItsShadow) {
-  Stage stage;
+  Easel easel;
   const Scene scene{.sources = {PlaneWave{.burst = Burst{8, Burst::endless}}},
                     .obstacles = {{Circle{{0, 0}, 1}, Boundary::Soft}}};
   const auto solution = solved(scene, {.quality = Quality::Draft});
   Look look = bare;
   look.range = 2;
   const Shot shot{{.halfWidth = 10}, 5, size};
-  const Image image = stage.plane(solution, shot, look);
+  const Image image = easel.plane(solution, shot, look);
   const auto lightnessAt = [&](Vec2 point) {
     return lightnessOf(colorAt(image, Size(Vec2(size) / 2.0 + 20.0 * Vec2{point.x, -point.y})));
   };
@@ -161,14 +161,14 @@ TEST(Pictures, GiveAToneThatIsTooFineForThePixelsItsAmplitudeAndItsShadow) {
 }
 
 TEST(Pictures, FollowASphericalFrontAtOneBrightnessWithAFixedGain) {
-  Stage stage;
+  Easel easel;
   const auto solution = solved({.sources = {Pulse{{0, 0}, 0.05}}, .space = Space::Axisymmetric});
   const Plan& plan = *solution->plan;
   Look look = bare;
   look.range = 2 * 0.05 / (2 * plan.units.radius * std::sqrt(std::numbers::e));
   for (const double time : {1e2, 1e6}) {
     const Image image =
-        stage.plane(solution, {cameraFollowing(plan, {.halfWidth = 0.5}, size), time, size}, look);
+        easel.plane(solution, {cameraFollowing(plan, {.halfWidth = 0.5}, size), time, size}, look);
     double most = 0;
     for (int x = 0; x < size.x; ++x) most = std::max(most, lightnessOf(colorAt(image, {x, 150})));
     EXPECT_NEAR(most, lightnessOf(colorOf(look, 0.5)), 3) << time;
@@ -176,36 +176,36 @@ TEST(Pictures, FollowASphericalFrontAtOneBrightnessWithAFixedGain) {
 }
 
 TEST(Pictures, ShowTheWeakWaveBehindASlitAndKeepOneGainThroughAPeriod) {
-  Stage stage;
+  Easel easel;
   const Scene scene{
       .sources = {LineSource{{-0.4, -1}, {-0.4, 1}, 0.05, 1, {3, Burst::endless}}},
       .obstacles = {{Wall{{{0, 0.08}, {0, 1.6}}, 0}}, {Wall{{{0, -0.08}, {0, -1.6}}, 0}}}};
   const auto solution = solved(scene, {.quality = Quality::Draft, .steady = true});
   const auto brightestBehind = [&](const Look& look) {
-    const Image image = stage.plane(solution, {{}, 0, size}, look);
+    const Image image = easel.plane(solution, {{}, 0, size}, look);
     double most = 0;
     for (int x = 320; x < size.x; ++x) most = std::max(most, lightnessOf(colorAt(image, {x, 150})));
     return most;
   };
   EXPECT_GT(brightestBehind(bare), 35);
   Look linear = bare;
-  linear.range = stage.report.range;
+  linear.range = easel.report.range;
   EXPECT_LT(brightestBehind(linear), 20);
-  stage.plane(solution, {{}, 1.0 / 12, size}, bare);
-  EXPECT_EQ(stage.report.range, *linear.range);
+  easel.plane(solution, {{}, 1.0 / 12, size}, bare);
+  EXPECT_EQ(easel.report.range, *linear.range);
 }
 
 TEST(Pictures, AViewThatTheWaveHasLeftIsCalm) {
-  Stage stage;
-  const Image image = stage.plane(discSolution(), {{.center = {-2, 0}}, 50, size}, bare);
+  Easel easel;
+  const Image image = easel.plane(discSolution(), {{.center = {-2, 0}}, 50, size}, bare);
   EXPECT_EQ(pixelsUnlike(image, inksOf(bare).background), 0);
 }
 
 TEST(Pictures, StillDrawWhenTheVolumesDoNotFit) {
-  Stage stage;
-  stage.renderer.setBudget({1});
-  const Image image = stage.plane(discSolution(), {{.halfWidth = 4}, 3, size}, bare);
-  EXPECT_FALSE(stage.report.exact);
+  Easel easel;
+  easel.renderer.setBudget({1});
+  const Image image = easel.plane(discSolution(), {{.halfWidth = 4}, 3, size}, bare);
+  EXPECT_FALSE(easel.report.exact);
   EXPECT_GT(pixelsUnlike(image, inksOf(bare).background), 3000);
 }
 
@@ -217,7 +217,7 @@ double contrastAt(const Image& image, Size pixel) {
 }
 
 TEST(Pictures, HatchWhatLiesPastTheWorkAllowed) {
-  Stage stage;
+  Easel easel;
   const auto solution = solved(pulseInBox(), {.quality = Quality::Draft, .effort = 1e-4});
   const double late = solution->resolvedUntil + 10;
   for (const Theme theme : {Theme::Dark, Theme::Light}) {
@@ -225,7 +225,7 @@ TEST(Pictures, HatchWhatLiesPastTheWorkAllowed) {
       Look look = bare;
       look.theme = theme;
       look.range = 1;
-      const Image image = stage.plane(solution, {{.halfWidth = 20}, late, size, quantity}, look);
+      const Image image = easel.plane(solution, {{.halfWidth = 20}, late, size, quantity}, look);
       EXPECT_GT(contrastAt(image, {250, 150}), 8);
       EXPECT_LT(contrastAt(image, {380, 150}), 1);
     }
@@ -234,19 +234,19 @@ TEST(Pictures, HatchWhatLiesPastTheWorkAllowed) {
 }
 
 TEST(Pictures, HatchAChartOfWhichNothingIsInMemory) {
-  Stage stage;
+  Easel easel;
   Solution bereft = *discSolution();
   for (SolvedSlab& slab : bereft.slabs) {
     slab.overview = nullptr;
     slab.detail = nullptr;
   }
-  const Image image = stage.plane(std::make_shared<Solution>(bereft), {{}, 50, size}, bare);
+  const Image image = easel.plane(std::make_shared<Solution>(bereft), {{}, 50, size}, bare);
   EXPECT_GT(contrastAt(image, {50, 150}), 8);
-  EXPECT_FALSE(stage.report.exact);
+  EXPECT_FALSE(easel.report.exact);
 }
 
 TEST(Pictures, TellBoundariesApartAndOutlineTheUnion) {
-  Stage stage;
+  Easel easel;
   const auto block = [](double left, double right) {
     return Polygon{{{left, 0.1}, {right, 0.1}, {right, 0.6}, {left, 0.6}}};
   };
@@ -254,7 +254,7 @@ TEST(Pictures, TellBoundariesApartAndOutlineTheUnion) {
                                   {block(-0.5013, -0.2)},
                                   {Circle{{0.5, 0.35}, 0.2}, Boundary::Hard},
                                   {Wall{{{-0.5, -0.4}, {0.5, -0.4}}, 0.2}, Boundary::Impedance}}};
-  const Image image = stage.plane(nullptr, {{}, 0, size}, bare, &scene);
+  const Image image = easel.plane(nullptr, {{}, 0, size}, bare, &scene);
   const Inks inks = inksOf(bare);
   for (int x = 45; x < 155; ++x) {
     EXPECT_LT(glm::distance(colorAt(image, {x, 80}), inks.soft), byteError) << x;
@@ -266,7 +266,7 @@ TEST(Pictures, TellBoundariesApartAndOutlineTheUnion) {
 }
 
 TEST(Pictures, TintMediaByTheLocalSpeedOfTheUppermost) {
-  Stage stage;
+  Easel easel;
   const Polygon band{{{-0.8, -0.6}, {0.8, -0.6}, {0.8, -0.2}, {-0.8, -0.2}}};
   const Scene scene{.waveSpeed = 2,
                     .media = {{Circle{{-0.5, 0.35}, 0.3}, "1"},
@@ -274,7 +274,7 @@ TEST(Pictures, TintMediaByTheLocalSpeedOfTheUppermost) {
                               {Circle{{0.5, 0.35}, 0.1}, "1"},
                               {band, "2 * 4^x"},
                               {Circle{{0, 0.35}, 0.1}, "1 +"}}};
-  const Image image = stage.plane(nullptr, {{}, 0, size}, bare, &scene);
+  const Image image = easel.plane(nullptr, {{}, 0, size}, bare, &scene);
   const Color slow = colorAt(image, {100, 80});
   const Color fast = colorAt(image, {340, 80});
   EXPECT_GT(slow.b, slow.r + 0.05F);
@@ -288,11 +288,11 @@ TEST(Pictures, TintMediaByTheLocalSpeedOfTheUppermost) {
 }
 
 TEST(Pictures, KeepMostOfTheWavesContrastUnderAnyTint) {
-  Stage stage;
+  Easel easel;
   const Scene scene{.media = {{Circle{{0, 0}, 9}, "1e-3"}}};
   const Shot shot{{.center = {-0.5, -0.7}, .halfWidth = 0.5}, 0.7, size};
   const auto contrast = [&](const Scene* drawn) {
-    const Image image = stage.plane(discSolution(), shot, bare, drawn);
+    const Image image = easel.plane(discSolution(), shot, bare, drawn);
     return glm::distance(colorAt(image, {200, 165}), colorAt(image, {200, 290}));
   };
   ASSERT_GT(contrast(nullptr), 0.3);
@@ -301,12 +301,12 @@ TEST(Pictures, KeepMostOfTheWavesContrastUnderAnyTint) {
 }
 
 TEST(Pictures, DrawSheetsByTheirKindAndAtOneWidthAtAnyZoom) {
-  Stage stage;
+  Easel easel;
   const Inks inks = inksOf(bare);
   for (const double halfWidth : {1.0, 1e-9}) {
     const auto drawn = [&](Boundary boundary) {
       const Scene scene{.obstacles = {{Wall{{{-2, 0}, {2, 0}}, 0}, boundary}}};
-      return stage.plane(nullptr, {{.halfWidth = halfWidth}, 0, size}, bare, &scene);
+      return easel.plane(nullptr, {{.halfWidth = halfWidth}, 0, size}, bare, &scene);
     };
     const Image hard = drawn(Boundary::Hard);
     EXPECT_EQ(pixelsUnlike(hard, inks.background), 4 * size.x);
@@ -319,10 +319,10 @@ TEST(Pictures, DrawSheetsByTheirKindAndAtOneWidthAtAnyZoom) {
 }
 
 TEST(Pictures, DrawAnObstacleThatIsFarLargerThanTheView) {
-  Stage stage;
+  Easel easel;
   const Scene scene{.obstacles = {{Circle{{0, 0}, 1}, Boundary::Hard}}};
   const Image image =
-      stage.plane(nullptr, {{.center = {1, 0}, .halfWidth = 1e-9}, 0, size}, bare, &scene);
+      easel.plane(nullptr, {{.center = {1, 0}, .halfWidth = 1e-9}, 0, size}, bare, &scene);
   EXPECT_LT(glm::distance(colorAt(image, {190, 150}), inksOf(bare).hard), byteError);
   EXPECT_LT(glm::distance(colorAt(image, {210, 150}), inksOf(bare).background), byteError);
 }
@@ -346,15 +346,15 @@ TEST(ConeViews, MarkTheEventThatIsUnderTheCursor) {
 }
 
 TEST(ConeViews, LabelsPointAtWhatTheyNameAtAnySizeAndTime) {
-  Stage stage;
+  Easel easel;
   const Plan& plan = *discSolution()->plan;
   for (const ConeShot& shot :
        {ConeShot{ConeMode::Slice, 0.01, {290, 200}}, ConeShot{ConeMode::Slice, 2, {900, 600}},
         ConeShot{ConeMode::Orbit, 0.3, {900, 600}},
         ConeShot{ConeMode::Orbit, 2, {290, 200}, 1, 1.3}}) {
-    stage.cone(discSolution(), shot);
+    easel.cone(discSolution(), shot);
     const ConeProjection view(shot, plan);
-    const std::vector<ConeLabel> labels = stage.renderer.coneLabels();
+    const std::vector<ConeLabel> labels = easel.renderer.coneLabels();
     ASSERT_EQ(labels.size(), shot.mode == ConeMode::Slice ? 5 : 3);
     for (const ConeLabel& label : labels) {
       SCOPED_TRACE(label.name);
@@ -380,11 +380,11 @@ TEST(ConeViews, LabelsPointAtWhatTheyNameAtAnySizeAndTime) {
 }
 
 TEST(ConeViews, ShowCrestsWhereTheMapsPutThem) {
-  Stage stage;
+  Easel easel;
   const Plan& plan = *discSolution()->plan;
   for (const ConeMode mode : {ConeMode::Slice, ConeMode::Orbit}) {
     const ConeShot shot{mode, 1, {900, 700}, -2.5, 0.9};
-    const Image image = stage.cone(discSolution(), shot);
+    const Image image = easel.cone(discSolution(), shot);
     const ConeProjection view(shot, plan);
     // In the slice the present time has a line over it, so look a little earlier.
     const double time = mode == ConeMode::Slice ? 0.6 : 1;

@@ -1,7 +1,7 @@
 #include <gtest/gtest.h>
 
+#include "render/easel.h"
 #include "render/shared_passes.h"
-#include "render/stage.h"
 
 namespace farwave {
 namespace {

@@ -5,7 +5,7 @@
 #include "field/steady.h"
 #include "playback/annuli.h"
 #include "playback/projection.h"
-#include "render/stage.h"
+#include "render/easel.h"
 #include "scene/geometry.h"
 #include "support/small_scenes.h"
 
@@ -38,8 +38,8 @@ double relativeError(const std::vector<float>& values, const std::vector<double>
 }
 
 // With 0 where the picture covers them with an obstacle.
-std::vector<float> shownValues(Stage& stage, const Solution& solution, const Shot& shot) {
-  std::vector<float> values = stage.renderer.readValues(solution, fetchFrom(solution), shot);
+std::vector<float> shownValues(Easel& easel, const Solution& solution, const Shot& shot) {
+  std::vector<float> values = easel.renderer.readValues(solution, fetchFrom(solution), shot);
   const std::vector<ProbePoint> points = pixelCenters(shot);
   for (const Obstacle& obstacle : solution.plan->scene.obstacles) {
     for (std::size_t i = 0; i < points.size(); ++i) {
@@ -51,7 +51,7 @@ std::vector<float> shownValues(Stage& stage, const Solution& solution, const Sho
 
 void expectRenderMatchesProbe(double unit, Vec2 origin, double duration,
                               const SolveOptions& options) {
-  Stage stage;
+  Easel easel;
   const auto solution = solved(pulseAndDisc(unit, origin, duration), options);
   for (const double time : {0.5, 1.2, 3.0, 1e3, 1e6}) {
     const Vec2 center = time > 10 ? Vec2{-0.6, 0.8} * time : Vec2{0, 0};
@@ -59,15 +59,15 @@ void expectRenderMatchesProbe(double unit, Vec2 origin, double duration,
     const Shot shot{{.center = origin + center * unit, .halfWidth = halfWidth * unit},
                     time * duration,
                     frameSize};
-    EXPECT_LT(relativeError(shownValues(stage, *solution, shot),
+    EXPECT_LT(relativeError(shownValues(easel, *solution, shot),
                             probe(*solution->plan, pixelCenters(shot)).values),
               2e-2)
         << "at t = " << time;
   }
 }
 
-double errorOfPicture(Stage& stage, const Solution& solution, const Shot& shot) {
-  std::vector<float> values = shownValues(stage, solution, shot);
+double errorOfPicture(Easel& easel, const Solution& solution, const Shot& shot) {
+  std::vector<float> values = shownValues(easel, solution, shot);
   Plan plan = *solution.plan;
   plan.tolerance = 0;
   return relativeError(values, probe(plan, pixelCenters(shot)).values);
@@ -88,12 +88,12 @@ TEST(Values, AmongInfiniteWallsAreThoseOfProbe) {
                           {1, {kick}, {bent, disc}},
                           {.sources = {tone}, .parts = slits},
                           {.sources = {kick}, .parts = slits}};
-  Stage stage;
+  Easel easel;
   for (const Scene& scene : scenes) {
     const auto solution = solved(scene, {.cell = 0.016});
     for (const auto& [time, center, halfWidth] :
          {std::tuple{1.3, Vec2(0.01, 0.013), 2.0}, {4, {0, 0.013}, 5}, {1e5, {6e4, 8e4}, 2}}) {
-      EXPECT_LT(errorOfPicture(stage, *solution,
+      EXPECT_LT(errorOfPicture(easel, *solution,
                                {{.center = center, .halfWidth = halfWidth}, time, frameSize}),
                 0.025)
           << &scene - scenes << " at " << time;
@@ -107,7 +107,7 @@ TEST(Values, OfEndlessTonesAndPlaneWavesMatchProbe) {
       {Tone{{-0.6, 0}, 0.05, 1, {2, Burst::endless, 40}},
        PlaneWave{70, {}, 0, 0.2, {1.3, Burst::endless}}, PlaneWave{200, Vec2(40, 14), 0.1, 0.3}},
       {{Circle{{0.1, 0}, 0.25}}}};
-  Stage stage;
+  Easel easel;
   for (const bool steady : {false, true}) {
     const auto solution = solved(scene, {.steady = steady});
     for (const glm::dvec3 view : {glm::dvec3{0, 0, 0.9},
@@ -118,7 +118,7 @@ TEST(Values, OfEndlessTonesAndPlaneWavesMatchProbe) {
                                   {30, 40, 50},
                                   {6e5, -8e5, 1e7}}) {
       const Shot shot{{.center = view, .halfWidth = 1.6}, view.z, frameSize};
-      EXPECT_LT(relativeError(shownValues(stage, *solution, shot),
+      EXPECT_LT(relativeError(shownValues(easel, *solution, shot),
                               probe(*solution->plan, pixelCenters(shot)).values),
                 1.5e-2)
           << steady << " at t = " << view.z;
@@ -133,12 +133,12 @@ TEST(Values, MatchProbeInThreeDimensionsOnBothSidesOfTheAxis) {
       .space = Space::Axisymmetric};
   Scene lit = scene;
   lit.sources = {PlaneWave{0, {}, 0, 1, {1.5, Burst::endless}}};
-  Stage stage;
+  Easel easel;
   for (const auto& solution : {solved(scene), solved(lit, {.steady = true})}) {
     for (const glm::dvec3 view :
          {glm::dvec3{0, 0, 0.5}, {0, 0, 1.6}, {0, 0, 40}, {-30, 40, 50}, {6e5, -8e5, 1e6}}) {
       const Shot shot{{.center = view, .halfWidth = 1.6}, view.z, frameSize};
-      EXPECT_LT(relativeError(shownValues(stage, *solution, shot),
+      EXPECT_LT(relativeError(shownValues(easel, *solution, shot),
                               probe(*solution->plan, pixelCenters(shot)).values),
                 2e-2)
           << solution->plan->options.steady << " at t = " << view.z;
@@ -159,8 +159,8 @@ TEST(Values, TheScatteredIntensityIsHalfTheSquaredAmplitude) {
         std::polar(1.0, -4 * std::numbers::pi * (places[truth.size()].x + 1));
     truth.push_back(total == 0.0 ? 0 : std::norm(total - incident) / 2);
   }
-  Stage stage;
-  EXPECT_LT(relativeError(shownValues(stage, *solution, shot), truth), 1.5e-2);
+  Easel easel;
+  EXPECT_LT(relativeError(shownValues(easel, *solution, shot), truth), 1.5e-2);
 }
 
 TEST(Values, MatchProbeNearAndOnTheFront) { expectRenderMatchesProbe(1, {0, 0}, 1, {}); }
@@ -176,7 +176,7 @@ TEST(Values, MatchProbeWithTheSingleChart) {
 
 // Against the same volumes, so any difference is the shader's: a seam, or lost precision.
 TEST(Values, AreThoseOfTheVolumesAtEveryPixelForEveryCamera) {
-  Stage stage;
+  Easel easel;
   const auto solution = solved({.sources = {Pulse{{-0.7, 0}, 0.1}, Pulse{{0.7, 0.2}, 0.1}}});
   const Plan& plan = *solution->plan;
   const Camera wide{.center = {0.3, 0}, .halfWidth = 6};
@@ -195,7 +195,7 @@ TEST(Values, AreThoseOfTheVolumesAtEveryPixelForEveryCamera) {
       }
     }
     // The disc rounds its radii to an eighth of a pixel.
-    EXPECT_LT(relativeError(shownValues(stage, *solution, shot), truth),
+    EXPECT_LT(relativeError(shownValues(easel, *solution, shot), truth),
               projection.isDisc() ? 3e-2 : 1e-3)
         << "at t = " << shot.time;
   }
@@ -230,7 +230,7 @@ double leakIn(const std::vector<float>& values, const Shot& shot, const Plan& pl
 }
 
 TEST(Values, ShowNoWaveThroughASheetOrAThinWall) {
-  Stage stage;
+  Easel easel;
   const Source pulse = Pulse{{0.05, 0}, 0.05};
   const Shot flat{{.halfWidth = 0.7}, 0.6, {400, 400}};
   Shot intensity = flat;
@@ -247,7 +247,7 @@ TEST(Values, ShowNoWaveThroughASheetOrAThinWall) {
     const FetchRecord overviews = [&](int index) { return solution.slabs[index].overview; };
     for (const FetchRecord& fetch : {fetchFrom(solution), overviews}) {
       for (const Shot& shot : {flat, intensity, disc})
-        EXPECT_LT(leakIn(stage.renderer.readValues(solution, fetch, shot), shot, *solution.plan),
+        EXPECT_LT(leakIn(easel.renderer.readValues(solution, fetch, shot), shot, *solution.plan),
                   1e-4);
     }
   }
@@ -255,29 +255,29 @@ TEST(Values, ShowNoWaveThroughASheetOrAThinWall) {
       sealedIn(Tone{{0.05, 0}, 0.04, 1, {2, Burst::endless}}, Boundary::Impedance, 0, false);
   const auto settled = solved(lossy, {.steady = true});
   EXPECT_LT(
-      leakIn(stage.renderer.readValues(*settled, fetchFrom(*settled), flat), flat, *settled->plan),
+      leakIn(easel.renderer.readValues(*settled, fetchFrom(*settled), flat), flat, *settled->plan),
       1e-4);
 }
 
 TEST(Values, MatchProbeBesideASheet) {
-  Stage stage;
+  Easel easel;
   for (const Boundary boundary : {Boundary::Hard, Boundary::Soft}) {
     const auto solution = solved({.sources = {Pulse{{-0.2, 0.3}, 0.06}},
                                   .obstacles = {{Wall{{{-0.3, -0.2}, {0.3, 0.2}}}, boundary}}});
     const Shot shot{{.center = {0.001, 0}, .halfWidth = 0.05}, 0.36, frameSize};
-    EXPECT_LT(relativeError(shownValues(stage, *solution, shot),
+    EXPECT_LT(relativeError(shownValues(easel, *solution, shot),
                             probe(*solution->plan, pixelCenters(shot)).values),
               3e-2);
   }
 }
 
 TEST(Values, IntensityIsTheMeanSquareOverAPeriodAndStandsStill) {
-  Stage stage;
+  Easel easel;
   const Burst burst{.frequency = 2, .cycles = 12};
   const auto solution =
       solved({.sources = {Tone{{0, -0.4}, 0.08, 1, burst}, Tone{{0, 0.4}, 0.08, 1, burst}}});
   const auto read = [&](double time, Quantity quantity) {
-    return stage.renderer.readValues(*solution, fetchFrom(*solution),
+    return easel.renderer.readValues(*solution, fetchFrom(*solution),
                                      {{}, time, frameSize, quantity});
   };
   constexpr int moments = 16;
@@ -292,11 +292,11 @@ TEST(Values, IntensityIsTheMeanSquareOverAPeriodAndStandsStill) {
 }
 
 TEST(Values, TheIntensityOfAMovingToneIsItsMeanSquareThoughThePitchIsShifted) {
-  Stage stage;
+  Easel easel;
   const auto solution =
       solved({.sources = {Tone{{}, 0.05, 1, {2, 12}, {{0, {-1.5, 0}}, {6, {1.5, 0}}}}}});
   const auto read = [&](double time, Quantity quantity) {
-    return stage.renderer.readValues(*solution, fetchFrom(*solution),
+    return easel.renderer.readValues(*solution, fetchFrom(*solution),
                                      {{}, time, frameSize, quantity});
   };
   const std::vector<double> delays =

@@ -1,4 +1,4 @@
-farwave_tests(scene SOURCES geometry_test.cpp mesh_test.cpp parts_test.cpp scene_file_test.cpp
+farwave_tests(scene SOURCES cut_scene_test.cpp geometry_test.cpp mesh_test.cpp parts_test.cpp scene_file_test.cpp
                             sectors_test.cpp validate_test.cpp
               LINK farwave_scene)
 target_compile_definitions(scene_tests

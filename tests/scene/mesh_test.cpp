@@ -11,14 +11,6 @@ using Shell = TriangleMesh::Shell;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-TriangleList joined(TriangleList list, const TriangleList& other, Vec3 offset, bool flipped) {
-  for (const glm::ivec3 face : other.triangles)
-    list.triangles.push_back((flipped ? glm::ivec3(face.y, face.x, face.z) : face) +
-                             static_cast<int>(list.vertices.size()));
-  for (const Vec3 vertex : other.vertices) list.vertices.push_back(vertex + offset);
-  return list;
-}
-
 TEST(TriangleMesh, MendsASoupOfFacesWithAHole) {
   const TriangleList ball = ballMesh(1, 24);
   TriangleList soup;

@@ -33,6 +33,15 @@ inline TriangleList ballMesh(double radius, int rings) {
   return lathed(profile, 2 * rings);
 }
 
+inline TriangleList joined(TriangleList list, const TriangleList& other, Vec3 offset,
+                           bool flipped) {
+  for (const glm::ivec3 face : other.triangles)
+    list.triangles.push_back((flipped ? glm::ivec3(face.y, face.x, face.z) : face) +
+                             static_cast<int>(list.vertices.size()));
+  for (const Vec3 vertex : other.vertices) list.vertices.push_back(vertex + offset);
+  return list;
+}
+
 inline MeshBody meshBody(TriangleList list) {
   return {Shared<TriangleMesh>::make(std::move(list))};
 }

@@ -1,4 +1,4 @@
-foreach(group window instruments pictures)
+foreach(group window instruments pictures orbit)
   add_test(NAME ${group} COMMAND ${FARWAVE_PYTHON} -B ${CMAKE_CURRENT_SOURCE_DIR}/${group}_test.py
                                  $<TARGET_FILE:farwave>)
 endforeach()

@@ -33,6 +33,11 @@ WIDE_TANK = {
     "parts": [{"kind": "slits", "center": [0, 0], "length": 100, "count": 32, "width": 1,
                "spacing": 3}]}
 WIDE_PERIODS = 400
+BALL = {  # 4 wavelengths across, at the time when the front has passed it
+    "space": "3d",
+    "sources": [{"kind": "point", "center": [-0.7, 0, 0], "frequency": 4}],
+    "obstacles": [{"shape": "sphere", "center": [0, 0, 0], "radius": 0.5, "boundary": "hard"}],
+    "view": {"center": [0, 0], "half_width": 1.6, "time": 1.2, "paused": True, "orbit": {}}}
 
 Figures = dict[str, tuple[float, str]]
 
@@ -129,6 +134,19 @@ def measure_demo(window: Window) -> Figures:
     }
 
 
+def measure_ball(window: Window) -> Figures:
+    window.click("Point 1")
+    edits = [edit(window, ("Up", "Down")[index % 2]) for index in range(REPEATS)]
+    window.press("Escape")
+    waits = (first_picture(frames)["end"] - frames[0]["start"] for frames in edits)
+    return {
+        "Moving a source by a sphere 4 waves across, in 3D, to the first picture": (
+            1000 * statistics.median(waits), "ms"),
+        "A frame of the orbit while scrubbing": (
+            statistics.median(milliseconds(scrub(window, 0.4, 0.02))), "ms"),
+    }
+
+
 def sweep_rate(window: Window) -> float:
     """Each new picture of a settled wave has its own period."""
     window.click("Settled")
@@ -180,6 +198,9 @@ def main() -> None:
         with launched(binary, screen, home, str(scene)) as window:
             figures["Dragging the wavelength of a settled double slit"] = (
                 sweep_rate(window), "new pictures a second")
+        scene.write_text(json.dumps(BALL))
+        with launched(binary, screen, home, str(scene), "--quality", "draft") as window:
+            figures |= measure_ball(window)
         if "--quick" not in sys.argv:
             peaks = []
             for heavy in heaviest_scenes(binary):

@@ -11,13 +11,17 @@ namespace farwave::spatial {
 
 using std::numbers::pi;
 
+// With fewer, the facets of a balloon would show.
+constexpr int leastColumns = 192;
+
 SectionExterior::SectionExterior(const Stepper& stepper, const SectionCircles& circles,
                                  const glm::dmat3& axes)
     : stepper_(stepper),
       circles_(circles),
       ring_(stepper.layout().extractionRadius * stepper.layout().frame.cell),
       rotation_(stepper.basis(), stepper.layout().highestDegree, axes),
-      balloonColumns_(4 * wholeBlocks(stepper.layout().highestDegree * 3 / 4 + 1)),
+      balloonColumns_(
+          4 * wholeBlocks(std::max(stepper.layout().highestDegree * 3 / 4 + 1, leastColumns / 4))),
       balloon_(stepper.layout().highestDegree, balloonColumns_,
                SphericalHarmonics::Latitudes::Even) {
   for (int circle = 0; circle < circles.count(); ++circle)
@@ -37,7 +41,7 @@ void SectionExterior::follow(Past& past) const {
 }
 
 void SectionExterior::advance(Past& past, int rows) const {
-  // The square of a wave needs twice as many samples as the wave, and has more than that.
+  // A sum of squares is exact for any wave that has more than two of its samples to a period.
   constexpr int samplesPerSquare = 2;
   const Exterior& exterior = stepper_.exterior();
   const std::size_t count = exterior.modeCount();
@@ -52,7 +56,8 @@ void SectionExterior::advance(Past& past, int rows) const {
   if (added <= 0) return;
   past.series.resize(past.series.size() + added,
                      std::vector<float>(circles_.count() * circles_.seriesLength()));
-  AlignedFloats far((added + samplesPerSquare - 1) / samplesPerSquare * count);
+  const auto skipped = static_cast<int>(from % samplesPerSquare);
+  AlignedFloats far((added - skipped + 1) / samplesPerSquare * count);
   parallelFor(added, [&](int index) {
     AlignedFloats modes(circles_.count() * count);
     std::vector<ModeSum> sums(circles_.count());
@@ -62,7 +67,7 @@ void SectionExterior::advance(Past& past, int rows) const {
     std::vector<float>& series = past.series[from + index - past.first];
     for (int circle = 0; circle < circles_.count(); ++circle)
       circles_.addSeries(circle, sums[circle].modes, &series[circle * circles_.seriesLength()]);
-    if (index % samplesPerSquare != 0) return;
+    if (index % samplesPerSquare != skipped) return;
     const ModeSum atInfinity{bases_[0].data(), 1, &far[index / samplesPerSquare * count]};
     exterior.addModes(stepper_.history(), from + index, {&atInfinity, 1});
   });

@@ -15,6 +15,8 @@ namespace {
 
 // In scene units, as in the plane.
 constexpr double slabDuration = 0.75;
+// The least that a picture has to a σ.
+constexpr double layersPerWidth = 3;
 // The settled waves come from a run of their own, and so agree with the stepped one only this well.
 constexpr double leastMismatchOfTones = 4e-3;
 
@@ -28,7 +30,13 @@ class SectionRecords : public RecordSource {
         packer_(whole_, Embedding(plan), stepper_),
         exterior_(stepper_, packer_.circles(), Embedding(plan).axes),
         interval_(stepper_.timeOf(stepper_.layout().stepsPerInterval())),
-        intervalsPerSlab_(std::max(1, floorToInt(slabDuration / interval_ + 0.5))),
+        samplesPerLayer_(2 * stepper_.timeOf(stepper_.layout().stepsPerSample) * layersPerWidth <=
+                                 widthOfWave(whole_.excitation.shortestWave) / whole_.units.radius
+                             ? 2
+                             : 1),
+        intervalsPerSlab_(
+            samplesPerLayer_ *
+            std::max(1, floorToInt(slabDuration / interval_ / samplesPerLayer_ + 0.5))),
         mostIntervals_(whole_.slabLimit),
         checkpoints_(checkpointBytes) {}
 
@@ -135,7 +143,8 @@ class SectionRecords : public RecordSource {
 
   SectionWave stepThrough(const SlabSpan& span, SectionExterior::Past& past,
                           const std::stop_token& stop) {
-    const int stride = stepper_.layout().stepsPerSample;
+    const int stride = samplesPerLayer_ * stepper_.layout().stepsPerSample;
+    const std::int64_t first = stepper_.level();
     SectionWave wave{.begin = span.begin,
                      .step = stepper_.timeOf(stride),
                      .atPlaces = {readPlaces()},
@@ -144,7 +153,7 @@ class SectionRecords : public RecordSource {
     for (int interval = 0; interval < intervalsPerSlab_; ++interval) {
       stepper_.advance(
           [&] {
-            if (stepper_.level() % stride == 0) wave.atPlaces.push_back(readPlaces());
+            if ((stepper_.level() - first) % stride == 0) wave.atPlaces.push_back(readPlaces());
           },
           stop);
       exterior_.follow(past);
@@ -253,6 +262,7 @@ class SectionRecords : public RecordSource {
   SectionPacker packer_;
   SectionExterior exterior_;
   double interval_;
+  int samplesPerLayer_;
   int intervalsPerSlab_;
   std::int64_t mostIntervals_;
   Checkpoints<Checkpoint> checkpoints_;

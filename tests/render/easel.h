@@ -29,7 +29,7 @@ inline Color colorAt(const Image& image, Size pixel) {
 constexpr Look bare{.axes = false, .colorBar = false, .timeStamp = false, .sources = false};
 
 // A context and a renderer, drawing as the window does once its uploads are over.
-struct Stage {
+struct Easel {
   Image plane(const std::shared_ptr<const Solution>& solution, const Shot& shot, const Look& look,
               const Scene* scene = nullptr) {
     return drawn(shot.size, [&](Placement placement) {
