@@ -63,7 +63,8 @@ build() {
 # lists in that folder, so the system's own are not changed.
 fetch_sources() {
   local folder=$root/build-sources release options
-  [[ ! -f $folder/complete ]] || return 0
+  local packages=(assimp fmtlib glfw3 icu imgui libpolyclipping libspng libuv1 muparser zlib)
+  [[ ! -f $folder/complete || $(<"$folder/complete") != "${packages[*]}" ]] || return 0
   install_missing base run cross
   rm -rf "$folder"
   mkdir -p "$folder/lists/partial" "$folder/parts"
@@ -74,9 +75,8 @@ fetch_sources() {
   options=(-qq -o "Dir::Etc::SourceList=$folder/sources.list" -o "Dir::Etc::SourceParts=$folder/parts"
     -o "Dir::State::Lists=$folder/lists" -o "Dir::Cache=$folder" -o APT::Sandbox::User=root)
   apt-get "${options[@]}" update >&2
-  (cd "$folder" && apt-get "${options[@]}" source fmtlib glfw3 icu imgui libpolyclipping libspng \
-    libuv1 muparser zlib) >&2
-  touch "$folder/complete"
+  (cd "$folder" && apt-get "${options[@]}" source "${packages[@]}") >&2
+  echo "${packages[*]}" >"$folder/complete"
 }
 
 # copy_notices FOLDER: the licences of all that a cross build compiles in.
@@ -88,7 +88,7 @@ copy_notices() {
     cp "$package/copyright" "$1/$(basename "${package%/debian}").txt"
   done
   for package in fonts-inter libboost-dev libcli11-dev libeigen3-dev libfast-float-dev libglm-dev \
-    libhwy-dev libstb-dev python3-glad rapidjson-dev; do
+    libhwy-dev libstb-dev libutfcpp-dev python3-glad rapidjson-dev; do
     [[ ! -f /usr/share/doc/$package/copyright ]] || cp "/usr/share/doc/$package/copyright" "$1/$package.txt"
   done
 }
