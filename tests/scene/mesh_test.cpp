@@ -69,6 +69,34 @@ TEST(SceneInSpace, KeepsAllThatVersionThreeCanHold) {
   EXPECT_EQ(parseScene(formatScene(scene), "saved"), scene);
 }
 
+Scene sceneWith(TriangleList list) {
+  return {.sources = {Pulse{{0, 0}, 0.1, 1, 0, 3}},
+          .obstacles = {solid(meshBody(std::move(list)), Boundary::Hard)},
+          .space = Space::Full};
+}
+
+TEST(SceneInSpace, OpensASavedMeshThatPlainListsCouldNotHold) {
+  const Scene scene = sceneWith(ballMesh(1, 220));
+  EXPECT_TRUE(parseScene(formatScene(scene), "saved") == scene);
+}
+
+TEST(SceneInSpace, SavesAMendedMeshExactlyInTheLeastPrecision) {
+  TriangleList list = ballMesh(1, 24);
+  list.triangles.erase(list.triangles.begin() + 1000);
+  // A stray face with no area makes the mesh seem larger until it is dropped.
+  list.vertices.emplace_back(30, 0, 0);
+  list.triangles.emplace_back(0, 1, list.vertices.size() - 1);
+  TriangleList rounded = list;
+  for (Vec3& vertex : rounded.vertices) vertex = glm::round(vertex * 4096.0) / 4096.0;
+  for (const auto& [own, type] : {std::pair{list, "float64"}, {rounded, "float32"}}) {
+    const Scene scene = sceneWith(own);
+    EXPECT_THAT(formatScene(scene), HasSubstr(type));
+    const Scene opened = parseScene(formatScene(scene), "saved");
+    EXPECT_TRUE(opened == scene);
+    EXPECT_EQ(std::get<MeshBody>(opened.obstacles[0].body.value()).mesh->holesClosed(), 1);
+  }
+}
+
 TEST(SceneInSpace, NamesTheFieldThatItRefuses) {
   const std::string triangle = R"("shape": "mesh", "vertices": [[0,0,0], [1,0,0], [0,1,0]], )";
   const std::vector<std::pair<std::string, std::string>> cases{
@@ -80,6 +108,10 @@ TEST(SceneInSpace, NamesTheFieldThatItRefuses) {
       {R"("obstacles": [{"shape": "sphere", "center": [0,0,2], "radius": 1}])", "wholly inside"},
       {R"("obstacles": [{"shape": "mesh", "file": "/etc/a.stl"}])", "opened from a folder"},
       {R"("obstacles": [{)" + triangle + R"("triangles": [[0,1,3]]}])", "triangles[0]"},
+      {R"("obstacles": [{)" + triangle + R"("triangles": {"int32": "AAAAAAEAAAADAAAA"}}])",
+       "triangles: row 0 must be three of the 3"},
+      {R"("obstacles": [{)" + triangle + R"("triangles": {"int32": "AAAAAAEAAAACAAAA!AAA"}}])",
+       "triangles.int32: is damaged"},
       {R"("media": [{)" + triangle + R"("triangles": [[0,1,2]]}])", "a sheet holds no medium"}};
   for (const auto& own : cases) {
     const std::string text =
