@@ -4,7 +4,11 @@
 uniform vec3 toEye;
 uniform vec3 toLamp;
 
-vec3 facingEye(vec3 normal) { return normalize(normal) * (dot(normal, toEye) < 0.0 ? -1.0 : 1.0); }
+vec3 turnedToEye(vec3 normal) { return normalize(normal) * (dot(normal, toEye) < 0.0 ? -1.0 : 1.0); }
+
+// The same with no speckles along an outline, for a normal that goes with its triangle's winding in
+// a picture whose top row is first.
+vec3 facingEye(vec3 normal) { return normalize(normal) * (gl_FrontFacing ? -1.0 : 1.0); }
 
 vec3 lit(vec3 fill, vec3 facing) {
   float diffuse = 0.5 + 0.5 * dot(facing, toLamp);

@@ -172,8 +172,8 @@ std::optional<Resonances> findResonances(const Scene& scene, const SolveOptions&
 
 std::optional<Plan> planOfResonance(const Scene& scene, SolveOptions options, double near,
                                     const SolveControl& control) {
-  if (scene.space == Space::Full) throw Refusal({Code::NotInSpace});
   options.tolerance = options.tolerance.value_or(0.03);
+  const std::optional<Section> section = std::exchange(options.section, std::nullopt);
   const double first = widestSearchFrom(planToSearch(scene, options, near), near) / 4;
   for (double reach = first; reach < 3 * near; reach *= 3) {
     const Vec2 range{std::max(near - reach, near / 2), std::min(near + reach, 2 * near)};
@@ -183,6 +183,7 @@ std::optional<Plan> planOfResonance(const Scene& scene, SolveOptions options, do
     options.resonance = std::ranges::min(found->list, {}, [&](const Resonance& own) {
                           return std::abs(own.frequency - near);
                         }).frequency;
+    options.section = section;
     const Plan plan = makePlan(scene, options);
     return withCell(plan, std::min(plan.cell, found->accuracy.cell)).value_or(plan);
   }

@@ -186,6 +186,27 @@ TEST(Sections, HaveTheBalloonOfTwoPoints) {
   }
 }
 
+TEST(Sections, ShowAModeOfAClosedRoom) {
+  const Vec3 sides{1, 0.8, 0.6};
+  Scene scene{.space = Space::Full};
+  for (int wall = 0; wall < 6; ++wall) {
+    Cuboid slab{Vec3(0), sides + 0.2};
+    slab.size[wall / 2] = 0.1;
+    slab.center[wall / 2] = (sides[wall / 2] + 0.1) * (wall % 2 - 0.5);
+    scene.obstacles.push_back(solid(slab, Boundary::Hard));
+  }
+  const double frequency = glm::length(Vec2(1 / sides.x, 1 / sides.y)) / 2;
+  const auto solution = solved(
+      scene, {.quality = Quality::Draft, .resonance = frequency, .section = Section{2, 0.1}});
+  const double sign =
+      *solution->sample(solution->plan->units.eventFromUser({0.4, 0.3}, 0)) > 0 ? 1 : -1;
+  const Truth truth = [&](Vec3 place, double) {
+    return sign * std::sin(pi * place.x / sides.x) * std::sin(pi * place.y / sides.y);
+  };
+  Easel easel;
+  EXPECT_LT(errorOfPicture(easel, *solution, {{.halfWidth = 0.45}, 0, {45, 35}}, truth), 0.03);
+}
+
 TEST(Textbook, AVortexIsSilentOnItsAxisAndACornerCubeSendsAWaveBack) {
   const SolveOptions quick{.quality = Quality::Draft, .steady = true};
   const auto vortex = probeSteady(makePlan(galleryScene("vortex-beam"), quick),

@@ -9,6 +9,8 @@
 #include "scene/body_geometry.h"
 #include "scene/cut_scene.h"
 #include "scene/overloaded.h"
+#include "scene/revolution.h"
+#include "scene/validate.h"
 
 namespace farwave {
 namespace {
@@ -235,7 +237,10 @@ Scene figureInSpace(Tool tool, const Path& stroke, const ToolOptions& options,
 
 Scene inSpace(const Scene& scene, Space space, const Section& section) {
   if (space == scene.space) return scene;
-  if (space == Space::Full) return raised(scene, {});
+  if (space == Space::Full && scene.space == Space::Axisymmetric)
+    validateScene(scene, SceneCheck::Parts);
+  if (space == Space::Full)
+    return scene.space == Space::Plane ? raised(scene, {}) : inThreeDimensions(scene);
   Scene other = isInSpace(scene) ? flattened(scene, section) : scene;
   other.space = space;
   return other;

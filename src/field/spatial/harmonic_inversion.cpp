@@ -78,4 +78,27 @@ std::vector<RitzPole> invertHarmonics(std::span<const Transient> transients, dou
   return poles;
 }
 
+RitzVector ritzVectorOf(const Transient& transient, std::complex<double> frequency) {
+  // Of the greatest square. What is weaker is float's rounding.
+  constexpr double leastEnergy = 1e-10;
+  const auto rows = static_cast<Index>(transient.rows()) - 1;
+  const auto all = Eigen::MatrixXd::Map(transient.readings.data(),
+                                        static_cast<Index>(transient.channels), rows + 1);
+  const Matrix gram = Eigen::MatrixXd(all.transpose() * all).cast<std::complex<double>>();
+  using Solver = Eigen::SelfAdjointEigenSolver<Matrix>;
+  const Solver energies(Matrix(gram.topLeftCorner(rows, rows)));
+  const Index rank =
+      (energies.eigenvalues().array() > leastEnergy * energies.eigenvalues()[rows - 1]).count();
+  if (rank == 0) return {};
+  const Matrix basis = energies.eigenvectors().rightCols(rank) *
+                       energies.eigenvalues().tail(rank).cwiseSqrt().cwiseInverse().asDiagonal();
+  Matrix misfits = Matrix::Zero(rows + 1, rank);
+  misfits.bottomRows(rows) = basis;
+  misfits.topRows(rows) -= std::exp(std::complex(0.0, -2 * pi) * frequency) * basis;
+  const Solver least(Matrix(misfits.adjoint() * Matrix(gram * misfits)));
+  const Eigen::VectorXcd weights = basis * least.eigenvectors().col(0);
+  return {{weights.begin(), weights.end()},
+          std::sqrt(std::max(0.0, least.eigenvalues()[0])) / (2 * pi)};
+}
+
 }  // namespace farwave::spatial

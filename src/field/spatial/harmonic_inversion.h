@@ -28,4 +28,13 @@ struct RitzPole {
 std::vector<RitzPole> invertHarmonics(std::span<const Transient> transients, double lowest,
                                       double highest);
 
+// The weights of the rows, but for the last, whose sum is most nearly one mode.
+struct RitzVector {
+  std::vector<std::complex<double>> weights = {};
+  double residual = 0;  // as a frequency; over the gap to another mode, it bounds that one's share
+};
+
+// The refined Ritz vector (Jia, 1997) of the mode that goes as e^(−2πi·frequency·row).
+RitzVector ritzVectorOf(const Transient& transient, std::complex<double> frequency);
+
 }  // namespace farwave::spatial

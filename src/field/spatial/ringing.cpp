@@ -80,8 +80,8 @@ class PlaceSampler {
   std::mt19937 random_{1};
 };
 
-Plan withPointsAt(Plan plan, const std::vector<Vec3>& places) {
-  for (const Vec3 place : places)
+Plan flooded(Plan plan) {
+  for (const Vec3 place : PlaceSampler(plan).take(receiverCount))
     plan.scene.sources.emplace_back(Tone{Vec2(place), 0, 1, {}, {}, place.z});
   return plan;
 }
@@ -89,36 +89,41 @@ Plan withPointsAt(Plan plan, const std::vector<Vec3>& places) {
 // Times and frequencies are in scene units.
 class Ringing {
  public:
-  Ringing(const Plan& plan, Vec2 band, const std::stop_token& stop)
+  // The stepper is that of the flooded plan.
+  Ringing(Stepper& stepper, const Plan& plan, Vec2 band, int receivers, const std::stop_token& stop)
       : plan_(plan),
         band_(band),
         stop_(stop),
         sampler_(plan),
-        flooded_(withPointsAt(plan, sampler_.take(receiverCount))),
-        stepper_(flooded_, stop),
+        stepper_(stepper),
         intervalsLeft_(std::max(plan.slabLimit, affordableSlabs(plan))),
         // At the ends of the band its spectrum has fallen to e⁻². While a longer one sounded, the
         // modes that fade quickly would be lost.
         sigma_(std::min(2 / (pi * (band[1] - band[0])), std::max(0.4, 1 / (pi * band[1])))) {
     // No alias of what a kick holds may fall into the band.
     const double rate = (band[0] + band[1]) / 2 + sigmasInKick / (2 * pi * sigma_) + band[1];
-    stride_ = std::max(1, floorToInt(1 / std::max(rate, 4 * band[1]) / stepper_.timeOf(1)));
-    for (const Source& point : flooded_.scene.sources)
-      receivers_.emplace_back(stepper_.grid(),
-                              stepper_.grid().lattice().fromUser(spotOf(point).value().center));
+    const int sample = stepper_.layout().stepsPerSample;
+    stride_ =
+        sample * std::max(1, floorToInt(1 / std::max(rate, 4 * band[1]) / stepper_.timeOf(sample)));
+    for (const Vec3 place : sampler_.take(receivers))
+      receivers_.emplace_back(stepper_.grid(), stepper_.grid().lattice().fromUser(place));
   }
 
   [[nodiscard]] bool hasWorkLeft() const { return intervalsLeft_ > 0; }
   [[nodiscard]] double nodeSteps() const { return stepper_.nodeSteps(); }
 
-  // It ends early once the wave has faded into the rounding.
-  void listen(double duration) {
+  // It ends early once the wave has faded into the rounding. Given places, it returns a row for
+  // each of the transient's: the ring's modes, and then the places.
+  std::vector<std::vector<float>> listen(double duration, const Places* places = nullptr) {
     constexpr double faded = 1e-5;
     constexpr std::size_t leastRows = 16;
     const double silence = 2 * sigmasInKick * sigma_;
-    Transient transient{receivers_.size()};
+    // A standing wave has one shape for both its phases, so u alone would fit any frequency.
+    Transient transient{2 * receivers_.size()};
+    const double perStep = 2 * pi * band_[1] * stepper_.timeOf(1);
     double peak = 0;
     double heard = silence;
+    std::vector<std::vector<float>> rows;
     stepper_.start(kicked(), 0, stop_);
     const auto record = [&] {
       if (stepper_.level() % stride_ != 0) return;
@@ -126,16 +131,32 @@ class Ringing {
         const double value = receiver.read(stepper_.fields().u);
         peak = std::max(peak, std::abs(value));
         if (std::abs(value) > faded * peak) heard = std::max(heard, stepper_.time());
-        if (stepper_.time() >= silence) transient.readings.push_back(value);
+        if (stepper_.time() >= silence)
+          transient.readings.insert(transient.readings.end(),
+                                    {value, receiver.read(stepper_.fields().v) / perStep});
       }
+      if (places != nullptr && stepper_.time() >= silence) rows.push_back(rowOf(*places));
     };
     for (; transient.rows() < leastRows ||
            (hasWorkLeft() && stepper_.time() < std::min(silence + duration, heard + silence));
-         --intervalsLeft_)
+         --intervalsLeft_) {
+      const std::size_t known = rows.size();
       stepper_.advance(record, stop_);
+      addRingModes(std::span(rows).subspan(known));
+    }
     if (transients_.size() == mostTransients) transients_.erase(transients_.begin());
     transients_.push_back(std::move(transient));
+    return rows;
   }
+
+  // In the last transient.
+  [[nodiscard]] RitzVector vectorOf(std::complex<double> frequency) const {
+    const double spacing = stepper_.timeOf(stride_);
+    RitzVector vector = ritzVectorOf(transients_.back(), frequency * spacing);
+    vector.residual /= spacing;
+    return vector;
+  }
+  [[nodiscard]] const Transient& latest() const { return transients_.back(); }
 
   // One over the length of the longest transient.
   [[nodiscard]] double resolution() const {
@@ -160,6 +181,25 @@ class Ringing {
   }
 
  private:
+  [[nodiscard]] std::vector<float> rowOf(const Places& places) const {
+    std::vector<float> row(stepper_.basis().modeCount());
+    for (int i = 0; i < places.count(); ++i)
+      row.push_back(static_cast<float>(places.read(i, stepper_.fields().u)));
+    return row;
+  }
+
+  // To the rows of the last coupling interval, at whose end they become known.
+  void addRingModes(std::span<std::vector<float>> rows) const {
+    const CoreLayout& layout = stepper_.layout();
+    const std::size_t count = stepper_.basis().modeCount();
+    for (std::size_t i = 0; i < rows.size(); ++i) {
+      const std::size_t back =
+          (stepper_.level() % stride_ + (rows.size() - 1 - i) * stride_) / layout.stepsPerSample;
+      std::copy_n(&stepper_.ringModes()[(layout.samplesPerInterval - 1 - back) * count], count,
+                  rows[i].begin());
+    }
+  }
+
   // A kick is odd in time, so that it leaves no steady growth in a closed room.
   Scene kicked() {
     constexpr int half = 512;
@@ -182,8 +222,7 @@ class Ringing {
   Vec2 band_;
   std::stop_token stop_;
   PlaceSampler sampler_;
-  Plan flooded_;  // a grid leaves out each closed room that holds no source
-  Stepper stepper_;
+  Stepper& stepper_;
   int intervalsLeft_;
   double sigma_;
   int stride_ = 1;
@@ -229,6 +268,61 @@ Verdict judged(std::vector<RitzPole> poles, double resolution, const Plan& plan)
 
 }  // namespace
 
+Plan planOfStepper(Plan plan) { return plan.options.resonance ? flooded(std::move(plan)) : plan; }
+
+SettledPhasors shapeOfResonance(Stepper& stepper, const Plan& plan, const Places& places,
+                                const std::stop_token& stop) {
+  constexpr double crossings = 24;
+  constexpr double periods = 4;
+  // Even a small room must hold far more than there are rows, or any shape could be fitted.
+  constexpr int receivers = 2000;
+  const double frequency = plan.options.resonance.value() * plan.units.duration();
+  const double slowness = plan.scene.waveSpeed / plan.speeds.slowest;
+  const Vec2 range = frequency * Vec2(0.85, 1.15);
+  Ringing ringing(stepper, plan, {range[0], std::max(range[1], 0.2 / slowness)}, receivers, stop);
+  std::vector<std::vector<float>> rows;
+  RitzVector vector;
+  bool isPure = false;
+  for (int round = 0; round < 3 && !isPure && ringing.hasWorkLeft(); ++round) {
+    rows = ringing.listen(std::ldexp(std::max(crossings * slowness, periods / frequency), round),
+                          &places);
+    // This grid has the pole a little off. A large residual marks one that only fits the
+    // background.
+    std::vector<RitzPole> poles = ringing.polesIn(range);
+    poles.push_back({frequency, frequency});
+    const RitzPole pole = std::ranges::min(poles, {}, [&](const RitzPole& own) {
+      return std::abs(own.frequency.real() - frequency) + 10 * own.residual;
+    });
+    vector = ringing.vectorOf(pole.frequency);
+    isPure = vector.residual < 0.05 * std::abs(pole.frequency.imag()) + 3e-4 * frequency;
+  }
+
+  const std::vector<std::complex<double>>& weights = vector.weights;
+  const Transient& transient = ringing.latest();
+  const std::size_t width = rows.front().size();
+  std::vector<std::complex<double>> shape(width + transient.channels / 2);
+  for (std::size_t row = 0; row < weights.size(); ++row) {
+    for (std::size_t i = 0; i < shape.size(); ++i)
+      shape[i] += weights[row] *
+                  (i < width ? rows[row][i]
+                             : transient.readings[row * transient.channels + 2 * (i - width)]);
+  }
+  const std::complex<double> greatest = std::ranges::max(
+      std::span(shape).subspan(width), {}, [](std::complex<double> own) { return std::norm(own); });
+  SettledPhasors phasors{frequency, {AlignedFloats(width), AlignedFloats(width)}, 1};
+  for (std::size_t i = 0; i < width && greatest != 0.0; ++i) {
+    const std::complex<float> own(shape[i] / greatest / plan.excitation.amplitude);
+    phasors.parts[0][i] = own.imag();
+    phasors.parts[1][i] = own.real();
+  }
+  if (!isPure)
+    phasors.shortfall = {Code::StillSettling,
+                         {},
+                         {*plan.options.resonance, 100 * vector.residual / frequency},
+                         Advice::WaitLonger};
+  return phasors;
+}
+
 PoleList polesOfRinging(const Plan& plan, Vec2 frequencies, const std::stop_token& stop) {
   constexpr double firstDuration = 12;
   constexpr double growth = 1.5;
@@ -237,7 +331,9 @@ PoleList polesOfRinging(const Plan& plan, Vec2 frequencies, const std::stop_toke
   const Vec2 range = glm::max(frequencies, 0.0) * unit;
   // Long waves have few poles, and a part of a period gives them. So the kicks need not be as long.
   const Vec2 band{range[0], std::max(range[1], 0.2 / slowness)};
-  Ringing ringing(plan, band, stop);
+  const Plan everywhere = flooded(plan);
+  Stepper stepper(everywhere, stop);
+  Ringing ringing(stepper, plan, band, receiverCount, stop);
   double duration = std::max(firstDuration * slowness, 3 / band[1]);
   // One set of kicks may all but miss a mode.
   ringing.listen(duration);

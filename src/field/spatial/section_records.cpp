@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "field/checkpoints.h"
+#include "field/spatial/ringing.h"
 #include "field/spatial/section_exterior.h"
 #include "math/arithmetic.h"
 #include "platform/parallel.h"
@@ -26,7 +27,8 @@ class SectionRecords : public RecordSource {
  public:
   SectionRecords(const Plan& plan, std::size_t checkpointBytes, const std::stop_token& stop)
       : whole_(wholeOf(plan)),
-        stepper_(whole_, stop),
+        gridded_(planOfStepper(whole_)),
+        stepper_(gridded_, stop),
         packer_(whole_, Embedding(plan), stepper_),
         exterior_(stepper_, packer_.circles(), Embedding(plan).axes),
         interval_(stepper_.timeOf(stepper_.layout().stepsPerInterval())),
@@ -223,7 +225,7 @@ class SectionRecords : public RecordSource {
   void settle(const std::stop_token& stop) {
     Settled settled;
     std::vector<float> farSquares;
-    for (const double frequency : endlessFrequencies(whole_.scene)) {
+    for (const double frequency : settledFrequencies(whole_)) {
       if (whole_.options.steady && frequency != whole_.options.steadyFrequency.value_or(frequency))
         continue;
       Plan voice = whole_;
@@ -258,6 +260,7 @@ class SectionRecords : public RecordSource {
   }
 
   Plan whole_;
+  Plan gridded_;
   Stepper stepper_;
   SectionPacker packer_;
   SectionExterior exterior_;

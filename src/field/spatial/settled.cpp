@@ -8,6 +8,7 @@
 
 #include "field/response.h"
 #include "field/spatial/pulse_response.h"
+#include "field/spatial/ringing.h"
 #include "math/arithmetic.h"
 #include "scene/body_geometry.h"
 #include "scene/geometry.h"
@@ -60,6 +61,10 @@ class PulseRuns {
   PulseRuns(Stepper& stepper, const Plan& plan, const Places& places,
             std::span<const double> frequencies, const std::stop_token& stop)
       : duration_(plan.units.duration()), width_(stepper.basis().modeCount() + places.count()) {
+    if (plan.options.resonance) {
+      resonance_ = shapeOfResonance(stepper, plan, places, stop);
+      return;
+    }
     std::vector<double> rates(frequencies.begin(), frequencies.end());
     for (double& rate : rates) rate *= duration_;
     Plan centred = plan;
@@ -73,6 +78,7 @@ class PulseRuns {
   }
 
   [[nodiscard]] SettledPhasors phasorsAt(double frequency) const {
+    if (resonance_) return *resonance_;
     SettledPhasors sum{frequency * duration_, {AlignedFloats(width_), AlignedFloats(width_)}};
     auto& [real, imaginary] = sum.parts;
     for (const auto& [voicing, response] : runs_) {
@@ -120,6 +126,7 @@ class PulseRuns {
   double duration_;
   int width_;
   std::vector<Run> runs_;
+  std::optional<SettledPhasors> resonance_;  // in place of those
 };
 
 class PulsedScene : public SettledScene {
@@ -127,7 +134,8 @@ class PulsedScene : public SettledScene {
   PulsedScene(const Plan& plan, const EventQuery& query, std::span<const double> frequencies,
               const std::stop_token& stop)
       : plan_(plan),
-        stepper_(plan, stop),
+        gridded_(planOfStepper(plan)),
+        stepper_(gridded_, stop),
         places_(plan, stepper_, query),
         runs_(stepper_, plan, places_, frequencies, stop) {}
 
@@ -149,6 +157,7 @@ class PulsedScene : public SettledScene {
   }
 
   const Plan& plan_;
+  Plan gridded_;
   Stepper stepper_;
   Places places_;
   PulseRuns runs_;
@@ -213,6 +222,7 @@ class PulsedScene::Reader : public SettledReader {
 
  private:
   static Plan withPicked(Plan plan) {
+    if (plan.options.resonance) return plan;
     plan.scene = withOnlyEndless(std::move(plan.scene), *plan.options.steadyFrequency);
     return plan;
   }
