@@ -31,19 +31,6 @@ struct Comparison {
   double difference = 0;
 };
 
-// The highest that a scene's walls allow. In full three dimensions no patch follows the field round
-// an edge, and a box may be as thin as a sheet.
-double highestOrder(const Scene& scene) {
-  double order = scene.space == Space::Full ? cautiousOrder : usualOrder;
-  for (const Obstacle& wall : scene.obstacles) {
-    if (!wall.body) continue;
-    if (std::holds_alternative<Cuboid>(*wall.body)) order = 1;
-    if (const auto* own = std::get_if<MeshBody>(&*wall.body))
-      order = std::min(order, own->mesh->hasSheet() ? 1 : slowOrder);
-  }
-  return order;
-}
-
 // An impedance and a jump in density each bring a length that may be far below the cell, such as
 // Z/k or a layer's thickness. Until the cell resolves it, the error falls more slowly.
 double expectedOrder(const Scene& scene) {
@@ -121,7 +108,6 @@ class Refiner {
     const Comparison latest{other.accuracy.cell / accuracy().cell,
                             yardstick_.difference(best_.values, other.values)};
     order_ = earlier_ ? observedOrder(*earlier_, latest) : expectedOrder(plan_.scene);
-    order_ = std::min(order_, highestOrder(plan_.scene));
     earlier_ = latest;
     const double share = std::max(1 / std::abs(std::pow(latest.ratio, order_) - 1), leastShare);
     accuracy().error = share * latest.difference;

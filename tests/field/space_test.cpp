@@ -137,32 +137,65 @@ TEST(Space, ScattersAPulseOffEverySphereAsTheSeriesDoes) {
   }
 }
 
-TEST(Space, ConvergesAtSecondOrderOnCurvedWalls) {
-  for (const Boundary boundary : {Boundary::Soft, Boundary::Hard}) {
-    const auto errorAt = [&](double cell) {
-      return errorAgainstAxis({.obstacles = {solid(Sphere{shift, 0.3}, boundary)}},
-                              {.obstacles = {{Circle{{0, 0}, 0.3}, boundary}}}, 2, {.cell = cell});
-    };
-    EXPECT_GT(errorAt(0.03) / errorAt(0.015), 3.2);
-  }
+TEST(Space, FollowsCurvedWallsWithTenCellsToTheirRadius) {
+  for (const Boundary boundary : {Boundary::Soft, Boundary::Hard})
+    expectWithin(
+        errorAgainstAxis({.obstacles = {solid(Sphere{shift, 0.3}, boundary)}},
+                         {.obstacles = {{Circle{{0, 0}, 0.3}, boundary}}}, 2, {.cell = 0.03}),
+        1.5e-3);
+}
+
+void expectLathedWithin(const Path& profile, const Shape& shape, double bound) {
+  for (const Boundary boundary : {Boundary::Soft, Boundary::Hard})
+    expectWithin(errorAgainstAxis({.obstacles = {solid(tiltedLathe(profile), boundary)}},
+                                  {.obstacles = {{shape, boundary}}}, 2, {.cell = 0.016}),
+                 bound);
 }
 
 TEST(Space, MatchesTheAxisOnACylinderWithSharpRims) {
   const Path can{{-0.25, 0}, {-0.25, 0.2}, {0.25, 0.2}, {0.25, 0}};
-  for (const Boundary boundary : {Boundary::Soft, Boundary::Hard})
-    expectWithin(
-        errorAgainstAxis({.obstacles = {solid(tiltedLathe(can), boundary)}},
-                         {.obstacles = {{Polygon{can}, boundary}}}, 2, {.tolerance = 0.02}),
-        0.03);
+  expectLathedWithin(can, Polygon{can}, 0.01);
 }
 
-TEST(Space, ConvergesOnAThinDisc) {
+TEST(Space, MatchesTheAxisOnADiscWithNoThickness) {
   const Path disc{{0, 0}, {0, 0.3}};
-  const auto errorAt = [&](double cell) {
-    return errorAgainstAxis({.obstacles = {solid(tiltedLathe(disc), Boundary::Hard)}},
-                            {.obstacles = {{Wall{disc, 0}, Boundary::Hard}}}, 2, {.cell = cell});
+  expectLathedWithin(disc, Wall{disc, 0}, 0.01);
+}
+
+TEST(Space, MatchesTheAxisOnADiscThinnerThanACell) {
+  const Path coin{{0, 0}, {0, 0.3}, {0.008, 0.3}, {0.008, 0}};
+  expectLathedWithin(coin, Polygon{coin}, 0.01);
+}
+
+// The wave and the places are turned with the box.
+PhasorList scatteredByBox(Vec3 size, Boundary boundary, bool isTilted) {
+  const auto turn = [&](Vec3 vector) { return isTilted ? tilted(vector) : vector; };
+  const Vec3 heading = turn({0.6, 0.64, 0.48});
+  const Path arc = arcOf(0.5);
+  std::vector<ResponsePoint> points = atEachFrequency(arc, {2});
+  for (ResponsePoint& point : points) {
+    const Vec3 place = point.place.x * heading + point.place.y * turn({0.8, -0.48, -0.36});
+    point.place = Vec2(place);
+    point.z = place.z;
+  }
+  const Scene scene{1,
+                    {PlaneWave{0, Vec2(-heading), 0, 1, endless(2), heading, -heading.z}},
+                    {solid(Cuboid{{}, size, isTilted ? tilt : Vec3(0)}, boundary)}};
+  PhasorList values = responseOf(inSpace(scene), points, {.cell = 0.021});
+  for (std::size_t i = 0; i < values.size(); ++i)
+    values[i] -= std::polar(1.0, -4 * pi * (arc[i].x + 1));
+  return values;
+}
+
+// An edge along the grid cuts all its cells alike, so nothing averages out.
+TEST(Space, ScattersAlikeOffABoxAlongTheGridAndOneTilted) {
+  const auto difference = [](Vec3 size, Boundary boundary) {
+    return worstOfRows(scatteredByBox(size, boundary, false), scatteredByBox(size, boundary, true),
+                       13);
   };
-  EXPECT_GT(errorAt(0.03) / errorAt(0.015), 1.6);
+  expectWithin(difference({0.4, 0.3, 0.23}, Boundary::Hard), 0.01);
+  expectWithin(difference({0.4, 0.3, 0.23}, Boundary::Soft), 0.01);
+  expectWithin(difference({0.55, 1e-4, 0.45}, Boundary::Hard), 0.02);
 }
 
 TEST(Space, GivesAWholeResponseOfALens) {

@@ -15,7 +15,7 @@ namespace farwave {
 class Leapfrog {
  public:
   explicit Leapfrog(std::unique_ptr<SpatialOperator> space)
-      : space_(std::move(space)), p_(space_->zeroField()), q_(p_) {}
+      : space_(std::move(space)), p_(space_->scratchField()), q_(p_) {}
 
   [[nodiscard]] const SpatialOperator& space() const { return *space_; }
   [[nodiscard]] double timeStep() const { return space_->timeStep(); }

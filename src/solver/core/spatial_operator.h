@@ -21,6 +21,8 @@ class SpatialOperator {
   [[nodiscard]] virtual double timeStep() const = 0;
   [[nodiscard]] virtual int nodeCount() const = 0;
   [[nodiscard]] virtual NodeField zeroField() const = 0;
+  // Room for what one pass hands to the next.
+  [[nodiscard]] virtual NodeField scratchField() const { return zeroField(); }
 
   // An order of the passes over the tiles, in which each comes after all that it reads.
   [[nodiscard]] virtual const std::vector<Round>& rounds() const = 0;

@@ -82,7 +82,7 @@ CoreLayout::CoreLayout(const Plan& plan)
 }
 
 // Cut cells need more room under the limit of stability than in the plane. The rim is a larger
-// share of a ball, so the coupling interval is short.
+// share of a ball, so the coupling interval is short, and less room is left for the precursor.
 void CoreLayout::layOutBall(const Plan& plan, double width) {
   constexpr double intervalInCells = 9;
   // Of the wave number of the highest tone. The pulse that stands for tones has little above this.
@@ -97,7 +97,8 @@ void CoreLayout::layOutBall(const Plan& plan, double width) {
   familyLength = wholeBlocks(highestDegree / 2 + 1);
   matchingRadius = extractionRadius + matchingDelay * sampleStep();
   samplesPerInterval = ceilToInt(intervalInCells / sampleStep());
-  outerRadius = matchingRadius + interval() + precursor;
+  outerRadius = matchingRadius + interval() +
+                precursor * (plan.options.quality == Quality::Fine ? 0.75 : 0.5);
   frame.side = blockWidth * (wholeBlocks(2 * floorToInt(outerRadius + 4)) / blockWidth | 1);
   intervalsPerSlab = nodesPerTexel = 1;
 }

@@ -13,8 +13,10 @@
 namespace farwave::spatial {
 namespace {
 
-// A strip loads two rows more than it has. A taller one would be a poor stream for the prefetcher.
-constexpr int stripRows = 8;
+// P and Q are used within two layers of where they were made, so each thread goes round three
+// layers of scratch, which stay in the cache. Its first three have their own, since they wait for
+// another thread.
+constexpr int scratchLayers = 3;
 
 using NodeGains = std::array<float, Strip::coefficientCount>;
 
@@ -26,6 +28,9 @@ class CubeOperator : public SpatialOperator {
   [[nodiscard]] int nodeCount() const override { return grid_.nodeCount(); }
   [[nodiscard]] NodeField zeroField() const override {
     return {grid_.nodeCount(), side_ * (side_ + 1)};
+  }
+  [[nodiscard]] NodeField scratchField() const override {
+    return {scratchCount_ + grid_.nodeCount() - cubeCount_, side_};
   }
   [[nodiscard]] const std::vector<Round>& rounds() const override { return rounds_; }
   void limitTo(double radius) override { radius_ = radius; }
@@ -46,12 +51,19 @@ class CubeOperator : public SpatialOperator {
             static_cast<float>(own.b > 0 ? own.a / own.b : 0),
             static_cast<float>(square(timeStep()) * conductanceOverMass)};
   }
-  void addStrip(Layer& layer, int column, Rows rows) const;
+  [[nodiscard]] Address addressOf(int node, const Layer& from) const;
+  [[nodiscard]] bool isLinked(const WallNode& node) const;
+  [[nodiscard]] std::vector<Rows> reachAt(double height) const;
+  void addStrip(int z, int column, Rows rows);
   void addRow(const WallNode& node);
   void shareLayers();
+  void fillFringe(Pass pass, std::span<const Rows> reach, double height,
+                  const StepFields& fields) const;
 
   const Grid& grid_;
   int side_;
+  int cubeCount_ = side_ * side_ * side_;
+  int scratchCount_ = 0;  // before the copies
   std::vector<Layer> layers_;
   std::vector<Round> rounds_;
   double radius_ = 0;
@@ -62,25 +74,25 @@ CubeOperator::CubeOperator(const Grid& grid)
   parallelRows({0, side_}, [&](Rows part) {
     for (int z = part.begin; z < part.end; ++z) {
       Layer& layer = layers_[z];
-      layer.z = z;
       const NodeGains open = gainsOf(grid.coefficientsIn(1), 1);
       layer.coefficients.assign(open.begin(), open.end());
       layer.coefficients.resize(blockWidth);
       for (int y = 0; y < side_; y += stripRows) {
         for (int column = 0; column < side_; column += blockWidth)
-          addStrip(layer, column, {y, y + stripRows});
+          addStrip(z, column, {y, y + stripRows});
       }
     }
   });
+  shareLayers();
   for (const WallNode& node : grid.wallNodes()) {
     if (node.plainConductance == 0) addRow(node);
   }
-  shareLayers();
 }
 
-void CubeOperator::addStrip(Layer& layer, int column, Rows rows) const {
+void CubeOperator::addStrip(int z, int column, Rows rows) {
+  Layer& layer = layers_[z];
   const Lattice& lattice = grid_.lattice();
-  const Index first = Index(column, rows.begin, layer.z) - lattice.low;
+  const Index first = Index(column, rows.begin, z) - lattice.low;
   if (!lattice.holdsCell(
           glm::clamp(Index(0), first, first + Index(blockWidth - 1, stripRows - 1, 0))))
     return layer.strips.push_back({false, column, rows, 0});
@@ -114,20 +126,34 @@ void CubeOperator::addStrip(Layer& layer, int column, Rows rows) const {
   }
 }
 
+Address CubeOperator::addressOf(int node, const Layer& from) const {
+  const int area = side_ * side_;
+  const int scratch = node < cubeCount_ ? layers_[node / area].start.inScratch + node % area
+                                        : scratchCount_ + node - cubeCount_;
+  return {node - from.start.inField, scratch - from.start.inScratch};
+}
+
+bool CubeOperator::isLinked(const WallNode& node) const {
+  const auto isCopy = [&](int id) { return id >= cubeCount_; };
+  return isCopy(node.id) || std::ranges::any_of(node.links, isCopy, &std::pair<int, float>::first);
+}
+
 void CubeOperator::addRow(const WallNode& node) {
   const Lattice& lattice = grid_.lattice();
-  const auto isCopy = [&](int id) { return id >= side_ * side_ * side_; };
   const NodeGains gains = gainsOf(grid_.coefficientsOf(node), 1);
   const auto grounding = static_cast<float>(node.grounding / node.mass);
   Layer& layer = layers_[node.place.z + lattice.low.z];
-  if (isCopy(node.id) || std::ranges::any_of(node.links, isCopy, &std::pair<int, float>::first)) {
+  if (isLinked(node)) {
     LinkedRow& row =
-        layer.linked.emplace_back(LinkedRow{node.id, gains[0], grounding, {}, node.links});
-    if (isCopy(node.id)) row.aOverB = gains[1];
-    for (auto& [other, weight] : row.links) weight = static_cast<float>(weight / node.mass);
+        layer.linked.emplace_back(LinkedRow{addressOf(node.id, layer), gains[0], grounding});
+    if (node.id >= cubeCount_) row.aOverB = gains[1];
+    row.links.begin = static_cast<int>(layer.links.size());
+    for (const auto& [other, weight] : node.links)
+      layer.links.emplace_back(addressOf(other, layer), static_cast<float>(weight / node.mass));
+    row.links.end = static_cast<int>(layer.links.size());
     return;
   }
-  CubeRow& row = layer.rows.emplace_back(CubeRow{{}, node.id, gains[0]});
+  CubeRow& row = layer.rows.emplace_back(CubeRow{{}, node.id - layer.start.inField, gains[0]});
   row.weights[CubeRow::indexOf(0, 0, 0)] = grounding;
   for (const auto& [other, weight] : node.links) {
     const Index step = lattice.placeOf(other) - node.place;
@@ -142,12 +168,15 @@ void CubeOperator::shareLayers() {
   constexpr double workOfLinkedRow = 50;
   std::vector<double> work;
   std::vector<Rows> reads;
-  for (const Layer& layer : layers_) {
-    const double open = std::numbers::pi * (square(0.42 * side_) - square(layer.z - side_ / 2.0));
-    const double solid = square(side_) - 1.0 * layer.strips.size() * stripRows * blockWidth;
-    work.push_back(std::max(0.0, open - solid) + workOfRow * layer.rows.size() +
-                   workOfLinkedRow * layer.linked.size());
-    reads.push_back(Rows{layer.z - 1, layer.z + 2}.within({0, side_}));
+  for (int z = 0; z < side_; ++z) {
+    const double open = std::numbers::pi * (square(0.42 * side_) - square(z - side_ / 2.0));
+    const double solid = square(side_) - 1.0 * layers_[z].strips.size() * stripRows * blockWidth;
+    work.push_back(std::max(0.0, open - solid));
+    reads.push_back(Rows{z - 1, z + 2}.within({0, side_}));
+  }
+  for (const WallNode& node : grid_.wallNodes()) {
+    if (node.plainConductance == 0)
+      work[node.place.z + grid_.lattice().low.z] += isLinked(node) ? workOfLinkedRow : workOfRow;
   }
   std::partial_sum(work.begin(), work.end(), work.begin());
   std::vector<Rows> shares(std::clamp(side_ / leastLayers, 1, availableThreads()), Rows{0, side_});
@@ -155,21 +184,73 @@ void CubeOperator::shareLayers() {
     shares[i - 1].end = shares[i].begin = static_cast<int>(
         std::ranges::lower_bound(work, work.back() * i / std::ssize(shares)) - work.begin());
   rounds_ = wavefrontRounds(reads, shares);
+  const int area = side_ * side_;
+  for (const Rows share : shares) {
+    for (int i = 0; i < share.end - share.begin; ++i)
+      layers_[share.begin + i].start = {
+          (share.begin + i) * area,
+          scratchCount_ + (i % scratchLayers + (i < scratchLayers ? 0 : scratchLayers)) * area};
+    scratchCount_ += 2 * scratchLayers * area;
+  }
+  for (int z = 1; z + 1 < side_; ++z) {
+    layers_[z].below = addressOf((z - 1) * area, layers_[z]);
+    layers_[z].above = addressOf((z + 1) * area, layers_[z]);
+  }
 }
 
-void CubeOperator::apply(int tile, Pass pass, const StepFields& fields) {
+// For each column of blocks, in a layer that is so far from the middle.
+std::vector<Rows> CubeOperator::reachAt(double height) const {
   const double middle = grid_.lattice().frame.middle();
-  if (std::abs(tile - middle) > radius_) return;
   std::vector<Rows> reach(side_ / blockWidth);
   for (int block = 0; block < std::ssize(reach); ++block) {
     const double x =
         std::clamp<double>(middle, block * blockWidth, (block + 1) * blockWidth - 1) - middle;
-    const int half =
-        ceilToInt(std::sqrt(std::max(0.0, square(radius_) - x * x - square(tile - middle))));
+    const int half = ceilToInt(std::sqrt(std::max(0.0, square(radius_) - x * x - height * height)));
     reach[block] = {side_ / 2 - half, side_ / 2 + half};
   }
-  sweepLayer(pass, layers_[tile], reach,
-             {fields, side_, static_cast<float>(square(timeStep())), nullptr, nullptr});
+  return reach;
+}
+
+// The nodes that the passes read and do not cover get P = 0 and Q = u, in place of what another
+// layer has left in the scratch.
+void CubeOperator::fillFringe(Pass pass, std::span<const Rows> reach, double height,
+                              const StepFields& fields) const {
+  const std::vector<Rows> read = reachAt(std::max(0.5, height - 1));
+  const auto fill = [&](Rows rows, Rows covered, int column, auto width) {
+    if (rows.empty()) return;
+    for (const Rows part : {Rows{rows.begin - 1, covered.begin}, Rows{covered.end, rows.end + 1}}) {
+      for (int at = part.begin * side_ + column; at < part.end * side_; at += side_) {
+        pass == Pass::First ? std::fill_n(fields.p + at, int{width}, 0.0F)
+                            : std::copy_n(fields.u + at, int{width}, fields.q + at);
+      }
+    }
+  };
+  constexpr std::integral_constant<int, 1> one;
+  const auto count = static_cast<int>(reach.size());
+  for (int block = 0; block < count; ++block) {
+    fill(read[block], reach[block], block * blockWidth, std::integral_constant<int, blockWidth>());
+    // Beyond the cube's edge a row runs on into the next.
+    const bool isLow = 2 * block < count;
+    if (isLow)
+      fill(read[block], block > 0 ? reach[block - 1] : Rows{side_ / 2, side_ / 2},
+           block * blockWidth - 1, one);
+    if (2 * block + 1 >= count)
+      fill(read[block], block + 1 < count ? reach[block + 1] : Rows{side_ / 2, side_ / 2},
+           (block + 1) * blockWidth, one);
+  }
+}
+
+void CubeOperator::apply(int tile, Pass pass, const StepFields& fields) {
+  const double height = std::abs(tile - grid_.lattice().frame.middle());
+  if (height > radius_ + 1) return;
+  const Layer& layer = layers_[tile];
+  const auto [inField, inScratch] = layer.start;
+  const StepFields own{fields.u + inField, fields.v + inField, fields.p + inScratch,
+                       fields.q + inScratch};
+  const std::vector<Rows> reach = reachAt(height);
+  if (pass != Pass::Third) fillFringe(pass, reach, height, own);
+  sweepLayer(pass, layer, reach,
+             {own, side_, static_cast<float>(square(timeStep())), nullptr, nullptr});
 }
 
 NodeValues CubeOperator::accelerationOf(const NodeValues& load) const {

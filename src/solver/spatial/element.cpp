@@ -1,11 +1,12 @@
 #include "solver/spatial/element.h"
 
-#include <Eigen/Eigenvalues>
+#include <Eigen/Core>
 #include <algorithm>
 #include <numeric>
 
 #include "math/arithmetic.h"
 #include "scene/profile.h"
+#include "solver/spatial/curvature.h"
 
 namespace farwave::spatial {
 namespace {
@@ -78,7 +79,7 @@ Eigen::Vector3d vectorOf(Vec3 own) { return {own.x, own.y, own.z}; }
 
 Borders bordersOf(Index cell, const Partition& partition) {
   Borders sums;
-  for (int axis = 0; axis < 3; ++axis) {
+  for (int axis = 0; axis < 3 && !partition.scene().media.empty(); ++axis) {
     forEachRayOfCell(axis, [&](Index point, double share) {
       for (const RayHit& hit :
            partition.borders().after(axis, cell * partsOfEdge + point, partsOfEdge)) {
@@ -122,12 +123,16 @@ CornerMatrix gradientForm(const Corners& shares, const Eigen::Matrix3d& conducta
          twisting * (twists * twists.transpose() / 3 + turn * turn.transpose() / 16);
 }
 
-// The least multiple of the weights that no form of this matrix exceeds.
+// A multiple of the weights that no form of this matrix exceeds. The greatest eigenvalue of A is at
+// most the 128th root of the trace of A¹²⁸, and within 2% of it.
 Corners boundOf(const CornerMatrix& matrix, const Corners& weights) {
   const Corners scale = weights.cwiseSqrt().cwiseInverse();
-  const Eigen::SelfAdjointEigenSolver<CornerMatrix> solver(
-      scale.asDiagonal() * matrix * scale.asDiagonal(), Eigen::EigenvaluesOnly);
-  return weights * std::max(0.0, solver.eigenvalues()[7]);
+  CornerMatrix power = scale.asDiagonal() * matrix * scale.asDiagonal();
+  const double trace = power.trace();
+  if (!(trace > 0)) return Corners::Zero();
+  power /= trace;
+  for (int round = 0; round < 6; ++round) power = power.lazyProduct(power).eval();
+  return weights * (trace * std::pow(power.squaredNorm(), 1.0 / 128));
 }
 
 void setMatrices(Element& element, const CornerMatrix& stiffness, const Corners& mass,
@@ -156,18 +161,23 @@ void forEachEdgeEnd(const Piece& piece, const Partition& partition, Visit visit)
   }
 }
 
-// An edge that a soft wall cuts ends there (Gibou, Fedkiw, Cheng and Kang, 2002).
-std::vector<Tie> tiesOfEdges(const Piece& piece, const Partition& partition) {
+// An edge that a soft wall cuts ends there (Gibou, Fedkiw, Cheng and Kang, 2002). By Reilly's
+// formula a curved wall then acts as if it were set back by (κ₁ + κ₂)/12, which is made up.
+std::vector<Tie> tiesOfEdges(const Piece& piece, const Partition& partition,
+                             const glm::dmat3& curvature) {
   // A nearer wall is no different to a wave.
   constexpr double leastLength = 1e-3;
+  const double setback = (curvature[0][0] + curvature[1][1] + curvature[2][2]) / 12;
   std::vector<Tie> ties;
   forEachEdgeEnd(piece, partition, [&](int corner, int axis, const RayHit* hit) {
     if (hit == nullptr || !isTied(partition.scene().obstacles[hit->item])) return;
     Vec3 within(cornerOf(corner));
     within[axis] = hit->at / partsOfEdge - piece.cell[axis];
-    ties.push_back({corner,
-                    0.25 / std::max(glm::distance(within, Vec3(cornerOf(corner))), leastLength),
-                    0.25 * std::abs(hit->normal[axis]), within, hit->item});
+    const Vec3 normal = glm::abs(hit->normal);
+    const double length = glm::distance(within, Vec3(cornerOf(corner)));
+    const double shortened = length - setback / glm::dot(normal, normal * normal);
+    ties.push_back({corner, 0.25 / std::max({shortened, length / 4, leastLength}),
+                    0.25 * normal[axis], within, hit->item, axis});
   });
   return ties;
 }
@@ -175,23 +185,67 @@ std::vector<Tie> tiesOfEdges(const Piece& piece, const Partition& partition) {
 // A soft wall that misses every edge is held by a penalty of this stiffness for each unit of area.
 constexpr double penalty = 4;
 
-void makeSoft(Element& element, const Piece& piece, const Partition& partition,
-              const Moments& sums) {
-  const double conductance = element.conductance;
+// The part of a cell's edge that is in the fluid. Its energy is length·slope²/4.
+struct WetEdge {
+  Corners slope = Corners::Zero();
+  double length = 0;
+};
+
+// By 8·axis + the lower corner.
+using WetEdges = std::array<WetEdge, 24>;
+
+// What the nineteen points take from the energy of the edges, for the twist of each face. Two
+// opposite edges give a share below 1 of (l₁l₂/(l₁ + l₂))·(g₁ − g₂)², which is at most
+// l₁g₁² + l₂g₂², so a sum of squares is left.
+CornerMatrix twistsOf(const WetEdges& edges) {
+  // A face that is cut has lost a pair, or part of one, and the other stands in for it.
+  constexpr double shareOfWhole = 2.0 / 3;
+  constexpr double shareOfCut = 0.95;
+  CornerMatrix twists = CornerMatrix::Zero();
+  for (int pair = 0; pair < 3 * std::ssize(edges); ++pair) {
+    const int index = pair / 3;
+    const int across = 1 << pair % 3;
+    const WetEdge& first = edges[index];
+    const WetEdge& second = edges[index | across];
+    if ((index & across) != 0 || first.length * second.length == 0) continue;
+    const Corners twist = first.slope - second.slope;
+    twists += (first.length == 1 && second.length == 1 ? shareOfWhole : shareOfCut) / 8 *
+              first.length * second.length / (first.length + second.length) * twist *
+              twist.transpose();
+  }
+  return twists;
+}
+
+void makeSoft(Element& element, const Piece& piece, const Partition& partition, const Moments& sums,
+              std::span<const Tie> ties) {
   CornerMatrix links = CornerMatrix::Zero();
   Corners shares = Corners::Zero();
+  WetEdges edges;
   forEachEdgeEnd(piece, partition, [&](int corner, int axis, const RayHit* hit) {
     shares[corner] = 1.0 / 8;
     if (hit != nullptr) return;
-    links(corner, corner) += conductance / 4;
-    links(corner, corner ^ 1 << axis) -= conductance / 4;
+    links(corner, corner) += 0.25;
+    links(corner, corner ^ 1 << axis) -= 0.25;
+    WetEdge& edge = edges[8 * axis + (corner & ~(1 << axis))];
+    edge.slope[corner] = signOf(corner, axis);
+    edge.length = 1;
   });
-  for (const Tie& tie : tiesOfEdges(piece, partition)) {
-    if (isSoftWall(partition, tie.obstacle))
-      element.grounding[tie.corner] += conductance * tie.stiffness;
+  Corners grounding = Corners::Zero();
+  for (const Tie& tie : ties) {
+    if (!isSoftWall(partition, tie.obstacle)) continue;
+    grounding[tie.corner] += tie.stiffness;
+    // A drive pulls on the ties alone.
+    if (!partition.scene().obstacles[tie.obstacle].isDriven())
+      edges[8 * tie.axis + (tie.corner & ~(1 << tie.axis))] = {
+          4 * tie.stiffness * signOf(tie.corner, tie.axis) * Corners::Unit(tie.corner),
+          0.25 / tie.stiffness};
   }
-  setMatrices(element, links, shares * (sums.mass.sum() / sums.volume.sum()), shares * conductance,
-              boundOf(links, Corners::Ones()) + cornersFrom(element.grounding));
+  const double conductance = element.conductance;
+  const CornerMatrix stiffness =
+      conductance * (links + CornerMatrix(grounding.asDiagonal()) - twistsOf(edges));
+  Corners::Map(element.grounding.data()) = stiffness.rowwise().sum();
+  setMatrices(element, stiffness, shares * (sums.mass.sum() / sums.volume.sum()),
+              shares * conductance, conductance * (boundOf(links, Corners::Ones()) + grounding));
 }
 
 // The bound is shared out as the stiffness is, and more where the mass is. A corner that got more
@@ -206,14 +260,18 @@ void setFreeMatrices(Element& element, const CornerMatrix& stiffness, const Mome
                                      sums.weight * (leaningToMass / sums.weight.sum())));
 }
 
-// Across a border the conductances are in series, and along it side by side.
+// Across a border the conductances are in series, and along it side by side. By Reilly's formula a
+// curved wall gives the energy ∮∇u·S·∇u/12 too much, where `bend` is ∮S.
 void makeFree(Element& element, const Moments& sums, const Eigen::Matrix3d& borders,
-              std::span<const Contact> soft) {
+              const glm::dmat3& bend, std::span<const Contact> soft) {
   const double volume = sums.volume.sum();
   const double along = sums.weight.sum();
   const double across = square(volume) / sums.density;
   Eigen::Matrix3d conductance = along * Eigen::Matrix3d::Identity();
   if (borders.trace() > 0) conductance -= std::max(0.0, along - across) / borders.trace() * borders;
+  const Eigen::Matrix3d excess = Eigen::Matrix3d::Map(&bend[0][0]) * (along / volume / 12);
+  // A sliver must keep some stiffness.
+  conductance -= excess * std::min(1.0, 0.8 * std::min(along, across) / (excess.norm() + 1e-300));
   CornerMatrix stiffness = gradientForm(sums.volume / volume, conductance, across);
   for (const Contact& contact : soft) {
     const Corners shares = cornersFrom(sharesAt(contact.within));
@@ -278,6 +336,24 @@ std::optional<Contact> faceOf(std::span<const Contact> contacts) {
 
 }  // namespace
 
+// What is scaled is the part of K that is orthogonal in energy to the fields that are spared.
+void Element::stiffen(const Gain& by) {
+  if (hasTies) return;
+  auto matrix = Eigen::Matrix<float, 8, 8>::Map(stiffness.data());
+  CornerMatrix rest = matrix.cast<double>();
+  const double least = 1e-3 * rest.trace();
+  for (const Vec3 direction : by.spared) {
+    const Corners field = Corners::NullaryExpr([&](Eigen::Index corner) {
+      return glm::dot(direction, Vec3(cornerOf(static_cast<int>(corner))) - 0.5);
+    });
+    const Corners force = rest * field;
+    if (force.dot(field) > least) rest -= force * force.transpose() / force.dot(field);
+  }
+  matrix += ((by.factor - 1) * rest).cast<float>();
+  Corners::Map(bound.data()) *= std::max(1.0, by.factor);
+  plainConductance = 0;
+}
+
 std::vector<Material> materialsOf(const Scene& scene) {
   std::vector<Material> materials(1);
   for (const Medium& medium : scene.media)
@@ -330,27 +406,35 @@ Element elementOf(const Piece& piece, const Partition& partition,
   Element element{.conductance = sums.weight.sum() / sums.volume.sum(),
                   .hasWalls = !contacts.empty(),
                   .face = contacts.empty() ? std::nullopt : faceOf(contacts)};
+  element.hasTies = std::ranges::any_of(contacts, [&](const Contact& contact) {
+    return isTied(partition.scene().obstacles[contact.obstacle]);
+  });
+  const glm::dmat3 curvature = curvatureOf(contacts);
+  const double area = facing.sum();
+  const std::vector<Tie> ties =
+      element.hasTies ? tiesOfEdges(piece, partition, curvature) : std::vector<Tie>{};
   std::erase_if(contacts,
                 [&](const Contact& contact) { return !isSoftWall(partition, contact.obstacle); });
   element.isSoft = !contacts.empty();
   Corners own;
   for (int corner = 0; corner < 8; ++corner)
     own[corner] = materials[partition.materialAt(piece.cell + cornerOf(corner))].conductance;
-  if (element.hasWalls && !tiesOfEdges(piece, partition).empty()) {
-    makeSoft(element, piece, partition, sums);
+  if (!ties.empty()) {
+    makeSoft(element, piece, partition, sums, ties);
   } else if (const auto kinked =
                  element.hasWalls ? std::nullopt : kinkedStiffness(own, sums, borders)) {
     setFreeMatrices(element, *kinked, sums);
   } else {
-    makeFree(element, sums, borders.facing, contacts);
+    makeFree(element, sums, borders.facing, area * curvature, contacts);
   }
   return element;
 }
 
 std::vector<Tie> tiesOf(const Piece& piece, const Partition& partition) {
-  std::vector<Tie> ties = tiesOfEdges(piece, partition);
+  const std::vector<Contact> contacts = partition.contactsOf(piece);
+  std::vector<Tie> ties = tiesOfEdges(piece, partition, curvatureOf(contacts));
   if (!ties.empty()) return ties;
-  for (const Contact& contact : partition.contactsOf(piece)) {
+  for (const Contact& contact : contacts) {
     const CornerValues shares = sharesAt(contact.within);
     for (int corner = 0; corner < 8 && isTied(partition.scene().obstacles[contact.obstacle]);
          ++corner)

@@ -30,6 +30,7 @@ struct Tie {
   double area;
   Vec3 within;
   int obstacle;
+  int axis = 0;  // of its edge
 };
 
 // What one piece adds to M and K. Its energy is a sum of squares, and is at most Σ bound·u² over
@@ -43,10 +44,15 @@ struct Element {
   double conductance = 1;  // its mean
   bool hasWalls = false;
   bool isSoft = false;
+  bool hasTies = false;
   double plainConductance = 0;  // where its K is that of a whole cell of one density
 
   // Of its walls, if they are nearly one flat face of one obstacle.
   std::optional<Contact> face = {};
+
+  // It stays a sum of squares, within its bound. One with ties is left alone, since dampers and
+  // drives go through them.
+  void stiffen(const Gain& by);
 };
 
 // Its links are those of the nineteen-point Laplacian.

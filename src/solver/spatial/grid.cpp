@@ -6,6 +6,7 @@
 #include "math/arithmetic.h"
 #include "platform/parallel.h"
 #include "platform/stopped.h"
+#include "solver/spatial/edges.h"
 
 namespace farwave::spatial {
 
@@ -16,10 +17,9 @@ struct Grid::Member {
   int side;
 };
 
-Grid::Grid(const Scene& scene, const CoreLayout& layout, const std::stop_token& stop)
-    : partition_(scene, layout.frame),
-      timeStep_(layout.timeStep),
-      cubeCount_(layout.frame.side * layout.frame.side * layout.frame.side),
+Grid::Grid(const Scene& scene, const GridFrame& frame, const EdgeCorrections& edges)
+    : partition_(scene, frame, edges),
+      cubeCount_(frame.side * frame.side * frame.side),
       materials_(materialsOf(scene)),
       slots_(lattice().slotCount(), -1) {
   for (const Material& own : materials_) wholeElements_.push_back(wholeElement(own));
@@ -31,11 +31,20 @@ Grid::Grid(const Scene& scene, const CoreLayout& layout, const std::stop_token& 
   elements_.resize(wet.size());
   corners_.resize(wet.size(), {-1, -1, -1, -1, -1, -1, -1, -1});
   parallelRows({0, static_cast<int>(wet.size())}, [&](Rows part) {
-    for (int i = part.begin; i < part.end; ++i)
+    for (int i = part.begin; i < part.end; ++i) {
       elements_[i] = spatial::elementOf(*wet[i], partition_, materials_);
+      if (const auto gain = edges.gains.find(lattice().slotOf(wet[i]->cell));
+          gain != edges.gains.end())
+        elements_[i].stiffen(gain->second);
+    }
   });
-  throwIfStopped(stop);
   for (const int slot : slotsByWalls()) addNodesAt(lattice().cellIn(slot));
+}
+
+Grid::Grid(const Scene& scene, const CoreLayout& layout, const std::stop_token& stop)
+    : Grid(scene, layout.frame, edgeCorrectionsOf(scene, layout.frame, stop)) {
+  throwIfStopped(stop);
+  timeStep_ = layout.timeStep;
   parallelRows({0, static_cast<int>(nodes_.size())}, [&](Rows part) {
     for (int i = part.begin; i < part.end; ++i) assemble(nodes_[i]);
   });

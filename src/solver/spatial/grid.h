@@ -43,6 +43,8 @@ class Grid {
  public:
   // The scene must outlive it. Throws Stopped.
   Grid(const Scene& scene, const CoreLayout& layout, const std::stop_token& stop);
+  // Only the elements and the numbers of their nodes, which cannot be stepped.
+  Grid(const Scene& scene, const GridFrame& frame, const EdgeCorrections& edges);
 
   [[nodiscard]] const Partition& partition() const { return partition_; }
   [[nodiscard]] const Lattice& lattice() const { return partition_.lattice(); }
@@ -111,7 +113,7 @@ class Grid {
   WallNode& nodeWithId(int node) { return nodes_[wallNodeOf(node) - nodes_.data()]; }
 
   Partition partition_;
-  double timeStep_;
+  double timeStep_ = 0;
   int cubeCount_;
   std::vector<Material> materials_;
   std::vector<Element> wholeElements_;  // for each material

@@ -15,21 +15,27 @@ constexpr int parts = Lattice::parts;
 constexpr std::array<PointSet, 3> lowFaces{0x1111111111111111, 0x000f000f000f000f, 0xffff};
 constexpr std::array<unsigned, 3> shifts{1, 4, 16};
 
+// A fin has next to none, and yet enough to tell which way it faces.
+double areaOf(const RayHit& hit, int axis) {
+  return std::abs(hit.normal[axis]) * (hit.isFin ? 1e-9 : 1);
+}
+
 }  // namespace
 
 bool meet(PointSet lower, PointSet upper, int axis) {
   return (lower >> parts * shifts[axis] & upper & lowFaces[axis]) != 0;
 }
 
-Partition::Partition(const Scene& scene, const GridFrame& frame)
+Partition::Partition(const Scene& scene, const GridFrame& frame, const EdgeCorrections& edges)
     : scene_(scene),
       lattice_(scene, frame),
-      walls_(lattice_, scene, Rays::Of::Obstacles),
+      walls_(lattice_, scene, Rays::Of::Obstacles, edges.fins),
       borders_(lattice_, scene, Rays::Of::Media),
       firstPieces_(lattice_.slotCount(), -1),
       wetCells_(lattice_.slotCount()) {
   markCutCells(walls_);
   markCutCells(borders_);
+  for (const auto& [slot, gain] : edges.gains) firstPieces_[slot] = 0;
   if (!scene.media.empty()) findMaterials();
   for (int slot = 0; slot < lattice_.slotCount(); ++slot) {
     if (firstPieces_[slot] >= 0) partCell(lattice_.cellIn(slot));
@@ -127,7 +133,7 @@ std::vector<Contact> Partition::contactsOf(const Piece& piece) const {
         within[axis] = hit.at - piece.cell[axis] * parts;
         const Vec3 normal(hit.normal);
         contacts.push_back({within / double{parts}, normal[axis] * towards > 0 ? normal : -normal,
-                            weight * std::abs(normal[axis]), hit.item});
+                            weight * areaOf(hit, axis), hit.item});
       };
       if (walls_.after(axis, piece.cell * parts + point, parts).empty()) return;
       for (; point[axis] < parts; ++point[axis]) {

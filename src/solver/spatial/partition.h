@@ -32,12 +32,25 @@ struct Contact {
   int obstacle;
 };
 
+// A factor on a cell's stiffness, which spares the fields that rise evenly in two directions.
+// Either may be 0.
+struct Gain {
+  double factor = 1;
+  std::array<Vec3, 2> spared{};
+};
+
+// What makes the grid right at sharp edges.
+struct EdgeCorrections {
+  std::vector<Fin> fins = {};
+  std::map<int, Gain> gains = {};  // by slot
+};
+
 // Parts the cells that a wall or a border cuts into pieces, and finds which of them hold fluid:
 // those that can be reached from outside, or from a source.
 class Partition {
  public:
-  // The scene must outlive it.
-  Partition(const Scene& scene, const GridFrame& frame);
+  // The scene must outlive it. A cell with a gain counts as cut.
+  Partition(const Scene& scene, const GridFrame& frame, const EdgeCorrections& edges);
 
   [[nodiscard]] const Scene& scene() const { return scene_; }
   [[nodiscard]] const Lattice& lattice() const { return lattice_; }

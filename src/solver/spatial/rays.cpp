@@ -40,6 +40,13 @@ class Caster {
     if (const std::optional<PlacedMesh> surface = surfaceOf(body)) castMesh(*surface, firstOwner);
   }
 
+  void cast(const Fin& fin, int owner, double side) {
+    side_ = side;
+    const std::size_t first = hits.size();
+    castTriangle(pointOf(fin.corners[0]), pointOf(fin.corners[1]), pointOf(fin.corners[2]), owner);
+    for (auto& [ray, hit] : std::span(hits).subspan(first)) hit.isFin = true;
+  }
+
  private:
   template <class Vector>
   [[nodiscard]] Vector turned(Vector own) const {
@@ -81,6 +88,13 @@ class Caster {
     });
   }
 
+  void castTriangle(const Vec3& a, const Vec3& b, const Vec3& c, int owner) {
+    forEachRay(Vec2(glm::min(a, glm::min(b, c))), Vec2(glm::max(a, glm::max(b, c))), [&](Vec2 ray) {
+      if (const std::optional<double> z = pierce(a, b, c, ray))
+        add({ray, *z}, glm::normalize(glm::cross(b - a, c - a)), owner);
+    });
+  }
+
   void castMesh(const PlacedMesh& surface, int firstOwner) {
     const TriangleList& list = surface.mesh->list();
     std::vector<Vec3> points;
@@ -88,15 +102,9 @@ class Caster {
     for (const Vec3& vertex : list.vertices)
       points.push_back(pointOf(surface.linear * vertex + surface.offset));
     for (std::size_t face = 0; face < list.triangles.size(); ++face) {
-      const Vec3& a = points[list.triangles[face].x];
-      const Vec3& b = points[list.triangles[face].y];
-      const Vec3& c = points[list.triangles[face].z];
-      forEachRay(Vec2(glm::min(a, glm::min(b, c))), Vec2(glm::max(a, glm::max(b, c))),
-                 [&](Vec2 ray) {
-                   if (const std::optional<double> z = pierce(a, b, c, ray))
-                     add({ray, *z}, glm::normalize(glm::cross(b - a, c - a)),
-                         firstOwner + surface.mesh->shellOf(face));
-                 });
+      const glm::ivec3 own = list.triangles[face];
+      castTriangle(points[own.x], points[own.y], points[own.z],
+                   firstOwner + surface.mesh->shellOf(face));
     }
   }
 
@@ -167,7 +175,7 @@ Vec3 Lattice::toUser(Vec3 place) const {
                                    Vec3(1, 1, isImage(place) ? -1 : 1));
 }
 
-Rays::Rays(const Lattice& lattice, const Scene& scene, Of kind)
+Rays::Rays(const Lattice& lattice, const Scene& scene, Of kind, std::span<const Fin> fins)
     : points_(lattice.cells * Lattice::parts + 1) {
   const std::vector<const Body*> bodies = bodiesOf(scene, kind);
   std::vector<Owner> owners;
@@ -180,9 +188,10 @@ Rays::Rays(const Lattice& lattice, const Scene& scene, Of kind)
   }
   parallelFor(3, [&](int axis) {
     Caster caster(lattice, axis);
-    for (std::size_t i = 0; i < bodies.size() * (lattice.isMirrored ? 2 : 1); ++i)
-      caster.cast(*bodies[i % bodies.size()], firstOwners[i % bodies.size()],
-                  i < bodies.size() ? 1 : -1);
+    for (int side = 1; side >= (lattice.isMirrored ? -1 : 1); side -= 2) {
+      for (std::size_t i = 0; i < bodies.size(); ++i) caster.cast(*bodies[i], firstOwners[i], side);
+      for (const Fin& fin : fins) caster.cast(fin, firstOwners[fin.obstacle], side);
+    }
     std::ranges::sort(caster.hits, {},
                       [](const auto& hit) { return std::pair(hit.first, hit.second.at); });
     std::vector<int>& starts = starts_[axis];

@@ -56,6 +56,14 @@ struct RayHit {
   double at;         // along the ray, in a lattice's parts
   glm::vec3 normal;  // either way
   int item;          // an obstacle's index, or one more than that of the medium beyond the hit
+  bool isFin = false;
+};
+
+// A triangle that is added to an obstacle, in the user's units. It parts the cells as a hard wall
+// does, but has no area to absorb or to drive.
+struct Fin {
+  std::array<Vec3, 3> corners;
+  int obstacle;
 };
 
 // Where the lines of a lattice's points meet the surfaces of some bodies. Nothing else is ever
@@ -64,7 +72,7 @@ class Rays {
  public:
   enum class Of { Obstacles, Media };
 
-  Rays(const Lattice& lattice, const Scene& scene, Of kind);
+  Rays(const Lattice& lattice, const Scene& scene, Of kind, std::span<const Fin> fins = {});
 
   // In order, along the whole line through a point.
   [[nodiscard]] std::span<const RayHit> through(int axis, Index point) const {

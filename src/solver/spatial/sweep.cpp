@@ -21,57 +21,62 @@ struct RowSums {
 };
 
 // In differences, so that a constant gives exactly nothing.
-HWY_INLINE RowSums sumsOfRow(const float* in, std::ptrdiff_t layer) {
+HWY_INLINE RowSums sumsOfRow(const float* in, std::ptrdiff_t below, std::ptrdiff_t above) {
   const Floats d;
   const auto beside = [&](const float* at)
                           HWY_ATTR { return hn::Add(hn::LoadU(d, at - 1), hn::LoadU(d, at + 1)); };
   const Vector minusTwo = splat(-2);
   const Vector sixth = splat(1.0 / 6);
   const Vector middle = hn::Load(d, in);
-  const Vector outer = hn::Add(hn::Load(d, in - layer), hn::Load(d, in + layer));
+  const Vector outer = hn::Add(hn::Load(d, in + below), hn::Load(d, in + above));
   const Vector across = hn::MulAdd(minusTwo, middle, beside(in));
   const Vector bend = hn::Add(across, hn::MulAdd(minusTwo, middle, outer));
   const Vector both =
       hn::MulAdd(minusTwo, across,
-                 hn::MulAdd(minusTwo, outer, hn::Add(beside(in - layer), beside(in + layer))));
+                 hn::MulAdd(minusTwo, outer, hn::Add(beside(in + below), beside(in + above))));
   return {middle, hn::MulAdd(sixth, both, bend), hn::MulAdd(sixth, bend, middle)};
 }
 
 template <Pass pass, bool graded>
-HWY_INLINE void sweepNineteenPoints(SweepFields fields, std::ptrdiff_t at, int rowCount,
-                                    const float* coefficients) {
+HWY_INLINE void sweepNineteenPoints(const spatial::Layer& layer, SweepFields fields,
+                                    std::ptrdiff_t at, int rowCount, const float* coefficients) {
   const Floats d;
   const float* in = fields.inputOf(pass);
-  const float* out = pass == Pass::First ? fields.p : pass == Pass::Second ? fields.q : fields.v;
-  // A strip is too many streams for the processor to foresee, so it asks for a later strip's rows.
-  constexpr int ahead = 32;
-  const std::ptrdiff_t layer = fields.stride * fields.stride;
-  RowSums now = sumsOfRow(in + at, layer);
-  Vector rise = hn::Sub(now.smoothed, sumsOfRow(in + at - fields.stride, layer).smoothed);
+  // A strip is too many streams for the processor to foresee, so it asks for the strip below it.
+  const std::ptrdiff_t ahead = spatial::stripRows * fields.stride;
+  const std::ptrdiff_t below = layer.below.readBy(pass);
+  const std::ptrdiff_t above = layer.above.readBy(pass);
+  RowSums now = sumsOfRow(in + at, below, above);
+  Vector rise = hn::Sub(now.smoothed, sumsOfRow(in + at - fields.stride, below, above).smoothed);
   constexpr int gainAt = pass == Pass::Third ? 2 : 0;
   Vector gain = hn::Set(d, coefficients[gainAt]);
   Vector aOverB = hn::Set(d, coefficients[1]);
   for (int row = 0; row < rowCount; ++row, at += fields.stride) {
-    const RowSums below = sumsOfRow(in + at + fields.stride, layer);
-    hwy::Prefetch(in + at + fields.stride + layer + ahead);
-    hwy::Prefetch(out + at + ahead);
-    if (pass != Pass::First) hwy::Prefetch(fields.u + at + ahead);
-    const Vector riseBelow = hn::Sub(below.smoothed, now.smoothed);
+    const RowSums next = sumsOfRow(in + at + fields.stride, below, above);
+    hwy::Prefetch(in + at + above + ahead);
+    if (pass == Pass::Third) hwy::Prefetch(fields.v + at + ahead);
+    const Vector nextRise = hn::Sub(next.smoothed, now.smoothed);
     if constexpr (graded) {
       const float* own = coefficients + row * Strip::coefficientCount * blockWidth;
+      for (int i = pass == Pass::Third ? 2 : 0; i <= static_cast<int>(pass); ++i)
+        hwy::Prefetch(own + (2 * spatial::stripRows * Strip::coefficientCount + i) * blockWidth);
       gain = hn::Load(d, own + gainAt * blockWidth);
       aOverB = hn::Load(d, own + blockWidth);
     }
-    finish<pass>(fields, at, hn::Sub(hn::Sub(rise, now.own), riseBelow), now.middle, gain, aOverB);
-    now = below;
-    rise = riseBelow;
+    finish<pass>(fields, at, hn::Sub(hn::Sub(rise, now.own), nextRise), now.middle, gain, aOverB);
+    now = next;
+    rise = nextRise;
   }
 }
 
 template <Pass pass>
-HWY_INLINE void sweepCubeRows(std::span<const spatial::CubeRow> rows, SweepFields fields) {
+HWY_INLINE void sweepCubeRows(const spatial::Layer& layer, SweepFields fields) {
   const hn::CappedTag<float, 4> d;
-  for (const spatial::CubeRow& row : rows) {
+  const std::array<std::ptrdiff_t, 3> layers{layer.below.readBy(pass), 0, layer.above.readBy(pass)};
+  for (const spatial::CubeRow& row : layer.rows) {
+    constexpr int ahead = 16 * sizeof(row) / sizeof(float);
+    for (int i = 0; i < std::ssize(row.weights) && pass == Pass::First; i += blockWidth)
+      hwy::Prefetch(row.weights.data() + ahead + i);
     const float* own = fields.inputOf(pass) + row.node;
     const auto middle = hn::Set(d, *own);
     auto sum = hn::Zero(d);
@@ -80,8 +85,7 @@ HWY_INLINE void sweepCubeRows(std::span<const spatial::CubeRow> rows, SweepField
         const auto pull = [&](int dy) HWY_ATTR {
           return hn::Mul(
               hn::Load(d, &row.weights[spatial::CubeRow::indexOf(-1, dy, dz) + lane]),
-              hn::Sub(middle,
-                      hn::LoadU(d, own + (dz * fields.stride + dy) * fields.stride - 1 + lane)));
+              hn::Sub(middle, hn::LoadU(d, own + layers[dz + 1] + dy * fields.stride - 1 + lane)));
         };
         sum = hn::Add(hn::Add(sum, pull(-1)), hn::Add(pull(0), pull(1)));
       }
@@ -93,17 +97,19 @@ HWY_INLINE void sweepCubeRows(std::span<const spatial::CubeRow> rows, SweepField
 }
 
 template <Pass pass>
-HWY_INLINE void sweepLinkedRows(std::span<const spatial::LinkedRow> rows, SweepFields fields) {
+HWY_INLINE void sweepLinkedRows(const spatial::Layer& layer, SweepFields fields) {
   const float* in = fields.inputOf(pass);
-  for (const spatial::LinkedRow& row : rows) {
-    const int node = row.node;
-    if (row.aOverB && pass == Pass::First) fields.p[node] = 0;
+  for (const spatial::LinkedRow& row : layer.linked) {
+    const auto [node, scratch] = row.node;
+    if (row.aOverB && pass == Pass::First) fields.p[scratch] = 0;
     if (row.aOverB && pass == Pass::Second)
-      fields.q[node] = fields.u[node] + *row.aOverB * fields.p[node];
+      fields.q[scratch] = fields.u[node] + *row.aOverB * fields.p[scratch];
     if (row.aOverB && pass == Pass::Third) fields.u[node] += fields.v[node];
-    float pull = row.grounding * in[node];
-    for (const auto& [other, weight] : row.links) pull += weight * (in[node] - in[other]);
-    fields.add(pass, node, row.b, pull);
+    const float own = in[row.node.readBy(pass)];
+    float pull = row.grounding * own;
+    for (int i = row.links.begin; i < row.links.end; ++i)
+      pull += layer.links[i].second * (own - in[layer.links[i].first.readBy(pass)]);
+    fields.add(pass, row.node.writtenBy(pass), row.b, pull);
   }
 }
 
@@ -116,17 +122,17 @@ void sweepWholeLayer(const spatial::Layer& layer, std::span<const Rows> reach,
     const int skipped = (rows.begin - strip.rows.begin) * blockWidth * Strip::coefficientCount;
     const float* first = layer.coefficients.data() + strip.coefficients;
     for (int lane = 0; lane < blockWidth; lane += laneCount()) {
-      const std::ptrdiff_t at =
-          (layer.z * fields.stride + rows.begin) * fields.stride + strip.column + lane;
+      const std::ptrdiff_t at = rows.begin * fields.stride + strip.column + lane;
       if (strip.graded) {
-        sweepNineteenPoints<pass, true>(fields, at, rows.end - rows.begin, first + skipped + lane);
+        sweepNineteenPoints<pass, true>(layer, fields, at, rows.end - rows.begin,
+                                        first + skipped + lane);
       } else {
-        sweepNineteenPoints<pass, false>(fields, at, rows.end - rows.begin, first);
+        sweepNineteenPoints<pass, false>(layer, fields, at, rows.end - rows.begin, first);
       }
     }
   }
-  sweepCubeRows<pass>(layer.rows, fields);
-  sweepLinkedRows<pass>(layer.linked, fields);
+  sweepCubeRows<pass>(layer, fields);
+  sweepLinkedRows<pass>(layer, fields);
 }
 
 void layerKernel(Pass pass, const spatial::Layer& layer, std::span<const Rows> reach,

@@ -10,6 +10,9 @@
 
 namespace farwave::spatial {
 
+// A strip loads two rows more than it has. A taller one would follow a wall less closely.
+inline constexpr int stripRows = 8;
+
 // The links of an irregular node to its neighbours on the grid, over its mass: nine rows of four,
 // of which the node's own place holds its grounding.
 struct alignas(16) CubeRow {
@@ -22,25 +25,39 @@ struct alignas(16) CubeRow {
   float b = 0;
 };
 
+// Where a node is, from the start of a layer: in u and v, and in the scratch fields P and Q.
+struct Address {
+  int inField;
+  int inScratch;
+
+  [[nodiscard]] int readBy(Pass pass) const { return pass == Pass::First ? inField : inScratch; }
+  [[nodiscard]] int writtenBy(Pass pass) const { return pass == Pass::Third ? inField : inScratch; }
+};
+
 // The same for a copy of a node, or a node that is linked to one.
 struct LinkedRow {
-  int node = 0;
+  Address node;
   float b = 0;
   float grounding = 0;
   std::optional<float> aOverB = {};  // of a copy, which no strip covers
-  std::vector<std::pair<int, float>> links = {};
+  Rows links = {};                   // among its layer's
 };
 
-// The nodes of one z. Its strips are as in the plane, with nineteen points for the nine.
+// The nodes of one z, which count from its first. Its strips are as in the plane, with nineteen
+// points for the nine.
 struct Layer {
-  int z = 0;
+  Address start{0, 0};
+  Address below{0, 0};
+  Address above{0, 0};
   std::vector<Strip> strips = {};
   AlignedFloats coefficients = {};
   std::vector<CubeRow> rows = {};
   std::vector<LinkedRow> linked = {};
+  std::vector<std::pair<Address, float>> links = {};
 };
 
-// `reach` gives the rows to cover in each column of blocks. The stride is the cube's side.
+// `reach` gives the rows to cover in each column of blocks. The fields start at the layer, and
+// their stride is the cube's side.
 void sweepLayer(Pass pass, const Layer& layer, std::span<const Rows> reach,
                 const SweepFields& fields);
 
