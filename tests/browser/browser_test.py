@@ -106,6 +106,27 @@ class BrowserTest(unittest.TestCase):
             self.assertLess(np.sqrt(np.mean(difference**2)) / 255, 0.01, camera)
         self.assertEqual([line for line in page.log() if "GL_INVALID" in line], [])
 
+    def test_a_mesh_is_dropped_and_drawn_in_the_round_as_on_the_desktop(self):
+        view = {"center": [0, 0], "half_width": 1.2, "time": 0.6, "paused": True, "orbit": {}}
+        page = self.with_scene({"space": "3d", "view": view, "sources": [
+            {"kind": "pulse", "center": [-0.4, 0, 0], "sigma": 0.15}]})
+        page.click("Details")
+        page.click("Draft")
+        page.script(DROP, "part.obj", "v 0 0 0\nv 4 0 0\nv 0 4 0\nv 0 0 4\n"
+                                      "f 1 3 2\nf 1 2 4\nf 1 4 3\nf 2 3 4\n")
+        page.wait(obstacles=1)
+        page.click("Hard")
+        page.enter("Time", "0.6")
+        page.wait_until_solved(time=0.6)
+        page.press(Keys.CONTROL + "s")
+        saved = page.download("echo*.json")
+        exported = decode(self.export(page, "Picture", {}, "echo*.png"))
+        subprocess.run([BINARY, "render", saved, "--quality", "draft", "--size", "320x200",
+                        "--out", "own.png"], cwd=self.folder, check=True)
+        self.assertGreater(exported.std(), 15)
+        self.assertLess(np.abs(exported - decode(self.folder / "own.png")).mean(), 2)
+        self.assertEqual([line for line in page.log() if "GL_INVALID" in line], [])
+
     def test_a_shared_link_opens_here_and_on_the_desktop(self):
         page = self.with_scene(SCENE)
         page.command("Browser.grantPermissions",

@@ -27,7 +27,9 @@ class OrbitTest(WindowCase):
 
     def pull(self, window, control, across, down):
         x, y = window.place_of(control)
+        before = window.wait()["generation"]
         window.drag((x, y), (x + across / 2, y + down / 2), (x + across, y + down))
+        window.wait(lambda frame: frame["generation"] > before, refined=True, gesture=False)
 
     def test_orbiting_moving_a_body_and_the_section_and_exporting(self):
         window = self.launch({"space": "3d", "sources": [PULSE], "obstacles": [BOX], "view": VIEW},
@@ -67,7 +69,8 @@ class OrbitTest(WindowCase):
         window = self.launch({"space": "3d", "sources": [PULSE], "view": VIEW}, "--quality", "draft")
         window.wait(up_to_date=True)
         window.press("ctrl+i")
-        window.choose_file("part.obj")
+        window.click("part.obj")
+        window.click("Open")
         window.wait(obstacles=1, selected=1)
         self.assertEqual(self.saved(window)["obstacles"][0]["scale"], 0.001)
 
