@@ -114,7 +114,7 @@ void MainView::drawPanels() {
   if (const std::string refusal = std::exchange(ui::context().refusal, {}); !refusal.empty()) {
     notices.warn(refusal);
   }
-  const ui::Point belowControls = dp(-10, presenting ? 168 : 52);
+  const ui::Point belowControls = dp(-10, presenting ? 168 : studio_.viewer.view.stage() ? 92 : 52);
   drawNotices(notices, exporter_, layout_.wave.at({1, 0}) + belowControls);
 }
 

@@ -72,8 +72,7 @@ Objection objectionTo(const Source& source, const Scene& scene) {
   const std::optional<Sphere> spot = spotOf(source);
   if (!spot) return {{"kind", R"(in "3d" it is a pulse, a tone, a point or a plane wave)"}};
   const double size = glm::length(bounds(scene).size());
-  for (std::size_t index = 0; index < scene.obstacles.size(); ++index) {
-    const Obstacle& obstacle = scene.obstacles[index];
+  for (const Obstacle& obstacle : scene.obstacles) {
     const auto* outline = std::get_if<Circle>(&obstacle.shape);
     const double depth =
         std::max(3 * spot->radius, rounding * (outline != nullptr ? outline->radius : size / 1e3));
@@ -83,8 +82,7 @@ Objection objectionTo(const Source& source, const Scene& scene) {
             ? fmt::format(R"(, or give the mesh, which is {:.3g} across, another "scale")",
                           2 * outline->radius)
             : "";
-    return {{"", fmt::format("the source lies wholly inside obstacles[{}]; move it out{}", index,
-                             hint)}};
+    return {{"", "the source lies wholly inside an obstacle; move it out" + hint}};
   }
   return std::nullopt;
 }

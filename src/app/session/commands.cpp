@@ -208,6 +208,10 @@ void pressShortcut(Studio& studio, std::string_view shortcut) {
 void takeUpTool(Studio& studio, Tool tool) {
   if (!offersTool(studio.editor.scene(), tool)) return;
   studio.editor.chooseTool(tool);
+  // Tools draw on the section, which a balloon hides.
+  const std::optional<Orbit> orbit = studio.viewer.view.stage().value_or(Stage{}).orbit;
+  if (orbit && tool != Tool::Select)
+    studio.viewer.view.setOrbit(Orbit{orbit->azimuth, orbit->elevation});
   if (tool == Tool::Probe || makesGauge(tool)) {
     studio.shell.tab = Tab::Measure;
   } else if (tool != Tool::Select) {
