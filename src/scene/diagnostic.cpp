@@ -19,9 +19,6 @@ std::string_view sentenceOf(Code code) {
        "{items}: has nothing at y > 0, so it plays no part in three dimensions; move it above the "
        "axis"},
       {Code::HolesClosed, "{items}: its mesh has {0} small holes, which are closed"},
-      {Code::NotInSpace,
-       "{flag}mode: the shape of a resonance is not drawn in \"3d\"; draw the settled wave of a "
-       "source at its frequency"},
       {Code::DriveNotFinite, "{items}: is not finite at x = {0:g}, y = {1:g}, z = {2:g}"},
       {Code::PointsInSolid,
        "{0} of the points lie inside an obstacle, more than {1:.3g} from its surface, and are "

@@ -79,7 +79,6 @@ enum class Code {
   LossTooStrong,
   NothingToRing,
   NoResonanceNear,
-  NotInSpace,
   DriveNotFinite,
 };
 
