@@ -31,7 +31,9 @@ parser.add_argument("--ears", type=float, nargs=6, metavar=("X", "Y", "Z") * 2,
 parser.add_argument("--highest", type=float, default=12000, help="the highest frequency, in Hz")
 parser.add_argument("--step", type=int, default=10, help="degrees between directions")
 parser.add_argument("--distance", type=float, default=1.2, help="of the sounds, in metres")
-parser.add_argument("--tolerance", type=float, default=0.03)
+effort = parser.add_mutually_exclusive_group()
+effort.add_argument("--cell", type=float, default=0.002, help="in metres, for one solve an ear")
+effort.add_argument("--tolerance", type=float, help="refine to this error, which takes far longer")
 options = parser.parse_args()
 
 
@@ -52,8 +54,10 @@ def responses(head: farwave.Obstacle, ear: NDArray[Any], places: NDArray[Any]) -
     scene = farwave.Scene([farwave.Point(ear, frequency=frequency[-1])], [head], space="3d",
                           units="si", wave_speed=SPEED)
     x, y, z = places.T[..., None]
+    solver = farwave.Solver(scene, tolerance=options.tolerance,
+                            cell=None if options.tolerance else options.cell)
     try:
-        heard = farwave.Solver(scene, tolerance=options.tolerance).steady(x, y, frequency, z=z)
+        heard = solver.steady(x, y, frequency, z=z)
     except farwave.ToleranceError as short:
         print(short, file=sys.stderr)
         heard = short.value

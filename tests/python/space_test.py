@@ -241,7 +241,7 @@ class Sofa(InSpace):
         write_obj(self.folder / "head.obj", 1000 * radius * vertices * (1 + nose[:, None]),
                   triangles)
         subprocess.run([sys.executable, "-B", EXAMPLES / "head_to_sofa.py", "head.obj", "head.sofa",
-                        "--scale=0.001", "--highest=3000", "--step=45"],
+                        "--scale=0.001", "--highest=3000", "--step=45", "--cell=0.007"],
                        cwd=self.folder, check=True, stdout=subprocess.DEVNULL)
         sofa = json.loads(subprocess.check_output(["mysofa2json", "-c", self.folder / "head.sofa"]))
         self.assertEqual(sofa["Attributes"]["SOFAConventions"], "SimpleFreeFieldHRIR")
