@@ -322,10 +322,11 @@ void runRender(RenderArguments arguments) {
   // What an array holds must follow from the command alone.
   if (!arguments.usesSavedView || isArray(arguments.request)) scene.view.reset();
   if (scene.view) takeSavedView(scene, arguments);
-  const std::optional<Stage>& stage = arguments.request.stage = stageFor(scene, arguments);
+  std::optional<Stage>& stage = arguments.request.stage = stageFor(scene, arguments);
   if (stage) arguments.solve.options.section = stage->section;
   // A saved frame is in the coordinates of its own section.
   if (stage && scene.view && stageOf(scene).section.axis != stage->section.axis) scene.view.reset();
+  if (stage && scene.view) stage->depth = scene.view->depth.value_or(stage->depth);
   const Plan plan =
       arguments.resonance ? planOfMode(scene, arguments) : planOf(scene, arguments.solve);
   ExportRequest request = arguments.request;

@@ -336,7 +336,8 @@ struct View {
   bool decibels = false;
   // In full three dimensions, where the rectangle is in the coordinates of the section.
   std::optional<Section> section = {};
-  std::optional<Orbit> orbit = {};  // with none, the section is shown flat
+  std::optional<double> depth = {};  // of its middle along the section's axis; else the scene's
+  std::optional<Orbit> orbit = {};   // with none, the section is shown flat
   bool operator==(const View&) const = default;
 };
 

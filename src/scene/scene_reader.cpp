@@ -416,7 +416,8 @@ Orbit readOrbit(const Entry& entry) {
 
 View readView(const Entry& entry) {
   entry.allowOnly({"center", "half_width", "aspect", "camera", "heading", "time", "paused", "loop",
-                   "settled", "intensity", "scattered", "range", "decibels", "slice", "orbit"});
+                   "settled", "intensity", "scattered", "range", "decibels", "slice", "depth",
+                   "orbit"});
   const auto checked = [&](std::string_view key, double number, bool inRange,
                            std::string_view range) {
     if (!inRange || !std::isfinite(number)) entry[key].fail(fmt::format("must be {}", range));
@@ -448,6 +449,7 @@ View readView(const Entry& entry) {
   view.intensity = isOn("intensity");
   view.scattered = isOn("scattered");
   if (entry.has("slice")) view.section = readSection(entry["slice"]);
+  if (entry.has("depth")) view.depth = finiteOr(entry, "depth", 0);
   if (entry.has("orbit")) view.orbit = readOrbit(entry["orbit"]);
   return view;
 }

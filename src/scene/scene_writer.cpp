@@ -321,6 +321,7 @@ std::string objectOf(const View& view) {
   if (view.section)
     out.addJson("slice", fmt::format(R"({{"axis": "{}", "at": {}}})", "xyz"[view.section->axis],
                                      json(view.section->offset)));
+  if (view.depth) out.add("depth", *view.depth);
   if (view.orbit)
     out.addJson("orbit", fmt::format(R"({{"azimuth": {}, "elevation": {}{}}})",
                                      json(view.orbit->azimuth), json(view.orbit->elevation),

@@ -29,6 +29,8 @@ class TriangleMesh {
   [[nodiscard]] const std::vector<Shell>& shells() const { return shells_; }
   [[nodiscard]] bool hasSheet() const { return std::ranges::count(shells_, Shell::Open) > 0; }
   [[nodiscard]] int shellOf(std::size_t triangle) const { return shellOf_[triangle]; }
+  // Its low corner and its high one.
+  [[nodiscard]] std::pair<Vec3, Vec3> box() const { return {low_, high_}; }
   [[nodiscard]] int holesClosed() const { return holesClosed_; }
 
   // Negative inside. Beyond the reach it is only known to be no less than that.

@@ -66,7 +66,8 @@ class OrbitTest(WindowCase):
         mesh.write_text(TETRAHEDRON)
         with self.launch(None, "--quality", "draft", str(mesh)) as window:
             window.wait(up_to_date=True, obstacles=1, sources=1, problem="")
-        window = self.launch({"space": "3d", "sources": [PULSE], "view": VIEW}, "--quality", "draft")
+        window = self.launch({"space": "3d", "sources": [PULSE], "view": VIEW},
+                             "--quality", "draft")
         window.wait(up_to_date=True)
         window.press("ctrl+i")
         window.click("part.obj")

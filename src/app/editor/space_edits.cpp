@@ -138,13 +138,6 @@ void setBody(Scene& scene, Item item, Body body) {
                                   : scene.obstacles[item.index].body) = std::move(body);
 }
 
-std::pair<Vec3, Vec3> boxOf(const TriangleMesh& mesh) {
-  std::pair box{Vec3(INFINITY), Vec3(-INFINITY)};
-  for (const Vec3 vertex : mesh.list().vertices)
-    box = {glm::min(box.first, vertex), glm::max(box.second, vertex)};
-  return box;
-}
-
 std::optional<Vec3> centreOf(const Scene& scene, Item item) {
   if (const Body* body = bodyOf(scene, item)) {
     const auto* ground = std::get_if<HalfSpace>(body);

@@ -14,9 +14,6 @@ inline bool isInSpace(const Scene& scene) { return scene.space == Space::Full; }
 const Body* bodyOf(const Scene& scene, Item item);
 void setBody(Scene& scene, Item item, Body body);
 
-// Its low corner and its high one, as its file has it.
-std::pair<Vec3, Vec3> boxOf(const TriangleMesh& mesh);
-
 // Nothing for a plane wave, which is everywhere.
 std::optional<Vec3> centreOf(const Scene& scene, Item item);
 std::optional<Vec3> centreOf(const Scene& scene, const Selection& selection);

@@ -2,7 +2,6 @@
 
 #include <fmt/format.h>
 
-#include "app/editor/space_edits.h"
 #include "app/widgets/fields.h"
 #include "app/widgets/text.h"
 #include "scene/body_geometry.h"
@@ -32,7 +31,7 @@ bool editBodyOf(Cuboid& box) {
 }
 
 bool editBodyOf(MeshBody& body) {
-  const auto [low, high] = boxOf(*body.mesh);
+  const auto [low, high] = body.mesh->box();
   ui::factRow("Triangles", fmt::format("{}{}", body.mesh->list().triangles.size(),
                                        body.mesh->hasSheet() ? ", with a sheet" : ""));
   ui::factRow("Longest side",

@@ -38,7 +38,7 @@ class Sketch {
 
   // The box about a mesh, along the mesh's own axes.
   void cage(const PlacedMesh& surface, ImU32 color) const {
-    const auto [low, high] = boxOf(*surface.mesh);
+    const auto [low, high] = surface.mesh->box();
     const auto cornerOf = [&, low = low, high = high](int bits) {
       return surface.offset +
              surface.linear * glm::mix(low, high, glm::bvec3(bits & 1, bits & 2, bits & 4));

@@ -90,6 +90,7 @@ View Viewer::toKeep() const {
           .range = fixedRange,
           .decibels = decibels && quantity == Quantity::Intensity,
           .section = stage ? std::optional(stage->section) : std::nullopt,
+          .depth = stage ? std::optional(stage->depth) : std::nullopt,
           .orbit = stage ? stage->orbit : std::nullopt};
 }
 

@@ -181,6 +181,7 @@ void Viewpoint::fit(const Scene& scene) {
 
 void Viewpoint::frame(const View& view) {
   framed_ = view;
+  if (stage_) stage_->depth = view.depth.value_or(stage_->depth);
   // The pace of playing follows the fitted disc.
   fitted_ = {view.center, view.halfWidth / view.aspect};
   fixed_ = fitting();
