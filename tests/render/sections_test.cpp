@@ -111,7 +111,7 @@ TEST(Sections, AgreeWithProbesBesideABodyAndOnItsSurface) {
   };
   Easel easel;
   errorOfPicture(easel, *solution, shot, note);
-  const std::size_t onSection = points.size();
+  const std::ptrdiff_t onSection = std::ssize(points);
 
   const Shot orbiting{
       {.halfWidth = 0.4}, shot.time, {101, 101}, {}, false, Stage{{2, -1}, Orbit{-100, 20}}};
@@ -137,8 +137,7 @@ TEST(Sections, AgreeWithProbesBesideABodyAndOnItsSurface) {
   const auto rednessOf = [](Color color) {
     return (color.r - color.b) / (color.r + color.g + color.b);
   };
-  const auto [least, most] =
-      std::minmax_element(heard.begin() + std::ptrdiff_t(onSection), heard.end());
+  const auto [least, most] = std::minmax_element(heard.begin() + onSection, heard.end());
   ASSERT_GT(*most - *least, 0.5);
   EXPECT_GT(rednessOf(colorAt(image, pixels[most - heard.begin() - onSection])),
             rednessOf(colorAt(image, pixels[least - heard.begin() - onSection])) + 0.1);

@@ -7,6 +7,21 @@
 #include "scene/infinite.h"
 
 namespace farwave {
+namespace {
+
+// Of an obstacle or a part, where it has one.
+void setBoundary(Scene& scene, Item item, Material material) {
+  if (material == Material::Medium) return;
+  if (item.kind == Item::Kind::Obstacles) {
+    scene.obstacles[item.index].boundary = static_cast<Boundary>(material);
+    if (material != Material::Absorbing) scene.obstacles[item.index].measured = {};
+  }
+  Boundary* boundary =
+      item.kind == Item::Kind::Parts ? boundaryOf(scene.parts[item.index]) : nullptr;
+  if (boundary != nullptr) *boundary = static_cast<Boundary>(material);
+}
+
+}  // namespace
 
 std::optional<Material> materialOf(const Scene& scene, Item item) {
   if (item.kind == Item::Kind::Media) return Material::Medium;
@@ -40,13 +55,7 @@ Selection remake(Scene& scene, const Selection& selection, Material material) {
   std::vector<std::optional<Body>> bodies;
   for (const Item item : selection) {
     if (item.kind != leftKind) {
-      if (item.kind == Item::Kind::Obstacles) {
-        scene.obstacles[item.index].boundary = static_cast<Boundary>(material);
-        if (material != Material::Absorbing) scene.obstacles[item.index].measured = {};
-      }
-      Boundary* boundary =
-          item.kind == Item::Kind::Parts ? boundaryOf(scene.parts[item.index]) : nullptr;
-      if (boundary != nullptr && !toMedia) *boundary = static_cast<Boundary>(material);
+      setBoundary(scene, item, material);
       after.insert(item);
     } else if (toMedia && (isSheet(*shapeOf(scene, item)) || isInfinite(*shapeOf(scene, item)))) {
       after.insert({item.kind, item.index - leaving.size()});

@@ -149,7 +149,7 @@ void drawSectionChoice(const Scene& scene, Viewer& viewer, const ui::Rect& wave)
                                 {"z", "Show a section across z."}};
   Section section = stage->section;
   if (const auto axis = ui::segmented(axes, section.axis);
-      axis && *axis != std::size_t(section.axis))
+      axis && static_cast<int>(*axis) != section.axis)
     section = sectionAcross(scene, static_cast<int>(*axis));
   ImGui::SameLine(0, dp(6));
   const double half = 1.5 * viewer.view.fillingRadius();

@@ -52,7 +52,7 @@ class SectionRecords : public RecordSource {
       stepper_.resume(whole_.scene, nearest->state);
       cursor_ = nearest->cursor;
     }
-    if (!cursor_) cursor_.emplace();
+    if (!cursor_) cursor_ = Cursor{};
     while (cursor_->index < index) advance(false, stop);
     return advance(true, stop);
   }
