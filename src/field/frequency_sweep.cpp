@@ -135,7 +135,7 @@ Samples answerOnce(const Plan& plan, const SweepQuestion& question, const Stretc
                 {.query = query,
                  .reading = question.reading,
                  .solve = solve,
-                 .refines = stretch.frequencies.size() == 1},
+                 .refines = stretch.frequencies.size() == 1 || plan.units.space == Space::Full},
                 control);
 }
 
@@ -214,10 +214,10 @@ void takeRows(Samples& whole, const Samples& part, std::span<const std::size_t> 
   }
 }
 
-// Moves the plan on to a finer grid, or returns what that would need.
-Advice refinePlan(Plan& plan, double spent) {
+// Moves the plan on to a grid finer than this cell, or returns what that would need.
+Advice refinePlan(Plan& plan, double cell, double spent) {
   constexpr double finerBy = 1.4;
-  std::optional<Plan> finer = withCell(plan, plan.cell / finerBy);
+  std::optional<Plan> finer = withCell(plan, cell / finerBy);
   if (!finer) return Advice::MoreMemory;
   if (spent > workAllowed(plan) || (isFactorised(plan) && !isFactorised(*finer)))
     return Advice::MoreEffort;
@@ -243,9 +243,9 @@ Samples answerStretch(Plan plan, const SweepQuestion& question, const Stretch& s
       accuracy.error = std::fmax(accuracy.error, worstFrequencyOf(question, next.stretch, part));
     if (accuracy.error > plan.tolerance && !accuracy.shortfall) {
       left = remaindersOf(question, next, part, plan);
-      const Advice limit = left.empty()
-                               ? Advice::None
-                               : refinePlan(plan, whole.accuracy.nodeSteps + accuracy.nodeSteps);
+      const Advice limit = left.empty() ? Advice::None
+                                        : refinePlan(plan, accuracy.cell,
+                                                     whole.accuracy.nodeSteps + accuracy.nodeSteps);
       if (limit == Advice::None) {
         accuracy.error = plan.tolerance;
       } else {

@@ -44,12 +44,23 @@ double expectedOrder(const Scene& scene) {
 }
 
 // The highest that the fall from one difference to the next bears out.
-double observedOrder(const Comparison& earlier, const Comparison& later) {
-  double order = cautiousOrder;
-  while (order > leastOrder && later.difference * (std::pow(earlier.ratio, order) - 1) >
-                                   earlier.difference * (1 - std::pow(later.ratio, -order)))
+double observedOrder(const Comparison& earlier, const Comparison& later, Space space) {
+  // In full three dimensions the error at a smooth wall falls as the cube of the cell. What is left
+  // at an edge is partly chance, which may hide a fall altogether.
+  double order = space == Space::Full ? usualOrder : cautiousOrder;
+  while (order > (space == Space::Full ? slowOrder : leastOrder) &&
+         later.difference * (std::pow(earlier.ratio, order) - 1) >
+             earlier.difference * (1 - std::pow(later.ratio, -order)))
     order -= 0.25;
   return order;
+}
+
+// The work grows as the fourth power, so a long way is gone in equal steps, each of which corrects
+// the aim. A short step would mostly show how differently the edges fall on each grid.
+double ratioInSpace(double wanted) {
+  constexpr double longestStep = 2;
+  const double steps = std::max(1.0, std::ceil(std::log(wanted) / std::log(longestStep)));
+  return std::max(firstRatio, std::pow(wanted, 1 / steps));
 }
 
 class Refiner {
@@ -107,7 +118,8 @@ class Refiner {
   void judgeAgainst(const Samples& other) {
     const Comparison latest{other.accuracy.cell / accuracy().cell,
                             yardstick_.difference(best_.values, other.values)};
-    order_ = earlier_ ? observedOrder(*earlier_, latest) : expectedOrder(plan_.scene);
+    order_ =
+        earlier_ ? observedOrder(*earlier_, latest, plan_.units.space) : expectedOrder(plan_.scene);
     earlier_ = latest;
     const double share = std::max(1 / std::abs(std::pow(latest.ratio, order_) - 1), leastShare);
     accuracy().error = share * latest.difference;
@@ -120,13 +132,15 @@ class Refiner {
   Advice refine() {
     const double wanted = std::pow(accuracy().error / (margin * plan_.tolerance),
                                    1 / (order_ < slowOrder ? order_ : usualOrder));
+    const bool isInSpace = plan_.units.space == Space::Full;
     const double affordable = std::pow((workAllowed(plan_) - spent_) / accuracy().nodeSteps,
-                                       plan_.units.space == Space::Full ? 1.0 / 4 : 1.0 / 3);
+                                       isInSpace ? 1.0 / 4 : 1.0 / 3);
     if (!(affordable >= leastRatio)) return Advice::MoreEffort;
     // A dear solve is many waves wide, where the error falls far faster than was assumed.
     const bool isWary = !refined_ && accuracy().nodeSteps > refiningBudget / 20;
-    const double ratio =
-        std::clamp(wanted, leastRatio, std::min(isWary ? firstRatio : mostRatio, affordable));
+    const double ratio = std::min(
+        affordable, isInSpace ? ratioInSpace(wanted)
+                              : std::clamp(wanted, leastRatio, isWary ? firstRatio : mostRatio));
     // What has needed so much refining rings or cancels, and would take very long to settle.
     const auto outgrowsFactors = [&](const Plan& own) {
       return own.options.steady && refined_ && isFactorised(*refined_) && !isFactorised(own);

@@ -51,7 +51,7 @@ PulseResponse::PulseResponse(Stepper& stepper, const Plan& plan, std::span<const
   CoreGauge gauge(stepper, 0);
   Convergence convergence;
   std::vector<AlignedFloats> known;
-  const double wanted = std::max(plan.ringDownAmplitude, plan.tolerance / 10);
+  const double wanted = std::max(plan.ringDownAmplitude, plan.tolerance / 4);
   const double passed = 2 * middle_ + std::ranges::max(parts, {}, &Part::delay).delay;
   double lastCheck = passed + 1;
   uncertainty_ = 1;

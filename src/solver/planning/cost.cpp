@@ -40,8 +40,8 @@ double bytesInSpace(const Plan& plan, const CoreLayout& layout) {
   };
   std::ranges::for_each(plan.scene.obstacles, add);
   std::ranges::for_each(plan.scene.media, add);
-  // The step's four fields and the two of the first step; the lattice; the rim's taps.
-  const double core = 6 * sizeof(float) * std::pow(layout.frame.side, 3) +
+  // The step's two fields and the two of the first step; the lattice; the rim's taps.
+  const double core = 4 * sizeof(float) * std::pow(layout.frame.side, 3) +
                       11 * std::pow(2 * radius, 3) + 1500 * square(layout.outerRadius);
   // The slices, and the rim's tables.
   const double exterior = sizeof(float) * square(layout.highestDegree) *
