@@ -198,6 +198,19 @@ TEST(Space, ScattersAlikeOffABoxAlongTheGridAndOneTilted) {
   expectWithin(difference({0.55, 1e-4, 0.45}, Boundary::Hard), 0.02);
 }
 
+TEST(Space, TreatsTheEdgesOfABarrierOnAGroundAsThoseOfItsMirroredTwin) {
+  const Obstacle barrier = solid(Cuboid{{}, {0.001, 0.4, 0.5}, {0, 0, 20}}, Boundary::Hard);
+  const auto pointAtHeight = [](double z) { return pointAt({-0.2, 0.03, z}, endless(2)); };
+  const auto behind = [](const Scene& scene) {
+    const std::vector<Vec3> places{{0.5, 0.1, 0.02}, {0.2, -0.3, 0.3}};
+    return heard(scene, places, evenlySpaced(0, 2, 41), {.cell = 0.03});
+  };
+  expectWithin(relativeError(
+                   behind({1, {pointAtHeight(0.1)}, {barrier, solid(HalfSpace{}, Boundary::Hard)}}),
+                   behind({1, {pointAtHeight(0.1), pointAtHeight(-0.1)}, {barrier}})),
+               3e-3);
+}
+
 TEST(Space, GivesAWholeResponseOfALens) {
   const RoundLens lens{0.3, 1.25, 1.5, Space::Axisymmetric};
   const std::vector<ResponsePoint> points = atEachFrequency(arcOf(0.5), evenlySpaced(0.5, 3, 11));

@@ -66,6 +66,7 @@ class Creases {
       if (const std::optional<PlacedMesh> surface = surfaceOf(*scene.obstacles[i].body))
         add(*surface, i, isTied(scene.obstacles[i]));
     }
+    sortByCell();
   }
 
   std::vector<Vec3> joints;
@@ -111,6 +112,19 @@ class Creases {
     }
   }
 
+  // So that the order of a mesh's vertices changes nothing.
+  void sortByCell() {
+    std::vector<Segment> sorted;
+    std::vector<int> ranks(segments.size());
+    for (const auto& [key, index] : indices_) {
+      ranks[index] = static_cast<int>(sorted.size());
+      sorted.push_back(segments[index]);
+    }
+    segments = std::move(sorted);
+    for (Strand& strand : strands) strand.segment = ranks[strand.segment];
+    std::ranges::sort(strands, {}, &Strand::segment);
+  }
+
   const Lattice& lattice_;
   std::map<std::array<int, 4>, int> indices_;
 };
@@ -141,19 +155,29 @@ class Surveyor {
   static constexpr double flatWithin = 0.12;
   static constexpr double thinnest = 0.01;
 
+  // A ground does not count, since an image stands for it.
   [[nodiscard]] double clearanceOf(Vec3 place) const {
     const double cell = lattice_.frame.length();
-    return clearanceAt(scene_, lattice_.toUser(place), 3 * cell) / cell;
+    double least = 3 * cell;
+    for (const Obstacle& obstacle : scene_.obstacles) {
+      if (!std::holds_alternative<HalfSpace>(*obstacle.body))
+        least = std::min(least, signedDistance(*obstacle.body, lattice_.toUser(place), 3 * cell));
+    }
+    return least / cell;
   }
 
   // With this face as its side. The edges of a thicker one are far enough apart to be taken singly.
   [[nodiscard]] std::optional<Wedge> plateAt(const Segment& segment, int face) const {
     constexpr double thickest = 2;
-    constexpr double depth = thickest + 0.5;
     const Vec3 side = segment.faces[face];
     const Vec3 end = segment.faces[1 - face];
     const Vec3 through = glm::normalize(end - side * glm::dot(end, side));
-    const double thickness = depth - clearanceOf(segment.middle + flatFor * side + depth * through);
+    // From further off, another wall might be the nearest.
+    double thickness = infinity;
+    for (const double depth : {0.5, 1.2, thickest + 0.2}) {
+      const double clearance = clearanceOf(segment.middle + flatFor * side + depth * through);
+      if (clearance > flatWithin) thickness = std::min(thickness, depth - clearance);
+    }
     if (thickness > thickest) return std::nullopt;
     return Wedge{segment.middle + thickness / 2 * through, segment.along, -side, pi,
                  thickness < thinnest ? 0 : thickness,     segment.isSoft};
@@ -240,14 +264,16 @@ bool continues(const Wedge& first, const Wedge& second) {
 // Parts the stretches into runs a few cells long, and returns the wedge in the middle of each. The
 // stretches are in the order of their layers.
 std::vector<Wedge> findRuns(std::span<Stretch> stretches) {
-  constexpr double runLength = 3;
+  // No whole number, at which the cells along an edge would tie.
+  constexpr double runLength = 3.1;
   std::vector<Wedge> middles;
   for (auto first = stretches.begin(); first != stretches.end(); ++first) {
     if (first->run >= 0) continue;
     std::vector<Wedge> members;
     Vec3 sum(0);
     for (auto next = first;
-         next != stretches.end() && next->wedge.apex.z < first->wedge.apex.z + runLength; ++next) {
+         next != stretches.end() && next->wedge.apex.z < first->wedge.apex.z + runLength + 2;
+         ++next) {
       if (next->run >= 0 || glm::distance(next->wedge.apex, first->wedge.apex) > runLength ||
           !continues(first->wedge, next->wedge))
         continue;
@@ -298,7 +324,6 @@ EdgeCorrections edgeCorrectionsOf(const Scene& scene, const GridFrame& frame,
     if (wedges[i] && (wedges[i]->fin > 0 || creases.segments[i].length > 0.2))
       stretches.push_back({*wedges[i], creases.segments[i].length, i});
   }
-  std::ranges::stable_sort(stretches, {}, [](const Stretch& own) { return own.wedge.apex.z; });
   std::vector<Wedge> runs = findRuns(stretches);
   parallelFor(static_cast<int>(runs.size()), [&](int run) {
     if (!stop.stop_requested()) tune(runs[run]);
