@@ -47,7 +47,7 @@ double expectedOrder(const Scene& scene) {
 double observedOrder(const Comparison& earlier, const Comparison& later, Space space) {
   // In full three dimensions the error at a smooth wall falls as the cube of the cell. What is left
   // at an edge is partly chance, which may hide a fall altogether.
-  double order = space == Space::Full ? usualOrder : cautiousOrder;
+  double order = space == Space::Full ? 3 : cautiousOrder;
   while (order > (space == Space::Full ? slowOrder : leastOrder) &&
          later.difference * (std::pow(earlier.ratio, order) - 1) >
              earlier.difference * (1 - std::pow(later.ratio, -order)))
