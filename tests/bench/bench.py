@@ -11,6 +11,7 @@ from typing import Any
 
 from disc import against_meep, against_other_build, two_threads
 from growth import growth
+from in_space import against_bempp, defaults, head
 from workbench import Row, Workbench, figure, output_of
 
 MEASURE_WINDOW = Path(__file__).resolve().parents[1] / "window" / "measure.py"
@@ -95,6 +96,9 @@ PARTS: dict[str, Callable[[Workbench], Iterator[Row]]] = {
     "window": lambda bench: rows_of(sys.executable, "-B", MEASURE_WINDOW, bench.build / "farwave"),
     "ground": ground,
     "responses": responses,
+    "space": defaults,
+    "head": head,
+    "bempp": against_bempp,
     "extremes": extremes,
     "growth": growth,
 }

@@ -26,6 +26,7 @@ def figure(work: str, value: float, unit: str) -> Row:
 class Cost:
     seconds: float
     megabytes: float
+    processor: float  # seconds of the first run, over all its threads
 
 
 @dataclass
@@ -56,9 +57,10 @@ class Workbench:
         """The cost of a whole run of the program on the scene, start-up included."""
         words = (self.build / "farwave", command, "scene.json", *flags)
         # A child of Python is charged with Python's own peak memory, and one of GNU time is not.
-        times = [self.seconds_of("time", "--format=%M", "--output=peak", *words)]
+        times = [self.seconds_of("time", "--format=%M %U %S", "--output=peak", *words)]
         times += [self.seconds_of(*words) for _ in range(runs - 1)]
-        return Cost(statistics.median(times), int((self.folder / "peak").read_text()) / 1024)
+        peak, user, system = map(float, (self.folder / "peak").read_text().split())
+        return Cost(statistics.median(times), peak / 1024, user + system)
 
     def probe(self, runs: int, *flags: str) -> Cost:
         return self.run(runs, "probe", "--points", "points.csv", *flags)
