@@ -80,13 +80,15 @@ double outsideOverCore() {
 
 void run() {
   std::pair<double, std::string> slowest;
-  for (const GalleryEntry& entry : galleryEntries())
-    slowest = std::max(slowest, {secondsToSolve(entry.scene, playedSpan), entry.name});
+  for (const GalleryEntry& entry : galleryEntries()) {
+    if (entry.scene.space != Space::Full)
+      slowest = std::max(slowest, {secondsToSolve(entry.scene, playedSpan), entry.name});
+  }
   fmt::print(R"json({{
   "Everything outside the core, against the core's own time": [{}, "times"],
   "The demo solved for all time, volumes included": [{}, "s"],
   "The settled pattern of a double slit 16 wavelengths wide": [{}, "s"],
-  "Solving against playback, on the slowest gallery scene ({})": [{}, "times faster"]
+  "Solving against playback, on the slowest flat gallery scene ({})": [{}, "times faster"]
 }}
 )json",
              outsideOverCore(), medianOf([] { return secondsToSolve(demoScene(), INFINITY); }),

@@ -178,7 +178,8 @@ def heaviest_scenes(binary: Path) -> list[Path]:
         plan = json.loads(subprocess.run([binary, "info", scene], capture_output=True).stdout)
         return int(plan["memory_bytes"] + plan["picture_bytes_per_chart"])
 
-    return sorted(GALLERY.glob("*.json"), key=weight)[-TOURED_SCENES:]
+    flat = (scene for scene in GALLERY.glob("*.json") if '"3d"' not in scene.read_text())
+    return sorted(flat, key=weight)[-TOURED_SCENES:]
 
 
 def main() -> None:
@@ -206,7 +207,7 @@ def main() -> None:
             for heavy in heaviest_scenes(binary):
                 with launched(binary, screen, home, str(heavy)) as window:
                     peaks.append(tour(window))
-            figures["Peak memory on the gallery's largest scenes"] = (max(peaks), "MB")
+            figures["Peak memory on the gallery's largest flat scenes"] = (max(peaks), "MB")
             scene.write_text(json.dumps(WIDE_TANK))
             with launched(binary, screen, home, str(scene), "--quality", "draft") as window:
                 figures |= wide_tank(window)
