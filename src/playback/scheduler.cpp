@@ -14,6 +14,8 @@ namespace {
 
 // How far ahead of a playing shot the solve must be, in scene units.
 constexpr double playLead = 0.25;
+// Of a draft's cell, for the first solve in full three dimensions. That leaves six cells to a wave.
+constexpr double sketchCoarsening = 1.5;
 
 bool keepsAhead(const RecordCache& cache, const Attention& attention) {
   const Solution& solution = cache.solution();
@@ -85,7 +87,9 @@ void Scheduler::begin(Scene scene, const SolveOptions& options, Edit edit) {
   scene_ = std::move(scene);
   asked_ = options;
   waiting_ = {draftOf(options)};
-  if (edit == Edit::Done && waiting_.front() != options) waiting_.push_back(options);
+  sketchIsNext_ = options.section.has_value();
+  if (edit == Edit::Done && (sketchIsNext_ || waiting_.front() != options))
+    waiting_.push_back(options);
   incoming_.reset();
   dropFiner();
   upToDate_ = false;
@@ -144,13 +148,15 @@ void Scheduler::startNextSolve(const Attention& attention, MemoryBudget budget,
   try {
     std::optional<Plan> plan = makePlan(scene_, options, stop);
     if (!plan) return;
+    if (sketchIsNext_) plan = withCell(*plan, sketchCoarsening * plan->cell).value_or(*plan);
     const MemoryBudget grown = budget.grownFor(*plan, attention.shot);
     incoming_ = std::make_unique<RecordCache>(std::move(*plan), grown, RecordCache::Slice::With);
-    incomingIsRefined_ = options == asked_;
+    incomingIsRefined_ = options == asked_ && !sketchIsNext_;
   } catch (const InputError&) {
     // A scene can be too fine for a draft and yet be solved at the quality asked for.
     if (waiting_.size() == 1) throw;
   }
+  sketchIsNext_ = false;
   waiting_.erase(waiting_.begin());
 }
 

@@ -47,6 +47,7 @@ class Scheduler {
   std::unique_ptr<RecordCache> shown_;
   std::shared_ptr<const Plan> finerPlan_;
   std::unique_ptr<RecordCache> finer_;  // null until that plan is begun
+  bool sketchIsNext_ = false;           // the first of those is to be coarser still
   bool incomingIsRefined_ = false;
   bool stalled_ = false;  // the solve on show has failed, and is not tried again
   bool upToDate_ = false;

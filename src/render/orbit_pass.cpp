@@ -226,8 +226,7 @@ void OrbitPass::drawMedia(const Frame& frame) {
   }
 }
 
-void OrbitPass::draw(const Subject& subject, const Shot& shot, const Look& look,
-                     const Viewport& viewport) {
+void OrbitPass::draw(const Subject& subject, const Shot& shot, const Look& look) {
   const Frame frame{subject, shot, look};
   // Making a texture would unbind one that is in use.
   shared_.colors.of(look);
@@ -255,9 +254,12 @@ void OrbitPass::draw(const Subject& subject, const Shot& shot, const Look& look,
   glBindFramebuffer(GL_READ_FRAMEBUFFER, samples_.get());
   glBlitFramebuffer(0, 0, shot.size.x, shot.size.y, 0, 0, shot.size.x, shot.size.y,
                     GL_COLOR_BUFFER_BIT, GL_NEAREST);
+}
+
+void OrbitPass::present(const Viewport& viewport) const {
   copy_.use(viewport);
   copy_.set("picture", 0, resolved_.texture());
-  shared_.rectangles.cover(shot.size, Blend::Replace);
+  shared_.rectangles.cover(viewport.size, Blend::Replace);
 }
 
 }  // namespace farwave

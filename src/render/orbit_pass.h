@@ -26,7 +26,9 @@ class OrbitPass {
 
   // Where the flat picture is to be drawn first, bottom row first.
   [[nodiscard]] Viewport canvasFor(Size size);
-  void draw(const Subject& subject, const Shot& shot, const Look& look, const Viewport& viewport);
+  void draw(const Subject& subject, const Shot& shot, const Look& look);
+  // Copies what was drawn last.
+  void present(const Viewport& viewport) const;
 
  private:
   struct Frame;

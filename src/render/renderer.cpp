@@ -66,8 +66,21 @@ struct Renderer::Parts {
   DrawReport paint(const Solution* solution, const FetchRecord& fetch, const Scene& scene,
                    const Scene& marked, const Shot& shot, Look look, const Viewport& viewport) {
     if (!isOrbiting(shot)) return plane.paint(solution, scene, marked, shot, look, viewport);
-    if (!orbit) orbit.emplace(shared);
     look.measures = marked.measures;
+    if (!staged || staged->scene != marked || staged->shot != shot || staged->look != look)
+      staged = {marked, shot, look, drawOrbit(solution, fetch, scene, marked, shot, look)};
+    orbit.value().present(viewport);
+    paintOrbitLabels(shared.painter, shot, look, marked);
+    if (const auto& key = staged->report.key) paintColorBar(shared.painter, shot, look, *key);
+    if (solution != nullptr)
+      paintTimeStamp(shared.painter, shot, look, solution->plan->units.duration());
+    shared.painter.flush(viewport);
+    return staged->report;
+  }
+
+  DrawReport drawOrbit(const Solution* solution, const FetchRecord& fetch, const Scene& scene,
+                       const Scene& marked, const Shot& shot, const Look& look) {
+    if (!orbit) orbit.emplace(shared);
     Look bare = look;
     bare.axes = bare.colorBar = bare.timeStamp = bare.sources = bare.marks = false;
     const Shot flat = flatShotOf(solution, shot);
@@ -82,19 +95,24 @@ struct Renderer::Parts {
                  flat.stage.value().section,
                  hasWave ? surfaceValuesOf(*solution, shot, detailOf) : SurfaceValues{},
                  {report.range, report.lift}},
-                shot, look, viewport);
-    paintOrbitLabels(shared.painter, shot, look, marked);
-    if (report.key) paintColorBar(shared.painter, shot, look, *report.key);
-    if (hasWave) paintTimeStamp(shared.painter, shot, look, solution->plan->units.duration());
-    shared.painter.flush(viewport);
+                shot, look);
     return report;
   }
+
+  // What the orbit's picture shows, until the wave is sampled again.
+  struct Staged {
+    Scene scene;
+    Shot shot;
+    Look look;
+    DrawReport report;
+  };
 
   SharedPasses shared;
   PlanePass plane{shared};
   // Their shaders are compiled when they are first drawn.
   std::optional<ConePass> cone;
   std::optional<OrbitPass> orbit;
+  std::optional<Staged> staged;
   LastSampled<Shot> lastPlane;
   LastSampled<ConeShot> lastDome;
   std::shared_ptr<const Solution> shown;
@@ -116,6 +134,7 @@ DrawReport Renderer::drawPlane(const std::shared_ptr<const Solution>& solution, 
   parts.show(solution, shot, deadline);
   const std::shared_ptr<const Solution>& shown = parts.shown;
   const Shot flat = Parts::flatShotOf(shown.get(), shot);
+  if (!parts.lastPlane.holds(shown, flat)) parts.staged.reset();
   if (shown && !parts.lastPlane.holds(shown, flat)) {
     parts.plane.sample({*shown, parts.shared.volumes, {}, deadline}, flat);
   }
@@ -156,6 +175,7 @@ void Renderer::drawPlaneExactly(const Solution& solution, const FetchRecord& fet
   parts_->lastPlane = {};
   parts_->shared.volumes.beginPicture();
   const Plan& plan = *solution.plan;
+  parts_->staged.reset();
   parts_->plane.sample({solution, parts_->shared.volumes, fetch}, shotOfSection(shot));
   parts_->paint(&solution, fetch, plan.scene, plan.whole ? plan.whole->scene : plan.scene, shot,
                 look, viewport);

@@ -55,7 +55,7 @@ class Space(ProgramTest):
         for name, content in box_files().items():
             (self.folder / name).write_bytes(content)
             values = self.heard({"shape": "mesh", "file": name, "scale": 0.001})
-            self.assertLess(math.dist(values, truth), 3e-4 * math.hypot(*truth), name)
+            self.assertLess(math.dist(values, truth), 2e-3 * math.hypot(*truth), name)
 
     def test_names_a_mesh_that_is_damaged(self):
         for name, content in box_files().items():

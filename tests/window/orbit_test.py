@@ -64,16 +64,16 @@ class OrbitTest(WindowCase):
     def test_a_mesh_opens_as_a_scene_or_joins_one(self):
         mesh = self.scene.parent / "part.obj"
         mesh.write_text(TETRAHEDRON)
-        with self.launch(None, "--quality", "draft", str(mesh)) as window:
-            window.wait(up_to_date=True, obstacles=1, sources=1, problem="")
         window = self.launch({"space": "3d", "sources": [PULSE], "view": VIEW},
                              "--quality", "draft")
         window.wait(up_to_date=True)
         window.press("ctrl+i")
-        window.click("part.obj")
-        window.click("Open")
+        window.choose_file("part.obj")
         window.wait(obstacles=1, selected=1)
         self.assertEqual(self.saved(window)["obstacles"][0]["scale"], 0.001)
+        self.assertEqual(window.quit(), 0)
+        self.launch(None, "--quality", "draft", str(mesh)).wait(
+            up_to_date=True, obstacles=1, sources=1, problem="", unsaved=True)
 
 
 if __name__ == "__main__":

@@ -23,6 +23,15 @@ constexpr int mostTexelsAcross = 1100;
 constexpr double marginInTexels = 2.5;
 constexpr int watchedNodes = 512;
 
+// In scene units. A far section has a wider core, whose texels may be as much larger.
+double texelOf(const Plan& whole, double widening) {
+  // Finer ones would show no more of a coarse grid.
+  constexpr double leastInCells = 0.6;
+  return std::clamp(widthInMedia(whole) / texelsPerWidth, leastInCells * whole.cell,
+                    widening * whole.cell) /
+         whole.units.radius;
+}
+
 int sideFor(const Plan& whole, double radius, double texel, double height) {
   const double side = 2 * std::ceil(radius / texel + marginInTexels);
   if (side <= mostTexelsAcross) return static_cast<int>(side);
@@ -122,9 +131,7 @@ SectionPacker::SectionPacker(const Plan& whole, const Embedding& embedding, cons
       amplitude_(whole.excitation.amplitude),
       sphere_(stepper.layout().matchingRadius * stepper.layout().frame.cell),
       matchingRadius_(std::max(sphere_, 0.7 * std::abs(embedding.height))),
-      texel_(
-          std::min(whole.cell * matchingRadius_ / sphere_, widthInMedia(whole) / texelsPerWidth) /
-          whole.units.radius),
+      texel_(texelOf(whole, matchingRadius_ / sphere_)),
       side_(sideFor(whole, matchingRadius_, texel_, embedding.height)),
       surface_(surfaceNodesOf(stepper.grid())),
       places_(placesOf(whole, stepper, eventsOfTexels(), nodesToRead(stepper.grid(), *surface_))),

@@ -1,7 +1,8 @@
 #include "solver/spatial/interpolant.h"
 
 #include <Eigen/Cholesky>
-#include <set>
+#include <queue>
+#include <unordered_map>
 
 #include "math/arithmetic.h"
 #include "math/lagrange.h"
@@ -94,24 +95,41 @@ class Fit {
   }
 
   void add(const Terms& terms, double trust) {
-    normal_.noalias() += (trust * terms) * terms.transpose();
+    for (int column = 0; column < termCount; ++column)
+      normal_.col(column).tail(termCount - column) +=
+          trust * terms[column] * terms.tail(termCount - column);
   }
 
   // By Dijkstra's method along the links, so that no node is read through a wall.
   void addNodes(const Piece& home) {
-    std::set<std::pair<double, int>> waiting;
+    struct Reached {
+      Vec3 offset;
+      double distance = infinity;
+    };
+    std::unordered_map<int, Reached> reached(256);
+    using Route = std::pair<double, int>;
+    std::priority_queue<Route, std::vector<Route>, std::greater<>> waiting;
+    const auto offer = [&](int node, Vec3 from, double before) {
+      const auto [entry, isNew] = reached.try_emplace(node);
+      Reached& own = entry->second;
+      if (isNew) own.offset = offsetOf(node);
+      const double distance = before + glm::distance(own.offset, from);
+      if (distance < std::min(own.distance, double{reach}))
+        waiting.emplace(own.distance = distance, node);
+    };
     for (const int node : grid_.nodesOf(home)) {
-      if (node >= 0) waiting.emplace(glm::length(offsetOf(node)), node);
+      if (node >= 0) offer(node, Vec3(0), 0);
     }
     while (!waiting.empty()) {
-      const std::pair<double, int> nearest = waiting.extract(waiting.begin()).value();
-      if (rows_.contains(nearest.second)) continue;
+      const Route nearest = waiting.top();
+      waiting.pop();
+      const Reached own = reached.at(nearest.second);
+      if (nearest.first > own.distance) continue;
       addNode(nearest.second);
-      const Vec3 offset = offsetOf(nearest.second);
-      grid_.forEachLink(nearest.second, [&](int other, double) {
-        const double distance = nearest.first + glm::distance(offsetOf(other), offset);
-        if (distance < reach && !rows_.contains(other)) waiting.emplace(distance, other);
-      });
+      // No link is shorter than a cell.
+      if (own.distance + 1 < reach)
+        grid_.forEachLink(nearest.second,
+                          [&](int other, double) { offer(other, own.offset, own.distance); });
     }
   }
 
