@@ -1,5 +1,6 @@
 #include "field/response.h"
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include "field/bands.h"
@@ -26,6 +27,25 @@ TEST(Response, FollowsTheSeriesOfALensThatRings) {
   PhasorList truths;
   for (const ResponsePoint& point : points) truths.push_back(exactResponse({0.5, 2}, point));
   expectWithin(worstOfRows(responseOf(scene, points), truths, 3), 5e-3);
+}
+
+// In the second, the faster side has too little slowness for its mass to take all the sharpening.
+TEST(Response, OfALensConvergesFasterThanTheFourthPowerOfTheCell) {
+  for (const auto& [index, frequency] : {std::pair{1 / 0.7, 10.0}, {3.0, 3.1}}) {
+    const Scene scene{.sources = {waveAlongX(endless(frequency))},
+                      .media = {{Circle{{0, 0}, 0.5}, fmt::format("{}", 1 / index)}}};
+    Path places;
+    for (int i = 0; i < 24; ++i) places.push_back(turned({0.56 + 0.02 * i, 0}, 137.5 * i));
+    const auto points = atEachFrequency(places, {frequency});
+    PhasorList truths;
+    for (const ResponsePoint& point : points) truths.push_back(exactResponse({0.5, index}, point));
+    const auto errorWith = [&, wave = 1 / index / frequency](double cells) {
+      return worstOfRows(responseOf(scene, points, {.cell = wave / cells}), truths, places.size());
+    };
+    const double fine = errorWith(14);
+    expectWithin(fine, 1e-3);
+    EXPECT_GT(errorWith(7) / fine, 20) << index;
+  }
 }
 
 TEST(Response, EachRowIsWhatItsFrequencySettlesInto) {

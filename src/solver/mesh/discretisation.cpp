@@ -10,6 +10,7 @@
 #include "platform/stopped.h"
 #include "solver/mesh/axial_weight.h"
 #include "solver/mesh/local_system.h"
+#include "solver/mesh/sharpening.h"
 
 namespace farwave {
 namespace {
@@ -18,8 +19,17 @@ namespace {
 // keep within it together.
 constexpr double wholeCellBound = 4.0 / 3;
 
-// Sharpening moves at most this many times the faster side's slowness.
-constexpr double steepestSharpening = 3;
+// The denser side's nodes by a border that is all but a soft wall to them. They take none of the
+// lighter side's corrections of mass, which may be hundreds of times their own.
+std::set<int> aloofNodesOf(const Mesh& mesh) {
+  constexpr double leastContrast = 100;
+  std::set<int> nodes;
+  for (const Piece& piece : mesh.pieces()) {
+    if (piece.held && piece.contrast > leastContrast)
+      nodes.insert(piece.nodes.begin(), piece.nodes.end());
+  }
+  return nodes;
+}
 
 }  // namespace
 
@@ -28,6 +38,8 @@ struct Discretisation::Sums {
   NodeValues freeWall = {};                    // ∮σφ over the faces, weighted as Element has it
   SymmetricEntries bound = {};                 // off the diagonal
   std::map<int, std::set<int>> partners = {};  // of a node: those at its place that it is linked to
+
+  std::set<int> aloof = {};
 
   // The sum of a value over a node and its partners, and theirs.
   template <class Value>
@@ -61,11 +73,13 @@ Discretisation::Discretisation(const Scene& scene, const GridFrame& frame, doubl
   findRegularNodes();
   Sums sums{std::vector<float>(nodeCount())};
   assemble(sums);
+  sums.aloof = aloofNodesOf(mesh_);
   if (!materials_.empty()) {
     for (int node = 0; node < nodeCount(); ++node) {
       if (mass_[node] > 0) squaredSlowness_[node] = mass_[node] / sums.conductance[node];
     }
     sharpenMass(sums);
+    finishSharpening(stiffest);
     for (int piece = 0; piece < std::ssize(mesh_.pieces()); ++piece) sharpenLighterSide(piece);
   }
   stiffenFreeWalls(sums, stiffest);
@@ -242,30 +256,42 @@ void Discretisation::sharpenMass(const Sums& sums) {
   const int side = frame_.side;
   std::vector<float> blurred = squaredSlowness_;
   for (const auto& [node, partners] : sums.partners) {
+    if (sums.atPlaceOf(node, [&](int i) { return sums.aloof.count(i); }) > 0) continue;
     blurred[node] = sums.atPlaceOf(node, [&](int i) { return mass_[i]; }) /
                     sums.atPlaceOf(node, [&](int i) { return sums.conductance[i]; });
   }
   for (int node = side + 1; node < nodeCount(); ++node) {
-    const bool even =
-        conductance_[node] > 0 && node + side + 1 < nodeCount() &&
-        std::ranges::all_of(std::array{1, side - 1, side, side + 1}, [&](int step) {
-          return blurred[node - step] == blurred[node] && blurred[node + step] == blurred[node];
-        });
-    if (even || mass_[node] == 0) continue;
+    if (mass_[node] == 0 || isLevel(*this, blurred, node)) continue;
     double change = 0;
-    for (const Term& link : rowOf(node).links) {
-      const double limit = steepestSharpening * std::min(blurred[node], blurred[link.id]);
-      change +=
-          link.weight * std::clamp<double>(blurred[node] - blurred[link.id], -limit, limit) / 12;
-    }
+    for (const Term& link : rowOf(node).links)
+      change += link.weight * limitedJump(blurred[node], blurred[link.id]) / 12;
     const double factor = std::max(0.5, 1 + change / mass_[node]);
     if (sums.partners.contains(node)) {
       mass_[node] += change;  // what it lacks then, it borrows
       continue;
     }
+    if (conductance_[node] > 0 && factor == 0.5)
+      lackingSlowness_.push_back({node, (0.5 + change / mass_[node]) * blurred[node]});
     mass_[node] *= factor;
-    squaredSlowness_[node] *= std::min(factor, 2.0);
+    squaredSlowness_[node] *= conductance_[node] > 0 ? factor : std::min(factor, 2.0);
   }
+  std::ranges::copy(slownessLacking(*this, blurred), std::back_inserter(lackingSlowness_));
+}
+
+// All take the same share of what they lack, so that the whole mass is kept. None may then need to
+// borrow, or lose most of its own.
+void Discretisation::finishSharpening(double stiffest) {
+  double share = 1;
+  for (const auto [node, lack] : lackingSlowness_) {
+    const double spare = std::min(0.5, 1 - bound_[node] / stiffest / mass_[node]);
+    if (lack < 0) share = std::min(share, std::max(0.0, spare) * squaredSlowness_[node] / -lack);
+  }
+  for (auto& [node, lack] : lackingSlowness_) {
+    mass_[node] *= 1 + share * lack / squaredSlowness_[node];
+    squaredSlowness_[node] += share * lack;
+    lack *= 1 - share;
+  }
+  if (share == 1) lackingSlowness_ = {};
 }
 
 // At a border that sharpening falls to the denser side. If that is much the faster, the lighter
@@ -324,6 +350,7 @@ void Discretisation::stiffenFreeWalls(const Sums& sums, double stiffest) {
   for (const int node : nodes) {
     const double density = std::lerp(densityAt(node, true), densityAt(node, false), apart[node]);
     for (const Term& link : rowOf(node).links) {
+      if (sums.aloof.contains(link.id) && !sums.aloof.contains(node)) continue;
       change[node] -= link.weight * density;
       change[link.id] += link.weight * density;
     }

@@ -51,6 +51,8 @@ class Discretisation {
   [[nodiscard]] double massOf(int node) const { return mass_[node]; }
   // 1/c², as the node's mass has it.
   [[nodiscard]] double squaredSlownessOf(int node) const { return squaredSlowness_[node]; }
+  // What that lacks by a great change of speed, because a mass must be positive. A node may repeat.
+  [[nodiscard]] const std::vector<Term>& lackingSlowness() const { return lackingSlowness_; }
   // Outside the joints, K ≤ diag(bound).
   [[nodiscard]] double boundOf(int node) const { return bound_[node]; }
   // The factor of the node's nine points; 0 if it has a row instead.
@@ -96,6 +98,7 @@ class Discretisation {
   Row& rowToFill(int node);
   void addLink(int node, int other, double weight);
   void sharpenMass(const Sums& sums);
+  void finishSharpening(double stiffest);
   void sharpenLighterSide(int index);
   void stiffenFreeWalls(const Sums& sums, double stiffest);
   void borrowMass(double stiffest);
@@ -108,6 +111,7 @@ class Discretisation {
   Materials materials_;
   std::vector<float> mass_;
   std::vector<float> squaredSlowness_;
+  std::vector<Term> lackingSlowness_;
   std::vector<float> bound_;
   std::vector<float> conductance_;
   std::vector<Row> rows_;

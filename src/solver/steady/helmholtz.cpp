@@ -21,7 +21,7 @@ bool isDamper(const WallCondition& condition) {
 Helmholtz::Helmholtz(const CoreGrid& core, Unknowns::Rooms rooms, double highestFrequency)
     : core_(core),
       unknowns_(core, rooms),
-      stiffness_(unknowns_.stiffnessOf(core.grid)),
+      stiffness_(core.grid, unknowns_),
       ring_(core, unknowns_, stiffness_, highestFrequency),
       samples_(wallSamples(core.grid)),
       yielding_(yieldingModes(core.grid, samples_)),
@@ -46,15 +46,20 @@ double Helmholtz::bytesFor(const CoreLayout& layout) {
   return nodes * (230 * std::log2(radius) + 200);
 }
 
-// The mean of λ is 10/3 − 8·J₀(k)/3 − 2·J₀(√2·k)/3.
+// Over all directions, λ has the mean 4 − 4·J₀(k) − (1/6 + ω²s/180)·(4 − 8·J₀(k) + 4·J₀(√2·k)).
+Helmholtz::Complex Helmholtz::inertiaAt(Complex squaredWaveNumber) {
+  const Complex z = squaredWaveNumber;
+  return 1.0 + z * (-1.0 / 12 + z * (1.0 / 360 + z * (-1.0 / 30720 - z * (1.0 / 2073600))));
+}
+
 Helmholtz::Complex Helmholtz::scaleAt(Complex squaredWaveNumber) {
   const Complex z = squaredWaveNumber;
-  return 1.0 + z * (-1.0 / 12 + z * (1.0 / 288 + z * (-5.0 / 55296 + z * (1.0 / 614400))));
+  return 1.0 + z * (-1.0 / 12 + z * (1.0 / 960 - z * (1.0 / 138240)));
 }
 
 Helmholtz::Complex Helmholtz::gainAt(Complex squaredWaveNumber) {
-  const Complex z = squaredWaveNumber;
-  return 1.0 + z * (-1.0 / 6 + z * (1.0 / 96 + z * (-5.0 / 13824 + z * (1.0 / 122880))));
+  const Complex scale = scaleAt(squaredWaveNumber);
+  return scale * scale;
 }
 
 Eigen::SparseMatrix<double> Helmholtz::portsOf() const {
@@ -75,7 +80,8 @@ Dissection Helmholtz::dissection() const {
     Cell& place = places.emplace_back(core_.grid.mesh().placeOf(node));
     if (frame.units.space != Space::Plane) place.y = std::max(place.y, frame.side - 1 - place.y);
   }
-  Eigen::SparseMatrix<double> pattern = stiffness_.topLeftCorner(unknowns_.inner, unknowns_.inner);
+  Eigen::SparseMatrix<double> pattern =
+      stiffness_.atRest().topLeftCorner(unknowns_.inner, unknowns_.inner);
   if (ports_.cols() > 0) pattern += Eigen::SparseMatrix<double>(ports_ * ports_.transpose());
   return {pattern, places, ring_.rim(), ring_.modeCount()};
 }
@@ -129,12 +135,17 @@ Helmholtz::Tuning Helmholtz::tunedTo(Complex frequency) const {
     }
     tuning.diagonal[row] += excess * (loss.share * grid.massOf(loss.node) / masses_[row]);
   }
+  for (const auto [node, lack] : grid.lackingSlowness()) {
+    const int row = unknowns_.rowOfNode[node];
+    if (row >= 0 && row < unknowns_.inner && unknowns_.nodeOfRow[row] == node)
+      tuning.diagonal[row] += squared * (lack / grid.squaredSlownessOf(node));
+  }
   Complex known = 0;
   Complex factor = 0;
   for (int row = 0; row < unknowns_.inner; ++row) {
     const double slowness = grid.squaredSlownessOf(unknowns_.nodeOfRow[row]);
     const Complex own = tuning.squaredWaveNumbers[row] = tuning.diagonal[row] * slowness;
-    if (std::exchange(known, own) != own) factor = own * scaleAt(own);
+    if (std::exchange(known, own) != own) factor = own * inertiaAt(own);
     tuning.diagonal[row] = factor * (-masses_[row] / slowness);
   }
   return tuning;
@@ -143,17 +154,22 @@ Helmholtz::Tuning Helmholtz::tunedTo(Complex frequency) const {
 Eigen::MatrixXcd Helmholtz::productsOf(std::span<const Tuning> tunings, const Eigen::VectorXcd& x) {
   const int inner = unknowns_.inner;
   Eigen::VectorXcd pull(inner);
+  Eigen::VectorXcd twisted(inner);
   for (int row = 0; row < inner; ++row) {
-    Complex sum = 0;
-    for (Eigen::SparseMatrix<double>::InnerIterator entry(stiffness_, row);
-         entry && entry.index() < inner; ++entry)
-      sum += entry.value() * x[entry.index()];
-    pull[row] = sum;
+    Complex ofRest = 0;
+    Complex ofTwist = 0;
+    stiffness_.forEachIn(row, inner, [&](int other, double rest, double twist) {
+      ofRest += rest * x[other];
+      ofTwist += twist * x[other];
+    });
+    pull[row] = ofRest;
+    twisted[row] = ofTwist;
   }
   const Eigen::VectorXcd traces = ports_.transpose() * x.head(inner);
   Eigen::MatrixXcd products(size(), tunings.size());
   for (Eigen::Index i = 0; i < products.cols(); ++i) {
-    products.col(i).head(inner) = pull + tunings[i].diagonal.cwiseProduct(x.head(inner));
+    products.col(i).head(inner) = pull - tunings[i].frequency * tunings[i].frequency * twisted +
+                                  tunings[i].diagonal.cwiseProduct(x.head(inner));
     products.col(i).head(inner).noalias() += ports_ * tunings[i].ports.cwiseProduct(traces).eval();
     products.col(i).tail(ring_.modeCount()).setZero();
     ring_.addProduct(tunings[i].ring, x, products.col(i));
@@ -168,6 +184,7 @@ void Helmholtz::factorise(const Tuning& tuning, const std::stop_token& stop) {
   const Eigen::SparseMatrix<double> portsOfRows = ports_.transpose();
   std::vector<int> placeOnRim(inner, -1);
   for (int i = 0; i < std::ssize(ring_.rim()); ++i) placeOnRim[ring_.rim()[i]] = i;
+  const Complex squared = tuning.frequency * tuning.frequency;
   using Entries = Eigen::SparseMatrix<double>::InnerIterator;
   const auto read = [&](int column, Factors::Column& entries) {
     if (column >= inner) {
@@ -176,8 +193,9 @@ void Helmholtz::factorise(const Tuning& tuning, const std::stop_token& stop) {
       return;
     }
     entries.emplace_back(column, tuning.diagonal[column]);
-    for (Entries entry(stiffness_, column); entry && entry.index() < inner; ++entry)
-      entries.emplace_back(entry.index(), entry.value());
+    stiffness_.forEachIn(column, inner, [&](int row, double rest, double twist) {
+      entries.emplace_back(row, rest - squared * twist);
+    });
     for (Entries port(portsOfRows, column); port; ++port) {
       for (Entries entry(ports_, port.index()); entry; ++entry)
         entries.emplace_back(entry.index(),

@@ -8,9 +8,9 @@
 namespace farwave {
 
 // The core's equation for a wave e^(−iωt), with ω in the grid's units:
-//   (K − λ(ω)·M + the walls' admittances + the ring)·w = loads
-// λ is what the nine points make of a wave of that frequency in the node's medium, averaged over
-// all directions, so there is no dispersion to speak of. As in Numerov's method, u = w·λ/k².
+//   (K − ω²·T − λ(ω)·M + the walls' admittances + the ring)·w = loads
+// λ is what the tuned stiffness makes of a wave of that frequency in the node's medium, so there is
+// no dispersion to speak of. The wave is u = w·√(dλ/dk²), which carries the right flux of energy.
 class Helmholtz {
  public:
   using Complex = std::complex<double>;
@@ -28,7 +28,8 @@ class Helmholtz {
 
   // What its factors will take, at a guess.
   static double bytesFor(const CoreLayout& layout);
-  // λ/k², and dλ/dk².
+  // λ/k², u/w, and dλ/dk².
+  static Complex inertiaAt(Complex squaredWaveNumber);
   static Complex scaleAt(Complex squaredWaveNumber);
   static Complex gainAt(Complex squaredWaveNumber);
 
@@ -62,7 +63,7 @@ class Helmholtz {
 
   const CoreGrid& core_;
   Unknowns unknowns_;
-  Eigen::SparseMatrix<double> stiffness_;
+  TunedStiffness stiffness_;
   OutgoingRing ring_;
   std::vector<WallSample> samples_;
   std::vector<YieldingMode> yielding_;

@@ -21,25 +21,28 @@ int highestDegreeFor(const CoreLayout& layout, double waveNumber) {
 }  // namespace
 
 OutgoingRing::OutgoingRing(const CoreGrid& core, const Unknowns& unknowns,
-                           const Eigen::SparseMatrix<double>& stiffness, double highestFrequency)
+                           const TunedStiffness& stiffness, double highestFrequency)
     : radius_(Unknowns::radiusFor(core.layout)),
       cell_(core.layout.frame.cell),
       space_(core.layout.frame.units.space),
       modes_(space_, core.layout.sectors, highestDegreeFor(core.layout, highestFrequency)) {
   std::vector<Eigen::Triplet<double>> entries;
+  std::vector<Eigen::Triplet<double>> twists;
   std::vector<int> outside;
   std::map<int, int> placeOnRim;
   for (int row = unknowns.inner; row < unknowns.rows; ++row) {
-    for (Eigen::SparseMatrix<double>::InnerIterator entry(stiffness, row); entry; ++entry) {
-      if (entry.index() >= unknowns.inner) continue;
+    stiffness.forEachIn(row, unknowns.inner, [&](int inside, double rest, double twist) {
       if (outside.empty() || outside.back() != row) outside.push_back(row);
-      const auto [place, isNew] = placeOnRim.try_emplace(entry.index(), rim_.size());
-      if (isNew) rim_.push_back(entry.index());
-      entries.emplace_back(place->second, outside.size() - 1, entry.value());
-    }
+      const auto [place, isNew] = placeOnRim.try_emplace(inside, rim_.size());
+      if (isNew) rim_.push_back(inside);
+      entries.emplace_back(place->second, outside.size() - 1, rest);
+      twists.emplace_back(place->second, outside.size() - 1, twist);
+    });
   }
   links_.resize(std::ssize(rim_), std::ssize(outside));
+  twists_ = links_;
   links_.setFromTriplets(entries.begin(), entries.end());
+  twists_.setFromTriplets(twists.begin(), twists.end());
 
   const std::vector<SidedNode> sided =
       sidedNodes(core.grid, core.layout.sectors, radius_ + Vec2(-12, 6));
@@ -71,13 +74,15 @@ OutgoingRing::Coupling OutgoingRing::couplingAt(std::complex<double> frequency) 
         (std::exp(rate * (radius_ - radii_[i])) * spreading(space_, radius_ / radii_[i]));
   }
   Coupling coupling{Eigen::MatrixXcd(links_.rows(), modeCount()),
-                    Eigen::MatrixXcd(links_.rows(), modeCount())};
+                    Eigen::MatrixXcd(links_.rows(), modeCount()),
+                    links_.cast<std::complex<double>>()};
+  coupling.outward.coeffs() -= frequency * frequency * twists_.coeffs();
   Eigen::VectorXcd values(shell_.size());
   for (int mode = 0; mode < modeCount(); ++mode) {
     for (Eigen::Index i = 0; i < values.size(); ++i)
       values[i] = angular_(i, mode) * radial(static_cast<Eigen::Index>(shell_[i].circle), mode);
     coupling.modes.col(mode) = values.head(links_.rows());
-    coupling.links.col(mode).noalias() = links_ * values.tail(links_.cols());
+    coupling.links.col(mode).noalias() = coupling.outward * values.tail(links_.cols());
   }
   return coupling;
 }
@@ -110,7 +115,7 @@ void OutgoingRing::addLoad(const Coupling& coupling, const Incident& wave,
   Eigen::VectorXcd values(shell_.size());
   for (Eigen::Index i = 0; i < values.size(); ++i)
     values[i] = -factor * wave.phasorAt(shell_[i].place * cell_, shell_[i].bearing);
-  load(rim_) += Eigen::VectorXcd(links_ * values.tail(links_.cols()));
+  load(rim_) += Eigen::VectorXcd(coupling.outward * values.tail(links_.cols()));
   subtractDots(load.tail(modeCount()).data(), blockOf(coupling.links), values.data());
 }
 

@@ -4,7 +4,7 @@
 #include <optional>
 
 #include "scene/incident.h"
-#include "solver/steady/unknowns.h"
+#include "solver/steady/tuned_stiffness.h"
 #include "solver/tail/ring_modes.h"
 
 namespace farwave {
@@ -20,11 +20,12 @@ class OutgoingRing {
   struct Coupling {
     Eigen::MatrixXcd links;
     Eigen::MatrixXcd modes;
+    Eigen::SparseMatrix<std::complex<double>> outward;  // from the rim to the nodes outside
   };
 
   // The stiffness is that of all the unknowns, inside and out.
-  OutgoingRing(const CoreGrid& core, const Unknowns& unknowns,
-               const Eigen::SparseMatrix<double>& stiffness, double highestFrequency);
+  OutgoingRing(const CoreGrid& core, const Unknowns& unknowns, const TunedStiffness& stiffness,
+               double highestFrequency);
 
   [[nodiscard]] int modeCount() const { return modes_.count(); }
   [[nodiscard]] const std::vector<int>& rim() const { return rim_; }
@@ -53,7 +54,8 @@ class OutgoingRing {
   std::vector<ShellNode> shell_;  // the rim, and then the nodes outside that it is linked to
   std::vector<double> radii_;
   Eigen::MatrixXd angular_;
-  Eigen::SparseMatrix<double> links_;  // from the rim to those
+  Eigen::SparseMatrix<double> links_;  // K and T, from the rim to those
+  Eigen::SparseMatrix<double> twists_;
 };
 
 }  // namespace farwave

@@ -44,7 +44,7 @@ void ToneLoads::addForce(const ForcingTerm& term) {
     const int row = value == 0 ? -1 : rowToLoad(node);
     if (row < 0) continue;
     const Complex squared = tuning_.squaredWaveNumbers[row];
-    load_[row] += phasor * value * Helmholtz::gainAt(squared) / Helmholtz::scaleAt(squared);
+    load_[row] += phasor * value * Helmholtz::scaleAt(squared);
   }
   for (const auto& [node, value] : force) {
     const int row = value == 0 ? -1 : rowToLoad(node);
@@ -86,9 +86,11 @@ void ToneLoads::addFaintIncident(const Incident& wave) {
   const double frequency = tuning_.frequency.real();
   const Vec2 halves = glm::sin(wave.heading * (frequency / 2));
   const Vec2 bends = 4.0 * halves * halves;
-  const Complex scale = Helmholtz::scaleAt(frequency * frequency);
+  const double squared = frequency * frequency;
+  const double twist = 1.0 / 6 + TunedStiffness::twistShare * squared;
   const Complex excess =
-      (bends.x + bends.y - bends.x * bends.y / 6) / scale - frequency * frequency;
+      (bends.x + bends.y - twist * bends.x * bends.y - squared * Helmholtz::inertiaAt(squared)) /
+      Helmholtz::scaleAt(squared);
   for (int node = 0; node < core_.grid.nodeCount(); ++node) {
     const int row = rowToLoad(node);
     if (row < 0) continue;
