@@ -5,6 +5,7 @@
 
 #include "field/field.h"
 #include "field/long_signals.h"
+#include "field/open_water.h"
 #include "field/spatial/sampling.h"
 #include "platform/parallel.h"
 #include "platform/stopped.h"
@@ -21,6 +22,12 @@ double latestOf(const EventQuery& query) {
   return query.tailAfter ? latest * longestTail : latest;
 }
 
+std::unique_ptr<SlabSource> sourceFor(const Plan& plan, const EventQuery& query, double latest,
+                                      const std::stop_token& stop) {
+  std::unique_ptr<SlabSource> closedForm = openWaterSlab(plan, query, latest);
+  return closedForm ? std::move(closedForm) : slabsOf(plan, {latest}, stop);
+}
+
 // One solve, which hands each event to the fields of its slab.
 class Sampling {
  public:
@@ -28,7 +35,7 @@ class Sampling {
       : plan_(plan),
         query_(query),
         control_(control),
-        source_(slabsOf(plan, {latest}, control.stop)),
+        source_(sourceFor(plan, query, latest, control.stop)),
         slab_(source_->slabAt(0, control.stop)) {
     if (!query.endsWithWaves) sortEvents();
   }

@@ -17,7 +17,7 @@ constexpr double coarsening = 1.25;
 SecondPlan::SecondPlan(Plan first, double cell) {
   first.tolerance = 0;
   // As long a time must be affordable.
-  first.options.effort *= 1.2 * std::pow(refinement * first.cell / cell, 3);
+  first.options.effort *= 1.2 * std::pow(refinement * std::max(1.0, first.cell / cell), 3);
   std::optional<Plan> finer = withCell(first, cell / refinement);
   if (finer) share = shareOfErrorSeen;
   plan = finer ? std::move(*finer) : withCell(first, cell * coarsening).value_or(first);

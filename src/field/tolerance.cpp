@@ -2,6 +2,10 @@
 
 #include <algorithm>
 
+#include "field/earshot.h"
+#include "platform/parallel.h"
+#include "solver/planning/cell.h"
+#include "solver/planning/cost.h"
 #include "solver/steady/settled_waves.h"
 
 namespace farwave {
@@ -63,6 +67,26 @@ double ratioInSpace(double wanted) {
   return std::max(firstRatio, std::pow(wanted, 1 / steps));
 }
 
+Samples solveOnce(const Inquiry& inquiry, const Plan& plan, const EventQuery& query,
+                  const SolveControl& control) {
+  return inquiry.solve ? inquiry.solve(plan, query, control) : sampleOnce(plan, query, control);
+}
+
+// A grid that cannot be coarser, as the single chart's least, is held against a finer one.
+std::optional<Plan> checkOf(const Plan& plan, double cell) {
+  std::optional<Plan> other = withCell(plan, firstRatio * cell);
+  return other && other->cell >= leastRatio * cell ? other : withCell(plan, cell / firstRatio);
+}
+
+// A small solve keeps one thread busier than two. In a large one they are all busy, and memory is
+// dear. The number of threads plays no part here, so that it cannot change the result.
+bool leavesRoomForCheck(const Plan& plan) {
+  constexpr double mostBytes = 6e7;
+  return plan.units.space != Space::Full && plan.method == Method::Matching &&
+         plan.cost.solveBytes < std::min(mostBytes, memoryLimitOf(plan.options) / 4) &&
+         (!plan.options.steady || roomForSettledWaves(plan) > 1);
+}
+
 class Refiner {
  public:
   Refiner(const Plan& plan, Inquiry inquiry, const SolveControl& control)
@@ -72,10 +96,8 @@ class Refiner {
         yardstick_(plan, inquiry_.query, inquiry_.reading, inquiry_.isPicture) {}
 
   Samples run() && {
-    const bool known = inquiry_.first && yardstick_.query().count == inquiry_.query.count;
-    best_ = known ? std::move(*inquiry_.first) : solve(plan_, yardstick_.query());
-    spent_ = accuracy().nodeSteps;
-    if (!stopped()) check();
+    !inquiry_.solve && !inquiry_.first && leavesRoomForCheck(plan_) ? solveBesideCheck()
+                                                                    : solveThenCheck();
     Advice limit = Advice::None;
     while (inquiry_.refines && !stopped() && accuracy().error > plan_.tolerance &&
            !accuracy().shortfall && limit == Advice::None)
@@ -98,20 +120,50 @@ class Refiner {
     const auto report = [&](double fraction) {
       if (control_.progress) control_.progress(std::lerp(from, done_, fraction));
     };
-    Samples samples = inquiry_.solve(plan, query, {control_.stop, report});
+    Samples samples = solveOnce(inquiry_, plan, query, {control_.stop, report});
     spent_ += samples.accuracy.nodeSteps;
     return samples;
   }
 
-  // A grid that cannot be coarser, as the single chart's least, is held against a finer one.
-  void check() {
-    const double cell = accuracy().cell;
-    std::optional<Plan> other = withCell(plan_, firstRatio * cell);
-    if (!other || other->cell < leastRatio * cell) other = withCell(plan_, cell / firstRatio);
+  void solveThenCheck() {
+    const bool known = inquiry_.first && yardstick_.query().count == inquiry_.query.count;
+    best_ = known ? std::move(*inquiry_.first) : solve(plan_, yardstick_.query());
+    spent_ = accuracy().nodeSteps;
+    const std::optional<Plan> other = stopped() ? std::nullopt : checkOf(plan_, accuracy().cell);
     if (!other) return;
     const Samples second = solve(*other, yardstick_.surroundings(best_.values));
     if (stopped()) return;
     yardstick_.calibrate(best_.values, second.values, best_.loudest);
+    judgeAgainst(second);
+  }
+
+  // The surroundings that wait for the values can only lessen the error, so they are looked at only
+  // if it is too large. A sketch is enough to show their size.
+  void solveBesideCheck() {
+    const std::optional<Plan> other = checkOf(plan_, plan_.cell);
+    if (!other) return solveThenCheck();
+    const EventQuery around = yardstick_.surroundings({});
+    Samples second;
+    withThreads(plan_.options.threads, [&] {
+      parallelFor(2, [&](int which) {
+        if (which == 0) best_ = solve(plan_, yardstick_.query());
+        if (which == 1)
+          withThreads(std::max(1, availableThreads() / 3),
+                      [&] { second = sampleOnce(*other, around, {control_.stop}); });
+      });
+    });
+    if (stopped()) return;
+    spent_ += second.accuracy.nodeSteps;
+    yardstick_.calibrate(best_.values, second.values, best_.loudest);
+    judgeAgainst(second);
+    if (accuracy().error <= plan_.tolerance || !yardstick_.awaitsValues()) return;
+    const double cell =
+        std::min(firstRatio * other->cell, plan_.units.radius / leastCellsPerRadius);
+    const Samples sketch = solve(withCell(plan_, std::max(cell, other->cell)).value_or(*other),
+                                 yardstick_.surroundings(best_.values));
+    if (stopped()) return;
+    yardstick_.calibrate(best_.values, sketch.values, best_.loudest);
+    earlier_.reset();
     judgeAgainst(second);
   }
 
@@ -184,9 +236,13 @@ Diagnostic toleranceMissed(const Plan& plan, const Accuracy& accuracy, Advice ad
 }
 
 Samples answer(const Plan& plan, Inquiry inquiry, const SolveControl& control) {
-  if (plan.tolerance > 0 && inquiry.query.count > 0)
-    return Refiner(plan, std::move(inquiry), control).run();
-  return inquiry.first ? std::move(*inquiry.first) : inquiry.solve(plan, inquiry.query, control);
+  if (plan.tolerance == 0 || inquiry.query.count == 0)
+    return inquiry.first ? std::move(*inquiry.first)
+                         : solveOnce(inquiry, plan, inquiry.query, control);
+  const std::optional<Plan> heard = inquiry.solve || inquiry.first || inquiry.isPicture
+                                        ? std::nullopt
+                                        : planWithinEarshot(plan, inquiry.query);
+  return Refiner(heard ? *heard : plan, std::move(inquiry), control).run();
 }
 
 std::optional<CheckedPlan> planToShow(const Plan& plan, std::span<const Event> events,

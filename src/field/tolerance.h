@@ -11,8 +11,8 @@ namespace farwave {
 struct Inquiry {
   EventQuery query;
   Reading reading = Reading::Signals;
-  // One solve. It is also asked for further events, near those of the query.
-  std::function<Samples(const Plan&, const EventQuery&, const SolveControl&)> solve = sampleOnce;
+  // One solve, if that is not sampleOnce. It is also asked for events near those of the query.
+  std::function<Samples(const Plan&, const EventQuery&, const SolveControl&)> solve = {};
   // The solve at the plan's own cell, if that is known.
   std::optional<Samples> first = {};
   bool isPicture = false;  // what is too small or too dark to be seen need not meet the tolerance

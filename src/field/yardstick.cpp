@@ -142,10 +142,17 @@ void Yardstick::addHistory(const Place& place) {
 // At the times when the place itself is loudest.
 void Yardstick::addSides(Place& place, std::span<const double> values) {
   if (reading_ == Reading::Figures) return;
-  std::vector<std::size_t> loudest(std::min(timesPerSide, place.events.size()));
-  std::ranges::partial_sort_copy(place.events, loudest, [&](std::size_t a, std::size_t b) {
-    return sizeOfValue(values[a]) > sizeOfValue(values[b]);
-  });
+  std::vector<std::size_t> loudest = place.events;
+  if (loudest.size() > timesPerSide) {
+    if (values.empty()) {
+      awaitsValues_ = true;
+      return;
+    }
+    loudest.resize(timesPerSide);
+    std::ranges::partial_sort_copy(place.events, loudest, [&](std::size_t a, std::size_t b) {
+      return sizeOfValue(values[a]) > sizeOfValue(values[b]);
+    });
+  }
   place.eventsPerSide = loudest.size();
   const bool inside = eventAt(loudest.front()).radius < 1;
   const double step =
@@ -159,6 +166,8 @@ void Yardstick::addSides(Place& place, std::span<const double> values) {
 }
 
 EventQuery Yardstick::surroundings(std::span<const double> values) {
+  added_.resize(nearby_);
+  awaitsValues_ = false;
   for (Place& place : places_) {
     place.history = asked_.count + added_.size();
     addHistory(place);

@@ -25,8 +25,11 @@ class Yardstick {
 
   // What every solve samples: the events asked, and then some at nearby times.
   [[nodiscard]] EventQuery query() const { return extendedBy(nearby_); }
-  // What one more solve samples, to find the sizes. The values are those of query().
+  // What one more solve samples, to find the sizes. The values are those of query(). With none, it
+  // leaves out what they would choose, and the sizes may be too small.
   EventQuery surroundings(std::span<const double> values);
+  // Whether the latest surroundings left anything out.
+  [[nodiscard]] bool awaitsValues() const { return awaitsValues_; }
   // Takes that solve's values, and Samples::loudest.
   void calibrate(std::span<const double> values, std::span<const double> surrounding,
                  double loudest);
@@ -65,6 +68,7 @@ class Yardstick {
   std::vector<Event> added_;
   std::map<std::size_t, std::size_t> channels_;  // of those at the sides
   std::size_t nearby_ = 0;
+  bool awaitsValues_ = false;
 };
 
 }  // namespace farwave

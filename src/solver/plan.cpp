@@ -288,12 +288,20 @@ Plan withSources(Plan plan, Scene scene) {
   return plan;
 }
 
+std::optional<Plan> resolvingSpeed(Plan plan, double slowest) {
+  std::swap(plan.speeds.slowest, slowest);
+  const double cell = plan.cell = cellFor(plan);
+  plan.speeds.slowest = slowest;
+  return withCell(std::move(plan), cell);
+}
+
 std::optional<Plan> withCell(Plan plan, double cell) {
   if (plan.whole) {
     const std::optional<Plan> whole = withCell(wholeOf(plan), cell);
     return whole ? std::optional(cutPlan(*whole)) : std::nullopt;
   }
-  const double ratio = cell / plan.cell;
+  // A cell is much larger only where the plan's own was for a medium that is not heard.
+  const double ratio = std::min(cell / plan.cell, 1.5);
   plan.cell = cell;
   plan.tailCell = std::max(ratio * plan.tailCell, plan.units.radius / mostTailCellsPerRadius / 1.5);
   plan.ringDownAmplitude =

@@ -17,6 +17,9 @@ std::optional<Plan> makePlan(const Scene& scene, const SolveOptions& options,
 // Nothing if that is past the limits of size or memory.
 std::optional<Plan> withCell(Plan plan, double cell);
 
+// The same solve, with the cell that it would have if no medium were slower than this.
+std::optional<Plan> resolvingSpeed(Plan plan, double slowest);
+
 // With every endless tone at this frequency. A plan keeps its grid.
 Scene retuned(Scene scene, double frequency);
 Plan retuned(Plan plan, double frequency);

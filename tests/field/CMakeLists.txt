@@ -5,7 +5,8 @@ farwave_tests(field UNOPTIMISED SOURCES kelvin_field_test.cpp physics_test.cpp s
               LINK farwave_field farwave_exact)
 farwave_tests(defaults UNOPTIMISED SOURCES sources_test.cpp tolerance_test.cpp
               LINK farwave_field farwave_exact)
-farwave_tests(tones UNOPTIMISED SOURCES tones_test.cpp LINK farwave_field farwave_exact)
+farwave_tests(tones UNOPTIMISED SOURCES open_water_test.cpp tones_test.cpp
+              LINK farwave_field farwave_exact)
 farwave_tests(sphere UNOPTIMISED SOURCES sphere_test.cpp LINK farwave_field farwave_exact)
 farwave_tests(published UNOPTIMISED SOURCES published_test.cpp LINK farwave_field farwave_exact)
 farwave_tests(walls UNOPTIMISED SOURCES beam_test.cpp infinite_walls_test.cpp

@@ -1,5 +1,6 @@
 #include <gtest/gtest.h>
 
+#include "field/earshot.h"
 #include "support/exact_media.h"
 #include "support/signals.h"
 
@@ -38,6 +39,39 @@ TEST(Media, OfAnyDensityMatchToo) {
            {0.7, 1e-3}, {2.5, 0.05}, {0.7, 0.2}, {0.7, 5}, {2.5, 10}, {0.7, 800}, {4.3, 830}}) {
     EXPECT_LT(errorIn({{0.2, 0}, {{0.25, speed, density}}}), density < 1 ? 2e-3 : 7e-3) << density;
   }
+}
+
+// To steel, air is a soft wall but for a hundred-thousandth. What leaves is 17 times shorter.
+TEST(Media, ThatCannotBeHeardNeedNoFineCells) {
+  constexpr double radius = 0.25;
+  constexpr double speed = 17;
+  constexpr double sigma = 0.025;
+  Scene scene = sceneOf({{0.2, 0}, {{radius, speed, 6500}}});
+  scene.sources = {Pulse{{0.2, 0}, sigma}};
+  const Receivers receivers{{{0.05, 0}}, evenlySpaced(0, 0.05, 61)};
+  Trace truth(receivers.times.size());
+  for (int mode = 1; mode < 30; ++mode) {
+    double zero = (mode - 0.25) * std::numbers::pi;
+    for (int round = 0; round < 4; ++round)
+      zero += std::cyl_bessel_j(0, zero) / std::cyl_bessel_j(1, zero);
+    const double k = zero / radius;
+    const double share = 2 * std::pow(sigma / radius / std::cyl_bessel_j(1, zero), 2) *
+                         std::exp(-std::pow(k * sigma, 2) / 2) * std::cyl_bessel_j(0, 0.15 * k);
+    for (std::size_t i = 0; i < truth.size(); ++i)
+      truth[i] += share * std::cos(speed * k * receivers.times[i]);
+  }
+  const Samples samples = receivers.answered(scene);
+  EXPECT_LT(relativeError(samples.values, truth), 3e-3);
+  const Plan plan = makePlan(scene, {});
+  EXPECT_GT(samples.accuracy.cell, 8 * plan.cell);
+
+  const auto isCoarserFor = [&](const ProbePoint& point) {
+    return planWithinEarshot(plan, {1, [&](std::size_t) { return eventOf(plan.units, point); }})
+        .has_value();
+  };
+  EXPECT_TRUE(isCoarserFor({{0.05, 0}, 0.05}));
+  EXPECT_FALSE(isCoarserFor({{0.5, 0}, 0.05})) << "in the air";
+  EXPECT_FALSE(isCoarserFor({{0.05, 0}, 5})) << "after many echoes";
 }
 
 TEST(Media, AShellThinnerThanACellMatchesToo) {

@@ -4,6 +4,7 @@
 #define HWY_TARGET_INCLUDE "solver/core/sweep.cpp"
 #include <hwy/foreach_target.h>
 // foreach_target.h must come first.
+#include <hwy/cache_control.h>
 #include <hwy/highway.h>
 
 #include "solver/core/pass-inl.h"
@@ -12,48 +13,72 @@ HWY_BEFORE_NAMESPACE();
 namespace farwave::HWY_NAMESPACE {
 namespace {
 
-// −K = δx² + δy²·(1 + δx²/6), in differences, so that a constant gives exactly nothing. Walking
-// down a column, each row is loaded once.
+// Walking down a column, each row is loaded once. This is what one vector carries to the next row.
+struct Walker {
+  Vector middle;
+  Vector bend;
+  Vector smoothed;
+  Vector rise;
+};
+
+// −K = δx² + δy²·(1 + δx²/6), in differences, so that a constant gives exactly nothing.
+HWY_INLINE Walker walkerAt(const float* in, Vector smoothedAbove) {
+  const Floats d;
+  const Vector middle = hn::Load(d, in);
+  const Vector bend =
+      hn::MulAdd(splat(-2), middle, hn::Add(hn::LoadU(d, in - 1), hn::LoadU(d, in + 1)));
+  const Vector smoothed = hn::MulAdd(splat(1.0 / 6), bend, middle);
+  return {middle, bend, smoothed, hn::Sub(smoothed, smoothedAbove)};
+}
+
+// No processor foresees the next column, and in a wide core it is not in any near cache.
+template <Pass pass>
+HWY_INLINE void prefetchBeside(const SweepFields& fields, std::ptrdiff_t at) {
+  if constexpr (pass == Pass::First) hwy::Prefetch(fields.u + at + fields.stride + 2 * blockWidth);
+  hwy::Prefetch((pass == Pass::First    ? fields.p
+                 : pass == Pass::Second ? fields.q
+                                        : fields.v) +
+                at + blockWidth);
+}
+
+// Two vectors go side by side, where a block holds as many.
+constexpr int lanesAbreast = std::min<int>(2 * hn::MaxLanes(Floats()), blockWidth);
+
 template <Pass pass, bool graded, bool spun>
 HWY_INLINE void sweepNinePoints(SweepFields fields, std::ptrdiff_t at, int firstRow, int rowCount,
                                 const float* coefficients) {
   const Floats d;
-  const float* in = fields.inputOf(pass);
-  const auto across = [&](std::ptrdiff_t row, Vector middle) HWY_ATTR {
-    return hn::MulAdd(splat(-2), middle,
-                      hn::Add(hn::LoadU(d, in + row - 1), hn::LoadU(d, in + row + 1)));
-  };
-  const Vector sixth = splat(1.0 / 6);
-  const Vector above = hn::Load(d, in + at - fields.stride);
-  Vector middle = hn::Load(d, in + at);
-  Vector bend = across(at, middle);
-  Vector smoothed = hn::MulAdd(sixth, bend, middle);
-  Vector rise = hn::Sub(smoothed, hn::MulAdd(sixth, across(at - fields.stride, above), above));
+  constexpr int lanes = static_cast<int>(hn::MaxLanes(Floats()));
   constexpr int gainAt = pass == Pass::Third ? 2 : 0;
+  const float* in = fields.inputOf(pass);
+  Walker walkers[lanesAbreast / lanes];
+#pragma GCC unroll 2
+  for (int lane = 0; lane < lanesAbreast; lane += lanes)
+    walkers[lane / lanes] =
+        walkerAt(in + at + lane, walkerAt(in + at + lane - fields.stride, hn::Zero(d)).smoothed);
   Vector gain = hn::Set(d, coefficients[gainAt]);
   Vector aOverB = hn::Set(d, coefficients[1]);
 #pragma GCC unroll 2
   for (int row = 0; row < rowCount; ++row, at += fields.stride) {
-    const Vector below = hn::Load(d, in + at + fields.stride);
-    const Vector bendBelow = across(at + fields.stride, below);
-    const Vector smoothedBelow = hn::MulAdd(sixth, bendBelow, below);
-    const Vector riseBelow = hn::Sub(smoothedBelow, smoothed);
-    if constexpr (graded) {
-      const float* own = coefficients + row * Strip::coefficientCount * blockWidth;
-      gain = hn::Load(d, own + gainAt * blockWidth);
-      aOverB = hn::Load(d, own + blockWidth);
+    prefetchBeside<pass>(fields, at);
+#pragma GCC unroll 2
+    for (int lane = 0; lane < lanesAbreast; lane += lanes) {
+      Walker& here = walkers[lane / lanes];
+      const Walker below = walkerAt(in + at + lane + fields.stride, here.smoothed);
+      if constexpr (graded) {
+        const float* own = coefficients + row * Strip::coefficientCount * blockWidth + lane;
+        gain = hn::Load(d, own + gainAt * blockWidth);
+        aOverB = hn::Load(d, own + blockWidth);
+      }
+      Vector pull = hn::Sub(hn::Sub(here.rise, here.bend), below.rise);
+      if constexpr (spun) {
+        const auto [before, after] = fields.axialWeights[firstRow + row];
+        pull = hn::NegMulAdd(hn::Set(d, after), below.rise,
+                             hn::MulSub(hn::Set(d, before), here.rise, here.bend));
+      }
+      finish<pass>(fields, at + lane, pull, here.middle, gain, aOverB);
+      here = below;
     }
-    Vector pull = hn::Sub(hn::Sub(rise, bend), riseBelow);
-    if constexpr (spun) {
-      const auto [before, after] = fields.axialWeights[firstRow + row];
-      pull =
-          hn::NegMulAdd(hn::Set(d, after), riseBelow, hn::MulSub(hn::Set(d, before), rise, bend));
-    }
-    finish<pass>(fields, at, pull, middle, gain, aOverB);
-    middle = below;
-    bend = bendBelow;
-    smoothed = smoothedBelow;
-    rise = riseBelow;
   }
 }
 
@@ -87,7 +112,7 @@ void sweepAll(std::span<const Strip> strips, std::span<const WallRow> walls,
     const int count = rows.end - rows.begin;
     const int skipped = (rows.begin - strip.rows.begin) * blockWidth * Strip::coefficientCount;
     const float* first = fields.coefficients + strip.coefficients;
-    for (int lane = 0; lane < blockWidth; lane += laneCount()) {
+    for (int lane = 0; lane < blockWidth; lane += lanesAbreast) {
       const std::ptrdiff_t at = rows.begin * fields.stride + strip.column + lane;
       if (strip.graded) {
         sweepNinePoints<pass, true, spun>(fields, at, rows.begin, count, first + skipped + lane);
