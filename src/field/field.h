@@ -79,6 +79,8 @@ class SlabSource {
   [[nodiscard]] virtual bool hasUnfinishedEvents() const { return false; }
   // Does a little of what a later slab would have to wait for. False if there is nothing left.
   virtual bool workAhead(const std::stop_token& /*stop*/) { return false; }
+  // In a hurry, a slab does not wait for that work, and the core may be stepped for longer.
+  virtual void setHurried(bool /*hurried*/) {}
   // Allows as much work again, from this lost slab on.
   virtual void doubleWork(int /*lostSlab*/) {}
 };

@@ -193,6 +193,8 @@ class MatchingSource : public SlabSource {
     return cursor_.start() != nullptr && solver_.workAhead(*cursor_.start(), stop);
   }
 
+  void setHurried(bool hurried) override { solver_.setHurried(hurried); }
+
   void doubleWork(int lostSlab) override {
     solver_.doubleBudget();
     cursor_.forgetAfter(lostSlab);

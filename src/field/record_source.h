@@ -13,6 +13,7 @@ class RecordSource {
   virtual SlabRecord recordAt(int index, const std::stop_token& stop) = 0;
   [[nodiscard]] virtual Findings findings() = 0;
   virtual bool workAhead(const std::stop_token& /*stop*/) { return false; }
+  virtual void setHurried(bool /*hurried*/) {}
   virtual void doubleWork(int lostSlab) = 0;
 };
 

@@ -22,6 +22,7 @@ class TabulatedSlabs : public RecordSource {
   }
   Findings findings() override { return slabs_->findings(); }
   bool workAhead(const std::stop_token& stop) override { return slabs_->workAhead(stop); }
+  void setHurried(bool hurried) override { slabs_->setHurried(hurried); }
   void doubleWork(int lostSlab) override { slabs_->doubleWork(lostSlab); }
 
  private:

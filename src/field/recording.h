@@ -34,6 +34,10 @@ class Recording {
 
   // As SlabSource::workAhead, for a thread with time on its hands.
   bool workAhead(const std::stop_token& stop = {});
+  // As SlabSource::setHurried, from the second slab on.
+  void setHurried(bool hurried) {
+    if (source_) source_->setHurried(hurried);
+  }
 
   // Infinite unless a trapped wave outlasted the work allowed. Then this is the index of the
   // slab that cannot be trusted, and the user's time at which it starts among the obstacles.

@@ -27,6 +27,7 @@ class RecordCache {
   bool solveNext(const std::stop_token& stop);
   bool replay(int index, const std::stop_token& stop);
   bool workAhead(const std::stop_token& stop) { return recording_.workAhead(stop); }
+  void setHurried(bool hurried) { recording_.setHurried(hurried); }
   void goOn();
 
   // Drops volumes to fit the limit, keeping the wanted slabs in their order and then their

@@ -32,6 +32,13 @@ std::size_t roomFor(const RecordCache& cache, MemoryBudget budget, const Attenti
   return budget.grownFor(*cache.solution().plan, attention.shot).records();
 }
 
+// Then any wait would stop the film. One who has jumped far ahead waits anyway.
+bool isPlayedAsSolved(const RecordCache& cache, const Attention& attention) {
+  const Solution& solution = cache.solution();
+  return attention.direction > 0 && cache.secondsSolving() >= longSolveSeconds &&
+         attention.shot.time < solution.solvedUntil() + solution.plan->units.duration();
+}
+
 // A long solve that ran further ahead than can be kept would have to go back for every slab.
 bool waitsForPlayback(const RecordCache& cache, const Attention& attention, std::size_t room) {
   const Solution& solution = cache.solution();
@@ -203,6 +210,7 @@ bool Scheduler::advanceShown(const Attention& attention, MemoryBudget budget,
   if (shown_->solution().finished) return false;
   if (waitsForPlayback(*shown_, attention, roomFor(*shown_, budget, attention)))
     return shown_->workAhead(stop);
+  shown_->setHurried(isPlayedAsSolved(*shown_, attention));
   shown_->solveNext(stop);
   fit();
   return true;

@@ -18,7 +18,9 @@ using Clock = std::chrono::steady_clock;
 
 // How long a draft made during a drag is safe from the edits that follow it.
 constexpr std::chrono::milliseconds draftGrace{500};
+// How long a frame may wait for an edit's picture. With no drag to follow, more goes unnoticed.
 constexpr std::chrono::milliseconds quickPicture{25};
+constexpr std::chrono::milliseconds promptPicture{75};
 // The solve rests while an edit's first picture is drawn, which may need the same cores.
 constexpr std::chrono::milliseconds drawingTime{10};
 
@@ -95,11 +97,11 @@ class Simulation::Loop {
     return desk_.state;
   }
 
-  void awaitQuickPicture() const {
+  void awaitQuickPicture(Edit edit) const {
+    const auto patience = edit == Edit::Done && hasThreads() ? promptPicture : quickPicture;
     std::unique_lock lock(mutex_);
-    if (desk_.firstPictureTook > quickPicture) return;
-    published_.wait_for(lock, quickPicture,
-                        [&] { return desk_.state.upToDate || !desk_.state.busy; });
+    if (desk_.firstPictureTook > patience) return;
+    published_.wait_for(lock, patience, [&] { return desk_.state.upToDate || !desk_.state.busy; });
   }
 
  private:
@@ -207,7 +209,7 @@ void Simulation::solve(Scene scene, const SolveOptions& options, Edit edit) {
   loop_->ask([&](Loop::Desk& desk) { desk.post({std::move(scene), options, edit}); });
 }
 
-void Simulation::awaitQuickPicture() const { loop_->awaitQuickPicture(); }
+void Simulation::awaitQuickPicture(Edit edit) const { loop_->awaitQuickPicture(edit); }
 
 void Simulation::clear() {
   loop_->ask([](Loop::Desk& desk) { desk.post({}); });

@@ -52,9 +52,9 @@ class Simulation {
 
   // Cancels the running solve. A scene that is not valid gives an error in the state.
   void solve(Scene scene, const SolveOptions& options, Edit edit = Edit::Done);
-  // Waits up to a frame and a half for the first picture of the last edit, if that of the edit
+  // Waits a moment for the first picture of the last edit, if that of the edit
   // before took no longer. Drawing the old one meanwhile would only hold it up.
-  void awaitQuickPicture() const;
+  void awaitQuickPicture(Edit edit) const;
   // Cancels the running solve and forgets the solution, as for a scene with no source.
   void clear();
   // Cheap: call it every frame, and before the first solve.

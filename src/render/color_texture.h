@@ -14,7 +14,7 @@ class ColorTexture {
   const Texture& of(const Look& look);
 
  private:
-  Texture texture_{Texels::ColorBytes};
+  Texture texture_{Texels::ColorBytes, Filter::Nearest};
   std::optional<std::tuple<Theme, ColorMap, bool>> holds_;
 };
 

@@ -54,7 +54,7 @@ constexpr int edgesUnit = 2;
 
 struct BoundVolume {
   std::shared_ptr<const Volume> volume;
-  const Texture3d* texture = nullptr;
+  VolumeTextures::Found found = {};
   bool unknown = false;  // there is no volume, and yet the water may not be calm
 };
 
@@ -65,34 +65,39 @@ bool lacksTrueOverview(const Plan& plan, const SolvedSlab& slab) {
           2 * slab.overview->inner.step.x * plan.units.radius > plan.excitation.shortestWave);
 }
 
-// The two events are the ends of the annulus.
+// The two events are the ends of the annulus. Only on a polar chart do they bound its rows.
+VolumePart partOf(const std::shared_ptr<const SlabVolumes>& volumes, const Annulus& annulus,
+                  const std::array<Event, 2>& ends) {
+  const Volume& volume = annulus.inner ? volumes->inner : volumes->outer;
+  const glm::dvec3 from = volume.map.coordinatesOf(ends[0]);
+  const glm::dvec3 to = volume.map.coordinatesOf(ends[1]);
+  VolumePart part{{volumes, &volume}, {from.z, to.z}};
+  if (volume.map.kind == VolumeMap::Kind::Polar) part.rows = {from.y, to.y};
+  return part;
+}
+
 BoundVolume volumeFor(const VolumeSupply& supply, const Annulus& annulus,
                       const std::array<Event, 2>& ends, DrawReport& report) {
   if (supply.solution.isUnresolved(annulus.slab)) return {.volume = {}, .unknown = true};
-  const auto partOf = [&](const std::shared_ptr<const SlabVolumes>& volumes) {
-    const Volume& volume = annulus.inner ? volumes->inner : volumes->outer;
-    return VolumePart{{volumes, &volume},
-                      {volume.map.coordinatesOf(ends[0]).z, volume.map.coordinatesOf(ends[1]).z}};
-  };
   const SolvedSlab& slab = supply.solution.slabs[annulus.slab];
   const auto detail = supply.fetch ? supply.fetch(annulus.slab) : slab.detail;
   if (detail && !(annulus.inner && slab.coarseCore)) {
-    const VolumePart part = partOf(detail);
+    const VolumePart part = partOf(detail, annulus, ends);
     if (part.volume->empty()) return {};
     const VolumeTextures::Found found = supply.textures.find(part, supply.deadline);
-    if (found.texture != nullptr) return {part.volume, found.texture};
+    if (found.texture != nullptr) return {part.volume, found};
     if (supply.fetch) {
       // The volumes drawn so far can make way.
       supply.textures.beginPicture();
-      return {part.volume, &supply.textures.insist(part)};
+      return {part.volume, supply.textures.insist(part)};
     }
     report.uploading = report.uploading || found.uploading;
   }
   report.exact = false;
   if (lacksTrueOverview(*supply.solution.plan, slab)) return {.volume = {}, .unknown = true};
-  const VolumePart part = partOf(slab.overview);
+  const VolumePart part = partOf(slab.overview, annulus, ends);
   if (part.volume->empty()) return {};
-  return {part.volume, &supply.textures.insist(part)};
+  return {part.volume, supply.textures.insist(part)};
 }
 
 // `lags` are t − r at the reference point, and at the outer and inner ends of the annulus.
@@ -102,12 +107,13 @@ void setVolume(const Program& program, const BoundVolume& bound, glm::dvec3 lags
   if (bound.unknown) return;
   const Volume& volume = *bound.volume;
   const VolumeMap& map = volume.map;
-  const glm::dvec3 scale = 1.0 / (volume.step * glm::dvec3(volume.size));
+  const glm::dvec3 scale = 1.0 / (volume.step * glm::dvec3(bound.found.size));
   lags -= map.origin;
-  program.set("volume", volumeUnit, *bound.texture);
+  program.set("volume", volumeUnit, *bound.found.texture);
   program.set("givenPass.valueScale", volume.scale / amplitude);
   program.set("givenPass.volumeScale", scale);
-  program.set("givenPass.volumeShift", (volume.step / 2.0 - volume.first) * scale);
+  program.set("givenPass.volumeShift",
+              (volume.step * (0.5 - glm::dvec3(bound.found.first)) - volume.first) * scale);
   program.set("givenPass.referenceBehind", lags[0]);
   program.set("givenPass.behindRange", Vec2{lags[1], lags[2]});
   program.set("givenPass.kind", static_cast<double>(map.kind));
@@ -236,14 +242,15 @@ std::vector<FieldPass::Step> FieldPass::stepsOf(const Solution& solution, const 
 }
 
 void FieldPass::reserveTextures(const VolumeSupply& supply, std::span<const Step> steps) {
-  std::vector<const Volume*> volumes;
+  std::vector<VolumePart> parts;
   for (const Step& step : steps) {
     if (step.annulus.slab == std::ssize(supply.solution.slabs)) continue;
     const SolvedSlab& slab = supply.solution.slabs[step.annulus.slab];
-    if (slab.detail && !(step.annulus.inner && slab.coarseCore))
-      volumes.push_back(step.annulus.inner ? &slab.detail->inner : &slab.detail->outer);
+    if (!slab.detail || (step.annulus.inner && slab.coarseCore)) continue;
+    VolumePart part = partOf(slab.detail, step.annulus, {step.inmost, step.outmost});
+    if (!part.volume->empty()) parts.push_back(std::move(part));
   }
-  supply.textures.reserve(volumes);
+  supply.textures.reserve(parts);
 }
 
 const Program& FieldPass::programFor(Wave wave, const Layout& layout, const Viewport& viewport,
@@ -317,7 +324,7 @@ void FieldPass::addSettled(const VolumeSupply& supply, const Layout& layout, con
     const auto add = [&](const Volume& part, Vec2 radii, glm::dvec3 cycles) {
       if (part.empty()) return;
       const std::shared_ptr<const Volume> volume(wave, &part);
-      const BoundVolume bound{volume, &supply.textures.insist({volume, {0, 1}})};
+      const BoundVolume bound{volume, supply.textures.insist({volume, {0, 1}})};
       const auto setUp = [&](const Program& program) {
         setVolume(program, bound, glm::dvec3(0), layout.amplitude);
         program.set("radii", radii / layout.farLength);
@@ -405,7 +412,7 @@ void FieldPass::drawSteps(const VolumeSupply& supply, const Layout& layout,
     const BoundVolume bound = volumeFor(supply, step.annulus, {step.inmost, step.outmost}, report);
     if (supply.uploadOnly) continue;
     report.hatched = report.hatched || bound.unknown;
-    if (bound.texture != nullptr || bound.unknown) {
+    if (bound.found.texture != nullptr || bound.unknown) {
       drawVolume(Wave::Chart, bound.volume.get(), layout, step, viewport,
                  squared ? Blend::Add : Blend::Replace, [&](const Program& program) {
                    program.set("givenPass.squared", squared);

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <glm/common.hpp>
+#include <utility>
 
 #include "render/opengl.h"
 
@@ -12,6 +13,8 @@ namespace {
 constexpr std::size_t slabBytes = std::size_t{1} << 20U;
 
 constexpr int filterReach = 2;
+// A window has room for at least so many more rows and layers, and is a multiple of them.
+constexpr int slack = 6;
 
 std::size_t bytesOf(glm::ivec3 shape) { return sizeof(std::int16_t) * shape.x * shape.y * shape.z; }
 
@@ -32,6 +35,11 @@ std::vector<std::int16_t> thinnedLayer(const Volume& volume, int layer, glm::ive
 
 }  // namespace
 
+void VolumeTextures::beginPicture() {
+  ++picture_;
+  reserved_.clear();
+}
+
 void VolumeTextures::setLimit(std::size_t limit) {
   limit_ = limit;
   if (bytes() > limit_) entries_.clear();
@@ -43,113 +51,181 @@ std::size_t VolumeTextures::bytes() const {
   return total;
 }
 
-void VolumeTextures::reserve(std::span<const Volume* const> volumes) {
+VolumeTextures::Box VolumeTextures::Box::joined(const Box& other) const {
+  return {glm::min(low, other.low), glm::max(high, other.high)};
+}
+
+bool VolumeTextures::isThinned(const Volume& volume) const {
+  return std::max(volume.size.x, volume.size.y) > longestSide_;
+}
+
+VolumeTextures::Box VolumeTextures::boxOf(const VolumePart& part) const {
+  const Volume& volume = *part.volume;
+  Box box{};
+  for (const int axis : {1, 2}) {
+    const Vec2 ends =
+        ((axis == 1 ? part.rows : part.times) - volume.first[axis]) / volume.step[axis];
+    const auto texelAt = [&](double place) {
+      return static_cast<int>(std::clamp<double>(std::floor(place), 0, volume.size[axis] - 1));
+    };
+    const bool whole =
+        std::isnan(ends[0]) || std::isnan(ends[1]) || (axis == 1 && isThinned(volume));
+    box.low[axis - 1] = whole ? 0 : texelAt(std::min(ends[0], ends[1]) - 1);
+    box.high[axis - 1] = 1 + texelAt(whole ? INFINITY : std::max(ends[0], ends[1]) + filterReach);
+  }
+  return box;
+}
+
+glm::ivec3 VolumeTextures::shapeFor(const Volume& volume, const Box& box) const {
+  const glm::ivec3 shape =
+      glm::min({volume.size.x, (box.high - box.low + 2 * slack - 1) / slack * slack}, volume.size);
+  return {glm::min(Size(shape), longestSide_), shape.z};
+}
+
+// A larger texture will do, if it is within the volume.
+bool VolumeTextures::suits(const Entry& entry, const Volume& volume, const Box& box) const {
+  const glm::ivec3 size = entry.texture.size();
+  return glm::clamp(size, shapeFor(volume, box),
+                    shapeFor(volume, {{0, 0}, {volume.size.y, volume.size.z}})) == size;
+}
+
+void VolumeTextures::reserve(std::span<const VolumePart> parts) {
   refused_.clear();
-  std::set<const Volume*> kept;
+  reserved_.clear();
+  std::vector<const Volume*> volumes;
+  for (const VolumePart& part : parts) {
+    const auto [known, isNew] = reserved_.try_emplace(part.volume.get(), boxOf(part));
+    known->second = known->second.joined(boxOf(part));
+    if (isNew) volumes.push_back(part.volume.get());
+  }
   std::size_t total = 0;
   for (const Volume* volume : volumes) {
-    if (kept.contains(volume)) continue;
-    const bool fits = kept.empty() || total + volume->bytes() <= limit_;
-    (fits ? kept : refused_).insert(volume);
-    if (fits) total += volume->bytes();
+    const Entry* entry = held(*volume);
+    const std::size_t bytes = std::max(bytesOf(shapeFor(*volume, reserved_.at(volume))),
+                                       entry != nullptr ? bytesOf(entry->texture.size()) : 0);
+    if (total == 0 || total + bytes <= limit_) {
+      total += bytes;
+    } else {
+      refused_.insert(volume);
+      reserved_.erase(volume);
+    }
   }
   for (Entry& entry : entries_) {
-    if (kept.contains(entry.volume.lock().get())) entry.lastPicture = picture_;
+    const auto kept = reserved_.find(entry.volume.lock().get());
+    if (kept != reserved_.end() && std::exchange(entry.lastPicture, picture_) != picture_)
+      entry.asked = kept->second;
   }
 }
 
-// Returns an idle texture of the right shape, because a new one costs ten times more to allocate
-// than to fill. Failing that, it frees what it may to make room for one.
-VolumeTextures::Entry* VolumeTextures::makeRoomFor(glm::ivec3 shape) {
+// An idle texture is taken first, because a new one costs ten times more to allocate than to fill.
+// Failing that, it frees what it may to make room for one.
+VolumeTextures::Entry* VolumeTextures::makeRoomFor(const Volume& volume, const Box& box,
+                                                   bool mayExceed) {
   const auto lastUse = [](const Entry& entry) {
     return entry.volume.expired() ? 0 : entry.lastPicture;
   };
   entries_.sort([&](const Entry& a, const Entry& b) { return lastUse(a) < lastUse(b); });
   for (Entry& entry : entries_) {
-    if (entry.texture.size() == shape && lastUse(entry) + 1 < picture_) return &entry;
+    if (suits(entry, volume, box) && lastUse(entry) + 1 < picture_) return &entry;
   }
+  // The few that fell idle last are the likeliest to suit the next.
+  constexpr std::ptrdiff_t mostIdle = 6;
+  const auto isIdle = [&](const Entry& entry) { return lastUse(entry) + 1 < picture_; };
+  for (auto idle = std::ranges::count_if(entries_, isIdle); idle > mostIdle; --idle)
+    entries_.pop_front();
+  const glm::ivec3 shape = shapeFor(volume, box);
   while (!entries_.empty() && bytes() + bytesOf(shape) > limit_ &&
          lastUse(entries_.front()) < picture_) {
-    if (entries_.front().texture.size() == shape) return &entries_.front();
+    if (suits(entries_.front(), volume, box)) return &entries_.front();
     entries_.pop_front();
   }
-  return nullptr;
+  if (!mayExceed && !entries_.empty() && bytes() + bytesOf(shape) > limit_) return nullptr;
+  try {
+    return &entries_.emplace_back(shape);
+  } catch (const GraphicsError&) {
+    // The card is full. From now on less is kept on it, and overviews stand in for the rest.
+    limit_ = bytes() / 4 * 3;
+    entries_.remove_if([&](const Entry& old) { return old.lastPicture < picture_; });
+    return mayExceed ? &entries_.emplace_back(shape) : nullptr;
+  }
 }
 
-VolumeTextures::Entry* VolumeTextures::held(const VolumePart& part) {
-  for (Entry& entry : entries_) {
-    if (entry.volume.lock() != part.volume) continue;
-    entry.lastPicture = picture_;
-    return &entry;
-  }
-  return nullptr;
+VolumeTextures::Entry* VolumeTextures::held(const Volume& volume) {
+  const auto found = std::ranges::find(
+      entries_, &volume, [](const Entry& entry) { return entry.volume.lock().get(); });
+  return found == entries_.end() ? nullptr : &*found;
+}
+
+void VolumeTextures::moveWindow(Entry& entry, const Volume& volume) const {
+  const glm::ivec2 whole{volume.size.y, volume.size.z};
+  const glm::ivec2 size{isThinned(volume) ? volume.size.y : entry.texture.size().y,
+                        entry.texture.size().z};
+  entry.window.low =
+      glm::clamp((entry.asked.low + entry.asked.high - size) / 2, glm::ivec2(0), whole - size);
+  entry.window.high = entry.window.low + size;
+  entry.uploaded.assign(size[1], false);
 }
 
 VolumeTextures::Entry* VolumeTextures::entryFor(const VolumePart& part, bool mayExceed) {
-  if (Entry* entry = held(part)) return entry;
-  const glm::ivec3 shape{glm::min(Size(part.volume->size), longestSide_), part.volume->size.z};
-  Entry* entry = makeRoomFor(shape);
-  if (entry == nullptr) {
-    if (!mayExceed && !entries_.empty() && bytes() + bytesOf(shape) > limit_) return nullptr;
-    try {
-      entry = &entries_.emplace_back(shape);
-    } catch (const GraphicsError&) {
-      // The card is full. From now on less is kept on it, and overviews stand in for the rest.
-      limit_ = bytes() / 4 * 3;
-      entries_.remove_if([&](const Entry& old) { return old.lastPicture < picture_; });
-      if (!mayExceed) return nullptr;
-      entry = &entries_.emplace_back(shape);
-    }
+  const Volume& volume = *part.volume;
+  Box box = boxOf(part);
+  if (const auto kept = reserved_.find(&volume); kept != reserved_.end())
+    box = box.joined(kept->second);
+  Entry* entry = held(volume);
+  if (entry != nullptr) {
+    if (std::exchange(entry->lastPicture, picture_) == picture_) box = box.joined(entry->asked);
+    entry->asked = box;
+    const Box both = box.joined(entry->window);
+    if (both.low == entry->window.low && both.high == entry->window.high) return entry;
+    if (!suits(*entry, volume, box)) std::exchange(entry, nullptr)->volume.reset();
   }
+  if (entry == nullptr) entry = makeRoomFor(volume, box, mayExceed);
+  if (entry == nullptr) return nullptr;
   if (!mayExceed) lastAdmission_ = picture_;
   entry->volume = part.volume;
-  entry->uploaded.assign(shape.z, false);
+  entry->asked = box;
   entry->lastPicture = picture_;
+  moveWindow(*entry, volume);
   return entry;
 }
 
-bool VolumeTextures::upload(Entry& entry, const VolumePart& part, Clock::time_point deadline) {
+VolumeTextures::Found VolumeTextures::upload(Entry& entry, const VolumePart& part,
+                                             Clock::time_point deadline) const {
   const Volume& volume = *part.volume;
-  const auto layerAt = [&](double time, int margin) {
-    const double layer = std::floor((time - volume.first.z) / volume.step.z) + margin;
-    return static_cast<int>(std::clamp<double>(layer, 0, volume.size.z - 1));
-  };
-  const int last = layerAt(std::max(part.times[0], part.times[1]), filterReach);
-  const int slabLayers =
-      1 + static_cast<int>(slabBytes / (sizeof(std::int16_t) * volume.layerSize()));
-  bool late = false;
-  for (int layer = layerAt(std::min(part.times[0], part.times[1]), -1); layer <= last; ++layer) {
-    if (entry.uploaded[layer]) continue;
-    if (late) return false;
-    const int count = std::min(slabLayers, volume.size.z - layer);
-    if (entry.texture.size() == volume.size) {
+  const glm::ivec3 first{0, entry.window.low};
+  const glm::ivec3 size{volume.size.x, entry.window.high - entry.window.low};
+  const std::size_t layerSize = static_cast<std::size_t>(size.x) * size.y;
+  const Box box = boxOf(part);
+  std::size_t sent = 0;
+  for (int layer = box.low[1]; layer < box.high[1]; ++layer) {
+    const int own = layer - first.z;
+    if (entry.uploaded[own]) continue;
+    if (sent >= slabBytes && Clock::now() > deadline) return {.uploading = true};
+    if (isThinned(volume)) {
       entry.texture.uploadLayers(
-          layer,
-          std::span(volume.texels).subspan(layer * volume.layerSize(), count * volume.layerSize()));
+          own, thinnedLayer(volume, layer, {Size(entry.texture.size()), volume.size.z}));
     } else {
-      for (int i = layer; i < layer + count; ++i)
-        entry.texture.uploadLayers(i, thinnedLayer(volume, i, entry.texture.size()));
+      entry.texture.uploadLayers(
+          own,
+          std::span(volume.texels)
+              .subspan(layer * volume.layerSize() + std::size_t{1} * first.y * size.x, layerSize));
     }
-    std::fill_n(entry.uploaded.begin() + layer, count, true);
-    late = Clock::now() > deadline;
+    entry.uploaded[own] = true;
+    sent += sizeof(std::int16_t) * layerSize;
   }
-  return true;
+  return {&entry.texture, false, first, size};
 }
 
 VolumeTextures::Found VolumeTextures::find(const VolumePart& part, Clock::time_point deadline) {
   if (refused_.contains(part.volume.get())) return {};
   const bool late = lastAdmission_ == picture_ && Clock::now() > deadline;
-  if (late && held(part) == nullptr) return {.uploading = true};
+  if (late && held(*part.volume) == nullptr) return {.uploading = true};
   Entry* entry = entryFor(part, false);
-  if (entry == nullptr) return {};
-  if (!upload(*entry, part, deadline)) return {.uploading = true};
-  return {&entry->texture};
+  return entry != nullptr ? upload(*entry, part, deadline) : Found{};
 }
 
-const Texture3d& VolumeTextures::insist(const VolumePart& part) {
-  Entry& entry = *entryFor(part, true);
-  upload(entry, part, Clock::time_point::max());
-  return entry.texture;
+VolumeTextures::Found VolumeTextures::insist(const VolumePart& part) {
+  return upload(*entryFor(part, true), part, Clock::time_point::max());
 }
 
 }  // namespace farwave

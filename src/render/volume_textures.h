@@ -1,9 +1,11 @@
 #pragma once
 
 #include <chrono>
+#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <list>
+#include <map>
 #include <memory>
 #include <set>
 #include <span>
@@ -17,10 +19,14 @@ namespace farwave {
 // The part of a volume that a picture samples.
 struct VolumePart {
   std::shared_ptr<const Volume> volume;
-  Vec2 times;  // the ends of a range of its third coordinate, in either order
+  // The ends of a range of its third coordinate and of its second, in either order.
+  Vec2 times;
+  Vec2 rows{-INFINITY, INFINITY};
 };
 
-// The 3D textures of the volumes in use. Each is filled a slab at a time, as pictures need them.
+// The 3D textures of the volumes in use. At one time a picture needs only a few layers of a core
+// and a few rings of an exterior, so each holds a window of its volume. That is filled a slab at a
+// time, and moves when a picture needs more.
 class VolumeTextures {
  public:
   using Clock = std::chrono::steady_clock;
@@ -28,6 +34,9 @@ class VolumeTextures {
   struct Found {
     const Texture3d* texture = nullptr;
     bool uploading = false;  // it is null only because time ran out
+    // The volume's texels that it spans.
+    glm::ivec3 first{0};
+    glm::ivec3 size{0};
   };
 
   // A volume that is wider than the longest side is thinned.
@@ -37,37 +46,53 @@ class VolumeTextures {
   [[nodiscard]] std::size_t bytes() const;
 
   // From now on, textures that are not asked for again may make way for others.
-  void beginPicture() { ++picture_; }
+  void beginPicture();
   // Keeps room for as many of these as fit, in their order, and find() then refuses the others.
   // Volumes that cannot all be held would otherwise push each other out in every picture.
-  void reserve(std::span<const Volume* const> volumes);
+  void reserve(std::span<const VolumePart> parts);
 
   // A texture that holds the part, unless there is no room or the deadline passes. There is
   // always room for a picture's first volume, and each picture makes some progress.
   Found find(const VolumePart& part, Clock::time_point deadline);
   // The same whatever the limit and however long it takes.
-  const Texture3d& insist(const VolumePart& part);
+  Found insist(const VolumePart& part);
 
  private:
+  // Rows and layers of a volume, from the low ones to just before the high ones.
+  struct Box {
+    glm::ivec2 low;
+    glm::ivec2 high;
+
+    [[nodiscard]] Box joined(const Box& other) const;
+  };
+
   struct Entry {
     explicit Entry(glm::ivec3 size) : texture(size) {}
 
     Texture3d texture;
     std::weak_ptr<const Volume> volume;
-    std::vector<bool> uploaded;  // for each layer
+    Box window{};
+    Box asked{};                 // in the latest picture
+    std::vector<bool> uploaded;  // for each layer of the window
     std::uint64_t lastPicture = 0;
   };
 
-  Entry* held(const VolumePart& part);
+  [[nodiscard]] bool isThinned(const Volume& volume) const;
+  [[nodiscard]] Box boxOf(const VolumePart& part) const;
+  [[nodiscard]] glm::ivec3 shapeFor(const Volume& volume, const Box& box) const;
+  [[nodiscard]] bool suits(const Entry& entry, const Volume& volume, const Box& box) const;
+  Entry* held(const Volume& volume);
   Entry* entryFor(const VolumePart& part, bool mayExceed);
-  Entry* makeRoomFor(glm::ivec3 shape);
-  static bool upload(Entry& entry, const VolumePart& part, Clock::time_point deadline);
+  Entry* makeRoomFor(const Volume& volume, const Box& box, bool mayExceed);
+  void moveWindow(Entry& entry, const Volume& volume) const;
+  Found upload(Entry& entry, const VolumePart& part, Clock::time_point deadline) const;
 
   std::size_t limit_;
   int longestSide_;
   std::uint64_t picture_ = 2;
   std::uint64_t lastAdmission_ = 0;  // the last picture in which find() gave a volume a texture
   std::list<Entry> entries_;
+  std::map<const Volume*, Box> reserved_;
   std::set<const Volume*> refused_;
 };
 

@@ -41,13 +41,27 @@ bool Solver::workAhead(const SlabStart& start, const std::stop_token& stop) {
 }
 
 // The settled waves are needed only from a little before the core could fall calm.
+bool Solver::needsSettledWaves(const SlabStart& start) const {
+  const double silence = silenceAt(start);
+  return silence >= tailDelay() / 2 &&
+         (latest_ - start.span.begin + silence >= tailDelay() || silence >= tailDelay());
+}
+
+// Half of the work allowed is kept for the ring-down that follows. A little is done for each slab
+// even so, or a machine with no time to spare would get there and stop for all of it.
+bool Solver::putsOffSettling(const SlabStart& start, const std::stop_token& stop) {
+  if (!needsSettledWaves(start)) return false;
+  const Vec2 times = soundingTimesAt(start);
+  const auto [entry, isNew] = putOff_.try_emplace(
+      start.span.index, hurried_ && start.steppedSlabs < slabLimit_ / 2 && !settled_.knows(times));
+  if (isNew && entry->second) settled_.advance(times, slabLimit_, stop);
+  return entry->second;
+}
+
 const TimeHarmonicWaves& Solver::settledNow(const SlabStart& start, const std::stop_token& stop) {
   static const TimeHarmonicWaves none;
-  const double silence = silenceAt(start);
-  if (silence < tailDelay() / 2 ||
-      (latest_ - start.span.begin + silence < tailDelay() && silence < tailDelay()))
-    return none;
-  return settled_.between(soundingTimesAt(start), slabLimit_, stop);
+  return needsSettledWaves(start) ? settled_.between(soundingTimesAt(start), slabLimit_, stop)
+                                  : none;
 }
 
 double Solver::timeOf(std::int64_t level) const {
@@ -177,8 +191,9 @@ void Solver::letGo(SlabStart& start, const std::stop_token& stop) {
 void Solver::advance(SlabStart& start, const CoupledStepper::Observer& observer,
                      const std::stop_token& stop, double until) {
   const bool stepped = start.phase == Phase::Core;
-  const TimeHarmonicWaves settled = stepped ? settledNow(start, stop) : TimeHarmonicWaves{};
-  const bool silent = stepped && silenceAt(start) >= tailDelay() && settled_.settles();
+  const bool mayEnd = stepped && !putsOffSettling(start, stop);
+  const TimeHarmonicWaves settled = mayEnd ? settledNow(start, stop) : TimeHarmonicWaves{};
+  const bool silent = mayEnd && silenceAt(start) >= tailDelay() && settled_.settles();
   if (!silent) start.gauge.expectSilence(false);
   for (int interval = 0; stepped && interval < stepper_.layout().intervalsPerSlab; ++interval) {
     refusingAsDrawn(plan_, [&] { stepper_.advance(start.state, observer, stop); });
@@ -190,7 +205,7 @@ void Solver::advance(SlabStart& start, const CoupledStepper::Observer& observer,
   if (!stepped) return planTail(start);
   ++start.steppedSlabs;
   start.gauge.expectSilence(silent);
-  if (!hasRungDown(start, settled)) {
+  if (!mayEnd || !hasRungDown(start, settled)) {
     if (silenceAt(start) >= Tail::delay) stepper_.dampGridModes(start.state);
     return planCore(start);
   }

@@ -47,6 +47,8 @@ class Solver {
                const std::stop_token& stop, double until = std::numeric_limits<double>::infinity());
   // Does a little of what a later slab would have to wait for. False if there is nothing left.
   bool workAhead(const SlabStart& start, const std::stop_token& stop);
+  // In a hurry, the core is stepped on without the settled waves, which are left to workAhead.
+  void setHurried(bool hurried) { hurried_ = hurried; }
   // Whether the core starts afresh with this slab.
   [[nodiscard]] static bool opensEpisode(const SlabStart& start);
 
@@ -65,6 +67,8 @@ class Solver {
   [[nodiscard]] bool hasRungDown(const SlabStart& start, const TimeHarmonicWaves& settled) const;
   [[nodiscard]] double tailDelay() const;
   [[nodiscard]] Vec2 soundingTimesAt(const SlabStart& start) const;
+  [[nodiscard]] bool needsSettledWaves(const SlabStart& start) const;
+  bool putsOffSettling(const SlabStart& start, const std::stop_token& stop);
   const TimeHarmonicWaves& settledNow(const SlabStart& start, const std::stop_token& stop);
   void letGo(SlabStart& start, const std::stop_token& stop);
   void planCore(SlabStart& start) const;
@@ -76,6 +80,8 @@ class Solver {
   CoupledStepper stepper_;
   TimeHarmonicCache settled_;
   std::int64_t slabLimit_;
+  bool hurried_ = false;
+  std::map<int, bool> putOff_;  // by the slab, so that one that is solved again comes out the same
 };
 
 }  // namespace farwave

@@ -89,6 +89,22 @@ TEST(Transport, WaitsForTheSolverAndRestsOnce) {
   EXPECT_GT(transport.time(), 7);
 }
 
+TEST(Transport, SlowsToThePaceOfASlowSolveAndNeverStops) {
+  constexpr double frame = 0.02;
+  constexpr double slab = 0.01;
+  Transport transport;
+  transport.replay();
+  std::vector<double> steps;
+  for (int index = 0; index < 500; ++index) {
+    const double before = transport.time();
+    const int solved = 1 + index / 50;
+    transport.advance(frame, {.solvedUntil = slab * solved, .secondsToSolve = 50 * frame});
+    if (index >= 250) steps.push_back(transport.time() - before);
+  }
+  EXPECT_GT(std::ranges::min(steps), 0.5 * slab / 50);
+  EXPECT_LT(std::ranges::max(steps), 2 * slab / 50);
+}
+
 TEST(Transport, LoopsInBothDirections) {
   Transport transport;
   transport.replay();

@@ -201,6 +201,33 @@ TEST(RecordCache, GivesUpTheCoresThatNoShotShowsBeforeAnyChart) {
   EXPECT_EQ(slabs[0].detail->inner.texels, whole.slabs[0].detail->inner.texels);
 }
 
+TEST(RecordCache, InAHurryStepsOnWithoutTheSettledWaveAndStillReplaysTheSame) {
+  Scene scene = pulseAndDisc();
+  scene.sources = {Tone{{-0.5, 0}, 0.05, 1, {2, Burst::endless}}};
+  const Solution patient = solvedInFull(scene, draft);
+  const auto steppedIn = [](const Solution& solution) {
+    return std::ranges::count_if(solution.slabs,
+                                 [](const SolvedSlab& slab) { return slab.lasting.stepped; });
+  };
+  RecordCache cache(makePlan(scene, draft), {}, RecordCache::Slice::Without);
+  while (!cache.solution().finished) {
+    cache.solveNext({});
+    cache.setHurried(true);
+  }
+  const Solution hurried = cache.solution();
+  ASSERT_GT(steppedIn(hurried), steppedIn(patient));
+  for (const double time : {12.3, 1e3}) {
+    const Event event = Event::at({0.2, -0.9}, time);
+    EXPECT_NEAR(hurried.sample(event).value(), patient.sample(event).value(), 5e-3);
+  }
+  cache.setHurried(false);
+  for (int index = 0; index < std::ssize(hurried.slabs); index += 3) {
+    cache.replay(index, {});
+    EXPECT_EQ(cache.solution().slabs[index].detail->inner.texels,
+              hurried.slabs[index].detail->inner.texels);
+  }
+}
+
 TEST(Simulation, StaysWithinItsBudgetAndReplaysWhatTheSliderReturnsTo) {
   const Solution whole = solvedInFull(pulseAndDisc(), draft);
   const Shot early = shotAt(0.6);

@@ -24,6 +24,28 @@ TEST(VolumeTextures, AVolumeWiderThanTheDriverTakesIsThinned) {
     ASSERT_NEAR(pictures[0][i], pictures[1][i], 0.1 * peak);
 }
 
+TEST(VolumeTextures, HoldOnlyWhatAPictureNeedsAndFollowItThroughTime) {
+  const HeadlessContext context;
+  const auto solution = solved({.sources = {Pulse{{-0.5, 0}, 0.03}, Pulse{{0.5, 0}, 0.03}}});
+  const auto pictureAt = [&](double time, VolumeTextures& textures) {
+    textures.beginPicture();
+    FieldValues values{RenderTarget(Texels::Float)};
+    FieldPass().draw({*solution, textures, fetchFrom(*solution)},
+                     Projection({{.halfWidth = 1}, time, {96, 96}}, solution->plan->units), {0},
+                     values);
+    return values.target.readFloats();
+  };
+  VolumeTextures kept(SIZE_MAX);
+  for (const double time : {0.02, 0.05, 0.3, 0.32, 0.7, 0.31, 0.9}) {
+    VolumeTextures fresh(SIZE_MAX);
+    const std::vector<float> expected = pictureAt(time, fresh);
+    const std::vector<float> found = pictureAt(time, kept);
+    const float peak = std::ranges::max(expected);
+    for (std::size_t i = 0; i < found.size(); ++i) ASSERT_NEAR(found[i], expected[i], 0.01 * peak);
+    EXPECT_LT(fresh.bytes(), solution->slabs[0].detail->bytes() * 2 / 3) << time;
+  }
+}
+
 TEST(Readback, GivesWhatWasDrawnWhenItWasAskedFor) {
   const HeadlessContext context;
   RenderTarget target(Texels::Float);

@@ -103,7 +103,7 @@ void LiveSolve::update(const Attention& attention) {
       SolveOptions asked = options();
       asked.effort *= windowEffort;
       simulation_.solve(physics_, asked, edit_);
-      simulation_.awaitQuickPicture();
+      simulation_.awaitQuickPicture(edit_);
     } else {
       forgetWave();
     }

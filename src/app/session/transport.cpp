@@ -61,7 +61,11 @@ void Transport::advance(double seconds, const Limits& limits) {
   double end = limits.loop ? scale_.linearEnd() : scale_.lastTime();
   if (limits.restAt > time_) end = std::min(end, *limits.restAt);
   const double next = timeAfter(direction_ * seconds);
-  time_ = std::min(next, std::max(time_, limits.solvedUntil));
+  // What is solved is made to last until more is, so a slow solve slows the film and never stops
+  // it.
+  const double share = seconds / (seconds + limits.secondsToSolve + 1e-300);
+  const double lead = std::max(0.0, limits.solvedUntil - time_);
+  time_ = std::min(next, time_ + (std::isinf(lead) ? lead : share * lead));
   if (direction_ < 0 ? time_ > 0 : time_ < end) return;
 
   const bool atStart = (direction_ < 0) != limits.loop;

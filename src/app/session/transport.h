@@ -39,6 +39,7 @@ class Transport {
     double solvedUntil = 0;             // playing waits there
     std::optional<double> restAt = {};  // playing pauses on getting there, and may then go on
     bool loop = false;                  // over the slider's linear part
+    double secondsToSolve = 0;          // from one advance of solvedUntil to the next
   };
   void advance(double seconds, const Limits& limits);
 

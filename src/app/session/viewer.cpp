@@ -98,8 +98,10 @@ void Viewer::advance(double seconds, bool loop) {
   const Solution& solution = *solve.state().solution;
   const double before = transport.time();
 
-  transport.advance(seconds, {shortOfUnsolved * solution.solvedUntil(),
-                              timeOfLeaving().value_or(solution.resolvedUntil), loop});
+  transport.advance(
+      seconds,
+      {shortOfUnsolved * solution.solvedUntil(), timeOfLeaving().value_or(solution.resolvedUntil),
+       loop, solve.state().solveSeconds / std::max<double>(1, solution.slabs.size())});
   if (repeat && view.mode() == CameraMode::Fixed && !transport.period() && before < (*repeat)[1] &&
       transport.time() >= (*repeat)[1])
     transport.replay((*repeat)[0]);

@@ -23,6 +23,8 @@ constexpr double spectrumReach = 4.3;
 constexpr double texelsPerWidth = 4;
 constexpr double texelsPerRadius = 60;
 constexpr double mostTexelsAcross = 1100;
+// In cells. A slab is at least one coupling interval, and the window must hold a few.
+constexpr double longestInterval = 32;
 constexpr double slabDuration = 0.75;  // in scene units
 // A dozen slabs then fit the window's default budget.
 constexpr double mostBytesPerSlab = 24e6;
@@ -64,8 +66,9 @@ CoreLayout::CoreLayout(const Plan& plan)
   familyLength = wholeBlocks(floorToInt(waveNumber * extractionRadius / 2) + 2);
   matchingRadius = extractionRadius + matchingDelay * sampleStep();
   // A longer coupling interval makes the core wider, and a shorter one has it refilled more often.
-  samplesPerInterval = samplesPerLayerAtMost * ceilToInt(2.5 * std::sqrt(extractionRadius) /
-                                                         sampleStep() / samplesPerLayerAtMost);
+  const double length = std::min(2.5 * std::sqrt(extractionRadius), longestInterval);
+  samplesPerInterval =
+      samplesPerLayerAtMost * ceilToInt(length / sampleStep() / samplesPerLayerAtMost);
   outerRadius = matchingRadius + interval() + precursor;
   // An odd number of blocks spreads a column over all the sets of a cache.
   frame.side = blockWidth * (wholeBlocks(2 * floorToInt(outerRadius + 4)) / blockWidth | 1);

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <numbers>
+#include <utility>
 
 #include "math/arithmetic.h"
 #include "platform/parallel.h"
@@ -58,24 +59,6 @@ int affordableTerms(const CoupledStepper& stepper) {
   const double termBytes =
       sizeof(std::complex<float>) * static_cast<double>(stepper.grid().nodeCount());
   return 2 * floorToInt(std::clamp(bytesForTerms / termBytes / 2, 3.0, 16.0));
-}
-
-Extrapolation::Term meanPhasors(CoupledStepper& stepper, StepperState& state,
-                                const TimeHarmonicWave& wave, std::int64_t intervals,
-                                const std::stop_token& stop) {
-  Extrapolation::Term sums(stepper.grid().nodeCount());
-  const float share = 1.0F / static_cast<float>(intervals);
-  const CoupledStepper::Observer observe = [&](const StepperState& now) {
-    if (now.level % stepper.layout().stepsPerInterval() != 0) return;
-    const Demodulator demodulator(wave, stepper.layout(), now.level);
-    parallelRows({0, stepper.grid().nodeCount()}, [&](Rows nodes) {
-      for (int node = nodes.begin; node < nodes.end; ++node)
-        sums[node] += share * demodulator.phasorOf(now.fields.u[node], now.fields.v[node]);
-    });
-  };
-  for (std::int64_t interval = 0; interval < intervals; ++interval)
-    stepper.advance(state, observe, stop);
-  return sums;
 }
 
 double relativeChange(std::span<const std::complex<double>> now,
@@ -173,14 +156,26 @@ void Settling::judgeChange() {
   estimates_.emplace_back(intervalsSoFar(), sequence_.sketch());
 }
 
+void Settling::addToMean(float share) {
+  mean_.resize(stepper_.grid().nodeCount());
+  const Demodulator demodulator(wave_, stepper_.layout(), state_.level);
+  parallelRows({0, stepper_.grid().nodeCount()}, [&](Rows nodes) {
+    for (int node = nodes.begin; node < nodes.end; ++node)
+      mean_[node] += share * demodulator.phasorOf(state_.fields.u[node], state_.fields.v[node]);
+  });
+}
+
 std::optional<TimeHarmonicWave> Settling::advance(const std::stop_token& stop) {
-  if (intervalsSoFar() < intervalsFor(gentleRise / wave_.frequency + limits_.crossing / 2)) {
-    const CoupledStepper::Observer nobody = [](const StepperState&) {};
-    stepper_.advance(state_, nobody, stop);
+  const CoupledStepper::Observer nobody = [](const StepperState&) {};
+  stepper_.advance(state_, nobody, stop);
+  if (intervalsSoFar() <= intervalsFor(gentleRise / wave_.frequency + limits_.crossing / 2))
     return std::nullopt;
-  }
-  const std::int64_t window = intervalsFor(std::max(limits_.crossing / 6, 0.2 / wave_.frequency));
-  sequence_.add(meanPhasors(stepper_, state_, wave_, window * sequence_.span(), stop));
+  const std::int64_t window =
+      sequence_.span() * intervalsFor(std::max(limits_.crossing / 6, 0.2 / wave_.frequency));
+  addToMean(1.0F / static_cast<float>(window));
+  if (++intervalsInMean_ < window) return std::nullopt;
+  intervalsInMean_ = 0;
+  sequence_.add(std::exchange(mean_, {}));
   judgeChange();
   if (wave_.uncertainty > limits_.tolerance && intervalsSoFar() < limits_.intervals)
     return std::nullopt;

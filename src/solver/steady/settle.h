@@ -27,12 +27,13 @@ class Settling {
  public:
   Settling(CoupledStepper& stepper, Emitters tones, double frequency, const SettleLimits& limits);
 
-  // Steps a little further, and gives the wave once it is known. A stop spoils the settling.
+  // Steps one coupling interval, and gives the wave once it is known. A stop spoils the settling.
   std::optional<TimeHarmonicWave> advance(const std::stop_token& stop);
 
  private:
   [[nodiscard]] std::int64_t intervalsSoFar() const;
   [[nodiscard]] std::int64_t intervalsFor(double time) const;
+  void addToMean(float share);
   void judgeChange();
 
   CoupledStepper& stepper_;
@@ -41,6 +42,8 @@ class Settling {
   TimeHarmonicWave wave_;
   StepperState state_;
   Extrapolation sequence_;
+  Extrapolation::Term mean_;  // its next term, so far
+  std::int64_t intervalsInMean_ = 0;
   std::vector<std::pair<std::int64_t, std::vector<std::complex<double>>>> estimates_;
 };
 

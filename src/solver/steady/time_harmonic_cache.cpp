@@ -38,6 +38,11 @@ const TimeHarmonicWaves& TimeHarmonicCache::between(Vec2 times, std::int64_t sla
   return settled_.at({times[0], times[1]});
 }
 
+bool TimeHarmonicCache::knows(Vec2 times) const {
+  return settled_.contains({times[0], times[1]}) ||
+         stepper_.emitters().endlessFrequencies(times).empty();
+}
+
 bool TimeHarmonicCache::settles() const {
   return std::ranges::all_of(settled_, [](const auto& entry) {
     return std::ranges::all_of(entry.second,

@@ -18,6 +18,7 @@ class TimeHarmonicCache {
   bool advance(Vec2 times, std::int64_t slabs, const std::stop_token& stop);
   const TimeHarmonicWaves& between(Vec2 times, std::int64_t slabs, const std::stop_token& stop);
 
+  [[nodiscard]] bool knows(Vec2 times) const;
   // False if a tone has been found to sound in a closed room with no loss.
   [[nodiscard]] bool settles() const;
   // Set if the work allowed ran out before a tone had settled.
