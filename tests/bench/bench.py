@@ -9,9 +9,11 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
-from disc import against_meep, against_other_build, two_threads
+from disc import against_kspace, against_meep, against_other_build, two_threads
 from growth import growth
 from in_space import against_bempp, defaults, head
+from settled_lens import against_freefem
+from stalls import stalls
 from workbench import Row, Workbench, figure, output_of
 
 MEASURE_WINDOW = Path(__file__).resolve().parents[1] / "window" / "measure.py"
@@ -21,6 +23,13 @@ def rows_of(*command: str | Path) -> Iterator[Row]:
     """From a program that prints {"work": [value, "unit"], ...}."""
     for work, (value, unit) in json.loads(output_of(*command)).items():
         yield figure(work, value, unit)
+
+
+def window(bench: Workbench) -> Iterator[Row]:
+    yield from rows_of(sys.executable, "-B", MEASURE_WINDOW, bench.build / "farwave")
+    if bench.other is not None:
+        for row in rows_of(sys.executable, "-B", MEASURE_WINDOW, bench.other / "farwave", "--few"):
+            yield Row(f"The other build: {row.work}", row.measured)
 
 
 def extremes(bench: Workbench) -> Iterator[Row]:
@@ -88,12 +97,15 @@ def responses(bench: Workbench) -> Iterator[Row]:
 
 
 PARTS: dict[str, Callable[[Workbench], Iterator[Row]]] = {
+    "freefem": against_freefem,
+    "kspace": against_kspace,
     "meep": against_meep,
+    "stalls": stalls,
     "other": against_other_build,
     "threads": two_threads,
     "stencil": lambda bench: rows_of(bench.build / "stencil_bench"),
     "playback": lambda bench: rows_of(bench.build / "playback_bench"),
-    "window": lambda bench: rows_of(sys.executable, "-B", MEASURE_WINDOW, bench.build / "farwave"),
+    "window": window,
     "ground": ground,
     "responses": responses,
     "space": defaults,
@@ -110,7 +122,7 @@ def main() -> None:
     parser.add_argument("--only", nargs="+", choices=[*PARTS, "accuracy"], default=list(PARTS),
                         help="measure these parts alone; accuracy has a table of its own")
     parser.add_argument("--against", type=Path, metavar="FOLDER",
-                        help="the build folder of another version, to compare `probe` with")
+                        help="the build folder of another version, to compare with")
     arguments = parser.parse_args()
     if "accuracy" in arguments.only:
         print(output_of(arguments.build / "accuracy_bench"))

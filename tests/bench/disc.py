@@ -1,4 +1,4 @@
-"""A pulse and a disc: against Meep at the same error, and two threads against one."""
+"""A pulse and a disc: against two peers at the same error, more threads and another build."""
 
 import json
 import math
@@ -9,6 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
+import kspace_peer
 from workbench import Row, Workbench, figure, output_of
 
 PULSE, SIGMA = (-0.6, 0.0), 0.04
@@ -27,6 +28,7 @@ POINTS = [(x, y, t) for x, y in RECEIVERS for t in TIMES]
 # Each method gets the coarsest grid of its ladder that is within the tolerance.
 CELLS = [0.05 * 0.95 ** rung for rung in range(40)]
 MEEP_START, MEEP_RUNG = 60, 1.05
+KSPACE_CELLS = [0.016 * 0.9 ** rung for rung in range(16)]
 RUNS = 15
 
 
@@ -81,22 +83,42 @@ def against_meep(bench: Workbench) -> Iterator[Row]:
                   f"({resolution}, {meep_error:.2%})")
 
 
-def ratio(slow: tuple[Workbench, list[str]], quick: tuple[Workbench, list[str]]) -> float:
+def against_kspace(bench: Workbench) -> Iterator[Row]:
+    tolerance = 1e-3
+    bench.write_points(POINTS)
+    bench.write_scene(LENS)
+    truth = exact_values(bench, SPEED)
+    for theirs in KSPACE_CELLS:
+        values, their_seconds = kspace_peer.solve(LENS, RECEIVERS, TIMES, theirs)
+        if (their_error := error_of(values, truth)) <= tolerance:
+            break
+    else:
+        raise RuntimeError("the k-space solver does not reach the tolerance")
+    cell, error = coarsest_cell(bench, truth, tolerance)
+    seconds = bench.probe(RUNS, "--cell", str(cell), "--threads", "1").seconds
+    yield Row("A pulse on a lens to 0.1%, against a k-space solver on one core",
+              f"{their_seconds / seconds:.0f} times faster: {1000 * seconds:.3g} ms "
+              f"({1 / cell:.0f} cells a unit, {error:.3%}) against {their_seconds:.3g} s "
+              f"({1 / theirs:.0f}, {their_error:.3%})")
+
+
+def ratio(slow: tuple[Workbench, list[str]], quick: tuple[Workbench, list[str]],
+          runs: int = RUNS) -> float:
     """They take turns, so that a busy moment slows both."""
     def seconds(bench: Workbench, flags: list[str]) -> float:
         return bench.seconds_of(bench.build / "farwave", "probe", "scene.json", "--points",
                                 "points.csv", *flags)
 
-    return statistics.median(seconds(*slow) / seconds(*quick) for _ in range(RUNS))
+    return statistics.median(seconds(*slow) / seconds(*quick) for _ in range(runs))
 
 
 def two_threads(bench: Workbench) -> Iterator[Row]:
     bench.write_scene(SOFT)
     bench.write_points(POINTS)
-    for quality in ("normal", "fine"):
-        one, two = ((bench, ["--quality", quality, "--threads", threads]) for threads in "12")
-        yield figure(f"Two threads against one, `probe` at {quality} quality", ratio(one, two),
-                     "times")
+    for name, flags, runs in (("at the defaults", [], RUNS),
+                              ("as one solve of 600 cells across", ["--grid", "600"], 5)):
+        one, two = ((bench, [*flags, "--threads", threads]) for threads in "12")
+        yield figure(f"Two threads against one, `probe` {name}", ratio(one, two, runs), "times")
 
 
 def against_other_build(bench: Workbench) -> Iterator[Row]:
@@ -107,10 +129,10 @@ def against_other_build(bench: Workbench) -> Iterator[Row]:
                                            0.7 * math.sin(math.tau * i / 16)], "radius": 0.08}
             for i in range(16)]
     bench.write_points(POINTS)
-    for name, obstacles in (
-            ("a hard disc", [CIRCLE | {"boundary": "hard"}]),
-            ("a hard polygon", [{"shape": "polygon", "points": corners, "boundary": "hard"}]),
-            ("a cage of discs", cage)):
-        bench.write_scene(SOURCES | {"obstacles": obstacles})
+    polygon = {"shape": "polygon", "points": corners, "boundary": "hard"}
+    for name, scene in (("a lens", LENS),
+                        ("a hard polygon", SOURCES | {"obstacles": [polygon]}),
+                        ("a cage of discs", SOURCES | {"obstacles": cage})):
+        bench.write_scene(scene)
         yield figure(f"`probe` on {name}, against the other build",
                      ratio((replace(bench, build=bench.other), []), (bench, [])), "times faster")

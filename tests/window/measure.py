@@ -1,6 +1,8 @@
 """Measures the real window for the benchmark, and prints the figures as JSON.
 
-Usage: measure.py FARWAVE [--quick]    (--quick leaves out the gallery and the wide tank)
+Usage: measure.py FARWAVE [--quick | --few]
+
+--quick leaves out the gallery and the wide tank. --few measures only the demo and the wide tank.
 """
 
 import json
@@ -182,6 +184,24 @@ def heaviest_scenes(binary: Path) -> list[Path]:
     return sorted(flat, key=weight)[-TOURED_SCENES:]
 
 
+def measure_scenes(binary: Path, screen: Screen, home: Path) -> Figures:
+    scene = home / "scene.json"
+    scene.write_text(json.dumps(DOUBLE_SLIT))
+    with launched(binary, screen, home, str(scene)) as window:
+        figures = {"Dragging the wavelength of a settled double slit": (
+            sweep_rate(window), "new pictures a second")}
+    scene.write_text(json.dumps(BALL))
+    with launched(binary, screen, home, str(scene), "--quality", "draft") as window:
+        figures |= measure_ball(window)
+    if "--quick" not in sys.argv:
+        peaks = []
+        for heavy in heaviest_scenes(binary):
+            with launched(binary, screen, home, str(heavy)) as window:
+                peaks.append(tour(window))
+        figures["Peak memory on the gallery's largest flat scenes"] = (max(peaks), "MB")
+    return figures
+
+
 def main() -> None:
     binary = Path(sys.argv[1]).resolve()
     with tempfile.TemporaryDirectory() as folder, Screen(1280, 720) as screen:
@@ -194,20 +214,10 @@ def main() -> None:
                    "The same with no shader cache": (launches[0], "s")}
         with launched(binary, screen, home) as window:
             figures |= measure_demo(window)
-        scene = home / "scene.json"
-        scene.write_text(json.dumps(DOUBLE_SLIT))
-        with launched(binary, screen, home, str(scene)) as window:
-            figures["Dragging the wavelength of a settled double slit"] = (
-                sweep_rate(window), "new pictures a second")
-        scene.write_text(json.dumps(BALL))
-        with launched(binary, screen, home, str(scene), "--quality", "draft") as window:
-            figures |= measure_ball(window)
+        if "--few" not in sys.argv:
+            figures |= measure_scenes(binary, screen, home)
         if "--quick" not in sys.argv:
-            peaks = []
-            for heavy in heaviest_scenes(binary):
-                with launched(binary, screen, home, str(heavy)) as window:
-                    peaks.append(tour(window))
-            figures["Peak memory on the gallery's largest flat scenes"] = (max(peaks), "MB")
+            scene = home / "tank.json"
             scene.write_text(json.dumps(WIDE_TANK))
             with launched(binary, screen, home, str(scene), "--quality", "draft") as window:
                 figures |= wide_tank(window)
