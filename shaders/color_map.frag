@@ -2,7 +2,6 @@
 
 uniform sampler2D colors;  // one row, with an odd number of entries so that zero has its own
 
-// The entries are so close that the nearest will do, which a software driver reads far sooner.
 vec3 colorOf(float value) { return textureLod(colors, vec2(0.5 * value + 0.5, 0.5), 0.0).rgb; }
 
 // As Gain::lifted in gain.h.

@@ -8,10 +8,10 @@ namespace farwave {
 const Texture& ColorTexture::of(const Look& look) {
   const std::tuple wanted{look.theme, look.colorMap, look.outOfDate};
   if (holds_ == wanted) return texture_;
-  constexpr int entries = 2047;
+  constexpr int entries = 511;
   std::array<glm::u8vec4, entries> texels{};
   for (int i = 0; i < entries; ++i) {
-    texels[i] = glm::packUnorm<std::uint8_t>(colorOf(look, (2.0 * i + 1) / entries - 1));
+    texels[i] = glm::packUnorm<std::uint8_t>(colorOf(look, 2.0 * i / (entries - 1) - 1));
   }
   texture_.upload({entries, 1}, texels.data());
   holds_ = wanted;

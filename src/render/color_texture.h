@@ -14,7 +14,7 @@ class ColorTexture {
   const Texture& of(const Look& look);
 
  private:
-  Texture texture_{Texels::ColorBytes, Filter::Nearest};
+  Texture texture_{Texels::ColorBytes};
   std::optional<std::tuple<Theme, ColorMap, bool>> holds_;
 };
 
