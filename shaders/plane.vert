@@ -7,7 +7,7 @@ uniform vec2 middle;      // of the picture, in pixels
 uniform vec2 valuesSpan;  // the pixels that the values cover, about that middle
 uniform float givenGain;
 uniform float givenLift;
-uniform float givenSquared;  // 1 for a mean square, and 2 for one that is shown as a level
+uniform float givenAsLevel;
 uniform float givenDiscRadius;
 uniform vec4 givenSurround;
 uniform float givenScale;
@@ -16,7 +16,7 @@ out vec2 fromMiddle;
 out vec2 place;
 flat out float gain;
 flat out float lift;
-flat out float squared;
+flat out float asLevel;
 flat out float discRadius;
 flat out vec3 surround;
 flat out float scale;
@@ -26,7 +26,7 @@ void main() {
   place = 0.5 + fromMiddle / valuesSpan;
   gain = givenGain;
   lift = givenLift;
-  squared = givenSquared;
+  asLevel = givenAsLevel;
   discRadius = givenDiscRadius;
   surround = givenSurround.rgb;
   scale = givenScale;

@@ -12,6 +12,7 @@
 
 #include "field/volume_walls.h"
 #include "math/arithmetic.h"
+#include "platform/parallel.h"
 
 namespace farwave {
 namespace {
@@ -93,16 +94,18 @@ class Decimation {
 
   [[nodiscard]] std::vector<std::int16_t> run() const {
     std::vector<std::int16_t> texels(static_cast<std::size_t>(size_.x) * size_.y * size_.z);
-    std::vector<float> row(volume_.size.x);
-    for (int j = 0; j < size_.y; ++j) {
-      const std::vector<float> across = weightsAcross(windows_[1][j]);
-      const std::vector<Window> along = windowsAlong(windows_[1][j].middle);
-      for (int k = 0; k < size_.z; ++k) {
-        mixRows(windows_[2][k], windows_[1][j], across, row);
-        std::int16_t* texel = &texels[(static_cast<std::size_t>(k) * size_.y + j) * size_.x];
-        for (const Window& window : along) *texel++ = mixTexels(window, row);
+    shareRows({0, size_.y}, [&](Rows rows) {
+      std::vector<float> row(volume_.size.x);
+      for (int j = rows.begin; j < rows.end; ++j) {
+        const std::vector<float> across = weightsAcross(windows_[1][j]);
+        const std::vector<Window> along = windowsAlong(windows_[1][j].middle);
+        for (int k = 0; k < size_.z; ++k) {
+          mixRows(windows_[2][k], windows_[1][j], across, row);
+          std::int16_t* texel = &texels[(static_cast<std::size_t>(k) * size_.y + j) * size_.x];
+          for (const Window& window : along) *texel++ = mixTexels(window, row);
+        }
       }
-    }
+    });
     return texels;
   }
 

@@ -6,6 +6,7 @@
 #include <numeric>
 #include <span>
 
+#include "platform/parallel.h"
 #include "scene/geometry.h"
 #include "scene/overloaded.h"
 
@@ -153,8 +154,12 @@ glm::vec2 ConeSlice::valueAt(const SlabRecord& record, const Event& event, bool 
 }
 
 void ConeSlice::fill(const SlabRecord& record, bool resolved) {
+  parallelRows({0, size().x}, [&](Rows part) { fillColumns(record, resolved, part); });
+}
+
+void ConeSlice::fillColumns(const SlabRecord& record, bool resolved, Rows part) {
   const int columns = size().x;
-  for (int column = 0; column < columns; ++column) {
+  for (int column = part.begin; column < part.end; ++column) {
     // A column is timelike, so the span is one run of it, and the cone's side ends it.
     const int top = std::min(column, columns - 1 - column);
     int row = 0;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "field/slab_record.h"
+#include "math/plane.h"
 #include "solver/plan.h"
 
 namespace farwave {
@@ -68,6 +69,7 @@ class ConeSlice {
   [[nodiscard]] std::optional<Event> eventAt(int column, int row) const;
 
  private:
+  void fillColumns(const SlabRecord& record, bool resolved, Rows part);
   [[nodiscard]] glm::vec2 valueAt(const SlabRecord& record, const Event& event, bool crowded) const;
 
   Cone cone_;

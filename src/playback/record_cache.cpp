@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "field/volume_overview.h"
+#include "platform/parallel.h"
 #include "playback/cone_slice.h"
 
 namespace farwave {
@@ -31,18 +32,20 @@ bool RecordCache::solveNext(const std::stop_token& stop) {
   std::optional<SlabRecord> record = recording_.solveNext(stop);
   if (!record) return false;
   noteProgress();
-  if (solution_.slice && solution_.slice->crosses(record->span)) {
+  SlabVolumes overview;
+  withThreads(solution_.plan->options.threads, [&] {
+    overview = overviewOf(record->volumes, *solution_.plan);
+    if (!solution_.slice || !solution_.slice->crosses(record->span)) return;
     auto slice = std::make_shared<ConeSlice>(*solution_.slice);
     slice->fill(*record, !solution_.isUnresolved(record->span.index));
     solution_.slice = std::move(slice);
-  }
-  SolvedSlab slab{
-      .span = record->span,
-      .innerRadius = record->volumes.innerRadius,
-      .scenePeak = record->scenePeak,
-      .farPeak = record->farPeak,
-      .overview = std::make_shared<const SlabVolumes>(overviewOf(record->volumes, *solution_.plan)),
-      .lasting = record->lasting};
+  });
+  SolvedSlab slab{.span = record->span,
+                  .innerRadius = record->volumes.innerRadius,
+                  .scenePeak = record->scenePeak,
+                  .farPeak = record->farPeak,
+                  .overview = std::make_shared<const SlabVolumes>(std::move(overview)),
+                  .lasting = record->lasting};
   detailBytes_.push_back(
       {record->volumes.bytes(), record->volumes.outer.bytes() + slab.overview->inner.bytes()});
   slab.detail = std::make_shared<const SlabVolumes>(std::move(record->volumes));

@@ -11,7 +11,7 @@ namespace farwave {
 // From u to a place on the colour map: x·(1 + lift)/(1 + lift·|x|), with x = u/range.
 // color_map.frag has the same curve.
 struct Gain {
-  // A level is shown over so wide a range. plane.frag has the same.
+  // A level is shown over so wide a range. share_of_square.frag has the same.
   static constexpr double decibelsShown = 50;
 
   double range = 1;  // the |u| at the ends of the colour bar

@@ -14,6 +14,8 @@ bool isLlvmpipe() {
 
 void bindWindow(Size size) { Viewport{.size = size}.bind(); }
 
+void startDrawing() { glFlush(); }
+
 void clearWindow(Size size, Color color) { Viewport{.size = size}.clear(color); }
 
 Viewport viewportAt(Placement placement, Size size) {

@@ -17,6 +17,9 @@ class GraphicsError : public std::runtime_error {
 // Whether the current context is of Mesa's software driver.
 bool isLlvmpipe();
 
+// Has the driver begin what it has been given, while the rest of the frame is prepared.
+void startDrawing();
+
 void bindWindow(Size size);
 // Binds the window's framebuffer and fills it.
 void clearWindow(Size size, Color color);

@@ -6,6 +6,7 @@
 #include <numbers>
 
 #include "render/marks.h"
+#include "render/opengl.h"
 #include "render/plane_labels.h"
 #include "render/sheet_lines.h"
 #include "scene/geometry.h"
@@ -167,13 +168,14 @@ void PlanePass::colorValues(const Projection& projection, const Look& look, Gain
     program.set("middle", Vec2(size) / 2.0);
     program.set("valuesSpan", Vec2(values_.target.texture().size() * stride_));
   };
-  use(program_);
-  program_.set("givenGain", values_.unit / gain.range * (squared_ ? std::numbers::sqrt2 : 1));
-  program_.set("givenLift", gain.lift);
-  program_.set("givenSquared", !squared_ ? 0.0
-                               : look.decibels && projection.shot().quantity == Quantity::Intensity
-                                   ? 2.0
-                                   : 1.0);
+  std::optional<Program>& program = programs_[squared_ ? 1 : 0];
+  if (!program)
+    program.emplace(Program::Files{"corner.vert", "plane.vert", "plane.frag", "color_map.frag",
+                                   squared_ ? "share_of_square.frag" : "share_of_value.frag"});
+  use(*program);
+  program->set("givenGain", values_.unit / gain.range * (squared_ ? std::numbers::sqrt2 : 1));
+  program->set("givenLift", gain.lift);
+  program->set("givenAsLevel", look.decibels && projection.shot().quantity == Quantity::Intensity);
   shared_.rectangles.cover(size, Blend::Replace);
   if (!projection.isDisc() && !values_.report.hatched) return;
 
@@ -205,6 +207,7 @@ DrawReport PlanePass::paint(const Solution* solution, const Scene& scene, const 
       gain = gainOfLevels(gain, look.measures);
   }
   colorValues(projection, look, gain, viewport);
+  startDrawing();
   media_.draw(scene, projection, look, viewport);
   Painter& painter = shared_.painter;
   painter.setScale(look.scale);

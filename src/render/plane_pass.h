@@ -47,7 +47,7 @@ class PlanePass {
   Shot surveyedShot_;
   MediumPass media_;
   ObstaclePass obstacles_;
-  Program program_{"corner.vert", "plane.vert", "plane.frag", "color_map.frag"};
+  std::array<std::optional<Program>, 2> programs_;  // for u, and for a mean square
   std::optional<Program> marksProgram_;
   bool playing_ = false;
   std::weak_ptr<const Plan> lastSurveyed_;

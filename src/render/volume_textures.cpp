@@ -10,7 +10,8 @@
 namespace farwave {
 namespace {
 
-constexpr std::size_t slabBytes = std::size_t{1} << 20U;
+// So much goes up in a picture whatever the time. Playing then never shows a stand-in for a frame.
+constexpr std::size_t bytesInAnyPicture = std::size_t{24} << 20U;
 
 constexpr int filterReach = 2;
 // A window has room for at least so many more rows and layers, and is a multiple of them.
@@ -37,6 +38,7 @@ std::vector<std::int16_t> thinnedLayer(const Volume& volume, int layer, glm::ive
 
 void VolumeTextures::beginPicture() {
   ++picture_;
+  sent_ = 0;
   reserved_.clear();
 }
 
@@ -53,6 +55,10 @@ std::size_t VolumeTextures::bytes() const {
 
 VolumeTextures::Box VolumeTextures::Box::joined(const Box& other) const {
   return {glm::min(low, other.low), glm::max(high, other.high)};
+}
+
+bool VolumeTextures::isLate(Clock::time_point deadline) const {
+  return sent_ > bytesInAnyPicture && Clock::now() > deadline;
 }
 
 bool VolumeTextures::isThinned(const Volume& volume) const {
@@ -181,7 +187,6 @@ VolumeTextures::Entry* VolumeTextures::entryFor(const VolumePart& part, bool may
   }
   if (entry == nullptr) entry = makeRoomFor(volume, box, mayExceed);
   if (entry == nullptr) return nullptr;
-  if (!mayExceed) lastAdmission_ = picture_;
   entry->volume = part.volume;
   entry->asked = box;
   entry->lastPicture = picture_;
@@ -190,17 +195,16 @@ VolumeTextures::Entry* VolumeTextures::entryFor(const VolumePart& part, bool may
 }
 
 VolumeTextures::Found VolumeTextures::upload(Entry& entry, const VolumePart& part,
-                                             Clock::time_point deadline) const {
+                                             Clock::time_point deadline) {
   const Volume& volume = *part.volume;
   const glm::ivec3 first{0, entry.window.low};
   const glm::ivec3 size{volume.size.x, entry.window.high - entry.window.low};
   const std::size_t layerSize = static_cast<std::size_t>(size.x) * size.y;
   const Box box = boxOf(part);
-  std::size_t sent = 0;
   for (int layer = box.low[1]; layer < box.high[1]; ++layer) {
     const int own = layer - first.z;
     if (entry.uploaded[own]) continue;
-    if (sent >= slabBytes && Clock::now() > deadline) return {.uploading = true};
+    if (isLate(deadline)) return {.uploading = true};
     if (isThinned(volume)) {
       entry.texture.uploadLayers(
           own, thinnedLayer(volume, layer, {Size(entry.texture.size()), volume.size.z}));
@@ -211,15 +215,14 @@ VolumeTextures::Found VolumeTextures::upload(Entry& entry, const VolumePart& par
               .subspan(layer * volume.layerSize() + std::size_t{1} * first.y * size.x, layerSize));
     }
     entry.uploaded[own] = true;
-    sent += sizeof(std::int16_t) * layerSize;
+    sent_ += sizeof(std::int16_t) * layerSize;
   }
   return {&entry.texture, false, first, size};
 }
 
 VolumeTextures::Found VolumeTextures::find(const VolumePart& part, Clock::time_point deadline) {
   if (refused_.contains(part.volume.get())) return {};
-  const bool late = lastAdmission_ == picture_ && Clock::now() > deadline;
-  if (late && held(*part.volume) == nullptr) return {.uploading = true};
+  if (isLate(deadline) && held(*part.volume) == nullptr) return {.uploading = true};
   Entry* entry = entryFor(part, false);
   return entry != nullptr ? upload(*entry, part, deadline) : Found{};
 }

@@ -25,7 +25,7 @@ struct VolumePart {
 };
 
 // The 3D textures of the volumes in use. At one time a picture needs only a few layers of a core
-// and a few rings of an exterior, so each holds a window of its volume. That is filled a slab at a
+// and a few rings of an exterior, so each holds a window of its volume. That is filled a layer at a
 // time, and moves when a picture needs more.
 class VolumeTextures {
  public:
@@ -77,6 +77,7 @@ class VolumeTextures {
     std::uint64_t lastPicture = 0;
   };
 
+  [[nodiscard]] bool isLate(Clock::time_point deadline) const;
   [[nodiscard]] bool isThinned(const Volume& volume) const;
   [[nodiscard]] Box boxOf(const VolumePart& part) const;
   [[nodiscard]] glm::ivec3 shapeFor(const Volume& volume, const Box& box) const;
@@ -85,12 +86,12 @@ class VolumeTextures {
   Entry* entryFor(const VolumePart& part, bool mayExceed);
   Entry* makeRoomFor(const Volume& volume, const Box& box, bool mayExceed);
   void moveWindow(Entry& entry, const Volume& volume) const;
-  Found upload(Entry& entry, const VolumePart& part, Clock::time_point deadline) const;
+  Found upload(Entry& entry, const VolumePart& part, Clock::time_point deadline);
 
   std::size_t limit_;
   int longestSide_;
   std::uint64_t picture_ = 2;
-  std::uint64_t lastAdmission_ = 0;  // the last picture in which find() gave a volume a texture
+  std::size_t sent_ = 0;  // in this picture
   std::list<Entry> entries_;
   std::map<const Volume*, Box> reserved_;
   std::set<const Volume*> refused_;
