@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "math/arithmetic.h"
+#include "platform/parallel.h"
 
 namespace farwave {
 namespace {
@@ -21,10 +22,34 @@ struct ComponentSums {
   double momentum = 0;
   double energy = 0;
 
+  void add(const ComponentSums& more) {
+    *this = {mass + more.mass, level + more.level, momentum + more.momentum, energy + more.energy};
+  }
+
   [[nodiscard]] double ringing() const {
     return energy - square(momentum) / std::max(mass, 1e-300);
   }
 };
+
+// Run by run, and then in order, so that the threads do not change the rounding.
+std::vector<ComponentSums> sumsOf(const CoupledStepper& stepper, const CoreFields& fields) {
+  const std::vector<Components::NodeRun>& runs = stepper.runs();
+  std::vector<ComponentSums> ofRuns(runs.size());
+  shareRows({0, static_cast<int>(runs.size())}, [&](Rows part) {
+    for (int index = part.begin; index < part.end; ++index) {
+      ComponentSums sums;
+      for (int node = runs[index].begin; node < runs[index].end; ++node) {
+        const double mass = stepper.grid().massOf(node);
+        const double v = fields.v[node];
+        sums.add({mass, mass * fields.u[node], mass * v, mass * v * v});
+      }
+      ofRuns[index] = sums;
+    }
+  });
+  std::vector<ComponentSums> components(stepper.grid().components().count());
+  for (std::size_t i = 0; i < runs.size(); ++i) components[runs[i].component].add(ofRuns[i]);
+  return components;
+}
 
 }  // namespace
 
@@ -43,17 +68,7 @@ void RingDownGauge::observe(const CoupledStepper& stepper, const StepperState& s
     }
   }
   const CoreFields& fields = settled.empty() ? state.fields : rest;
-  std::vector<ComponentSums> components(grid.components().count());
-  for (const Components::NodeRun& run : stepper.runs()) {
-    ComponentSums sums = components[run.component];
-    for (int node = run.begin; node < run.end; ++node) {
-      const double mass = grid.massOf(node);
-      const double v = fields.v[node];
-      sums = {sums.mass + mass, sums.level + mass * fields.u[node], sums.momentum + mass * v,
-              sums.energy + mass * v * v};
-    }
-    components[run.component] = sums;
-  }
+  const std::vector<ComponentSums> components = sumsOf(stepper, fields);
   double total = 0;
   double ringing = 0;
   levels_.clear();

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "math/arithmetic.h"
+#include "platform/parallel.h"
 #include "solver/planning/cost.h"
 
 namespace farwave {
@@ -188,6 +189,20 @@ void Solver::letGo(SlabStart& start, const std::stop_token& stop) {
   start.state = {};
 }
 
+// One team serves the whole slab, so that no thread falls asleep between two coupling intervals.
+bool Solver::stepThrough(SlabStart& start, const TimeHarmonicWaves& settled,
+                         const CoupledStepper::Observer& observer, const std::stop_token& stop,
+                         double until) {
+  withTeam([&] {
+    for (int interval = 0; interval < stepper_.layout().intervalsPerSlab; ++interval) {
+      refusingAsDrawn(plan_, [&] { stepper_.advance(start.state, observer, stop); });
+      if (timeOf(start.state.level) > until) return;
+      start.gauge.observe(stepper_, start.state, settled);
+    }
+  });
+  return timeOf(start.state.level) <= until;
+}
+
 void Solver::advance(SlabStart& start, const CoupledStepper::Observer& observer,
                      const std::stop_token& stop, double until) {
   const bool stepped = start.phase == Phase::Core;
@@ -195,11 +210,7 @@ void Solver::advance(SlabStart& start, const CoupledStepper::Observer& observer,
   const TimeHarmonicWaves settled = mayEnd ? settledNow(start, stop) : TimeHarmonicWaves{};
   const bool silent = mayEnd && silenceAt(start) >= tailDelay() && settled_.settles();
   if (!silent) start.gauge.expectSilence(false);
-  for (int interval = 0; stepped && interval < stepper_.layout().intervalsPerSlab; ++interval) {
-    refusingAsDrawn(plan_, [&] { stepper_.advance(start.state, observer, stop); });
-    if (timeOf(start.state.level) > until) return;
-    start.gauge.observe(stepper_, start.state, settled);
-  }
+  if (stepped && !stepThrough(start, settled, observer, stop, until)) return;
   start.span = {start.span.index + 1, start.span.matchingRadius, start.span.end};
   if (start.phase == Phase::Lost) letGo(start, stop);
   if (!stepped) return planTail(start);

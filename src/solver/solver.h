@@ -70,6 +70,10 @@ class Solver {
   [[nodiscard]] bool needsSettledWaves(const SlabStart& start) const;
   bool putsOffSettling(const SlabStart& start, const std::stop_token& stop);
   const TimeHarmonicWaves& settledNow(const SlabStart& start, const std::stop_token& stop);
+  // False if it stopped short.
+  bool stepThrough(SlabStart& start, const TimeHarmonicWaves& settled,
+                   const CoupledStepper::Observer& observer, const std::stop_token& stop,
+                   double until);
   void letGo(SlabStart& start, const std::stop_token& stop);
   void planCore(SlabStart& start) const;
   void planTail(SlabStart& start);

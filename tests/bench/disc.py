@@ -28,7 +28,7 @@ POINTS = [(x, y, t) for x, y in RECEIVERS for t in TIMES]
 # Each method gets the coarsest grid of its ladder that is within the tolerance.
 CELLS = [0.05 * 0.95 ** rung for rung in range(40)]
 MEEP_START, MEEP_RUNG = 60, 1.05
-KSPACE_CELLS = [0.016 * 0.9 ** rung for rung in range(16)]
+KSPACE_CELLS = [0.016 * 0.93 ** rung for rung in range(20)]
 RUNS = 15
 
 

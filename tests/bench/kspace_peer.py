@@ -17,7 +17,8 @@ from scipy.special import j1
 
 LAYER = 12  # cells
 NEPERS_PER_CELL = 2
-COURANT = 0.1
+# k-Wave takes 0.3 by default. The error in time then needs smaller cells, and the solve takes longer.
+COURANT = 0.06
 
 
 def solve(scene: dict[str, Any], receivers: list[tuple[float, float]], times: list[float],

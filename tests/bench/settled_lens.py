@@ -8,6 +8,7 @@ import time
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from scipy.special import h1vp, hankel1, jv, jvp
 from workbench import Row, Workbench, output_of
@@ -17,8 +18,9 @@ TOLERANCE = 1e-3
 # A sunflower's seeds, over the lens and a little beyond it.
 PLACES = [(0.6 * math.sqrt((seed + 0.5) / 40) * math.cos(2.4 * seed),
            0.6 * math.sqrt((seed + 0.5) / 40) * math.sin(2.4 * seed)) for seed in range(40)]
-ELEMENTS_PER_WAVE = [1.5 * 1.1 ** rung for rung in range(16)]
-CELLS_PER_WAVE = [6 * 1.1 ** rung for rung in range(24)]
+# By the lens's width in waves. With six at 30, FreeFEM's solver gives no true answer.
+ELEMENTS_PER_WAVE = {10: [2.2 * 1.1 ** rung for rung in range(12)], 30: [4.4, 5.3]}
+CELLS_PER_WAVE = [10 * 1.1 ** rung for rung in range(16)]
 FREEFEM = {"FF_LOADPATH": "/usr/lib/freefem++", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 
 
@@ -53,29 +55,41 @@ def by_farwave(bench: Workbench, frequency: float, per_wave: float) -> list[comp
                 for row in csv.DictReader(file)]
 
 
+class Attempt(NamedTuple):
+    rung: float
+    seconds: float
+    error: float
+
+    def __str__(self) -> str:
+        return f"{self.seconds:.3g} s ({self.rung:.3g} to a wave, {self.error:.3%})"
+
+
 def coarsest(solve: Callable[[float], list[complex]], ladder: Iterable[float],
-             truth: list[complex]) -> tuple[float, str]:
-    """The seconds of a whole process on the first rung that is within the tolerance, and words."""
+             truth: list[complex]) -> Attempt:
+    """A whole process, on the first rung that is within the tolerance or else on the last."""
     for rung in ladder:
         start = time.perf_counter()
         values = solve(rung)
         seconds = time.perf_counter() - start
-        error = (math.hypot(*(abs(value - true) for value, true in zip(values, truth, strict=True)))
-                 / math.hypot(*map(abs, truth)))
-        if error <= TOLERANCE:
-            return seconds, f"{seconds:.3g} s ({rung:.3g} to a wave, {error:.3%})"
-    raise RuntimeError("the ladder does not reach the tolerance")
+        misses = (abs(value - true) for value, true in zip(values, truth, strict=True))
+        attempt = Attempt(rung, seconds, math.hypot(*misses) / math.hypot(*map(abs, truth)))
+        if attempt.error <= TOLERANCE:
+            break
+    return attempt
 
 
 def against_freefem(bench: Workbench) -> Iterator[Row]:
     bench.write_points((x, y, 0) for x, y in PLACES)
-    for waves in (10, 30):
+    for waves, ladder in ELEMENTS_PER_WAVE.items():
         frequency = waves / (2 * RADIUS)
         bench.write_scene({
             "sources": [{"kind": "plane", "frequency": frequency, "through": [-1, 0]}],
             "media": [{"shape": "circle", "center": [0, 0], "radius": RADIUS, "speed": SPEED}]})
         truth = [series(frequency, *place) for place in PLACES]
-        theirs, of_theirs = coarsest(partial(by_freefem, frequency), ELEMENTS_PER_WAVE, truth)
-        ours, of_ours = coarsest(partial(by_farwave, bench, frequency), CELLS_PER_WAVE, truth)
+        theirs = coarsest(partial(by_freefem, frequency), ladder, truth)
+        ours = coarsest(partial(by_farwave, bench, frequency), CELLS_PER_WAVE, truth)
+        if ours.error > TOLERANCE:
+            raise RuntimeError("farwave does not reach the tolerance")
+        bound = "over " if theirs.error > TOLERANCE else ""
         yield Row(f"A settled lens {waves} waves wide to 0.1%, against FreeFEM on one core",
-                  f"{theirs / ours:.3g} times faster: {of_ours} against {of_theirs}")
+                  f"{bound}{theirs.seconds / ours.seconds:.3g} times faster: {ours} against {theirs}")

@@ -31,7 +31,12 @@ Extraction::Extraction(const CoreLayout& layout, Interpolant& interpolant)
 std::span<float> Extraction::sample(const NodeField& u) {
   values_.resize(values_.size() + points_.size());
   const std::span<float> values = std::span(values_).last(points_.size());
-  interpolateValues(points_, {u.data(), side_}, values.data());
+  // The later angles lie in the first rows, which are in the first thread's cache.
+  parallelFor(2, [&](int half) {
+    const Rows part = partOf({0, static_cast<int>(points_.size())}, 1 - half, 2);
+    interpolateValues(std::span(points_).subspan(part.begin, part.end - part.begin),
+                      {u.data(), side_}, &values[part.begin]);
+  });
   for (const auto& [index, weights] : byWalls_) values[index] = static_cast<float>(weights.read(u));
   return values;
 }

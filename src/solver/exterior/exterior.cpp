@@ -161,8 +161,14 @@ void Exterior::advance(ExteriorHistory& history, const float* ringModes, int row
       }
     }
   }
-  parallelFor(static_cast<int>(blocks_.size()),
-              [&](int index) { advanceBlock(blocks_[index], history, from); });
+  // A block's work grows with its orders, so the threads take turns, there and back.
+  const int threads = std::min<int>(availableThreads(), blocks_.size());
+  parallelFor(threads, [&](int thread) {
+    for (int turn = 0; turn * threads < std::ssize(blocks_); ++turn) {
+      const int index = turn * threads + (turn % 2 == 0 ? thread : threads - 1 - thread);
+      if (index < std::ssize(blocks_)) advanceBlock(blocks_[index], history, from);
+    }
+  });
 }
 
 void Exterior::advanceBlock(const Block& block, ExteriorHistory& history, std::int64_t from) const {

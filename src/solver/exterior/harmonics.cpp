@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "platform/parallel.h"
 #include "solver/exterior/kernels.h"
 
 namespace farwave {
@@ -70,11 +71,11 @@ void Harmonics::modesFromValues(const float* values, int rows, float* modes) {
       out[3 * q + j] = rightDifference + leftDifference;
     }
   }
-  for (int family = 0; family < modeFamilies; ++family) {
+  parallelFor(modeFamilies, [&](int family) {
     multiply({&folded_[family * q], directionCount()},
              {&analysis_[static_cast<std::size_t>(family) * length_ * q], length_},
              {modes + family * length_, modeCount()}, rows, q, length_);
-  }
+  });
 }
 
 void Harmonics::valuesFromModes(const float* modes, int rows, float* values) const {
