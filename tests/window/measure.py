@@ -110,6 +110,10 @@ def peak_megabytes(window: Window) -> float:
 
 def tour(window: Window) -> float:
     """Visits all of time with each camera, and returns the peak memory."""
+    window.wait(up_to_date=True)
+    if "Time slider" not in window.controls:  # the scene was saved as settled
+        window.click("Settled")
+        window.wait(period=0, playing=True)
     window.press("Home")
     window.wait_until_solved(playing=False)
     for camera in ("Scene", "Whole plane", "Follow the wave"):
