@@ -1,8 +1,8 @@
 """Solves a pulse and a round lens by the k-space pseudospectral method, on one core.
 
-It is the scheme of k-Wave (Tabei, Mast and Waag, 2002; Treeby and Cox, 2010), on SciPy's FFT in single
-precision: staggered velocities, a split pressure and a PML, with seven transforms a step. The lens is
-given as its band-limited compressibility, which is far more exact than a staircase. The box is the
+It is the scheme of k-Wave (Tabei, Mast and Waag, 2002; Treeby and Cox, 2010), on SciPy's FFT in
+single precision: staggered velocities, a split pressure and a PML, with seven transforms a step.
+The lens is given as its band-limited compressibility, and not as a staircase. The box is the
 smallest that holds the receivers, and only the stepping is timed.
 """
 
@@ -17,7 +17,7 @@ from scipy.special import j1
 
 LAYER = 12  # cells
 NEPERS_PER_CELL = 2
-# k-Wave takes 0.3 by default. The error in time then needs smaller cells, and the solve takes longer.
+# At k-Wave's default of 0.3, the error in time would need far smaller cells.
 COURANT = 0.06
 
 
@@ -58,8 +58,8 @@ def solve(scene: dict[str, Any], receivers: list[tuple[float, float]], times: li
     pressures = [bump / 2, bump / 2]
     velocities = [real(slope * rfft2(bump)) / 2 for slope in forward]
     # A receiver reads the trigonometric interpolant, which is a product of one for each axis.
-    readers = [numpy.fft.ifft(numpy.exp(-1j * numpy.outer(places[:, axis] - origin[axis], waves[0]))).real
-               for axis in (0, 1)]
+    readers = [numpy.fft.ifft(numpy.exp(-1j * numpy.outer(offsets, waves[0]))).real
+               for offsets in (places - origin).T]
 
     steps_per_sample = max(1, int((times[1] - times[0]) / step / 2))
     samples: list[Any] = []

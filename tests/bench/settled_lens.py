@@ -33,15 +33,19 @@ def series(frequency: float, x: float, y: float) -> complex:
         bend = jvp(m, inner) / SPEED
         echo = ((bend * jv(m, outer) - jv(m, inner) * jvp(m, outer))
                 / (jv(m, inner) * h1vp(m, outer) - bend * hankel1(m, outer)))
-        radial = (jv(m, k * radius) + echo * hankel1(m, k * radius) if radius > RADIUS else
-                  (jv(m, outer) + echo * hankel1(m, outer)) * jv(m, k * radius / SPEED) / jv(m, inner))
+        if radius > RADIUS:
+            radial = jv(m, k * radius) + echo * hankel1(m, k * radius)
+        else:
+            on_rim = jv(m, outer) + echo * hankel1(m, outer)
+            radial = on_rim * jv(m, k * radius / SPEED) / jv(m, inner)
         total += (2 if m else 1) * 1j ** m * radial * math.cos(m * angle)
     return total
 
 
 def by_freefem(frequency: float, per_wave: float) -> list[complex]:
     os.environ.update(FREEFEM)
-    output = output_of("FreeFem++-nw", "-v", "0", "-ne", Path(__file__).with_name("freefem_peer.edp"),
+    output = output_of("FreeFem++-nw", "-v", "0", "-ne",
+                       Path(__file__).with_name("freefem_peer.edp"),
                        *map(str, (frequency, per_wave, RADIUS, SPEED)),
                        given=f"{len(PLACES)}\n" + "".join(f"{x} {y}\n" for x, y in PLACES))
     return [complex(*map(float, line.split())) for line in output.splitlines()[-len(PLACES):]]
@@ -92,4 +96,5 @@ def against_freefem(bench: Workbench) -> Iterator[Row]:
             raise RuntimeError("farwave does not reach the tolerance")
         bound = "over " if theirs.error > TOLERANCE else ""
         yield Row(f"A settled lens {waves} waves wide to 0.1%, against FreeFEM on one core",
-                  f"{bound}{theirs.seconds / ours.seconds:.3g} times faster: {ours} against {theirs}")
+                  f"{bound}{theirs.seconds / ours.seconds:.3g} times faster: "
+                  f"{ours} against {theirs}")

@@ -25,7 +25,8 @@ def against_plain_disc(bench: Workbench, name: str, scene: dict[str, Any], *comm
 def contrasts(bench: Workbench) -> Iterator[Row]:
     yield against_plain_disc(
         bench, "The cross-section of an air bubble in water, at its resonance",
-        {"space": "axisymmetric", "wave_speed": 1480, "sources": [{"kind": "plane", "frequency": 330}],
+        {"space": "axisymmetric", "wave_speed": 1480,
+         "sources": [{"kind": "plane", "frequency": 330}],
          "media": [disc(0.01, speed=345, density=0.0012)]},
         "farfield", "--cross-section")
     bench.write_points((-0.006, 0, step * 1e-7) for step in range(61))
