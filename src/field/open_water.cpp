@@ -11,6 +11,7 @@
 #include "platform/parallel.h"
 #include "platform/stopped.h"
 #include "scene/geometry.h"
+#include "solver/planning/cost.h"
 #include "solver/problem/core_layout.h"
 
 namespace farwave {
@@ -217,9 +218,12 @@ std::unique_ptr<SlabSource> openWaterSlab(const Plan& plan, const EventQuery& qu
   constexpr double leastWork = 3e8;
   constexpr double workOfTree = 1500;
   constexpr double workOfLeg = 60;
-  constexpr double mostLeaves = 2e6;
+  constexpr double bytesPerLeaf = 2 * sizeof(RetardedPotential::AtNodes);
+  // Past this time a double no longer tells the ticks apart.
+  constexpr double latestTime = 1e9;
+  const double mostLeaves = std::min(2.5e8, memoryLimitOf(plan.options) / 2) / bytesPerLeaf;
   if (plan.options.steady || plan.method != Method::Matching || query.endsWithWaves ||
-      plan.excitation.episodes.empty() || !isOpenWater(plan.scene))
+      plan.excitation.episodes.empty() || latest > latestTime || !isOpenWater(plan.scene))
     return nullptr;
   const double ofGrid = workOfGrid(plan, latest);
   std::vector<Voice> voices = ofGrid > leastWork ? voicesOf(plan) : std::vector<Voice>{};

@@ -22,9 +22,9 @@ double depthInDetail(const Plan& plan, const Shot& shot) {
 
 }  // namespace
 
-// The records hold three cores, which are on show, next and being solved. Besides, they hold the
-// exterior of every slab in view, and of one more at either end. Textures hold only windows of
-// those.
+// The records hold three cores, which are on show, next and being solved, with some to spare.
+// Besides, they hold the exterior of every slab in view, and of one more at either end. Textures
+// hold only windows of those.
 MemoryBudget MemoryBudget::grownFor(const Plan& plan, const Shot& shot) const {
   // The core is about 2.6 radii wide, and a wave takes two steps or more to cross a cell.
   const double slabLength = 1.3 * std::max(1, plan.cost.stepsPerSlab) / std::max(1, plan.cost.grid);

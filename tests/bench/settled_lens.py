@@ -18,8 +18,8 @@ TOLERANCE = 1e-3
 # A sunflower's seeds, over the lens and a little beyond it.
 PLACES = [(0.6 * math.sqrt((seed + 0.5) / 40) * math.cos(2.4 * seed),
            0.6 * math.sqrt((seed + 0.5) / 40) * math.sin(2.4 * seed)) for seed in range(40)]
-# By the lens's width in waves. With six at 30, FreeFEM's solver gives no true answer.
-ELEMENTS_PER_WAVE = {10: [2.2 * 1.1 ** rung for rung in range(12)], 30: [4.4, 5.3]}
+# By the lens's width in waves. With 5.3 at 30, FreeFEM's answer is over 100% off.
+ELEMENTS_PER_WAVE = {10: [2.2 * 1.1 ** rung for rung in range(12)], 30: [4.4, 4.8]}
 CELLS_PER_WAVE = [10 * 1.1 ** rung for rung in range(16)]
 FREEFEM = {"FF_LOADPATH": "/usr/lib/freefem++", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
 
@@ -70,16 +70,18 @@ class Attempt(NamedTuple):
 
 def coarsest(solve: Callable[[float], list[complex]], ladder: Iterable[float],
              truth: list[complex]) -> Attempt:
-    """A whole process, on the first rung that is within the tolerance or else on the last."""
+    """A whole process, on the first rung that is within the tolerance or else the nearest."""
+    attempts = []
     for rung in ladder:
         start = time.perf_counter()
         values = solve(rung)
         seconds = time.perf_counter() - start
         misses = (abs(value - true) for value, true in zip(values, truth, strict=True))
-        attempt = Attempt(rung, seconds, math.hypot(*misses) / math.hypot(*map(abs, truth)))
-        if attempt.error <= TOLERANCE:
+        error = math.hypot(*misses) / math.hypot(*map(abs, truth))
+        attempts.append(Attempt(rung, seconds, error))
+        if error <= TOLERANCE:
             break
-    return attempt
+    return min(attempts, key=lambda attempt: attempt.error)
 
 
 def against_freefem(bench: Workbench) -> Iterator[Row]:

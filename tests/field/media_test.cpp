@@ -46,7 +46,7 @@ TEST(Media, ThatCannotBeHeardNeedNoFineCells) {
   constexpr double radius = 0.25;
   constexpr double speed = 17;
   constexpr double sigma = 0.025;
-  Scene scene = sceneOf({{0.2, 0}, {{radius, speed, 6500}}});
+  Scene scene = sceneOf(ConcentricDiscs{{0.2, 0}, {{radius, speed, 6500}}});
   scene.sources = {Pulse{{0.2, 0}, sigma}};
   const Receivers receivers{{{0.05, 0}}, evenlySpaced(0, 0.05, 61)};
   Trace truth(receivers.times.size());
