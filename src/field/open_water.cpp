@@ -22,12 +22,12 @@ namespace {
 struct Voice {
   ForcingTerm term;
   std::vector<Waypoint> path;
-  double sigma = 0;
   double strength = 0;  // of the whole spot
   double tick = 0;
 
+  [[nodiscard]] double sigma() const { return term.spot.sigma; }
   // On either side of a time.
-  [[nodiscard]] double ticksRead() const { return gaussianReach * sigma / tick + tapCount; }
+  [[nodiscard]] double ticksRead() const { return gaussianReach * sigma() / tick + tapCount; }
 };
 
 // Nothing if it is as fast as its wave, or a ring about the axis.
@@ -40,16 +40,14 @@ std::optional<Voice> voiceOf(Voice voice, const Plan& plan) {
                                 (voice.path[i].time - voice.path[i - 1].time));
   }
   if (mach >= 1) return std::nullopt;
-  voice.sigma = voice.term.spot.sigma;
   voice.strength = voice.term.strength;
-  if (voice.sigma > 0)
-    voice.strength *= std::pow(2 * std::numbers::pi * square(voice.sigma),
+  if (voice.sigma() > 0)
+    voice.strength *= std::pow(2 * std::numbers::pi * square(voice.sigma()),
                                plan.units.space == Space::Plane ? 1 : 1.5);
   // The clock follows the cell, so that the tolerance checks it as it would a grid.
   const double shortest = std::min(plan.excitation.shortestWave / plan.units.radius,
                                    (1 - mach) / voice.term.burst.frequency);
-  voice.tick = 0.5 * std::min(shortest * plan.cell / plan.excitation.shortestWave,
-                              plan.cell / plan.units.radius);
+  voice.tick = 0.5 * shortest * plan.cell / plan.excitation.shortestWave;
   return voice;
 }
 
@@ -58,7 +56,7 @@ std::optional<Voice> imageOf(Voice voice, const Obstacle& ground) {
   const Vec2 up = unitVector(std::get<HalfPlane>(ground.shape).direction);
   for (Waypoint& waypoint : voice.path) {
     const double height = glm::dot(waypoint.at, up);
-    if (height < gaussianReach * voice.sigma) return std::nullopt;
+    if (height < gaussianReach * voice.sigma()) return std::nullopt;
     waypoint.at -= 2 * height * up;
   }
   if (ground.boundary == Boundary::Soft) voice.strength *= -1;
@@ -79,18 +77,21 @@ bool isOpenWater(const Scene& scene) {
 // Empty unless they all have a closed form.
 std::vector<Voice> voicesOf(const Plan& plan) {
   const Emitters emitters(plan.scene, plan.units, 0, plan.excitation.amplitude);
-  std::vector<std::optional<Voice>> found;
-  found.reserve(2 * plan.scene.sources.size());
-  for (const ForcingTerm& term : emitters.forcingTerms)
-    found.push_back(voiceOf({term, {{0, term.spot.from}}}, plan));
-  for (const Mover& mover : emitters.movers)
-    found.push_back(voiceOf({mover.forcingTerm, mover.route.path}, plan));
   std::vector<Voice> voices;
-  for (std::size_t i = 0, tones = found.size(); i < found.size(); ++i) {
-    if (!found[i]) return {};
-    voices.push_back(*found[i]);
-    if (i < tones && !plan.scene.obstacles.empty())
-      found.push_back(imageOf(voices.back(), plan.scene.obstacles.front()));
+  const auto keep = [&](std::optional<Voice> voice) {
+    if (voice) voices.push_back(std::move(*voice));
+    return voice.has_value();
+  };
+  const auto add = [&](const ForcingTerm& term, const std::vector<Waypoint>& path) {
+    const std::vector<Obstacle>& ground = plan.scene.obstacles;
+    return keep(voiceOf({term, path}, plan)) &&
+           (ground.empty() || keep(imageOf(voices.back(), ground.front())));
+  };
+  for (const ForcingTerm& term : emitters.forcingTerms) {
+    if (!add(term, {{0, term.spot.from}})) return {};
+  }
+  for (const Mover& mover : emitters.movers) {
+    if (!add(mover.forcingTerm, mover.route.path)) return {};
   }
   return voices;
 }
@@ -98,7 +99,7 @@ std::vector<Voice> voicesOf(const Plan& plan) {
 // Nearer than a sixteenth of a wave, the point's own integral loses digits.
 bool isClearOf(const Voice& voice, const Event& place) {
   const double clearance =
-      std::max((gaussianReach + 0.5) * voice.sigma, 1 / (16 * voice.term.burst.frequency));
+      std::max((gaussianReach + 0.5) * voice.sigma(), 1 / (16 * voice.term.burst.frequency));
   for (std::size_t i = 0; i < voice.path.size() && place.radius < 1 + clearance; ++i) {
     if (distanceToSegment(place.position(), voice.path[i].at, voice.path[i > 0 ? i - 1 : 0].at) <
         clearance)
@@ -109,7 +110,7 @@ bool isClearOf(const Voice& voice, const Event& place) {
 
 // The mean over the Gaussian, as weights of the ticks about the middle one.
 std::vector<double> blurOf(const Voice& voice) {
-  const double width = voice.sigma / voice.tick;
+  const double width = voice.sigma() / voice.tick;
   const int reach = ceilToInt(gaussianReach * width) + lastTap;
   const int parts = ceilToInt(gaussianReach * std::max(1.0, width));
   std::vector<double> weights(2 * reach + 1);
