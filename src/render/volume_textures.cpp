@@ -100,8 +100,9 @@ void VolumeTextures::reserve(std::span<const VolumePart> parts) {
   reserved_.clear();
   std::vector<const Volume*> volumes;
   for (const VolumePart& part : parts) {
-    const auto [known, isNew] = reserved_.try_emplace(part.volume.get(), boxOf(part));
-    known->second = known->second.joined(boxOf(part));
+    const Box box = boxOf(part);
+    const auto [known, isNew] = reserved_.try_emplace(part.volume.get(), box);
+    known->second = known->second.joined(box);
     if (isNew) volumes.push_back(part.volume.get());
   }
   std::size_t total = 0;
@@ -130,13 +131,13 @@ VolumeTextures::Entry* VolumeTextures::makeRoomFor(const Volume& volume, const B
   const auto lastUse = [](const Entry& entry) {
     return entry.volume.expired() ? 0 : entry.lastPicture;
   };
+  const auto isIdle = [&](const Entry& entry) { return lastUse(entry) + 1 < picture_; };
   entries_.sort([&](const Entry& a, const Entry& b) { return lastUse(a) < lastUse(b); });
   for (Entry& entry : entries_) {
-    if (suits(entry, volume, box) && lastUse(entry) + 1 < picture_) return &entry;
+    if (isIdle(entry) && suits(entry, volume, box)) return &entry;
   }
   // The few that fell idle last are the likeliest to suit the next.
   constexpr std::ptrdiff_t mostIdle = 6;
-  const auto isIdle = [&](const Entry& entry) { return lastUse(entry) + 1 < picture_; };
   for (auto idle = std::ranges::count_if(entries_, isIdle); idle > mostIdle; --idle)
     entries_.pop_front();
   const glm::ivec3 shape = shapeFor(volume, box);
