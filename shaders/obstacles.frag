@@ -4,7 +4,7 @@
 
 in vec2 pixel;
 
-uniform sampler2D coverage;  // soft, hard, absorbing
+uniform sampler2D coverage;  // soft, hard, absorbing, and the erosion of their union
 uniform vec4 soft;
 uniform vec4 hard;
 uniform vec4 absorbing;
@@ -16,19 +16,10 @@ out vec4 color;
 const float hatchPeriod = 8.0;
 const float hatchWidth = 1.6;
 
-vec3 coverageAt(ivec2 shift) {
-  ivec2 last = textureSize(coverage, 0) - 1;
-  return texelFetch(coverage, clamp(ivec2(pixel) + shift, ivec2(0), last), 0).rgb;
-}
-
-float solidIn(vec3 kinds) { return min(kinds.r + kinds.g + kinds.b, 1.0); }
-
 void main() {
-  vec3 kinds = coverageAt(ivec2(0));
-  float solid = solidIn(kinds);
-  int width = int(max(scale + 0.5, 1.0));
-  float core = min(min(solidIn(coverageAt(ivec2(width, 0))), solidIn(coverageAt(ivec2(-width, 0)))),
-                   min(solidIn(coverageAt(ivec2(0, width))), solidIn(coverageAt(ivec2(0, -width)))));
+  vec4 covers = texelFetch(coverage, ivec2(pixel), 0);
+  vec3 kinds = covers.rgb;
+  float solid = min(kinds.r + kinds.g + kinds.b, 1.0);
 
   float period = hatchPeriod * scale;
   float fromStripe = abs(mod(pixel.x + pixel.y, period) - 0.5 * period);
@@ -36,5 +27,5 @@ void main() {
   vec3 hatched = mix(absorbing.rgb, outline.rgb, 0.55 * stripe);
   vec3 fill = mat3(soft.rgb, hard.rgb, hatched) * kinds / max(kinds.r + kinds.g + kinds.b, 1e-3);
 
-  color = vec4(mix(outline.rgb, fill, min(core / max(solid, 1e-3), 1.0)), solid);
+  color = vec4(mix(outline.rgb, fill, min(covers.a / max(solid, 1e-3), 1.0)), solid);
 }

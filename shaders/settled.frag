@@ -1,5 +1,5 @@
 #version 330 core
-// Samples a settled wave, as SettledVolumes in src/field/chart_record.h does.
+// Samples a settled wave, as TimeHarmonicVolumes in src/field/slab_record.h does.
 
 // From volume_map.frag.
 bool mapPixel(out vec3 place, out float gain, out float radius, out float lag);

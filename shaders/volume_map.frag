@@ -6,6 +6,8 @@
 // `lag` is t - r less its value at a reference point.
 void locate(vec2 offset, out float ring, out vec2 position, out float radius, out float lag,
             out float weight);
+// From core_kind.frag, polar_kind.frag or any_kind.frag.
+float kindOfMap(float given);
 
 #ifdef GL_ES
 #define FLAT
@@ -65,12 +67,13 @@ vec4 inCore(vec2 position, float radius, float since) {
 }
 
 vec4 onChart(ChartPoint point, float angle) {
-  if (pass.kind > 2.5) {
+  float kind = kindOfMap(pass.kind);
+  if (kind > 2.5) {
     float rho = 0.5 * point.outward;
     return vec4(point.alpha * vec3(point.direction * rho, rho - 1.0), point.gain);
   }
   float outward = max(point.outward, 1e-30);
-  float ring = pass.kind < 1.5 ? -point.inward / outward : outward + log(outward) / 8.0;
+  float ring = kind < 1.5 ? -point.inward / outward : outward + log(outward) / 8.0;
   return vec4(pass.columns.x + pass.columns.y * clamp(angle, -pass.columns.z, pass.columns.z), ring,
               bent(1.0 / point.alpha - pass.age), point.gain);
 }
@@ -86,11 +89,13 @@ bool mapPixel(out vec3 place, out float gain, out float radius, out float lag) {
   float since = clamp(pass.referenceBehind + lag, pass.behindRange.x, pass.behindRange.y);
   vec2 middle = pass.sector.xy;
   float angle = atan(middle.x * position.y - middle.y * position.x, dot(middle, position) + 1e-30);
-  vec4 mapped = pass.kind < 0.5 ? inCore(position, radius, since)
-                                : onChart(Inv(position, radius, since + pass.age), angle);
+  bool isCore = kindOfMap(pass.kind) < 0.5;
+  vec4 mapped = isCore ? inCore(position, radius, since)
+                       : onChart(Inv(position, radius, since + pass.age), angle);
   place = mapped.xyz * pass.volumeScale + pass.volumeShift;
   gain = pass.valueScale * (weight * mapped.w);
-  return ring >= pass.rings.x && ring < pass.rings.y && angle >= pass.sector.z && angle < pass.sector.w;
+  return ring >= pass.rings.x && ring < pass.rings.y &&
+         (isCore || (angle >= pass.sector.z && angle < pass.sector.w));
 }
 
 // Takes u and what an earlier draw took it to be, and gives what is still to be added.

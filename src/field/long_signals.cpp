@@ -2,8 +2,8 @@
 
 #include <algorithm>
 #include <bit>
-#include <map>
 
+#include "field/listeners.h"
 #include "field/solves.h"
 #include "math/arithmetic.h"
 #include "math/fourier.h"
@@ -27,12 +27,6 @@ struct Player {
   Shared<Signal> signal;
   std::vector<std::size_t> bursts = {};
   bool hasPlaneWave = false;
-};
-
-struct Listener {
-  Event place;
-  std::vector<std::uint32_t> events = {};
-  Vec2 times{infinity, -infinity};  // retarded
 };
 
 std::vector<Player> playersOf(const Plan& plan) {
@@ -63,22 +57,6 @@ std::vector<Player> playersOf(const Plan& plan) {
       add(obstacle.burst, obstacle.burst.signal && obstacle.burst.signal->isForce(), false);
   }
   return players;
-}
-
-// Empty if there are too many.
-std::vector<Listener> listenersOf(const EventQuery& query) {
-  std::map<std::array<double, 4>, std::size_t> places;
-  std::vector<Listener> listeners;
-  for (std::uint32_t i = 0; i < query.count; ++i) {
-    const Event event = query.eventAt(i);
-    const auto [entry, isNew] = places.try_emplace(event.placeKey(), places.size());
-    if (places.size() > mostListeners) return {};
-    Listener& listener = isNew ? listeners.emplace_back(Listener{event}) : listeners[entry->second];
-    listener.events.push_back(i);
-    listener.times = {std::min(listener.times[0], event.retardedTime),
-                      std::max(listener.times[1], event.retardedTime)};
-  }
-  return listeners;
 }
 
 // A pulse whose spectrum is level over the signal's band, and the signal with that divided out.
@@ -192,7 +170,7 @@ std::optional<Samples> sampleByConvolution(const Plan& plan, const EventQuery& q
   if (plan.options.steady || query.endsWithWaves) return std::nullopt;
   const std::vector<Player> players = playersOf(plan);
   if (players.empty() || players.size() > mostPlayers) return std::nullopt;
-  const std::vector<Listener> listeners = listenersOf(query);
+  const std::vector<Listener> listeners = listenersOf(query, mostListeners);
   double count = 0;
   double latest = 0;
   for (const Listener& listener : listeners) {

@@ -1,10 +1,10 @@
 #include "field/open_water.h"
 
 #include <algorithm>
-#include <map>
 #include <numbers>
 #include <numeric>
 
+#include "field/listeners.h"
 #include "field/retarded_potential.h"
 #include "math/arithmetic.h"
 #include "math/lagrange.h"
@@ -230,27 +230,18 @@ std::unique_ptr<SlabSource> openWaterSlab(const Plan& plan, const EventQuery& qu
   std::vector<Voice> voices = ofGrid > leastWork ? voicesOf(plan) : std::vector<Voice>{};
   if (voices.empty()) return nullptr;
 
-  struct Listener {
-    Event place;
-    double events = 0;
-    bool isAsked = false;
-  };
-  std::map<std::array<double, 4>, Listener> listeners;
-  for (std::size_t i = 0; i < query.count; ++i) {
-    const Event event = query.eventAt(i);
-    Listener& listener = listeners.try_emplace(event.placeKey(), Listener{event}).first->second;
-    ++listener.events;
-    listener.isAsked = listener.isAsked || i + query.aids < query.count;
-  }
+  const std::vector<Listener> listeners = listenersOf(
+      query, static_cast<std::size_t>(std::min<double>(ofGrid / workOfTree, query.count)));
+  if (listeners.empty()) return nullptr;
   double work = 0;
   double leaves = 0;
   for (const Voice& voice : voices) {
     leaves += RetardedPotential::leavesFor(voice.term, latest);
-    for (const auto& [key, listener] : listeners) {
-      work += std::min(listener.events * 2 * voice.ticksRead(), latest / voice.tick) *
+    for (const Listener& listener : listeners) {
+      const bool isAsked = listener.events.front() + query.aids < query.count;
+      work += std::min(2.0 * listener.events.size() * voice.ticksRead(), latest / voice.tick) *
               (workOfTree + workOfLeg * voice.path.size() + voice.ticksRead());
-      if (work > ofGrid || leaves > mostLeaves ||
-          (listener.isAsked && !isClearOf(voice, listener.place)))
+      if (work > ofGrid || leaves > mostLeaves || (isAsked && !isClearOf(voice, listener.place)))
         return nullptr;
     }
   }

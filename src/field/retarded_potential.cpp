@@ -2,10 +2,10 @@
 
 #include <algorithm>
 #include <bit>
-#include <boost/math/quadrature/gauss.hpp>
 #include <numbers>
 
 #include "math/arithmetic.h"
+#include "math/gauss.h"
 #include "scene/signal.h"
 
 namespace farwave {
@@ -13,16 +13,11 @@ namespace {
 
 using AtNodes = RetardedPotential::AtNodes;
 
-// Gauss's rule on the interval from 0 to 1.
-struct UnitRule {
+// With the polynomials through its nodes.
+struct UnitRule : GaussRule<RetardedPotential::order> {
   static constexpr int order = RetardedPotential::order;
 
   UnitRule() {
-    using Gauss = boost::math::quadrature::gauss<double, order>;
-    for (int i = 0; i < order; ++i) {
-      nodes[i] = 0.5 + Gauss::abscissa()[i / 2] * (i % 2 == 0 ? 0.5 : -0.5);
-      weights[i] = Gauss::weights()[i / 2] / 2;
-    }
     for (int i = 0; i < 2 * order; ++i) {
       const int half = i / order;
       for (int j = 0; j < order; ++j) atHalves[i][j] = polynomial(j, (half + nodes[i % order]) / 2);
@@ -36,8 +31,6 @@ struct UnitRule {
     return product;
   }
 
-  AtNodes nodes{};
-  AtNodes weights{};
   std::array<AtNodes, 2 * order> atHalves{};  // the polynomials, at the nodes of the two halves
 };
 

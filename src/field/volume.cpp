@@ -85,8 +85,9 @@ double Volume::valueAt(glm::dvec3 coordinates) const {
   const glm::ivec3 low = glm::min(glm::ivec3(place), size - 2);
   const glm::dvec3 fraction = place - glm::dvec3(low);
   const auto alongX = [&](std::size_t j, std::size_t k) {
-    const std::int16_t* texel = &texels[(k * size.y + j) * size.x + low.x];
-    return texel[0] + (texel[1] - texel[0]) * fraction.x;
+    const std::size_t at = (k * size.y + j) * size.x + low.x;
+    return compact.empty() ? glm::mix<double>(texels[at], texels[at + 1], fraction.x)
+                           : glm::mix<double>(compact[at], compact[at + 1], fraction.x);
   };
   const auto alongY = [&](std::size_t k) {
     return glm::mix(alongX(low.y, k), alongX(low.y + 1, k), fraction.y);

@@ -5,6 +5,7 @@
 #include <glm/vec3.hpp>
 #include <vector>
 
+#include "field/compact_texels.h"
 #include "kelvin/inversion.h"
 #include "solver/exterior/angular_grid.h"
 
@@ -54,9 +55,15 @@ struct Volume {
   glm::dvec3 step{1};
   double scale = 0;
   std::vector<std::int16_t> texels = {};
+  CompactTexels compact = {};  // in their place, where memory is short
 
-  [[nodiscard]] bool empty() const { return texels.empty(); }
-  [[nodiscard]] std::size_t bytes() const { return texels.size() * sizeof(std::int16_t); }
+  [[nodiscard]] bool empty() const { return texels.empty() && compact.empty(); }
+  [[nodiscard]] std::size_t bytes() const {
+    return texels.size() * sizeof(std::int16_t) + compact.bytes();
+  }
+  [[nodiscard]] Volume compacted() const {
+    return {map, size, first, step, scale, {}, CompactTexels(texels)};
+  }
   [[nodiscard]] std::size_t layerSize() const { return static_cast<std::size_t>(size.x) * size.y; }
   [[nodiscard]] double valueAt(glm::dvec3 coordinates) const;
   // u, as the shader computes it.

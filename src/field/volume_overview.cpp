@@ -182,10 +182,14 @@ Volume overviewOf(const Volume& volume, const Plan& plan) {
       thinning[axis] = std::ceil(thinning[axis]);
       size[axis] = 1 + static_cast<int>(std::ceil((volume.size[axis] - 1) / thinning[axis]));
     }
+    // Layers that are far closer together than the texels would show nothing more.
+    size.z = std::min(size.z, 1 + ceilToInt(2 * (volume.size.z - 1) / thinning.x));
+    thinning.z = (volume.size.z - 1.0) / (size.z - 1);
   }
-  return {volume.map,   size,
-          volume.first, volume.step * thinning,
-          volume.scale, Decimation(volume, plan, size, thinning).run()};
+  Volume overview{volume.map, size, volume.first, volume.step * thinning, volume.scale};
+  withThreads(plan.options.threads,
+              [&] { overview.texels = Decimation(volume, plan, size, thinning).run(); });
+  return overview;
 }
 
 SlabVolumes overviewOf(const SlabVolumes& volumes, const Plan& plan) {

@@ -23,6 +23,13 @@ void preferLargePages([[maybe_unused]] void* memory, [[maybe_unused]] std::size_
 #endif
 }
 
+void returnFreeMemory() {
+#ifdef __GLIBC__
+  mallopt(M_MMAP_THRESHOLD, 4 << 20);
+  malloc_trim(0);
+#endif
+}
+
 void reserveHeap([[maybe_unused]] std::size_t bytes) {
 #ifdef __GLIBC__
   // Blocks that would each get their own mapping come from the heap, which never shrinks.

@@ -22,16 +22,16 @@ double depthInDetail(const Plan& plan, const Shot& shot) {
 
 }  // namespace
 
-// The records hold three cores, which are on show, next and being solved, with some to spare.
-// Besides, they hold the exterior of every slab in view, and of one more at either end. Textures
-// hold only windows of those.
+// The records hold three whole slabs, which are on show, next and being solved, with some to spare,
+// and the compact exterior of every slab in view. Textures hold only windows of those.
 MemoryBudget MemoryBudget::grownFor(const Plan& plan, const Shot& shot) const {
-  // The core is about 2.6 radii wide, and a wave takes two steps or more to cross a cell.
-  const double slabLength = 1.3 * std::max(1, plan.cost.stepsPerSlab) / std::max(1, plan.cost.grid);
+  // The fastest wave takes two steps to cross a cell.
+  const double slabLength = 0.5 * std::max(1, plan.cost.stepsPerSlab) * plan.cell /
+                            plan.units.radius * plan.scene.waveSpeed / plan.speeds.fastest;
   const double inView = std::ceil(depthInDetail(plan, shot) / slabLength);
   const double core = static_cast<double>(plan.cost.recordBytes) * 2 / 3;
   const double exterior = core * std::min(0.31 + 20.0 / std::max(1, plan.cost.grid), 0.5);
-  const double wanted = (3.5 * core + (inView + 2) * exterior) * 10 / 6;
+  const double wanted = (3.2 * (core + exterior) + inView * 0.54 * exterior) * 10 / 6;
   return {std::max(total, static_cast<std::size_t>(std::min(wanted, static_cast<double>(most))))};
 }
 

@@ -32,22 +32,22 @@ bool RecordCache::solveNext(const std::stop_token& stop) {
   std::optional<SlabRecord> record = recording_.solveNext(stop);
   if (!record) return false;
   noteProgress();
-  SlabVolumes overview;
-  withThreads(solution_.plan->options.threads, [&] {
-    overview = overviewOf(record->volumes, *solution_.plan);
-    if (!solution_.slice || !solution_.slice->crosses(record->span)) return;
+  if (solution_.slice && solution_.slice->crosses(record->span)) {
     auto slice = std::make_shared<ConeSlice>(*solution_.slice);
-    slice->fill(*record, !solution_.isUnresolved(record->span.index));
+    withThreads(solution_.plan->options.threads,
+                [&] { slice->fill(*record, !solution_.isUnresolved(record->span.index)); });
     solution_.slice = std::move(slice);
-  });
-  SolvedSlab slab{.span = record->span,
-                  .innerRadius = record->volumes.innerRadius,
-                  .scenePeak = record->scenePeak,
-                  .farPeak = record->farPeak,
-                  .overview = std::make_shared<const SlabVolumes>(std::move(overview)),
-                  .lasting = record->lasting};
+  }
+  SolvedSlab slab{
+      .span = record->span,
+      .innerRadius = record->volumes.innerRadius,
+      .scenePeak = record->scenePeak,
+      .farPeak = record->farPeak,
+      .overview = std::make_shared<const SlabVolumes>(overviewOf(record->volumes, *solution_.plan)),
+      .lasting = record->lasting};
   detailBytes_.push_back(
-      {record->volumes.bytes(), record->volumes.outer.bytes() + slab.overview->inner.bytes()});
+      {record->volumes.bytes(), CompactTexels::bytesFor(record->volumes.outer.texels.size()) +
+                                    slab.overview->inner.bytes()});
   slab.detail = std::make_shared<const SlabVolumes>(std::move(record->volumes));
   solution_.slabs.push_back(std::move(slab));
   secondsSolving_ +=
@@ -106,29 +106,36 @@ std::size_t RecordCache::fitOverviews(std::size_t limit, const std::vector<int>&
   return used;
 }
 
-std::size_t RecordCache::wholeBytesOf(const std::vector<int>& slabs) const {
+std::size_t RecordCache::bytesOf(const std::vector<int>& slabs, int firstCore) const {
   std::size_t total = 0;
   for (const int index : slabs) {
-    if (index >= 0 && index < std::ssize(detailBytes_)) total += detailBytes_[index].whole;
+    if (index >= 0 && index < std::ssize(detailBytes_))
+      total += index < firstCore ? detailBytes_[index].coarse : detailBytes_[index].whole;
   }
   return total;
 }
 
-void RecordCache::coarsenCore(SolvedSlab& slab) const {
+void RecordCache::coarsen(SolvedSlab& slab) const {
   if (!slab.detail || std::exchange(slab.coarseCore, true)) return;
   const SlabVolumes& detail = *slab.detail;
   slab.detail = std::make_shared<const SlabVolumes>(
       SlabVolumes{slab.overview ? slab.overview->inner : overviewOf(detail.inner, *solution_.plan),
-                  detail.outer, detail.innerRadius});
+                  detail.outer.compacted(), detail.innerRadius});
 }
 
 std::vector<int> RecordCache::fit(std::size_t limit, const std::vector<int>& wanted,
                                   int firstCore) {
   const std::vector<int> order = keepingOrder(wanted);
-  std::size_t used = fitOverviews(limit / 2, order);
   // Charts that nobody wants leave room for the one that is solved next.
   const std::size_t nextSlab = solution_.finished ? 0 : solution_.plan->cost.recordBytes;
-  const bool cramped = used + wholeBytesOf(wanted) + nextSlab > limit;
+  const std::size_t spare = limit - std::min(limit, bytesOf(wanted, firstCore) + nextSlab);
+  std::size_t standIns = limit / 20;
+  for (const int index : order) {
+    const auto& overview = solution_.slabs[index].overview;
+    if (overview && std::ranges::count(wanted, index) > 0) standIns += overview->bytes();
+  }
+  std::size_t used = fitOverviews(std::min(std::max(spare, standIns), limit / 2), order);
+  const bool cramped = used + bytesOf(wanted, 0) + nextSlab > limit;
   std::vector<int> missing;
   for (const int index : order) {
     SolvedSlab& slab = solution_.slabs[index];
@@ -137,15 +144,14 @@ std::vector<int> RecordCache::fit(std::size_t limit, const std::vector<int>& wan
     const bool needsCore = isWanted && index >= firstCore;
     const bool coarse =
         !needsCore && ((cramped && index < firstCore) || (slab.detail && slab.coarseCore));
-    const std::size_t bytes =
-        coarse ? detailBytes_[index].withCoarseCore : detailBytes_[index].whole;
+    const std::size_t bytes = coarse ? detailBytes_[index].coarse : detailBytes_[index].whole;
     if (used + bytes + (isWanted ? 0 : nextSlab) > limit &&
         !(isWanted && index == wanted.front())) {
       slab.detail.reset();
       continue;
     }
     used += bytes;
-    if (coarse) coarsenCore(slab);
+    if (coarse) coarsen(slab);
     if (!slab.detail || (needsCore && slab.coarseCore)) missing.push_back(index);
   }
   return missing;

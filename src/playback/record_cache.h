@@ -31,22 +31,23 @@ class RecordCache {
   void goOn();
 
   // Drops volumes to fit the limit, keeping the wanted slabs in their order and then their
-  // neighbours. The first stays whatever its size, and overviews take up to half. Returns the
-  // wanted slabs that there is room for, but which must be replayed. If they do not all fit, those
-  // before `firstCore` keep their detail only beyond the matching radius.
+  // neighbours. The first stays whatever its size, and overviews take what those leave, up to half.
+  // Returns the wanted slabs that there is room for, but which must be replayed. If they do not all
+  // fit, those before `firstCore` keep their detail only beyond the matching radius, and there
+  // compact.
   std::vector<int> fit(std::size_t limit, const std::vector<int>& wanted, int firstCore = 0);
 
  private:
   struct DetailBytes {
     std::size_t whole;
-    std::size_t withCoarseCore;
+    std::size_t coarse;
   };
 
   [[nodiscard]] std::vector<int> keepingOrder(const std::vector<int>& wanted) const;
   // Returns the bytes of those that stay.
   std::size_t fitOverviews(std::size_t limit, const std::vector<int>& order);
-  [[nodiscard]] std::size_t wholeBytesOf(const std::vector<int>& slabs) const;
-  void coarsenCore(SolvedSlab& slab) const;
+  [[nodiscard]] std::size_t bytesOf(const std::vector<int>& slabs, int firstCore) const;
+  void coarsen(SolvedSlab& slab) const;
   void noteProgress();
 
   Solution solution_;

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "io/input_error.h"
+#include "platform/memory.h"
 #include "playback/annuli.h"
 #include "scene/validate.h"
 
@@ -49,7 +50,9 @@ bool waitsForPlayback(const RecordCache& cache, const Attention& attention, std:
   const std::size_t ahead =
       solution.slabs.size() - 1 - (inView.empty() ? 0 : std::ranges::max(inView));
   const std::size_t next = solution.plan->cost.recordBytes;
-  return ahead > 0 && ((ahead + 1) * next > room / 2 || cache.bytes() + next > room);
+  // A slab that is not yet wanted is kept only while there is room for another beside it.
+  return ahead > 0 &&
+         ((ahead + 1) * next > room / 2 || cache.bytes() + (ahead > 1 ? 2 : 1) * next > room);
 }
 
 // The slabs in view, the next one in the direction of play, and those of the orbit view.
@@ -200,7 +203,10 @@ bool Scheduler::advanceShown(const Attention& attention, MemoryBudget budget,
                        wantedSlabs(shown_->solution(), attention),
                        firstCoreWanted(shown_->solution(), attention));
   };
+  const std::size_t before = shown_->bytes();
   const std::vector<int> missing = fit();
+  // What was dropped lives on in the solution on show, until a new one is published.
+  if (shown_->bytes() < before) return true;
   if (stalled_) return false;
   if (!missing.empty() && keepsAhead(*shown_, attention)) {
     shown_->replay(missing.front(), stop);
@@ -210,6 +216,8 @@ bool Scheduler::advanceShown(const Attention& attention, MemoryBudget budget,
   if (shown_->solution().finished) return false;
   if (waitsForPlayback(*shown_, attention, roomFor(*shown_, budget, attention)))
     return shown_->workAhead(stop);
+  // Volumes of several sizes come and go, and their holes would add a sixth to a wide tank.
+  if (shown_->bytes() > budget.total) returnFreeMemory();
   shown_->setHurried(isPlayedAsSolved(*shown_, attention));
   shown_->solveNext(stop);
   fit();

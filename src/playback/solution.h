@@ -20,7 +20,8 @@ struct SolvedSlab {
   // Each is null while it is out of memory.
   std::shared_ptr<const SlabVolumes> overview = {};
   std::shared_ptr<const SlabVolumes> detail = {};
-  bool coarseCore = false;  // for want of memory, the detail has the overview's inner volume
+  // For want of memory, the detail has the overview's inner volume, and a compact outer one.
+  bool coarseCore = false;
   LastingWaves lasting = {};
 };
 

@@ -139,6 +139,11 @@ void setSector(const Program& program, std::span<const AngularRun> runs, std::si
   program.set("givenPass.columns", glm::dvec3{run.coordinateOf(half), run.scale, half});
 }
 
+std::string_view shaderOfKind(const Volume* volume) {
+  if (volume == nullptr || volume->map.kind == VolumeMap::Kind::Core) return "core_kind.frag";
+  return volume->map.kind == VolumeMap::Kind::Polar ? "polar_kind.frag" : "any_kind.frag";
+}
+
 // Keeps the values near 1 whatever the amplitudes of the sources.
 double amplitudeOf(const Solution& solution) {
   double peak = 0;
@@ -254,21 +259,23 @@ void FieldPass::reserveTextures(const VolumeSupply& supply, std::span<const Step
 }
 
 const Program& FieldPass::programFor(Wave wave, const Layout& layout, const Viewport& viewport,
-                                     Reading reading) {
+                                     Reading reading, const Volume* volume) {
   const std::array<std::string_view, 4> mains{"field.frag", "settled.frag", "incident.frag",
                                               "front.frag"};
   const std::array<std::string_view, 4> readings{"plain_reading.frag", "walled_reading.frag",
                                                  "wall_side.frag", "edge_wave.frag"};
   const bool walled = reading == Reading::Walled;
+  const std::string_view kind = shaderOfKind(volume);
   const Program::Files files{"corner.vert",
                              "field.vert",
                              walled ? "cut_cell.vert" : "no_instance.vert",
                              mains[static_cast<int>(wave)],
                              readings[static_cast<int>(reading)],
                              "volume_map.frag",
+                             kind,
                              layout.flat != nullptr ? "flat_map.frag" : "radial_map.frag"};
   const Program& program =
-      programs_.try_emplace({wave, layout.flat != nullptr, reading}, files).first->second;
+      programs_.try_emplace({wave, layout.flat != nullptr, reading, kind}, files).first->second;
   program.use(viewport);
   if (const Projection* flat = layout.flat) {
     program.set("givenCamera.center", flat->centerEvent().position() / layout.farLength);
@@ -300,7 +307,7 @@ void FieldPass::drawVolume(Wave wave, const Volume* volume, const Layout& layout
   // Choosing may make a texture, which would take the place of one that is bound for drawing.
   const bool walled =
       volume != nullptr && cutCells_.choose(layout.plan, *volume, layout.size, layout.pixelOf);
-  const Program& plain = programFor(wave, layout, viewport);
+  const Program& plain = programFor(wave, layout, viewport, Reading::Plain, volume);
   setUp(plain);
   const std::vector<AngularRun> whole(1);
   const std::vector<AngularRun>& runs =
@@ -310,7 +317,7 @@ void FieldPass::drawVolume(Wave wave, const Volume* volume, const Layout& layout
     drawOver(step.annulus.rings, layout, plain, blend);
   }
   if (!walled) return;
-  const Program& byWalls = programFor(wave, layout, viewport, Reading::Walled);
+  const Program& byWalls = programFor(wave, layout, viewport, Reading::Walled, volume);
   setUp(byWalls);
   setSector(byWalls, whole, 0);
   layout.confine(byWalls, step.annulus.rings);

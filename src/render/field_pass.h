@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <string_view>
 #include <tuple>
 #include <vector>
 
@@ -73,7 +74,7 @@ class FieldPass {
   static void reserveTextures(const VolumeSupply& supply, std::span<const Step> steps);
   // Sets what the programs have in common.
   const Program& programFor(Wave wave, const Layout& layout, const Viewport& viewport,
-                            Reading reading = Reading::Plain);
+                            Reading reading = Reading::Plain, const Volume* volume = nullptr);
   // Draws a volume over a step's annulus, and then again by thin walls. `setUp` sets the uniforms.
   void drawVolume(Wave wave, const Volume* volume, const Layout& layout, const Step& step,
                   const Viewport& viewport, Blend blend,
@@ -93,7 +94,7 @@ class FieldPass {
                          const std::vector<double>& delays, FieldValues& values);
 
   // Each is compiled when it is first needed.
-  std::map<std::tuple<Wave, bool, Reading>, Program> programs_;
+  std::map<std::tuple<Wave, bool, Reading, std::string_view>, Program> programs_;
   std::optional<Program> squareProgram_;
   RenderTarget moment_{Texels::Float};  // one of several, where it is a sum
   Texture table_{Texels::FourFloats};

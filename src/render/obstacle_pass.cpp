@@ -1,13 +1,20 @@
 #include "render/obstacle_pass.h"
 
+#include <algorithm>
+#include <cmath>
+
 namespace farwave {
 
-void ObstaclePass::prepare(const std::vector<Obstacle>& obstacles, const Projection& projection) {
+void ObstaclePass::prepare(const std::vector<Obstacle>& obstacles, const Projection& projection,
+                           const Look& look) {
   const Framing framing(projection);
-  if (framing == framing_ && obstacles == obstacles_) return;
+  const int outline = std::max(1, static_cast<int>(std::lround(look.scale)));
+  if (framing == framing_ && outline == outline_ && obstacles == obstacles_) return;
+  outline_ = outline;
   framing_ = framing;
   obstacles_ = obstacles;
   coverage_.draw(obstacles, projection);
+  coverage_.erode(outline);
   if (!coverage_.rectangles().empty()) texture_.upload(framing.size, coverage_.pixels().data());
 }
 

@@ -13,6 +13,8 @@ namespace farwave {
 class ObstacleCoverage {
  public:
   void draw(const std::vector<Obstacle>& obstacles, const Projection& projection);
+  // Puts in the fourth channel what is left of the solid within an outline of so many pixels.
+  void erode(int outline);
 
   [[nodiscard]] const std::vector<glm::u8vec4>& pixels() const { return pixels_; }
   [[nodiscard]] bool touches(Size pixel) const;

@@ -194,7 +194,7 @@ DrawReport PlanePass::paint(const Solution* solution, const Scene& scene, const 
   look.measures = marked.measures;
   const Units units = solution != nullptr ? solution->plan->units : Units{};
   const Projection projection(shot, units);
-  obstacles_.prepare(scene.obstacles, projection);
+  obstacles_.prepare(scene.obstacles, projection, look);
   Gain gain{look.range.value_or(1) * decayAt(projection)};
   if (solution == nullptr) {
     values_.target.resize({1, 1});

@@ -2,6 +2,7 @@
 
 #include <chrono>
 #include <cmath>
+#include <utility>
 
 #include "render/cone_pass.h"
 #include "render/orbit_labels.h"
@@ -117,6 +118,7 @@ struct Renderer::Parts {
   LastSampled<ConeShot> lastDome;
   std::shared_ptr<const Solution> shown;
   int heldFrames = 0;
+  bool planeIsBeside = false;  // of the cone that is drawn next
 };
 
 Renderer::Renderer(MemoryBudget budget) : parts_(std::make_unique<Parts>(budget)) {}
@@ -131,6 +133,7 @@ DrawReport Renderer::drawPlane(const std::shared_ptr<const Solution>& solution, 
   const Clock::time_point deadline = Clock::now() + uploadTime;
   if (!parts.lastPlane.holds(solution, Parts::flatShotOf(solution.get(), shot)))
     parts.shared.volumes.beginPicture();
+  parts.planeIsBeside = true;
   parts.show(solution, shot, deadline);
   const std::shared_ptr<const Solution>& shown = parts.shown;
   const Shot flat = Parts::flatShotOf(shown.get(), shot);
@@ -154,6 +157,7 @@ DrawReport Renderer::drawCone(const std::shared_ptr<const Solution>& solution, c
                               const Look& look, Placement placement) {
   const Viewport viewport = viewportAt(placement, shot.size);
   if (!parts_->cone) parts_->cone.emplace(parts_->shared);
+  if (!std::exchange(parts_->planeIsBeside, false)) parts_->shared.volumes.beginPicture();
   if (solution && shot.mode == ConeMode::Orbit && !parts_->lastDome.holds(solution, shot)) {
     parts_->cone->sampleDome({.solution = *solution,
                               .textures = parts_->shared.volumes,

@@ -15,7 +15,7 @@ constexpr std::size_t bytesInAnyPicture = std::size_t{24} << 20U;
 
 constexpr int filterReach = 2;
 // A window has room for at least so many more rows and layers, and is a multiple of them.
-constexpr int slack = 6;
+constexpr int slack = 3;
 
 std::size_t bytesOf(glm::ivec3 shape) { return sizeof(std::int16_t) * shape.x * shape.y * shape.z; }
 
@@ -136,7 +136,10 @@ VolumeTextures::Entry* VolumeTextures::makeRoomFor(const Volume& volume, const B
   for (Entry& entry : entries_) {
     if (isIdle(entry) && suits(entry, volume, box)) return &entry;
   }
-  // The few that fell idle last are the likeliest to suit the next.
+  // Those as wide as this one have been outgrown. Of the rest, the few that fell idle last are the
+  // likeliest to suit the next.
+  entries_.remove_if(
+      [&](const Entry& entry) { return isIdle(entry) && entry.texture.size().x == volume.size.x; });
   constexpr std::ptrdiff_t mostIdle = 6;
   for (auto idle = std::ranges::count_if(entries_, isIdle); idle > mostIdle; --idle)
     entries_.pop_front();
@@ -206,14 +209,14 @@ VolumeTextures::Found VolumeTextures::upload(Entry& entry, const VolumePart& par
     const int own = layer - first.z;
     if (entry.uploaded[own]) continue;
     if (isLate(deadline)) return {.uploading = true};
+    const std::size_t start = layer * volume.layerSize() + std::size_t{1} * first.y * size.x;
     if (isThinned(volume)) {
       entry.texture.uploadLayers(
           own, thinnedLayer(volume, layer, {Size(entry.texture.size()), volume.size.z}));
+    } else if (volume.compact.empty()) {
+      entry.texture.uploadLayers(own, std::span(volume.texels).subspan(start, layerSize));
     } else {
-      entry.texture.uploadLayers(
-          own,
-          std::span(volume.texels)
-              .subspan(layer * volume.layerSize() + std::size_t{1} * first.y * size.x, layerSize));
+      entry.texture.uploadLayers(own, volume.compact.expanded(start, layerSize));
     }
     entry.uploaded[own] = true;
     sent_ += sizeof(std::int16_t) * layerSize;

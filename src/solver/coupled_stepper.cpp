@@ -168,12 +168,16 @@ void CoupledStepper::advance(StepperState& state, const Observer& observer,
       if (step + 1 < layout().stepsPerInterval()) observer(state);
     }
     exterior_.advance(state.exterior, extraction_.modes().data(), layout().samplesPerInterval,
-                      std::max(refill_.depth() - layout().samplesPerInterval, 4 * tapCount));
+                      slicesKept());
     refill_.fill(state.exterior, state.fields);
     if (!faint_) addIncident(feed, state);
     watch(state);
     observer(state);
   });
+}
+
+int CoupledStepper::slicesKept() const {
+  return std::max(refill_.depth() - layout().samplesPerInterval, 4 * tapCount);
 }
 
 void CoupledStepper::addIncident(const IncidentFeed& feed, StepperState& state) const {

@@ -75,8 +75,11 @@ class CoupledStepper {
   // A stiff node by a wall can ring faster than any wave of the grid, and so for ever. A source
   // with a jump starts such modes. This takes a little out of them, between two coupling intervals.
   void dampGridModes(StepperState& state);
+  // Frees what no later coupling interval needs, of a state that is to be put aside.
+  void trim(StepperState& state) const { state.exterior.keepLast(slicesKept()); }
 
  private:
+  [[nodiscard]] int slicesKept() const;
   std::shared_ptr<const Drive> driveFor(const Emitters& emitters, std::vector<Vec2> episodes);
   StepperState start(std::int64_t level, CoreFields fields, std::shared_ptr<const Drive> drive);
   CoreFields initialData();

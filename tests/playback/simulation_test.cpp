@@ -38,14 +38,16 @@ bool hasDetailFor(const Solution& solution, const Shot& shot) {
          });
 }
 
-void expectSameField(const Solution& a, const Solution& b, double time) {
+void expectSameField(const Solution& a, const Solution& b, double time, double shareOfPeak = 0) {
   double peak = 0;
+  double difference = 0;
   for (int i = 0; i < 40; ++i) {
     const Event event = Event::at({-1.4 + 0.07 * i, -0.6}, time);
-    EXPECT_EQ(a.sample(event), b.sample(event));
+    difference = std::max(difference, std::abs(a.sample(event).value() - b.sample(event).value()));
     peak = std::max(peak, std::abs(a.sample(event).value()));
   }
   EXPECT_GT(peak, 1e-3);
+  EXPECT_LE(difference, shareOfPeak * peak);
 }
 
 TEST(Annuli, GiveEveryPixelToTheVolumeThatOwnsItsEvent) {
@@ -183,7 +185,7 @@ TEST(RecordCache, StaysWithinItsLimitHoweverManyChartsThereAre) {
 }
 
 TEST(RecordCache, GivesUpTheCoresThatNoShotShowsBeforeAnyChart) {
-  RecordCache cache(makePlan(pulseInBox(), draft), {}, RecordCache::Slice::Without);
+  RecordCache cache(makePlan(pulseAndDisc(), draft), {}, RecordCache::Slice::Without);
   for (int slab = 0; slab < 3; ++slab) cache.solveNext({});
   const Solution whole = cache.solution();
   const std::size_t limit = cache.bytes() - 1;
@@ -193,12 +195,33 @@ TEST(RecordCache, GivesUpTheCoresThatNoShotShowsBeforeAnyChart) {
   EXPECT_LE(cache.bytes(), limit);
   EXPECT_EQ(slabs[2].detail, whole.slabs[2].detail);
   ASSERT_TRUE(slabs[0].detail && slabs[0].coarseCore);
-  EXPECT_EQ(slabs[0].detail->outer.texels, whole.slabs[0].detail->outer.texels);
+  const Volume& compact = slabs[0].detail->outer;
+  const Volume& exact = whole.slabs[0].detail->outer;
+  EXPECT_LT(compact.bytes(), 0.54 * exact.bytes());
+  for (const double share : {0.3, 0.5, 0.7, 0.9}) {
+    const glm::dvec3 place = exact.first + exact.step * glm::dvec3(exact.size) * share;
+    EXPECT_NEAR(compact.valueAt(place), exact.valueAt(place), 0.004 * exact.scale);
+  }
 
   ASSERT_THAT(cache.fit(limit, {0}, 0), testing::ElementsAre(0));
   cache.replay(0, {});
   EXPECT_FALSE(slabs[0].coarseCore);
   EXPECT_EQ(slabs[0].detail->inner.texels, whole.slabs[0].detail->inner.texels);
+}
+
+TEST(CompactTexels, KeepEachWithinAShareOfItsOwnBlocksPeak) {
+  constexpr std::size_t length = CompactTexels::blockLength;
+  std::vector<std::int16_t> texels(40 * length + 7);
+  for (std::size_t i = 0; i < texels.size(); ++i)
+    texels[i] = static_cast<std::int16_t>(INT16_MAX * std::cos(0.7 * i) * std::exp(-0.008 * i));
+  texels[1] = -INT16_MAX;
+  const CompactTexels compact(texels);
+  EXPECT_EQ(compact.bytes(), CompactTexels::bytesFor(texels.size()));
+  const std::vector<std::int16_t> expanded = compact.expanded(3, texels.size() - 3);
+  for (std::size_t i = 3; i < texels.size(); ++i) {
+    const double envelope = INT16_MAX * std::exp(-0.008 * static_cast<double>(i - i % length));
+    ASSERT_NEAR(expanded[i - 3], texels[i], envelope < INT8_MAX ? 0 : 0.004 * envelope + 0.5) << i;
+  }
 }
 
 TEST(RecordCache, InAHurryStepsOnWithoutTheSettledWaveAndStillReplaysTheSame) {
@@ -250,7 +273,8 @@ TEST(Simulation, StaysWithinItsBudgetAndReplaysWhatTheSliderReturnsTo) {
   simulation.attend({early});
   ASSERT_TRUE(eventually([&] { return hasDetailFor(*simulation.state().solution, early); }));
   EXPECT_LE(simulation.state().recordBytes, budget.records());
-  expectSameField(*simulation.state().solution, whole, early.time);
+  // So tight a budget keeps the exteriors compact.
+  expectSameField(*simulation.state().solution, whole, early.time, 0.004);
 }
 
 TEST(Simulation, SaysWhenATrappedWaveOutlastsItAndGoesOn) {

@@ -22,6 +22,9 @@ struct ExteriorHistory {
   [[nodiscard]] std::size_t bytes() const {
     return slices.empty() ? 0 : slices.size() * slices.front().size() * sizeof(float);
   }
+  void keepLast(int count) {
+    for (; std::ssize(slices) > count; ++first) slices.pop_front();
+  }
 };
 
 // Everything beyond a ring of radius R, out to infinity, in the grid's units.

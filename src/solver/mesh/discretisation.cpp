@@ -240,11 +240,8 @@ Discretisation::Row Discretisation::rowOf(int node) const {
   const RowWeight axialWeight = weightOfRow(place.y);
   CellBox{glm::max(place - 1, 0), glm::min(place + 2, frame_.side)}.forEach([&](Cell other) {
     if (other == place) return;
-    const double weight = other.y == place.y
-                              ? axialWeight.nodes - (axialWeight.before + axialWeight.after) / 6
-                              : (other.y < place.y ? axialWeight.before : axialWeight.after) *
-                                    (other.x == place.x ? 4 : 1) / 6;
-    row.links.push_back({mesh_.nodeAt(other), conductance_[node] * weight});
+    row.links.push_back(
+        {mesh_.nodeAt(other), conductance_[node] * axialWeight.linkTo(other - place)});
   });
   return row;
 }

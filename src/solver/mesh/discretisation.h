@@ -25,11 +25,17 @@ class Discretisation {
     std::vector<Term> links = {};
   };
 
-  // The weights of a row of nodes, and of its links to the rows on either side. See spin.h.
+  // The weights of a row of nodes, and of its links to the rows on either side. See axial_weight.h.
   struct RowWeight {
     double nodes = 1;
     double before = 1;
     double after = 1;
+
+    // Of the nine-point stencil, to the neighbour at this offset.
+    [[nodiscard]] double linkTo(Cell offset) const {
+      if (offset.y == 0) return nodes - (before + after) / 6;
+      return (offset.y < 0 ? before : after) * (offset.x == 0 ? 4 : 1) / 6;
+    }
   };
 
   // No eigenvalue of M⁻¹K exceeds `stiffest`: a node that is too light takes mass from its

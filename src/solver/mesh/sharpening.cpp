@@ -21,16 +21,14 @@ class RegularLinks {
   template <class Visit>
   void forEachFrom(int node, Visit visit) const {
     const int row = node / side_;
-    const auto [own, before, after] = grid_.weightOfRow(row);
+    const Discretisation::RowWeight own = grid_.weightOfRow(row);
     for (const int down : {-1, 0, 1}) {
-      const double theirs = down == 0 ? own : grid_.weightOfRow(row + down).nodes;
-      const double diagonal = (down < 0 ? before : after) / 6;
+      const double theirs = grid_.weightOfRow(row + down).nodes;
       for (const int across : {-1, 0, 1}) {
         const int other = node + down * side_ + across;
         if (other == node || !holds(other)) continue;
-        const double weight =
-            down == 0 ? own - (before + after) / 6 : diagonal * (across == 0 ? 4 : 1);
-        visit(other, weight / own, weight / theirs);
+        const double weight = own.linkTo({across, down});
+        visit(other, weight / own.nodes, weight / theirs);
       }
     }
   }

@@ -65,19 +65,21 @@ CoreLayout::CoreLayout(const Plan& plan)
   stepsPerSample = std::max(1, floorToInt(std::min(1.0, 1.3 / waveNumber) / timeStep + 1e-9));
   familyLength = wholeBlocks(floorToInt(waveNumber * extractionRadius / 2) + 2);
   matchingRadius = extractionRadius + matchingDelay * sampleStep();
-  // A longer coupling interval makes the core wider, and a shorter one has it refilled more often.
-  const double length = std::min(2.5 * std::sqrt(extractionRadius), longestInterval);
-  samplesPerInterval =
-      samplesPerLayerAtMost * ceilToInt(length / sampleStep() / samplesPerLayerAtMost);
-  outerRadius = matchingRadius + interval() + precursor;
-  // An odd number of blocks spreads a column over all the sets of a cache.
-  frame.side = blockWidth * (wholeBlocks(2 * floorToInt(outerRadius + 4)) / blockWidth | 1);
-
   const double slowestWidth = width * plan.speeds.slowest / plan.scene.waveSpeed;
   const double wanted =
       std::max(std::min(slowestWidth / texelsPerWidth, 1 / frame.cell / texelsPerRadius),
                4 * matchingRadius / mostTexelsAcross);
   nodesPerTexel = wanted < 1.99 ? 1 : wanted < 3.99 ? 2 : 4;
+
+  // A longer coupling interval makes the core wider, and a shorter one has it refilled more often.
+  const double length = std::min(2.5 * std::sqrt(extractionRadius),
+                                 std::clamp(nodesPerTexel * mostBytesPerSlab / layerBytes(),
+                                            longestInterval / 2, longestInterval));
+  samplesPerInterval =
+      samplesPerLayerAtMost * ceilToInt(length / sampleStep() / samplesPerLayerAtMost);
+  outerRadius = matchingRadius + interval() + precursor;
+  // An odd number of blocks spreads a column over all the sets of a cache.
+  frame.side = blockWidth * (wholeBlocks(2 * floorToInt(outerRadius + 4)) / blockWidth | 1);
   intervalsPerSlab = 1;
   intervalsPerSlab =
       std::max(1, static_cast<int>(std::min(std::round(slabDuration / frame.cell / interval()),
@@ -121,9 +123,12 @@ double CoreLayout::nodeSteps() const {
 }
 
 // The exterior's volume is about half as large as the core's.
+double CoreLayout::layerBytes() const {
+  return 1.5 * sizeof(std::int16_t) * square(2 * matchingRadius / nodesPerTexel + 4);
+}
+
 double CoreLayout::pictureBytes() const {
-  const double layers = interval() * intervalsPerSlab / nodesPerTexel + 1;
-  return 1.5 * sizeof(std::int16_t) * square(2 * matchingRadius / nodesPerTexel + 4) * layers;
+  return layerBytes() * (interval() * intervalsPerSlab / nodesPerTexel + 1);
 }
 
 }  // namespace farwave

@@ -50,6 +50,7 @@ struct CoreLayout {
 
  private:
   void layOutBall(const Plan& plan, double width);
+  [[nodiscard]] double layerBytes() const;
 };
 
 }  // namespace farwave

@@ -15,7 +15,7 @@ namespace {
 // In cycles. A slow start rings few other frequencies.
 constexpr double gentleRise = 3;
 constexpr int watchedNodes = 2000;
-constexpr double bytesForTerms = 1.2e8;
+constexpr double bytesForTerms = 8e7;
 
 // The same settled wave, from tones that all start at once.
 Emitters startedTogether(Emitters tones) {
@@ -168,6 +168,7 @@ void Settling::addToMean(float share) {
 std::optional<TimeHarmonicWave> Settling::advance(const std::stop_token& stop) {
   const CoupledStepper::Observer nobody = [](const StepperState&) {};
   stepper_.advance(state_, nobody, stop);
+  stepper_.trim(state_);
   if (intervalsSoFar() <= intervalsFor(gentleRise / wave_.frequency + limits_.crossing / 2))
     return std::nullopt;
   const std::int64_t window =

@@ -1,10 +1,10 @@
 #include "solver/tail/transforms.h"
 
 #include <algorithm>
-#include <boost/math/quadrature/gauss.hpp>
 #include <numbers>
 
 #include "math/arithmetic.h"
+#include "math/gauss.h"
 #include "platform/stopped.h"
 #include "solver/core/pulses.h"
 #include "solver/core/wall_values.h"
@@ -39,12 +39,10 @@ void forEachQuadratureTime(const Mover& mover, Visit visit) {
         std::ceil(std::max({3 * length * burst.frequency, length,
                             4 * glm::distance(mover.at(kinks[i - 1]), mover.at(kinks[i]))}));
     for (std::int64_t panel = 0; panel < static_cast<std::int64_t>(panels); ++panel) {
-      using Rule = boost::math::quadrature::gauss<double, 10>;
-      for (std::size_t k = 0; k < 2 * Rule::abscissa().size(); ++k) {
-        const double offset = Rule::abscissa()[k / 2] * (k % 2 == 0 ? 0.5 : -0.5);
-        visit(kinks[i - 1] + length * (panel + 0.5 + offset) / panels,
-              length / panels * Rule::weights()[k / 2] / 2);
-      }
+      static const GaussRule<10> rule;
+      for (std::size_t k = 0; k < rule.nodes.size(); ++k)
+        visit(kinks[i - 1] + length * (panel + rule.nodes[k]) / panels,
+              length / panels * rule.weights[k]);
     }
   }
 }
