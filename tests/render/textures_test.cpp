@@ -24,6 +24,30 @@ TEST(VolumeTextures, AVolumeWiderThanTheDriverTakesIsThinned) {
     ASSERT_NEAR(pictures[0][i], pictures[1][i], 0.1 * peak);
 }
 
+TEST(VolumeTextures, ACompactExteriorDrawsAsTheWholeOneDoes) {
+  const HeadlessContext context;
+  const auto whole = solved({.sources = {Pulse{{-0.5, 0}, 0.05}, Pulse{{0.5, 0}, 0.05}}});
+  Solution compact = *whole;
+  for (SolvedSlab& slab : compact.slabs) {
+    const SlabVolumes& own = *slab.detail;
+    slab.detail = std::make_shared<const SlabVolumes>(
+        SlabVolumes{own.inner, own.outer.compacted(), own.innerRadius});
+  }
+  const auto pictureOf = [](const Solution& solution) {
+    VolumeTextures textures(SIZE_MAX);
+    FieldValues values{RenderTarget(Texels::Float)};
+    FieldPass().draw({solution, textures, fetchFrom(solution)},
+                     Projection({{.halfWidth = 3}, 2, {96, 96}}, solution.plan->units), {0},
+                     values);
+    return values.target.readFloats();
+  };
+  const std::vector<float> expected = pictureOf(*whole);
+  const std::vector<float> drawn = pictureOf(compact);
+  EXPECT_NE(drawn, expected);
+  const float peak = std::ranges::max(expected);
+  for (std::size_t i = 0; i < drawn.size(); ++i) ASSERT_NEAR(drawn[i], expected[i], 0.005 * peak);
+}
+
 TEST(VolumeTextures, HoldOnlyWhatAPictureNeedsAndFollowItThroughTime) {
   const HeadlessContext context;
   const auto solution = solved({.sources = {Pulse{{-0.5, 0}, 0.03}, Pulse{{0.5, 0}, 0.03}}});
