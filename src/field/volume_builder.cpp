@@ -23,7 +23,7 @@ void VolumeBuilder::addLayer(std::span<const float> values) {
   const std::size_t start = volume_.texels.size();
   volume_.texels.resize(start + values.size());
   quantise(values, std::ldexp(float{std::numeric_limits<std::int16_t>::max()}, -exponents_.back()),
-           &volume_.texels[start]);
+           volume_.texels.data() + start);
 }
 
 Volume VolumeBuilder::finish(double amplitude) && {

@@ -467,6 +467,7 @@ class WindowTest(WindowCase):
         start = int(np.argmax(np.abs(heard) > 0.1) - np.argmax(np.abs(written) > 0.1))
         np.testing.assert_allclose(heard[start:start + 4800], written, atol=1e-3)
 
+    @unittest.skipIf("FARWAVE_SANITIZED" in os.environ, "the first driver is never unloaded")
     def test_a_driver_that_fails_gives_way_to_the_software_renderer(self) -> None:
         with patch.dict(os.environ, GALLIUM_DRIVER="none"):
             self.launch({"sources": [PULSE]}).wait_until_solved()
