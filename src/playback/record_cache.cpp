@@ -115,6 +115,15 @@ std::size_t RecordCache::bytesOf(const std::vector<int>& slabs, int firstCore) c
   return total;
 }
 
+std::size_t RecordCache::overviewBytesOf(const std::vector<int>& slabs) const {
+  std::size_t total = 0;
+  for (const SolvedSlab& slab : solution_.slabs) {
+    if (slab.overview && std::ranges::count(slabs, slab.span.index) > 0)
+      total += slab.overview->bytes();
+  }
+  return total;
+}
+
 void RecordCache::coarsen(SolvedSlab& slab) const {
   if (!slab.detail || std::exchange(slab.coarseCore, true)) return;
   const SlabVolumes& detail = *slab.detail;
@@ -129,11 +138,7 @@ std::vector<int> RecordCache::fit(std::size_t limit, const std::vector<int>& wan
   // Charts that nobody wants leave room for the one that is solved next.
   const std::size_t nextSlab = solution_.finished ? 0 : solution_.plan->cost.recordBytes;
   const std::size_t spare = limit - std::min(limit, bytesOf(wanted, firstCore) + nextSlab);
-  std::size_t standIns = limit / 20;
-  for (const int index : order) {
-    const auto& overview = solution_.slabs[index].overview;
-    if (overview && std::ranges::count(wanted, index) > 0) standIns += overview->bytes();
-  }
+  const std::size_t standIns = limit / 20 + overviewBytesOf(wanted);
   std::size_t used = fitOverviews(std::min(std::max(spare, standIns), limit / 2), order);
   const bool cramped = used + bytesOf(wanted, 0) + nextSlab > limit;
   std::vector<int> missing;

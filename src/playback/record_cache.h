@@ -47,6 +47,7 @@ class RecordCache {
   // Returns the bytes of those that stay.
   std::size_t fitOverviews(std::size_t limit, const std::vector<int>& order);
   [[nodiscard]] std::size_t bytesOf(const std::vector<int>& slabs, int firstCore) const;
+  [[nodiscard]] std::size_t overviewBytesOf(const std::vector<int>& slabs) const;
   void coarsen(SolvedSlab& slab) const;
   void noteProgress();
 
