@@ -11,6 +11,8 @@ class Checkpoints {
  public:
   explicit Checkpoints(std::size_t mostBytes) : mostBytes_(mostBytes) {}
 
+  [[nodiscard]] bool keepsAny() const { return mostBytes_ > 0; }
+
   // The latest that is not after this slab, or null.
   [[nodiscard]] const Start* nearest(int index) const {
     const auto after = kept_.upper_bound(index);
@@ -20,8 +22,7 @@ class Checkpoints {
   // `copy` is called only if the start is to be kept.
   template <class Copy>
   void offer(int index, std::size_t bytes, Copy copy) {
-    if (mostBytes_ == 0 || index % stride_ != 0 || bytes > mostBytes_ || kept_.contains(index))
-      return;
+    if (!keepsAny() || index % stride_ != 0 || bytes > mostBytes_ || kept_.contains(index)) return;
     kept_.try_emplace(index, Entry{copy(), bytes});
     while (totalBytes() > mostBytes_) {
       stride_ *= 2;

@@ -22,10 +22,4 @@ CompactTexels::CompactTexels(std::span<const std::int16_t> texels)
   }
 }
 
-std::vector<std::int16_t> CompactTexels::expanded(std::size_t first, std::size_t count) const {
-  std::vector<std::int16_t> texels(count);
-  for (std::size_t i = 0; i < count; ++i) texels[i] = (*this)[first + i];
-  return texels;
-}
-
 }  // namespace farwave

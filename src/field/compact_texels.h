@@ -27,7 +27,6 @@ class CompactTexels {
     const Block& block = blocks_[index / blockLength];
     return static_cast<std::int16_t>(block.step * block.multiples[index % blockLength]);
   }
-  [[nodiscard]] std::vector<std::int16_t> expanded(std::size_t first, std::size_t count) const;
 
  private:
   struct Block {

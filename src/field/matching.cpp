@@ -25,7 +25,7 @@ constexpr double tailKept = 12;
 class SlabCursor {
  public:
   SlabCursor(Solver& solver, std::size_t checkpointBytes)
-      : solver_(solver), checkpoints_(checkpointBytes), keepsCheckpoints_(checkpointBytes > 0) {}
+      : solver_(solver), checkpoints_(checkpointBytes) {}
 
   // Null after a stop or an error has spoiled it.
   [[nodiscard]] const SlabStart* start() const { return start_ ? &*start_ : nullptr; }
@@ -47,7 +47,7 @@ class SlabCursor {
     const int index = start.span.index;
     solver_.advance(start, observer, stop, until);
     if (start.span.index == index) return;
-    if (keepsCheckpoints_) solver_.stepper().trim(start.state);
+    if (checkpoints_.keepsAny()) solver_.stepper().trim(start.state);
     checkpoints_.offer(start.span.index, start.state.bytes(), [&] { return start; });
     start_ = std::move(start);
   }
@@ -61,7 +61,6 @@ class SlabCursor {
   Solver& solver_;
   std::optional<SlabStart> start_;
   Checkpoints<SlabStart> checkpoints_;
-  bool keepsCheckpoints_;
 };
 
 // The core and the exterior, which are read as they are stepped through the cursor's slab.

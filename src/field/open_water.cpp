@@ -207,8 +207,7 @@ double workOfGrid(const Plan& plan, double latest) {
   constexpr double ringDown = 8;
   const CoreLayout layout(plan);
   const double sounding = plan.excitation.episodes.back()[1] / plan.units.duration();
-  return std::min(latest, sounding + ringDown) * layout.nodeSteps() /
-         (layout.interval() * layout.intervalsPerSlab * layout.frame.cell);
+  return std::min(latest, sounding + ringDown) * layout.nodeSteps() / layout.slabDuration();
 }
 
 }  // namespace

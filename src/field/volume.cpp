@@ -5,7 +5,6 @@
 #include <glm/common.hpp>
 #include <limits>
 #include <numbers>
-#include <span>
 
 namespace farwave {
 namespace {
@@ -78,6 +77,14 @@ double VolumeMap::gainOfFarValue(const Event& event) const {
   return spreading(space, behind * (2 + behind / event.radius));
 }
 
+std::span<const std::int16_t> Volume::texelRun(std::size_t start, std::size_t count,
+                                               std::vector<std::int16_t>& scratch) const {
+  if (compact.empty()) return std::span(texels).subspan(start, count);
+  scratch.resize(count);
+  for (std::size_t i = 0; i < count; ++i) scratch[i] = compact[start + i];
+  return scratch;
+}
+
 double Volume::valueAt(glm::dvec3 coordinates) const {
   if (empty() || std::isnan(coordinates.x)) return 0;
   const glm::dvec3 place =
@@ -86,8 +93,7 @@ double Volume::valueAt(glm::dvec3 coordinates) const {
   const glm::dvec3 fraction = place - glm::dvec3(low);
   const auto alongX = [&](std::size_t j, std::size_t k) {
     const std::size_t at = (k * size.y + j) * size.x + low.x;
-    return compact.empty() ? glm::mix<double>(texels[at], texels[at + 1], fraction.x)
-                           : glm::mix<double>(compact[at], compact[at + 1], fraction.x);
+    return glm::mix<double>(texelAt(at), texelAt(at + 1), fraction.x);
   };
   const auto alongY = [&](std::size_t k) {
     return glm::mix(alongX(low.y, k), alongX(low.y + 1, k), fraction.y);

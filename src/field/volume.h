@@ -3,6 +3,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <glm/vec3.hpp>
+#include <span>
 #include <vector>
 
 #include "field/compact_texels.h"
@@ -65,6 +66,12 @@ struct Volume {
     return {map, size, first, step, scale, {}, CompactTexels(texels)};
   }
   [[nodiscard]] std::size_t layerSize() const { return static_cast<std::size_t>(size.x) * size.y; }
+  [[nodiscard]] std::int16_t texelAt(std::size_t index) const {
+    return compact.empty() ? texels[index] : compact[index];
+  }
+  // A compact run is expanded into `scratch`.
+  [[nodiscard]] std::span<const std::int16_t> texelRun(std::size_t start, std::size_t count,
+                                                       std::vector<std::int16_t>& scratch) const;
   [[nodiscard]] double valueAt(glm::dvec3 coordinates) const;
   // u, as the shader computes it.
   [[nodiscard]] double sample(const Event& event) const;

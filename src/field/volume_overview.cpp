@@ -140,10 +140,12 @@ class Decimation {
   void mixRows(const Window& layers, const Window& rows, std::span<const float> across,
                std::span<float> sum) const {
     std::ranges::fill(sum, 0);
+    std::vector<std::int16_t> scratch;
     for (int k = layers.first; k <= layers.last(); ++k) {
       const float inTime = layers.weightOf(k);
       for (int j = rows.first; j <= rows.last(); ++j) {
-        const std::int16_t* texels = &volume_.texels[k * volume_.layerSize() + j * sum.size()];
+        const std::span texels =
+            volume_.texelRun(k * volume_.layerSize() + j * sum.size(), sum.size(), scratch);
         const float* weights = &across[(j - rows.first) * sum.size()];
         for (std::size_t i = 0; i < sum.size(); ++i)
           sum[i] += inTime * weights[i] * static_cast<float>(texels[i]);

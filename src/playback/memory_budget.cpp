@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "field/compact_texels.h"
 #include "playback/front_peaks.h"
 
 namespace farwave {
@@ -25,13 +26,12 @@ double depthInDetail(const Plan& plan, const Shot& shot) {
 // The records hold three whole slabs, which are on show, next and being solved, with some to spare,
 // and the compact exterior of every slab in view. Textures hold only windows of those.
 MemoryBudget MemoryBudget::grownFor(const Plan& plan, const Shot& shot) const {
-  // The fastest wave takes two steps to cross a cell.
-  const double slabLength = 0.5 * std::max(1, plan.cost.stepsPerSlab) * plan.cell /
-                            plan.units.radius * plan.scene.waveSpeed / plan.speeds.fastest;
-  const double inView = std::ceil(depthInDetail(plan, shot) / slabLength);
+  const double inView = std::ceil(depthInDetail(plan, shot) / plan.cost.slabDuration);
   const double core = static_cast<double>(plan.cost.recordBytes) * 2 / 3;
   const double exterior = core * std::min(0.31 + 20.0 / std::max(1, plan.cost.grid), 0.5);
-  const double wanted = (3.2 * (core + exterior) + inView * 0.54 * exterior) * 10 / 6;
+  const auto compact = static_cast<double>(
+      CompactTexels::bytesFor(static_cast<std::size_t>(exterior) / sizeof(std::int16_t)));
+  const double wanted = (3.2 * (core + exterior) + inView * compact) * 10 / 6;
   return {std::max(total, static_cast<std::size_t>(std::min(wanted, static_cast<double>(most))))};
 }
 

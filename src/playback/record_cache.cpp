@@ -27,6 +27,16 @@ std::size_t RecordCache::bytes() const {
   return total;
 }
 
+std::size_t RecordCache::bytesOfNext() const {
+  return solution_.finished ? 0 : solution_.plan->cost.recordBytes;
+}
+
+bool RecordCache::canKeepNext(std::size_t limit, bool isWanted) const {
+  return bytes() + bytesOfNext() + roomBeside(isWanted) <= limit;
+}
+
+std::size_t RecordCache::roomBeside(bool isWanted) const { return isWanted ? 0 : bytesOfNext(); }
+
 bool RecordCache::solveNext(const std::stop_token& stop) {
   const auto start = std::chrono::steady_clock::now();
   std::optional<SlabRecord> record = recording_.solveNext(stop);
@@ -135,8 +145,7 @@ void RecordCache::coarsen(SolvedSlab& slab) const {
 std::vector<int> RecordCache::fit(std::size_t limit, const std::vector<int>& wanted,
                                   int firstCore) {
   const std::vector<int> order = keepingOrder(wanted);
-  // Charts that nobody wants leave room for the one that is solved next.
-  const std::size_t nextSlab = solution_.finished ? 0 : solution_.plan->cost.recordBytes;
+  const std::size_t nextSlab = bytesOfNext();
   const std::size_t spare = limit - std::min(limit, bytesOf(wanted, firstCore) + nextSlab);
   const std::size_t standIns = limit / 20 + overviewBytesOf(wanted);
   std::size_t used = fitOverviews(std::min(std::max(spare, standIns), limit / 2), order);
@@ -150,8 +159,7 @@ std::vector<int> RecordCache::fit(std::size_t limit, const std::vector<int>& wan
     const bool coarse =
         !needsCore && ((cramped && index < firstCore) || (slab.detail && slab.coarseCore));
     const std::size_t bytes = coarse ? detailBytes_[index].coarse : detailBytes_[index].whole;
-    if (used + bytes + (isWanted ? 0 : nextSlab) > limit &&
-        !(isWanted && index == wanted.front())) {
+    if (used + bytes + roomBeside(isWanted) > limit && !(isWanted && index == wanted.front())) {
       slab.detail.reset();
       continue;
     }

@@ -22,6 +22,10 @@ class RecordCache {
 
   [[nodiscard]] const Solution& solution() const { return solution_; }
   [[nodiscard]] std::size_t bytes() const;
+  // Of the slab that is solved next, roughly.
+  [[nodiscard]] std::size_t bytesOfNext() const;
+  // Whether `fit` would keep it, with all that is here now.
+  [[nodiscard]] bool canKeepNext(std::size_t limit, bool isWanted) const;
   [[nodiscard]] double secondsSolving() const { return secondsSolving_; }
 
   bool solveNext(const std::stop_token& stop);
@@ -43,6 +47,8 @@ class RecordCache {
     std::size_t coarse;
   };
 
+  // A slab that nobody wants leaves room for the one that is solved next.
+  [[nodiscard]] std::size_t roomBeside(bool isWanted) const;
   [[nodiscard]] std::vector<int> keepingOrder(const std::vector<int>& wanted) const;
   // Returns the bytes of those that stay.
   std::size_t fitOverviews(std::size_t limit, const std::vector<int>& order);

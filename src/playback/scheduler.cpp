@@ -36,23 +36,20 @@ std::size_t roomFor(const RecordCache& cache, MemoryBudget budget, const Attenti
 // Then any wait would stop the film. One who has jumped far ahead waits anyway.
 bool isPlayedAsSolved(const RecordCache& cache, const Attention& attention) {
   const Solution& solution = cache.solution();
-  return attention.direction > 0 && cache.secondsSolving() >= longSolveSeconds &&
+  return attention.direction > 0 &&
          attention.shot.time < solution.solvedUntil() + solution.plan->units.duration();
 }
 
 // A long solve that ran further ahead than can be kept would have to go back for every slab.
 bool waitsForPlayback(const RecordCache& cache, const Attention& attention, std::size_t room) {
   const Solution& solution = cache.solution();
-  if (attention.direction <= 0 || cache.secondsSolving() < longSolveSeconds ||
-      !keepsAhead(cache, attention))
-    return false;
+  if (attention.direction <= 0 || !keepsAhead(cache, attention)) return false;
   const std::vector<int> inView = slabsIn(solution, attention.shot);
   const std::size_t ahead =
       solution.slabs.size() - 1 - (inView.empty() ? 0 : std::ranges::max(inView));
-  const std::size_t next = solution.plan->cost.recordBytes;
-  // A slab that is not yet wanted is kept only while there is room for another beside it.
+  // Of the slabs ahead, the first two are wanted.
   return ahead > 0 &&
-         ((ahead + 1) * next > room / 2 || cache.bytes() + (ahead > 1 ? 2 : 1) * next > room);
+         ((ahead + 1) * cache.bytesOfNext() > room / 2 || !cache.canKeepNext(room, ahead < 2));
 }
 
 // The slabs in view, the next one in the direction of play, and those of the orbit view.
@@ -107,7 +104,7 @@ void Scheduler::begin(Scene scene, const SolveOptions& options, Edit edit) {
   error_ = nullptr;
 }
 
-void Scheduler::clear() { *this = {}; }
+void Scheduler::clear() { *this = Scheduler(longSeconds_); }
 
 void Scheduler::goOn() {
   dropFiner();
@@ -214,11 +211,12 @@ bool Scheduler::advanceShown(const Attention& attention, MemoryBudget budget,
     return true;
   }
   if (shown_->solution().finished) return false;
-  if (waitsForPlayback(*shown_, attention, roomFor(*shown_, budget, attention)))
+  const bool isLong = shown_->secondsSolving() >= longSeconds_;
+  if (isLong && waitsForPlayback(*shown_, attention, roomFor(*shown_, budget, attention)))
     return shown_->workAhead(stop);
   // Volumes of several sizes come and go, and their holes would add a sixth to a wide tank.
   if (shown_->bytes() > budget.total) returnFreeMemory();
-  shown_->setHurried(isPlayedAsSolved(*shown_, attention));
+  shown_->setHurried(isLong && isPlayedAsSolved(*shown_, attention));
   shown_->solveNext(stop);
   fit();
   return true;

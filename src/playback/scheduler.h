@@ -17,6 +17,8 @@ SolveOptions draftOf(SolveOptions options);
 // for, and last any finer plan that the tolerance calls for.
 class Scheduler {
  public:
+  explicit Scheduler(double longSeconds = longSolveSeconds) : longSeconds_(longSeconds) {}
+
   void begin(Scene scene, const SolveOptions& options, Edit edit);
   void clear();
   void goOn();
@@ -40,6 +42,7 @@ class Scheduler {
   bool advanceFiner(const Attention& attention, MemoryBudget budget, const std::stop_token& stop);
   void dropFiner();
 
+  double longSeconds_;  // a solve that has taken so long is dear to repeat, and to wait for
   Scene scene_;
   SolveOptions asked_;
   std::vector<SolveOptions> waiting_;  // the solves of scene_ still to start, in order

@@ -205,6 +205,7 @@ VolumeTextures::Found VolumeTextures::upload(Entry& entry, const VolumePart& par
   const glm::ivec3 size{volume.size.x, entry.window.high - entry.window.low};
   const std::size_t layerSize = static_cast<std::size_t>(size.x) * size.y;
   const Box box = boxOf(part);
+  std::vector<std::int16_t> scratch;
   for (int layer = box.low[1]; layer < box.high[1]; ++layer) {
     const int own = layer - first.z;
     if (entry.uploaded[own]) continue;
@@ -213,10 +214,8 @@ VolumeTextures::Found VolumeTextures::upload(Entry& entry, const VolumePart& par
     if (isThinned(volume)) {
       entry.texture.uploadLayers(
           own, thinnedLayer(volume, layer, {Size(entry.texture.size()), volume.size.z}));
-    } else if (volume.compact.empty()) {
-      entry.texture.uploadLayers(own, std::span(volume.texels).subspan(start, layerSize));
     } else {
-      entry.texture.uploadLayers(own, volume.compact.expanded(start, layerSize));
+      entry.texture.uploadLayers(own, volume.texelRun(start, layerSize, scratch));
     }
     entry.uploaded[own] = true;
     sent_ += sizeof(std::int16_t) * layerSize;

@@ -7,6 +7,7 @@
 #include <cmath>
 #include <random>
 
+#include "field/volume_overview.h"
 #include "playback/annuli.h"
 #include "playback/cone_slice.h"
 #include "playback/record_cache.h"
@@ -38,16 +39,20 @@ bool hasDetailFor(const Solution& solution, const Shot& shot) {
          });
 }
 
-void expectSameField(const Solution& a, const Solution& b, double time, double shareOfPeak = 0) {
+void expectSameField(const Solution& a, const Solution& b, double time) {
   double peak = 0;
-  double difference = 0;
   for (int i = 0; i < 40; ++i) {
     const Event event = Event::at({-1.4 + 0.07 * i, -0.6}, time);
-    difference = std::max(difference, std::abs(a.sample(event).value() - b.sample(event).value()));
+    ASSERT_EQ(a.sample(event).value(), b.sample(event).value());
     peak = std::max(peak, std::abs(a.sample(event).value()));
   }
   EXPECT_GT(peak, 1e-3);
-  EXPECT_LE(difference, shareOfPeak * peak);
+}
+
+std::vector<std::int16_t> texelsOf(const Volume& volume) {
+  std::vector<std::int16_t> scratch;
+  const std::span run = volume.texelRun(0, volume.layerSize() * volume.size.z, scratch);
+  return {run.begin(), run.end()};
 }
 
 TEST(Annuli, GiveEveryPixelToTheVolumeThatOwnsItsEvent) {
@@ -164,6 +169,27 @@ TEST(Scheduler, ShowsAFinerSolveOnlyOnceItIsFinishedAndDropsItForAnEdit) {
   EXPECT_EQ(scheduler.state().solution->plan->cell, coarse.cell);
 }
 
+TEST(Scheduler, KeepsAllThatALongSolveHasSolvedAheadOfThePlayingTime) {
+  const Plan plan = makePlan(pulseInBox(), draft);
+  for (const std::size_t slabsOfRoom : {9, 14, 24}) {
+    Scheduler scheduler(0);
+    scheduler.begin(pulseInBox(), draft, Edit::Done);
+    const MemoryBudget budget{slabsOfRoom * plan.cost.recordBytes};
+    for (int frame = 0; frame < 40; ++frame) {
+      const Shot shot = shotAt(0.5 * frame * plan.cost.slabDuration * plan.units.duration());
+      while (scheduler.step({shot, 1}, budget, {})) {
+        const auto solution = scheduler.state().solution;
+        if (!solution || !reaches(*solution, shot)) continue;
+        for (int index = std::ranges::max(slabsIn(*solution, shot));
+             index < std::ssize(solution->slabs); ++index)
+          ASSERT_TRUE(solution->slabs[index].detail) << slabsOfRoom << " " << frame << " " << index;
+      }
+      ASSERT_TRUE(reaches(*scheduler.state().solution, shot));
+    }
+    EXPECT_GT(scheduler.state().solution->slabs.size(), slabsOfRoom * 6 / 10);
+  }
+}
+
 TEST(RecordCache, StaysWithinItsLimitHoweverManyChartsThereAre) {
   RecordCache cache(makePlan(pulseInBox(), draft), {}, RecordCache::Slice::Without);
   cache.solveNext({});
@@ -198,6 +224,12 @@ TEST(RecordCache, GivesUpTheCoresThatNoShotShowsBeforeAnyChart) {
   const Volume& compact = slabs[0].detail->outer;
   const Volume& exact = whole.slabs[0].detail->outer;
   EXPECT_LT(compact.bytes(), 0.54 * exact.bytes());
+  EXPECT_EQ(texelsOf(compact), texelsOf(exact.compacted()));
+  EXPECT_EQ(overviewOf(compact, *whole.plan).texels,
+            overviewOf(Volume{exact.map, exact.size, exact.first, exact.step, exact.scale,
+                              texelsOf(compact)},
+                       *whole.plan)
+                .texels);
   for (const double share : {0.3, 0.5, 0.7, 0.9}) {
     const glm::dvec3 place = exact.first + exact.step * glm::dvec3(exact.size) * share;
     EXPECT_NEAR(compact.valueAt(place), exact.valueAt(place), 0.004 * exact.scale);
@@ -217,10 +249,9 @@ TEST(CompactTexels, KeepEachWithinAShareOfItsOwnBlocksPeak) {
   texels[1] = -INT16_MAX;
   const CompactTexels compact(texels);
   EXPECT_EQ(compact.bytes(), CompactTexels::bytesFor(texels.size()));
-  const std::vector<std::int16_t> expanded = compact.expanded(3, texels.size() - 3);
-  for (std::size_t i = 3; i < texels.size(); ++i) {
+  for (std::size_t i = 0; i < texels.size(); ++i) {
     const double envelope = INT16_MAX * std::exp(-0.008 * static_cast<double>(i - i % length));
-    ASSERT_NEAR(expanded[i - 3], texels[i], envelope < INT8_MAX ? 0 : 0.004 * envelope + 0.5) << i;
+    ASSERT_NEAR(compact[i], texels[i], envelope < INT8_MAX ? 0 : 0.004 * envelope + 0.5) << i;
   }
 }
 
@@ -273,8 +304,16 @@ TEST(Simulation, StaysWithinItsBudgetAndReplaysWhatTheSliderReturnsTo) {
   simulation.attend({early});
   ASSERT_TRUE(eventually([&] { return hasDetailFor(*simulation.state().solution, early); }));
   EXPECT_LE(simulation.state().recordBytes, budget.records());
-  // So tight a budget keeps the exteriors compact.
-  expectSameField(*simulation.state().solution, whole, early.time, 0.004);
+  // So tight a budget keeps some exteriors compact.
+  const Solution replayed = *simulation.state().solution;
+  Solution expected = whole;
+  for (const int index : slabsIn(whole, early)) {
+    if (!replayed.slabs[index].coarseCore) continue;
+    SlabVolumes volumes = *whole.slabs[index].detail;
+    volumes.outer = volumes.outer.compacted();
+    expected.slabs[index].detail = std::make_shared<const SlabVolumes>(std::move(volumes));
+  }
+  expectSameField(replayed, expected, early.time);
 }
 
 TEST(Simulation, SaysWhenATrappedWaveOutlastsItAndGoesOn) {

@@ -78,6 +78,7 @@ void measureCost(Plan& plan) {
   const CoreLayout layout(plan);
   plan.cost.grid = 2 * ceilToInt(layout.outerRadius);
   plan.cost.stepsPerSlab = layout.stepsPerInterval() * layout.intervalsPerSlab;
+  plan.cost.slabDuration = layout.slabDuration();
   plan.cost.solveBytes = static_cast<std::size_t>(
       (plan.units.space == Space::Full ? bytesInSpace : bytesOf)(plan, layout));
   plan.cost.recordBytes = static_cast<std::size_t>(layout.pictureBytes());
@@ -93,7 +94,7 @@ double memoryLimitOf(const SolveOptions& options) {
 
 int affordableSlabs(const Plan& plan) {
   const CoreLayout layout(plan);
-  const double duration = layout.interval() * layout.intervalsPerSlab * layout.frame.cell;
+  const double duration = layout.slabDuration();
   const double effort = plan.options.effort;
   const double affordable =
       effort * std::min(mostTime / duration, nodeStepBudget / layout.nodeSteps());

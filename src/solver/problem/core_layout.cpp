@@ -25,7 +25,7 @@ constexpr double texelsPerRadius = 60;
 constexpr double mostTexelsAcross = 1100;
 // In cells. A slab is at least one coupling interval, and the window must hold a few.
 constexpr double longestInterval = 32;
-constexpr double slabDuration = 0.75;  // in scene units
+constexpr double usualSlabDuration = 0.75;  // in scene units
 // A dozen slabs then fit the window's default budget.
 constexpr double mostBytesPerSlab = 24e6;
 
@@ -82,7 +82,7 @@ CoreLayout::CoreLayout(const Plan& plan)
   frame.side = blockWidth * (wholeBlocks(2 * floorToInt(outerRadius + 4)) / blockWidth | 1);
   intervalsPerSlab = 1;
   intervalsPerSlab =
-      std::max(1, static_cast<int>(std::min(std::round(slabDuration / frame.cell / interval()),
+      std::max(1, static_cast<int>(std::min(std::round(usualSlabDuration / frame.cell / interval()),
                                             mostBytesPerSlab / pictureBytes())));
 }
 

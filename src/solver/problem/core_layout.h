@@ -42,6 +42,8 @@ struct CoreLayout {
   [[nodiscard]] double sampleStep() const { return stepsPerSample * timeStep; }
   [[nodiscard]] int stepsPerInterval() const { return stepsPerSample * samplesPerInterval; }
   [[nodiscard]] double interval() const { return samplesPerInterval * sampleStep(); }
+  // In scene units.
+  [[nodiscard]] double slabDuration() const { return interval() * intervalsPerSlab * frame.cell; }
   // What the infinite walls leave of a turn.
   [[nodiscard]] double openAngle() const;
   // Of one chart, roughly.

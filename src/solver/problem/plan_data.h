@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <cmath>
 #include <map>
 #include <memory>
 #include <string>
@@ -49,6 +50,7 @@ struct SpeedRange {
 struct Cost {
   int grid = 0;  // cells across the core, or the single chart
   int stepsPerSlab = 0;
+  double slabDuration = INFINITY;  // in scene units
   std::size_t solveBytes = 0;
   std::size_t recordBytes = 0;  // one slab's volumes
 };
