@@ -12,5 +12,5 @@ farwave_tests(published UNOPTIMISED SOURCES published_test.cpp LINK farwave_fiel
 farwave_tests(walls UNOPTIMISED SOURCES beam_test.cpp infinite_walls_test.cpp
               LINK farwave_field farwave_exact)
 farwave_tests(acoustics UNOPTIMISED SOURCES materials_test.cpp response_test.cpp signals_test.cpp
-              LINK farwave_field farwave_exact)
+              LINK farwave_field farwave_exact fmt::fmt)
 farwave_tests(space UNOPTIMISED SOURCES space_test.cpp LINK farwave_field farwave_exact)
