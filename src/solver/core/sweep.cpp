@@ -31,6 +31,10 @@ HWY_INLINE Walker walkerAt(const float* in, Vector smoothedAbove) {
   return {middle, bend, smoothed, hn::Sub(smoothed, smoothedAbove)};
 }
 
+HWY_INLINE Walker firstWalkerAt(const float* in, std::ptrdiff_t stride) {
+  return walkerAt(in, walkerAt(in - stride, hn::Zero(Floats())).smoothed);
+}
+
 // No processor foresees the next column, and in a wide core it is not in any near cache.
 template <Pass pass>
 HWY_INLINE void prefetchBeside(const SweepFields& fields, std::ptrdiff_t at) {
@@ -51,11 +55,10 @@ HWY_INLINE void sweepNinePoints(SweepFields fields, std::ptrdiff_t at, int first
   constexpr int lanes = static_cast<int>(hn::MaxLanes(Floats()));
   constexpr int gainAt = pass == Pass::Third ? 2 : 0;
   const float* in = fields.inputOf(pass);
-  Walker walkers[lanesAbreast / lanes];
-#pragma GCC unroll 2
-  for (int lane = 0; lane < lanesAbreast; lane += lanes)
-    walkers[lane / lanes] =
-        walkerAt(in + at + lane, walkerAt(in + at + lane - fields.stride, hn::Zero(d)).smoothed);
+  // NEON's vectors cannot be default-constructed here. Where one fills a block, the second is
+  // unused.
+  Walker walkers[]{firstWalkerAt(in + at, fields.stride),
+                   firstWalkerAt(in + at + lanesAbreast - lanes, fields.stride)};
   Vector gain = hn::Set(d, coefficients[gainAt]);
   Vector aOverB = hn::Set(d, coefficients[1]);
 #pragma GCC unroll 2
