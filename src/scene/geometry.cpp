@@ -61,6 +61,11 @@ void Bounds::include(const Bounds& other) {
   max = glm::max(max, other.max);
 }
 
+Vec3 asTyped(Vec3 place, double sceneRadius) {
+  const double digits = std::pow(10, 7 - std::floor(std::log10(sceneRadius)));
+  return glm::round(place * digits) / digits;
+}
+
 Vec2 unitVector(double degrees) {
   int quarters = 0;
   const double rest = glm::radians(std::remquo(degrees, 90.0, &quarters));

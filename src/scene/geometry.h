@@ -48,6 +48,10 @@ std::vector<Vec3> probesOf(const Scene& scene);
 // The unit vector at so many degrees from +x. Along an axis it is exactly so.
 Vec2 unitVector(double degrees);
 inline Vec2 leftOf(Vec2 direction) { return {-direction.y, direction.x}; }
+// Rounded to the decimals that people type in a scene of this radius, so that a formula's test such
+// as x >= 0.3 finds the place that was meant.
+Vec3 asTyped(Vec3 place, double sceneRadius);
+inline Vec2 asTyped(Vec2 place, double sceneRadius) { return asTyped(Vec3(place, 0), sceneRadius); }
 
 Bounds bounds(const Shape& shape);    // of an infinite one, only the points that give it
 Bounds bounds(const Source& source);  // of its footprints, or of a plane wave's `through`

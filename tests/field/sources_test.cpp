@@ -1,5 +1,7 @@
 #include <gmock/gmock.h>
 
+#include <glm/trigonometric.hpp>
+
 #include "field/cross_section.h"
 #include "support/exact_sphere.h"
 #include "support/signals.h"
@@ -125,7 +127,6 @@ TEST(BoundaryValue, APistonOfAnySizeHasItsTrueStrength) {
   const Receivers onAxis{{{0.3, 0}}, evenlySpaced(0, 1.1, 56)};
   for (const bool hard : {true, false}) {
     for (const double radius : {0.0005, 0.01, 0.03, 0.107}) {
-      if (!hard && radius < 0.1) continue;
       const std::string value = "(x>=0)*(y<" + std::to_string(radius) + ")*" +
                                 (hard ? "(t-0.4)/0.0064*" : "") + "exp(-((t-0.4)/0.08)^2/2)";
       const Scene scene =
@@ -134,14 +135,49 @@ TEST(BoundaryValue, APistonOfAnySizeHasItsTrueStrength) {
       Trace truth;
       for (const double t : onAxis.times)
         truth.push_back(push(t - 0.3) - (hard ? 1 : 0.3 / rim) * push(t - rim));
-      EXPECT_LT(relativeError(onAxis.solved(scene), truth), hard ? 1e-2 : 2e-2)
-          << hard << ' ' << radius;
+      EXPECT_LT(relativeError(onAxis.solved(scene), truth), 1e-2) << hard << ' ' << radius;
     }
   }
 }
 
-// A cap of 3° on a sphere of a head's size. The amplitude is that of the series in Legendre's
-// functions.
+// Mirrored about the axis, this face comes to lie a rounding error short of x = 0.
+TEST(BoundaryValue, ThatEndsExactlyAtAFaceIsFoundThere) {
+  const Polygon plate{{{-0.1, 0}, {0, 0}, {0, 1}, {-0.1, 1}}};
+  const Receivers onAxis{{{0.3, 0}}, evenlySpaced(0, 1.1, 23)};
+  const auto heardWith = [&](const std::string& test) {
+    return onAxis.solved(
+        spun({.obstacles = {{plate, Boundary::Hard, 1, test + "*(y<0.1)*exp(-(t/0.1-4)^2)"}}}));
+  };
+  EXPECT_LT(relativeError(heardWith("(x>=0)"), heardWith("(x>-0.05)")), 1e-3);
+}
+
+// The amplitude is that of the series in Hankel's functions. The grid's links meet each cell's
+// stretch of the circle differently.
+TEST(BoundaryValue, AnArcOfASoftCircleHasItsTrueSizeOnAnyGrid) {
+  constexpr double radius = 0.2;
+  constexpr double distance = 0.7;
+  const auto hankel = [](int order, double r) {
+    return std::complex(std::cyl_bessel_j(order, 2 * pi * r), std::cyl_neumann(order, 2 * pi * r));
+  };
+  for (const Vec2 ends : {Vec2(0.08, 0.12), Vec2(-0.043, 0.043), Vec2(0.16, 0.19)}) {
+    const Vec2 angles = glm::asin(ends / radius);
+    std::complex<double> truth =
+        (angles[1] - angles[0]) / 2 * hankel(0, distance) / hankel(0, radius);
+    for (int m = 1; m < 16; ++m)
+      truth += (std::sin(m * angles[1]) - std::sin(m * angles[0])) / m * hankel(m, distance) /
+               hankel(m, radius);
+    const std::string value =
+        "(x>0)*(y>" + std::to_string(ends[0]) + ")*(y<" + std::to_string(ends[1]) + ")";
+    const Scene scene{
+        .obstacles = {{Circle{{0, 0}, radius}, Boundary::Soft, 1, value, endless(1)}}};
+    for (const double cell : {0.0093, 0.008, 0.0067}) {
+      const Trace found =
+          Receivers{{{distance, 0}}, {0, 0.25}}.solved(scene, {.cell = cell, .steady = true});
+      EXPECT_NEAR(sizeOf(found) * pi / std::abs(truth), 1, 4e-3) << ends[0] << ' ' << cell;
+    }
+  }
+}
+
 // As Z falls to 0, the wall holds u = −cZ·∫p dt.
 TEST(BoundaryValue, ThatEndsByACornerOfALowImpedanceActsAsOnASoftWall) {
   const Receivers around{{{-0.3, 0.2}, {0.4, 0.3}, {0, -0.5}}, evenlySpaced(0, 2, 41)};
@@ -158,6 +194,8 @@ TEST(BoundaryValue, ThatEndsByACornerOfALowImpedanceActsAsOnASoftWall) {
             1e-2);
 }
 
+// A cap of 3° on a sphere of a head's size. The amplitude is that of the series in Legendre's
+// functions.
 TEST(BoundaryValue, ACapOnACircleHasItsTrueSize) {
   const Scene scene = spun(
       {343, {}, {{Circle{{0, 0}, 0.0875}, Boundary::Hard, 1, "(x>0.0873801)*sin(2*pi*2000*t)"}}});

@@ -11,10 +11,6 @@
 namespace farwave {
 namespace {
 
-// Ties meet a wall unevenly, so a sample that holds u stands for this much of it on either side,
-// with a weight that fades.
-constexpr double reachOfHeldSample = 1.5;
-
 bool needsSamples(const WallCondition& condition) {
   return condition.kind == Boundary::Impedance || !condition.value.empty();
 }
@@ -87,7 +83,7 @@ void appendFreeSamples(const Discretisation& grid, int index, std::vector<WallSa
       }
     }
     if (grid.walls().conditions()[condition].value.empty()) return;
-    sample.edges.push_back(edge);
+    sample.edges.push_back({edge});
     const Vec2 middle = edge.at(0.5) - Vec2(piece.cell);
     if (grid.walls().axis()) {
       addSpunLoad(grid, piece, edge, grid.materials().at({piece.cell, index}, middle).conductance,
@@ -103,29 +99,52 @@ void appendFreeSamples(const Discretisation& grid, int index, std::vector<WallSa
   }
 }
 
-// Those that face as the nearest one does, so that a thin body's two sides keep their own values.
-std::vector<WallEdge> edgesAround(const Mesh& mesh, const WallSample& sample) {
+// The wall within so many cells of a link's. Only what faces as the nearest edge does is taken, so
+// that a thin body's two sides keep their own values.
+std::vector<WeightedEdge> edgesAround(const Mesh& mesh, const DirichletLink& link, int reach) {
   const std::vector<WallCondition>& conditions = mesh.walls().conditions();
   std::vector<std::pair<WallEdge, Vec2>> found;
-  const CellBox box{glm::floor(sample.at - reachOfHeldSample),
-                    Cell(glm::floor(sample.at + reachOfHeldSample)) + 1};
-  mesh.forEachElementIn(box, [&](ElementId element) {
+  mesh.forEachElementIn(CellBox{link.cell - reach, link.cell + reach + 1}, [&](ElementId element) {
     if (element.piece == ElementId::whole) return;
     forEachWallEdge(mesh, mesh.pieces()[element.piece],
                     [&](int condition, const WallEdge& edge, Vec2 normal) {
-                      if (conditions[condition].obstacle == conditions[sample.condition].obstacle)
+                      if (conditions[condition].obstacle == conditions[link.condition].obstacle)
                         found.emplace_back(edge, normal);
                     });
   });
   if (found.empty()) return {};
   const Vec2 facing = std::ranges::min(found, {}, [&](const auto& entry) {
-                        return distanceToSegment(sample.at, entry.first.from, entry.first.to);
+                        return distanceToSegment(link.at, entry.first.from, entry.first.to);
                       }).second;
-  std::vector<WallEdge> edges;
+  std::vector<WeightedEdge> edges;
   for (const auto& [edge, normal] : found) {
-    if (glm::dot(normal, facing) > 0.7) edges.push_back(edge);
+    if (glm::dot(normal, facing) > 0.7) edges.push_back({edge});
   }
   return edges;
+}
+
+void addEdges(WallSample& sample, std::span<const WeightedEdge> edges, double weight,
+              const Walls& walls) {
+  double area = 0;
+  for (const WeightedEdge& own : edges) area += own.edge.areaIn(walls);
+  if (area == 0) return;
+  for (const WeightedEdge& own : edges) sample.edges.push_back({own.edge, weight / area});
+}
+
+// Each half of the shadow has half of the weight, though about an axis their areas differ.
+void addEdgesOf(const Mesh& mesh, const DirichletLink& link, WallSample& sample) {
+  if (link.shadow.front() == link.shadow.back())
+    return addEdges(sample, edgesAround(mesh, link, 0), std::abs(link.weight), mesh.walls());
+  const std::vector<WeightedEdge> around = edgesAround(mesh, link, 1);
+  for (const int half : {0, 1}) {
+    std::vector<WeightedEdge> parts;
+    for (const WeightedEdge& own : around) {
+      const WallEdge part =
+          own.edge.under({link.at + link.shadow[half], link.at + link.shadow[half + 1]});
+      if (part.length() > 0) parts.push_back({part});
+    }
+    addEdges(sample, parts, link.weight / 2, mesh.walls());
+  }
 }
 
 // What a patch adds to the Dirichlet links of each of its stretches of wall, by their conditions.
@@ -146,14 +165,16 @@ std::map<int, WallSample> samplesOfPatch(const Discretisation& grid, const Patch
           conductance * edge.length() *
           glm::dot(AxialWeight::of(grid.mesh(), element.cell).corners, bilinearAt(within));
       sample.squaredSlowness = squaredSlowness;
-      sample.edges.push_back(edge);
+      sample.edges.push_back({edge});
     };
     forEachWallEdge(grid.mesh(), grid.mesh().pieces()[element.piece], addEdge);
   });
   for (auto& [condition, sample] : samples) {
     sample.condition = condition;
     sample.patch = &patch;
-    sample.at = std::ranges::max(sample.edges, {}, &WallEdge::length).at(0.5);
+    sample.at = std::ranges::max(sample.edges, {}, [](const WeightedEdge& own) {
+                  return own.edge.length();
+                }).edge.at(0.5);
     const std::size_t terminal =
         std::ranges::find(patch.ids, terminalOf(condition)) - patch.ids.begin();
     for (std::size_t row = 0; row < patch.ids.size(); ++row) {
@@ -193,6 +214,12 @@ void appendHeldSamples(const Discretisation& grid, std::vector<WallSample>& samp
     sample.weights[dirichlet.node] += dirichlet.weight;
     sample.stiffness += dirichlet.weight;
     if (shared) continue;
+    if (!condition.value.empty()) {
+      // Under a patch a link must see the value that the patch takes away from it.
+      box != ofPatch.end()
+          ? addEdges(sample, samples[box->second].edges, std::abs(dirichlet.weight), grid.walls())
+          : addEdgesOf(grid.mesh(), dirichlet, sample);
+    }
     sample.condition = dirichlet.condition;
     sample.piece = dirichlet.piece;
     sample.at += (dirichlet.at - sample.at) *
@@ -205,6 +232,14 @@ void appendHeldSamples(const Discretisation& grid, std::vector<WallSample>& samp
 }
 
 }  // namespace
+
+WallEdge WallEdge::under(const WallEdge& shadow) const {
+  const Vec2 along = shadow.to - shadow.from;
+  const Vec2 ends = Vec2(glm::dot(shadow.from - from, along), glm::dot(shadow.to - from, along)) /
+                    glm::dot(to - from, along);
+  if (!std::isfinite(ends[0] + ends[1])) return {};
+  return {at(std::clamp(ends[0], 0.0, 1.0)), at(std::clamp(ends[1], 0.0, 1.0))};
+}
 
 double WallEdge::areaIn(const Walls& walls) const {
   const std::optional<double> axis = walls.axis();
@@ -222,13 +257,6 @@ std::vector<WallSample> wallSamples(const Discretisation& grid) {
   }
   appendHeldSamples(grid, samples);
   std::erase_if(samples, [](const WallSample& sample) { return !(sample.width > 0); });
-  for (WallSample& sample : samples) {
-    const WallCondition& condition = grid.walls().conditions()[sample.condition];
-    if (condition.holdsValue() && !condition.value.empty() && sample.edges.empty()) {
-      sample.reach = reachOfHeldSample;
-      sample.edges = edgesAround(grid.mesh(), sample);
-    }
-  }
   return samples;
 }
 

@@ -15,6 +15,8 @@ struct WallEdge {
 
   [[nodiscard]] Vec2 at(double fraction) const { return from + (to - from) * fraction; }
   [[nodiscard]] double length() const { return glm::distance(from, to); }
+  // Its part whose projection falls on the other.
+  [[nodiscard]] WallEdge under(const WallEdge& shadow) const;
   // Its length, weighted by the distance from the axis if there is one.
   [[nodiscard]] double areaIn(const Walls& walls) const;
 
@@ -25,6 +27,11 @@ struct WallEdge {
   }
 };
 
+struct WeightedEdge {
+  WallEdge edge;
+  double density = 1;  // of its weight in a mean, over its area
+};
+
 // A short stretch of a wall that has a value or an impedance, in the grid's units.
 struct WallSample {
   int condition = 0;
@@ -32,14 +39,13 @@ struct WallSample {
   // On a wall that holds u, the load on the nodes for u = 1 there. On any other, the mean of u over
   // the stretch, which is also the load for a force of 1.
   NodeValues weights = {};
-  double stiffness = 0;              // of all its Dirichlet links, on a wall that holds u
-  double width = 0;                  // times 1/ρ
-  double squaredSlowness = 1;        // 1/c² of the fluid that touches it
-  NodeValues slope = {};             // the mean of ∂u/∂s along a wall that leaves u free
-  double sag = 0;                    // of its Dirichlet links
-  double length = 0;                 // of such a one
-  std::vector<WallEdge> edges = {};  // that it stands for, if the wall has a value
-  double reach = INFINITY;           // the distance from `at` over which their weight fades
+  double stiffness = 0;                  // of all its Dirichlet links, on a wall that holds u
+  double width = 0;                      // times 1/ρ
+  double squaredSlowness = 1;            // 1/c² of the fluid that touches it
+  NodeValues slope = {};                 // the mean of ∂u/∂s along a wall that leaves u free
+  double sag = 0;                        // of its Dirichlet links
+  double length = 0;                     // of such a one
+  std::vector<WeightedEdge> edges = {};  // that it stands for, if the wall has a value
   // What its Dirichlet links belong to, if not to one node.
   const Patch* patch = nullptr;
   int piece = -1;

@@ -1,21 +1,19 @@
 #include "solver/core/wall_values.h"
 
 #include <algorithm>
-#include <glm/common.hpp>
 #include <glm/geometric.hpp>
 
 #include "scene/diagnostic.h"
+#include "scene/geometry.h"
 #include "solver/core/edge_rules.h"
 
 namespace farwave {
 namespace {
 
-// The user's point for one on the grid's outline. It lies on the true circle, and is rounded to
-// the decimals that people type, so that a test such as x >= 0.3 finds the place that was meant.
+// The user's point for one on the grid's outline. It lies on the true circle.
 class DrawnPlace {
  public:
-  DrawnPlace(const Scene& scene, const std::string& value, const GridFrame& frame)
-      : frame_(frame), digits_(std::pow(10, 7 - std::floor(std::log10(frame.units.radius)))) {
+  DrawnPlace(const Scene& scene, const std::string& value, const GridFrame& frame) : frame_(frame) {
     for (const Obstacle& obstacle : scene.obstacles) {
       const auto* circle = std::get_if<Circle>(&obstacle.shape);
       if (circle != nullptr && obstacle.value == value) circles_.push_back(*circle);
@@ -29,12 +27,11 @@ class DrawnPlace {
       if (distance > 0 && std::abs(distance - radius) < 2 * chordTolerance * frame_.length())
         place = center + (place - center) * (radius / distance);
     }
-    return glm::round(place * digits_) / digits_;
+    return asTyped(place, frame_.units.radius);
   }
 
  private:
   GridFrame frame_;
-  double digits_;
   std::vector<Circle> circles_;
 };
 
@@ -81,7 +78,7 @@ std::vector<WallValues::Point> WallValues::pointsOf(const Plan& plan, const Disc
   std::vector<WallEdge> edges;
   for (const std::size_t i : indices) {
     if (formula.usesPosition() && probes != plan.excitation.valueProbes.end())
-      edges.insert(edges.end(), samples[i].edges.begin(), samples[i].edges.end());
+      std::ranges::transform(samples[i].edges, std::back_inserter(edges), &WeightedEdge::edge);
   }
   const EdgeRules rules(formula, edges.empty() ? std::span<const ValueProbe>{} : probes->second,
                         placeOf, grid.frame().length(), edges);
@@ -93,13 +90,12 @@ std::vector<WallValues::Point> WallValues::pointsOf(const Plan& plan, const Disc
     const WallSample& sample = samples[i];
     const std::size_t first = points.size();
     double total = 0;
-    if (std::ranges::any_of(sample.edges,
-                            [&](const auto& edge) { return !rules.partsOf(edge).empty(); })) {
-      for (const WallEdge& edge : sample.edges) {
+    if (std::ranges::any_of(sample.edges, [&](const WeightedEdge& own) {
+          return !rules.partsOf(own.edge).empty();
+        })) {
+      for (const auto& [edge, density] : sample.edges) {
         for (const WallEdge& part : partsOrWhole(edge)) {
-          const double fading = glm::distance(part.at(0.5), sample.at) / sample.reach;
-          points.push_back(
-              {i, placeOf(part.at(0.5)), part.areaIn(grid.walls()) * std::max(0.0, 1 - fading)});
+          points.push_back({i, placeOf(part.at(0.5)), density * part.areaIn(grid.walls())});
           total += points.back().weight;
         }
       }

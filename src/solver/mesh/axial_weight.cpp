@@ -1,9 +1,20 @@
 #include "solver/mesh/axial_weight.h"
 
 #include <algorithm>
+#include <cmath>
 #include <glm/matrix.hpp>
 
 namespace farwave {
+
+double equalAreaY(const Walls& walls, double y) {
+  const std::optional<double> axis = walls.axis();
+  if (!axis) return y;
+  const double distance = std::abs(y - *axis);
+  const double row = std::floor(distance);
+  const double inner = row < 1 ? 0 : axialWeightOfNodes(0.5) + (row * row - 1) / 2;
+  const double area = inner + axialWeightOfNodes(row + 0.5) * (distance - row);
+  return *axis + std::copysign(std::sqrt(2 * area), y - *axis);
+}
 
 AxialWeight AxialWeight::of(const Mesh& mesh, Cell cell, Vec2 centroid) {
   const std::optional<double> axis = mesh.walls().axis();

@@ -15,6 +15,9 @@ namespace farwave {
 constexpr double axialWeightOfNodes(double y) { return y < 1 ? 11.0 / 24 : y; }
 constexpr double axialWeightOfLinks(double y) { return y < 0.5 ? 0 : y - 1 / (12 * y); }
 
+// The y in the core's grid within which the true area is what the rows' weights give to this one.
+double equalAreaY(const Walls& walls, double y);
+
 // The weights of one element. In the plane they are all 1.
 struct AxialWeight {
   Vec4 corners{1};

@@ -66,6 +66,23 @@ Vec2 curvaturesAt(const Mesh& mesh, int face, Vec2 at) {
   return both;
 }
 
+// A link's flux crosses the cell's other diagonal, or else the line from its middle to the cell's.
+std::array<Vec2, 3> dualEdgeOf(Vec2 from, Vec2 to) {
+  const Vec2 centre(0.5);
+  if (from.x != to.x && from.y != to.y) return {Vec2(from.x, to.y), centre, Vec2(to.x, from.y)};
+  return {(from + to) / 2.0, (from + to) / 4.0 + centre / 2.0, centre};
+}
+
+std::array<Vec2, 3> shadowOf(const Mesh& mesh, Cell cell, std::array<Vec2, 3> edge, Vec2 at,
+                             Vec2 normal) {
+  for (Vec2& point : edge) {
+    point = mesh.gridFromMesh(Vec2(cell) + point);
+    point = Vec2(point.x, equalAreaY(mesh.walls(), point.y)) - at;
+    point -= glm::dot(point, normal) * normal;
+  }
+  return edge;
+}
+
 // Dirichlet: the whole cell's links, each cut where it meets a wall.
 Element heldElement(const Mesh& mesh, const Piece& piece, Corrections corrections) {
   const Walls& walls = mesh.walls();
@@ -86,12 +103,14 @@ Element heldElement(const Mesh& mesh, const Piece& piece, Corrections correction
       if (crossing) {
         const double fraction = std::max(crossing->fraction, leastFraction);
         const Vec2 at = mesh.gridFromMesh(Vec2(piece.cell) + from + link * crossing->fraction);
-        const double depth = -glm::dot(link, walls.normalOf(crossing->face));
+        const Vec2 normal = walls.normalOf(crossing->face);
+        const double depth = -glm::dot(link, normal);
         const double factor = tieFactor(fraction, glm::length(link), depth / glm::length(link),
                                         curvaturesAt(mesh, crossing->face, at));
-        element.dirichletLinks.push_back({piece.nodes[a], walls.conditionOf(crossing->face),
-                                          weight * factor, at, weight * depth, piece.cell,
-                                          weight * (1 - fraction) * depth * depth / 2});
+        element.dirichletLinks.push_back(
+            {piece.nodes[a], walls.conditionOf(crossing->face), weight * factor, at, weight * depth,
+             piece.cell, weight * (1 - fraction) * depth * depth / 2, -1,
+             shadowOf(mesh, piece.cell, dualEdgeOf(from, from + link), at, normal)});
       } else if (a < b && piece.contains(b)) {
         element.stiffness[a][b] = element.stiffness[b][a] = -weight;
         element.stiffness[a][a] += weight;

@@ -21,6 +21,9 @@ struct DirichletLink {
   // The piece whose other Dirichlet links it needs, to store energy with them; −1 if it does so
   // alone.
   int piece = -1;
+  // The ends and the middle of the wall that it stands for, as offsets from `at`. It is the shadow
+  // of its dual edge, so the grid's links tile a wall however unevenly they meet it.
+  std::array<Vec2, 3> shadow = {};
 };
 
 // Adds weight·(u_a − u_b)² to the energy. Its ends are two nodes, or two terminals.

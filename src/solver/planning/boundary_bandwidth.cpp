@@ -266,7 +266,8 @@ BoundaryBandwidth estimateBoundaryBandwidth(const std::string& formula,
                                             std::span<const Shape* const> shapes, double radius,
                                             double waveSpeed, double work,
                                             const std::stop_token& stop) {
-  BoundarySearch search(Formula(formula), BoundaryTrace(shapes), radius / waveSpeed, work, stop);
+  BoundarySearch search(Formula(formula), BoundaryTrace(shapes, radius), radius / waveSpeed, work,
+                        stop);
   return BandwidthSearch(search, radius, waveSpeed).run();
 }
 

@@ -22,7 +22,7 @@ Bounds BoundaryTrace::Piece::boundsOf(double first, double last) const {
   return box;
 }
 
-BoundaryTrace::BoundaryTrace(std::span<const Shape* const> shapes) {
+BoundaryTrace::BoundaryTrace(std::span<const Shape* const> shapes, double sceneRadius) {
   for (const Shape* shape : shapes) {
     if (const auto* circle = std::get_if<Circle>(shape)) {
       addCircle(circle->center, circle->radius);
@@ -31,6 +31,10 @@ BoundaryTrace::BoundaryTrace(std::span<const Shape* const> shapes) {
     } else {
       addWall(std::get<Wall>(*shape));
     }
+  }
+  for (Piece& piece : pieces_) {
+    if (piece.radius == 0)
+      piece = {asTyped(piece.from, sceneRadius), asTyped(piece.to, sceneRadius)};
   }
   const std::size_t count = std::bit_ceil(pieces_.size());
   for (std::size_t i = 0; pieces_.size() < count; ++i) pieces_.push_back(pieces_[i]);

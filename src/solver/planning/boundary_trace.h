@@ -10,7 +10,7 @@ namespace farwave {
 // The boundaries of some shapes, traced by one parameter 0 ≤ s ≤ 1. It includes what overlaps bury.
 class BoundaryTrace {
  public:
-  explicit BoundaryTrace(std::span<const Shape* const> shapes);
+  BoundaryTrace(std::span<const Shape* const> shapes, double sceneRadius);
 
   [[nodiscard]] Vec2 at(double s) const;
   // The range must come from halving [0, 1].
