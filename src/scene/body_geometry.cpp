@@ -15,6 +15,10 @@ glm::dmat3 matrixOf(Vec3 rotation) {
                       : glm::mat3_cast(glm::angleAxis(glm::radians(degrees), rotation / degrees));
 }
 
+Vec3 inMesh(const MeshBody& body, Vec3 point) {
+  return (point - body.offset) * matrixOf(body.rotation) / body.scale;
+}
+
 const TriangleMesh& unitCube() {
   static const TriangleMesh cube([] {
     TriangleList list;
@@ -83,9 +87,7 @@ double signedDistance(const Body& body, Vec3 point, double reach) {
                    std::min(0.0, std::max({beyond.x, beyond.y, beyond.z}));
           },
           [&](const MeshBody& own) {
-            return own.scale * own.mesh->signedDistance(
-                                   (point - own.offset) * matrixOf(own.rotation) / own.scale,
-                                   reach / own.scale);
+            return own.scale * own.mesh->signedDistance(inMesh(own, point), reach / own.scale);
           },
           [&](const HalfSpace& ground) {
             return glm::dot(point - ground.through, glm::normalize(ground.direction));
@@ -98,6 +100,10 @@ double clearanceAt(const Scene& scene, Vec3 point, double reach) {
   for (const Obstacle& obstacle : scene.obstacles)
     least = std::min(least, signedDistance(*obstacle.body, point, reach));
   return least;
+}
+
+bool isRepeatedAt(const MeshBody& body, std::size_t triangle, Vec3 point, double reach) {
+  return body.mesh->hasFaceBefore(triangle, inMesh(body, point), reach / body.scale);
 }
 
 int mediumIndexAt(const Scene& scene, Vec3 point) {

@@ -27,6 +27,8 @@ Shape standInFor(const Body& body);
 double signedDistance(const Body& body, Vec3 point, double reach);
 // The same, to the nearest of a scene's obstacles.
 double clearanceAt(const Scene& scene, Vec3 point, double reach);
+// Whether an earlier triangle comes within reach of this point, as where parts overlap in a plane.
+bool isRepeatedAt(const MeshBody& body, std::size_t triangle, Vec3 point, double reach);
 // The index of the last medium that holds the point, or −1.
 int mediumIndexAt(const Scene& scene, Vec3 point);
 

@@ -7,7 +7,8 @@
 
 namespace farwave {
 
-// The variable along which derivatives are taken. It indexes a point (x, y, t).
+// The variable along which derivatives are taken. It indexes a point (x, y, t). In full three
+// dimensions a formula has no time, and z takes its place.
 enum class Along { X, Y, T, Nothing };
 
 // What a formula can do in a box. The derivatives are those of its smooth pieces.

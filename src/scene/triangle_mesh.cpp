@@ -162,7 +162,7 @@ double distanceToTriangle(Vec3 point, const std::array<Vec3, 3>& corners) {
   return isOver ? std::abs(glm::dot(point - corners[0], normal)) / glm::length(normal) : nearest;
 }
 
-// These two have the members that Eigen's searches call.
+// These three have the members that Eigen's searches call.
 struct NearestFace {
   using Scalar = double;
 
@@ -176,6 +176,19 @@ struct NearestFace {
   }
   [[nodiscard]] double minimumOnObject(int face) const {
     return distanceToTriangle(point, cornersOf(list, face));
+  }
+};
+
+struct EarlierFace {
+  NearestFace near;
+  int before;
+  bool isFound = false;
+
+  [[nodiscard]] bool intersectVolume(const Box3& box) const {
+    return near.minimumOnVolume(box) < near.reach;
+  }
+  bool intersectObject(int face) {
+    return isFound = face < before && near.minimumOnObject(face) < near.reach;
   }
 };
 
@@ -297,7 +310,7 @@ bool TriangleMesh::contains(Vec3 point) const {
   const Vec3 nudge =
       1e-10 * glm::distance(low_, high_) * Vec3(std::numbers::sqrt2, std::numbers::e, 0);
   FacesAbove search{list_, point + nudge};
-  Eigen::BVIntersect(tree_->boxes, search);
+  Eigen::BVIntersect(tree().boxes, search);
   std::set<int> around;
   for (const int face : search.faces) {
     if (around.erase(shellOf_[face]) == 0) around.insert(shellOf_[face]);
@@ -308,8 +321,7 @@ bool TriangleMesh::contains(Vec3 point) const {
   return isIn(Shell::Solid) && !isIn(Shell::Cavity);
 }
 
-double TriangleMesh::signedDistance(Vec3 point, double reach) const {
-  if (glm::distance(point, glm::clamp(point, low_, high_)) > reach) return reach;
+const TriangleMesh::Tree& TriangleMesh::tree() const {
   std::call_once(planted_, [this] {
     std::vector<int> faces(list_.triangles.size());
     std::iota(faces.begin(), faces.end(), 0);
@@ -321,8 +333,19 @@ double TriangleMesh::signedDistance(Vec3 point, double reach) const {
     tree->boxes.init(faces.begin(), faces.end(), boxes.begin(), boxes.end());
     tree_ = std::move(tree);
   });
+  return *tree_;
+}
+
+double TriangleMesh::signedDistance(Vec3 point, double reach) const {
+  if (glm::distance(point, glm::clamp(point, low_, high_)) > reach) return reach;
   NearestFace search{list_, point, reach};
-  return std::min(reach, Eigen::BVMinimize(tree_->boxes, search)) * (contains(point) ? -1 : 1);
+  return std::min(reach, Eigen::BVMinimize(tree().boxes, search)) * (contains(point) ? -1 : 1);
+}
+
+bool TriangleMesh::hasFaceBefore(std::size_t triangle, Vec3 point, double reach) const {
+  EarlierFace search{{list_, point, reach}, static_cast<int>(triangle)};
+  Eigen::BVIntersect(tree().boxes, search);
+  return search.isFound;
 }
 
 }  // namespace farwave

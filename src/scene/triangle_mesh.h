@@ -35,6 +35,8 @@ class TriangleMesh {
 
   // Negative inside. Beyond the reach it is only known to be no less than that.
   [[nodiscard]] double signedDistance(Vec3 point, double reach) const;
+  // Whether one that is earlier in the list comes within reach of the point.
+  [[nodiscard]] bool hasFaceBefore(std::size_t triangle, Vec3 point, double reach) const;
 
   bool operator==(const TriangleMesh& other) const { return list_ == other.list_; }
 
@@ -44,6 +46,7 @@ class TriangleMesh {
   void findShells();
   void closeHoles();
   void findCavities();
+  [[nodiscard]] const Tree& tree() const;
   [[nodiscard]] bool contains(Vec3 point) const;
 
   TriangleList list_;

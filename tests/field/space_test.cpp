@@ -238,6 +238,55 @@ TEST(Space, RadiatesFromABreathingSphere) {
   expectWithin(worstOfRows(tiltedResponse({.obstacles = {body}}, points), truths, 1), 5e-3);
 }
 
+Obstacle driven(const Body& body, Boundary boundary, const std::string& value) {
+  Obstacle obstacle = solid(body, boundary, 0.3);
+  obstacle.value = value;
+  obstacle.burst = endless(1);
+  return obstacle;
+}
+
+// At a low frequency, the mean of two opposite places hears only the volume that is moved.
+TEST(Space, DrivesTheTrueAreaOfAFaceOrOfAPistonOfAnySize) {
+  constexpr double frequency = 0.02;
+  const auto areaHeard = [](const std::vector<Obstacle>& obstacles) {
+    const PhasorList values =
+        responseOf(inSpace({.obstacles = obstacles}),
+                   atEachFrequency({{1e3, 0}, {-1e3, 0}}, {frequency}), {.cell = 0.027});
+    return std::abs(values[0] + values[1]) / 2 * 4 * pi * 1e3;
+  };
+  const auto hard = [](const Body& body, const std::string& value) {
+    return driven(body, Boundary::Hard, value);
+  };
+  const Cuboid box{{}, {0.2, 0.3, 0.37}};
+  const Cuboid flush{{0.05, 0, 0.02}, {0.1, 0.07, 0.05}};
+  const Obstacle ground = solid(HalfSpace{{0, 0, -0.185}}, Boundary::Hard);
+  const Body square = meshBody({{{0, 0, 0}, {0, 0.3, 0}, {0, 0.3, 0.3}, {0, 0, 0.3}, {0, 0.1, 0.1}},
+                                {{0, 1, 2}, {0, 2, 3}, {0, 1, 4}}});
+  const std::vector<std::pair<std::vector<Obstacle>, double>> cases{
+      {{hard(box, "1")}, 2 * (0.2 * 0.3 + 0.3 * 0.37 + 0.37 * 0.2)},
+      {{hard(box, "x<=-0.1")}, 0.3 * 0.37},
+      {{hard(box, "(x>0)*(y^2+z^2<0.002^2)")}, pi * 0.002 * 0.002},
+      {{solid(box, Boundary::Hard), hard(flush, "1")}, 0.07 * 0.05},
+      {{ground, hard(box, "1")}, 2 * (0.2 * 0.3 + 2 * 0.5 * 0.37)},
+      {{hard(square, "1")}, 2 * 0.3 * 0.3},
+      {{hard(Sphere{{}, 0.2}, "z>0.1997")}, 2 * pi * 0.2 * 0.0003}};
+  for (const auto& [obstacles, area] : cases)
+    EXPECT_NEAR(areaHeard(obstacles) / area, 1, 3e-3) << area;
+}
+
+TEST(Space, RadiatesFromACapAsAboutAnAxis) {
+  const std::vector<ResponsePoint> points = atEachFrequency(arcOf(1), {1.5});
+  for (const auto& [boundary, bound] :
+       {std::pair{Boundary::Hard, 5e-3}, std::pair{Boundary::Impedance, 0.03},
+        std::pair{Boundary::Soft, 0.04}}) {
+    const Scene about{.obstacles = {{Circle{{0, 0}, 0.2}, boundary, 0.3, "x>0.19", endless(1)}}};
+    const Scene full{.obstacles = {driven(Sphere{{}, 0.2}, boundary, "x>0.19")}};
+    expectWithin(worstOfRows(responseOf(inSpace(full), points, {.cell = 0.02}),
+                             responseOf(spun(about), points, {.cell = 0.004}), points.size()),
+                 bound);
+  }
+}
+
 TEST(Space, HearsAnEndlessPointAndItsImageInAGround) {
   const Vec2 source{0.2, 0};
   for (const double sign : {1, -1}) {

@@ -5,8 +5,6 @@
 namespace farwave::spatial {
 
 Damping::Damping(const Grid& grid) {
-  // Beyond this the error is no series in ω.
-  constexpr double longestLead = 2;
   for (const WallDamper& damper : grid.dampers()) {
     const Obstacle& obstacle = grid.partition().scene().obstacles[damper.obstacle];
     const double gain = damper.strength * grid.timeStep() / 2 / grid.massOf(damper.node);
@@ -22,10 +20,10 @@ Damping::Damping(const Grid& grid) {
                     grid.timeStep()),
            gain / obstacle.impedance});
     } else {
-      const double lead = std::min(damper.spread / obstacle.impedance, longestLead);
-      const double both = lead + damper.lag;
-      branches_.push_back({filterOf({{1, lead, 0}, {1, both, lead * both}}, grid.timeStep()),
-                           gain / obstacle.impedance});
+      const double both = damper.lead + damper.lag;
+      branches_.push_back(
+          {filterOf({{1, damper.lead, 0}, {1, both, damper.lead * both}}, grid.timeStep()),
+           gain / obstacle.impedance});
     }
     nodes_.back().branches.end = static_cast<int>(branches_.size());
   }

@@ -9,7 +9,8 @@ namespace farwave::spatial {
 // The force −u_t/(cZ) of the impedance walls, lumped onto the nodes. It is centred in time, and
 // every filter in it is passive, which makes it stable for any Z.
 //
-// A plane wave finds a lumped admittance too high by (lag² − spread²/Z²)·ω². So each node has the
+// The nodes' spread about the wall is a root mean square, times √s. A plane wave finds a lumped
+// admittance too high by (lag² − spread²/Z²)·ω². So each node has the
 // mass lag/Z for each unit of area, and with γ = spread/Z and τ = lag its damper has the filter
 //   (1 + γs)/(1 + (γ + τ)s + γ(γ + τ)s²)
 // Together they take that error out.

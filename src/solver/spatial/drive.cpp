@@ -4,9 +4,8 @@
 
 #include "math/arithmetic.h"
 #include "scene/body_geometry.h"
-#include "scene/diagnostic.h"
-#include "scene/formula.h"
 #include "solver/spatial/interpolant.h"
+#include "solver/spatial/wall_load.h"
 
 namespace farwave::spatial {
 namespace {
@@ -48,51 +47,22 @@ NodeValues forceOf(const Tone& tone, const Grid& grid, const SpatialOperator& sp
   return sigma >= 1 ? force : space.accelerationOf(load);
 }
 
-// What a value of 1 at some point of a wall puts on the corners of a piece. A soft wall pulls on
-// its ties, and any other gives a flux.
-std::vector<std::pair<Vec3, CornerValues>> pushesOn(const Piece& piece, int obstacle,
-                                                    const Partition& partition) {
-  std::vector<std::pair<Vec3, CornerValues>> pushes;
-  if (partition.scene().obstacles[obstacle].boundary == Boundary::Soft) {
-    for (const Tie& tie : tiesOf(piece, partition)) {
-      if (tie.obstacle == obstacle)
-        pushes.emplace_back(tie.within, CornerValues{}).second[tie.corner] = tie.stiffness;
-    }
-    return pushes;
+// A wall's load goes through the step's polynomial with K·u, which makes a flux too strong by
+// (s + Δt²)·ω²/12. Dampers that are spread about the wall take γ²ω² of it, with γ as in Damping.
+double bendOfFlux(const NodeValues& load, int obstacle, const Grid& grid) {
+  double slowness = 0;
+  for (const auto& [node, value] : load) {
+    const WallNode* own = grid.wallNodeOf(node);
+    slowness += own != nullptr ? own->squaredSlowness
+                               : grid.bulkAt(grid.lattice().placeOf(node)).squaredSlowness;
   }
-  for (const Contact& contact : partition.contactsOf(piece)) {
-    if (contact.obstacle != obstacle) continue;
-    for (double& share : pushes.emplace_back(contact.within, sharesAt(contact.within)).second)
-      share *= -contact.area * partition.lattice().frame.length();
+  Vec2 leads(0);
+  for (const WallDamper& damper : grid.dampers()) {
+    if (damper.obstacle == obstacle) leads += damper.strength * Vec2(square(damper.lead), 1);
   }
-  return pushes;
-}
-
-NodeValues loadOf(const Obstacle& obstacle, int index, const Grid& grid) {
-  const Partition& partition = grid.partition();
-  const Lattice& lattice = grid.lattice();
-  Formula formula(obstacle.value, Space::Full);
-  const double imageSign = signOfImages(grid);
-  NodeValues load;
-  for (const Piece& piece : partition.pieces()) {
-    if (!partition.isWet(piece)) continue;
-    const std::array<int, 8> nodes = grid.nodesOf(piece);
-    for (const auto& [within, shares] : pushesOn(piece, index, partition)) {
-      const Vec3 place = Vec3(piece.cell) + within;
-      const Vec3 user = lattice.toUser(place);
-      const double value = formula.at(user);
-      if (!std::isfinite(value))
-        throw Refusal({Code::DriveNotFinite,
-                       {{ItemRef::List::Obstacles, static_cast<std::size_t>(index), "value"}},
-                       {user.x, user.y, user.z}});
-      const double gain =
-          grid.elementOf(piece).conductance * (lattice.isImage(place) ? imageSign : 1);
-      for (int corner = 0; corner < 8; ++corner)
-        load[nodes[corner]] += gain * value * shares[corner];
-    }
-  }
-  std::erase_if(load, [](const auto& entry) { return entry.first < 0 || entry.second == 0; });
-  return load;
+  const double step2 = square(grid.timeStep());
+  return (slowness / std::ssize(load) / step2 + 1) / 12 -
+         (leads[1] > 0 ? leads[0] / leads[1] / step2 : 0);
 }
 
 }  // namespace
@@ -126,8 +96,7 @@ void sampleGaussian(const Grid& grid, Vec3 centre, double sigma,
     sample(node, grid.wallNodeOf(node)->place);
 }
 
-// As in the plane, δt²u gains Δt²·(F + Δt²·(F_tt − L·F)/12) from a tone. A wall's load goes through
-// the step's polynomial with K·u, which makes a flux too strong by (s + Δt²)·ω²/12.
+// As in the plane, δt²u gains Δt²·(F + Δt²·(F_tt − L·F)/12) from a tone.
 Drive::Drive(const Scene& scene, double amplitude, const Grid& grid, const Leapfrog& leapfrog)
     : sceneStep_(grid.timeStep() * grid.lattice().frame.cell) {
   const Units& units = grid.lattice().frame.units;
@@ -150,12 +119,10 @@ Drive::Drive(const Scene& scene, double amplitude, const Grid& grid, const Leapf
   for (int index = 0; index < std::ssize(scene.obstacles); ++index) {
     const Obstacle& obstacle = scene.obstacles[index];
     if (!obstacle.isDriven()) continue;
-    const NodeValues load = loadOf(obstacle, index, grid);
-    double slowness = 0;
-    for (const auto& [node, value] : load)
-      slowness += grid.wallNodeOf(node)->squaredSlowness / std::ssize(load);
+    const NodeValues load = wallLoadOf(scene, index, grid);
+    if (load.empty()) continue;
     add(obstacle.burst, leapfrog.responseTo(load),
-        obstacle.boundary == Boundary::Soft ? 0 : (slowness / step2 + 1) / 12);
+        obstacle.boundary == Boundary::Soft ? 0 : bendOfFlux(load, index, grid));
   }
 }
 

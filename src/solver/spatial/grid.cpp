@@ -191,6 +191,8 @@ void Grid::sharpenMasses() {
 }
 
 void Grid::addDampers() {
+  // Beyond this the error is no series in ω.
+  constexpr double longestLead = 2;
   const std::vector<Obstacle>& obstacles = partition_.scene().obstacles;
   if (std::ranges::count(obstacles, Boundary::Impedance, &Obstacle::boundary) == 0) return;
   Shares shares;
@@ -204,7 +206,7 @@ void Grid::addDampers() {
     node.isDamped = true;
     if (tie >= 0) damper.spring = sums[1];
     if (tie >= 0 || obstacles[index].measured) continue;
-    damper.spread = std::sqrt(sums[1] / sums[0]);
+    damper.lead = std::min(std::sqrt(sums[1] / sums[0]) / obstacles[index].impedance, longestLead);
     damper.lag = std::sqrt(2 * coefficientsIn(node.squaredSlowness).a);
     node.mass += damper.lag * damper.strength / obstacles[index].impedance;
   }

@@ -31,9 +31,9 @@ struct WallDamper {
   int node = 0;
   int obstacle = 0;
   double strength = 0;  // ∫σ·√s over that share
-  double spread = 0;    // of the nodes about the wall, as a root mean square, times √s
-  double lag = 0;       // see Damping
-  double spring = 0;    // of the tie that it is in series with, if any
+  double lead = 0;      // these two are Damping's γ and τ
+  double lag = 0;
+  double spring = 0;  // of the tie that it is in series with, if any
 };
 
 // M and K in full three dimensions, in the grid's units. No eigenvalue of M⁻¹K passes the layout's

@@ -159,7 +159,10 @@ bool Partition::isSolid(const Piece& piece) const {
   return furthest < reach / 1000;
 }
 
-std::optional<Piece> Partition::homeOf(Vec3 place) const {
+std::optional<Piece> Partition::homeOf(Vec3 place, Vec3 side) const {
+  // A contact's plane strays from a curved wall by less than this, in cells.
+  constexpr double lean = 0.2;
+  place += 1e-4 * side;
   const double slack = 2 * surfaceTolerance / lattice_.frame.cell;
   std::optional<Piece> home;
   double best = -infinity;
@@ -171,7 +174,7 @@ std::optional<Piece> Partition::homeOf(Vec3 place) const {
     for (const Contact& contact : contactsOf(piece)) {
       const Vec3 arm = place - Vec3(piece.cell) - contact.within;
       if (glm::length(arm) < nearest)
-        nearest = glm::length(arm), clearance = glm::dot(arm, contact.normal);
+        nearest = glm::length(arm), clearance = glm::dot(arm + lean * side, contact.normal);
     }
     if (clearance > best) best = clearance, home = piece;
   };

@@ -81,8 +81,9 @@ class Partition {
   }
 
   [[nodiscard]] std::vector<Contact> contactsOf(const Piece& piece) const;
-  // The piece that a place is in, or that it is very near to. None within a solid.
-  [[nodiscard]] std::optional<Piece> homeOf(Vec3 place) const;
+  // The piece that a place is in, or that it is very near to. None within a solid. For a place on a
+  // wall, `side` is the normal towards the piece that is meant.
+  [[nodiscard]] std::optional<Piece> homeOf(Vec3 place, Vec3 side = Vec3(0)) const;
 
  private:
   void markCutCells(const Rays& rays);
