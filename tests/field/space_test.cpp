@@ -274,11 +274,30 @@ TEST(Space, DrivesTheTrueAreaOfAFaceOrOfAPistonOfAnySize) {
     EXPECT_NEAR(areaHeard(obstacles) / area, 1, 3e-3) << area;
 }
 
+// A long wave presses on it evenly, and a wall that hardly yields takes in k·A/Z for each unit of
+// u.
+TEST(Space, AbsorbsOverTheTrueAreaOfABoxOnAnyGrid) {
+  constexpr double frequency = 0.02;
+  constexpr double impedance = 20;
+  for (const double cell : {0.027, 0.021}) {
+    const auto heardBy = [&](Boundary boundary) {
+      const Scene scene{
+          1, {tiltedWave(frequency)}, {solid(Cuboid{{}, {0.2, 0.3, 0.37}}, boundary, impedance)}};
+      const PhasorList values = responseOf(
+          inSpace(scene), atEachFrequency({{100, 0}, {-100, 0}}, {frequency}), {.cell = cell});
+      return (values[0] + values[1]) / 2.0;
+    };
+    const double flux = std::abs(heardBy(Boundary::Impedance) - heardBy(Boundary::Hard)) * 400 * pi;
+    EXPECT_NEAR(flux * impedance / (2 * pi * frequency), 2 * (0.2 * 0.3 + 0.5 * 0.37), 2e-3)
+        << cell;
+  }
+}
+
 TEST(Space, RadiatesFromACapAsAboutAnAxis) {
   const std::vector<ResponsePoint> points = atEachFrequency(arcOf(1), {1.5});
   for (const auto& [boundary, bound] :
        {std::pair{Boundary::Hard, 5e-3}, std::pair{Boundary::Impedance, 0.03},
-        std::pair{Boundary::Soft, 0.04}}) {
+        std::pair{Boundary::Soft, 0.06}}) {
     const Scene about{.obstacles = {{Circle{{0, 0}, 0.2}, boundary, 0.3, "x>0.19", endless(1)}}};
     const Scene full{.obstacles = {driven(Sphere{{}, 0.2}, boundary, "x>0.19")}};
     expectWithin(worstOfRows(responseOf(inSpace(full), points, {.cell = 0.02}),

@@ -12,11 +12,6 @@ namespace {
 
 using std::numbers::pi;
 
-double signOfImages(const Grid& grid) {
-  const Obstacle* ground = groundOf(grid.partition().scene());
-  return ground != nullptr && ground->boundary == Boundary::Soft ? -1 : 1;
-}
-
 // F at the nodes. A tone that is narrower than a cell is summed from points, by Gauss and Hermite's
 // rule.
 NodeValues forceOf(const Tone& tone, const Grid& grid, const SpatialOperator& space) {
@@ -31,7 +26,7 @@ NodeValues forceOf(const Tone& tone, const Grid& grid, const SpatialOperator& sp
                       : height * around.squaredSlowness * std::pow(2 * pi * square(sigma), 1.5));
   NodeValues force;
   NodeValues load;
-  for (const std::pair<Vec3, double>& image : imagesOf({tone.center, tone.z}, grid)) {
+  for (const std::pair<Vec3, double>& image : grid.partition().imagesOf({tone.center, tone.z})) {
     if (sigma >= 1)
       sampleGaussian(grid, image.first, sigma,
                      [&](int node, double value) { force[node] += image.second * height * value; });
@@ -66,14 +61,6 @@ double bendOfFlux(const NodeValues& load, int obstacle, const Grid& grid) {
 }
 
 }  // namespace
-
-std::vector<std::pair<Vec3, double>> imagesOf(Vec3 user, const Grid& grid) {
-  const Lattice& lattice = grid.lattice();
-  const Vec3 place = lattice.frame.units.placeFromUser(user);
-  if (!lattice.isMirrored) return {{lattice.fromScene(place), 1}};
-  return {{lattice.fromScene(place), 1},
-          {lattice.fromScene(place * Vec3(1, 1, -1)), signOfImages(grid)}};
-}
 
 void sampleGaussian(const Grid& grid, Vec3 centre, double sigma,
                     const std::function<void(int, double)>& visit) {

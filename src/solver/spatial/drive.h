@@ -30,8 +30,6 @@ class Drive {
   double sceneStep_;
 };
 
-// A source's place on the lattice, and its image's if there is a ground, each with its sign.
-std::vector<std::pair<Vec3, double>> imagesOf(Vec3 user, const Grid& grid);
 // Calls visit(node, value) with a Gaussian of height 1 at each node of the fluid that it reaches.
 void sampleGaussian(const Grid& grid, Vec3 centre, double sigma,
                     const std::function<void(int, double)>& visit);

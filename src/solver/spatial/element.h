@@ -30,7 +30,7 @@ struct Tie {
   double area;
   Vec3 within;
   int obstacle;
-  int axis = 0;  // of its edge
+  int axis = -1;  // of its edge, if it has one
 };
 
 // What one piece adds to M and K. Its energy is a sum of squares, and is at most Σ bound·u² over

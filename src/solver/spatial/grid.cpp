@@ -7,6 +7,7 @@
 #include "platform/parallel.h"
 #include "platform/stopped.h"
 #include "solver/spatial/edges.h"
+#include "solver/spatial/wall_samples.h"
 
 namespace farwave::spatial {
 
@@ -194,13 +195,15 @@ void Grid::addDampers() {
   // Beyond this the error is no series in ω.
   constexpr double longestLead = 2;
   const std::vector<Obstacle>& obstacles = partition_.scene().obstacles;
-  if (std::ranges::count(obstacles, Boundary::Impedance, &Obstacle::boundary) == 0) return;
   Shares shares;
-  for (const Piece& piece : partition_.pieces()) {
-    if (partition_.isWet(piece)) shareWallsOf(piece, shares);
+  for (int index = 0; index < std::ssize(obstacles); ++index) {
+    if (obstacles[index].boundary != Boundary::Impedance) continue;
+    isTied(obstacles[index]) ? shareTiedWall(index, shares) : shareFreeWall(index, shares);
   }
   for (const auto& [key, sums] : shares) {
     const auto [id, index, tie] = key;
+    // A body that is too small to cut a cell has no nodes of its own.
+    if (wallNodeOf(id) == nullptr) continue;
     WallNode& node = nodeWithId(id);
     WallDamper& damper = dampers_.emplace_back(WallDamper{id, index, sums[0]});
     node.isDamped = true;
@@ -212,33 +215,40 @@ void Grid::addDampers() {
   }
 }
 
-void Grid::shareWallsOf(const Piece& piece, Shares& shares) const {
-  const std::vector<Obstacle>& obstacles = partition_.scene().obstacles;
-  const Element& element = elementOf(piece);
-  const std::array<int, 8> corners = nodesOf(piece);
-  const auto slownessAt = [&](int corner) { return element.mass[corner] / element.weight[corner]; };
-  for (const Tie& tie : tiesOf(piece, partition_)) {
-    if (obstacles[tie.obstacle].boundary == Boundary::Soft || !(tie.area > 0)) continue;
+void Grid::shareTiedWall(int obstacle, Shares& shares) const {
+  std::vector<WallTie> ties = tiesOn(obstacle, partition_);
+  shareAmong(ties, samplesOf(obstacle, "1", partition_));
+  for (const WallTie& own : ties) {
+    const Element& element = elementOf(own.piece);
+    const int corner = own.tie.corner;
+    const double area = own.area > 0 ? own.area : own.tie.area;
+    if (!(area > 0)) continue;
     // The four cells about an edge share its tie.
-    const Index way = glm::sign(tie.within - Vec3(cornerOf(tie.corner)));
-    shares.try_emplace({corners[tie.corner], tie.obstacle, 13 + way.x + 3 * way.y + 9 * way.z}, 0)
+    const Index way = glm::sign(own.outward());
+    shares
+        .try_emplace({nodesOf(own.piece)[corner], obstacle, 13 + way.x + 3 * way.y + 9 * way.z}, 0)
         .first->second +=
-        element.conductance * Vec2(tie.area * std::sqrt(slownessAt(tie.corner)), tie.stiffness);
+        element.conductance *
+        Vec2(area * std::sqrt(element.mass[corner] / element.weight[corner]), own.tie.stiffness);
   }
-  for (const Contact& contact : partition_.contactsOf(piece)) {
-    if (obstacles[contact.obstacle].boundary == Boundary::Hard ||
-        isTied(obstacles[contact.obstacle]))
-      continue;
-    const CornerValues own = sharesAt(contact.within);
-    const double variance =
-        glm::dot(contact.normal * contact.normal, contact.within * (1.0 - contact.within));
+}
+
+void Grid::shareFreeWall(int obstacle, Shares& shares) const {
+  const auto share = [&](const SurfaceSample& sample, const Piece& piece) {
+    const Element& element = elementOf(piece);
+    const std::array<int, 8> corners = nodesOf(piece);
+    const Vec3 within = glm::clamp(sample.place - Vec3(piece.cell), 0.0, 1.0);
+    const CornerValues own = sharesAt(within);
+    const double variance = glm::dot(sample.normal * sample.normal, within * (1.0 - within));
     for (int corner = 0; corner < 8; ++corner) {
-      if (corners[corner] >= 0 && contact.area * own[corner] > 0)
-        shares.try_emplace({corners[corner], contact.obstacle, -1}, 0).first->second +=
-            contact.area * own[corner] * element.conductance * std::sqrt(slownessAt(corner)) *
-            Vec2(1, slownessAt(corner) * variance);
+      if (corners[corner] < 0 || !(own[corner] > 0)) continue;
+      const double slowness = element.mass[corner] / element.weight[corner];
+      shares.try_emplace({corners[corner], obstacle, -1}, 0).first->second +=
+          sample.area * own[corner] * element.conductance * std::sqrt(slowness) *
+          Vec2(1, slowness * variance);
     }
-  }
+  };
+  forEachWetSample(samplesOf(obstacle, "1", partition_), partition_, share);
 }
 
 // By a hard wall the field hardly changes from node to node, so mass can be moved among them. By a

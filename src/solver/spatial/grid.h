@@ -108,7 +108,8 @@ class Grid {
   void assemble(WallNode& node) const;
   void sharpenMasses();
   void addDampers();
-  void shareWallsOf(const Piece& piece, Shares& shares) const;
+  void shareTiedWall(int obstacle, Shares& shares) const;
+  void shareFreeWall(int obstacle, Shares& shares) const;
   void lendMass(double stiffest);
   WallNode& nodeWithId(int node) { return nodes_[wallNodeOf(node) - nodes_.data()]; }
 

@@ -76,7 +76,7 @@ void addHemmed(std::span<const Pulse> pulses, double amplitude, const CoreLayout
     const Vec2 heats = peaksOf(pulse, amplitude, layout) *
                        std::pow(2 * std::numbers::pi * square(sigma), 1.5) *
                        grid.material(mediumIndexAt(scene, centre) + 1).conductance;
-    for (const auto& [place, sign] : imagesOf(centre, grid)) {
+    for (const auto& [place, sign] : grid.partition().imagesOf(centre)) {
       for (const auto& [node, weight] : weightsAt(grid, place))
         addHeats(loads[sigma], node, sign * weight * heats);
     }
@@ -104,7 +104,7 @@ CoreFields initialData(const Scene& scene, double amplitude, const CoreLayout& l
       hemmed.push_back(*pulse);
       continue;
     }
-    for (const auto& [place, sign] : imagesOf({pulse->center, pulse->z}, grid)) {
+    for (const auto& [place, sign] : grid.partition().imagesOf({pulse->center, pulse->z})) {
       const Vec2 peaks = sign * peaksOf(*pulse, amplitude, layout);
       sampleGaussian(grid, place, pulse->sigma / layout.frame.length(),
                      [&](int node, double value) {

@@ -122,6 +122,18 @@ void Partition::flood(const Piece& seed) {
   }
 }
 
+double Partition::signOfImages() const {
+  const Obstacle* ground = groundOf(scene_);
+  return ground != nullptr && ground->boundary == Boundary::Soft ? -1 : 1;
+}
+
+std::vector<std::pair<Vec3, double>> Partition::imagesOf(Vec3 user) const {
+  const Vec3 place = lattice_.frame.units.placeFromUser(user);
+  if (!lattice_.isMirrored) return {{lattice_.fromScene(place), 1}};
+  return {{lattice_.fromScene(place), 1},
+          {lattice_.fromScene(place * Vec3(1, 1, -1)), signOfImages()}};
+}
+
 // A ray's share of a surface is its own area times the normal's part along it, so the three axes
 // together give the whole.
 std::vector<Contact> Partition::contactsOf(const Piece& piece) const {

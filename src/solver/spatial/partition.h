@@ -80,6 +80,11 @@ class Partition {
       visit(pieces_[i]);
   }
 
+  // Of the field in the ground's mirror.
+  [[nodiscard]] double signOfImages() const;
+  // A source's place on the lattice, and its image's if there is a ground, each with its sign.
+  [[nodiscard]] std::vector<std::pair<Vec3, double>> imagesOf(Vec3 user) const;
+
   [[nodiscard]] std::vector<Contact> contactsOf(const Piece& piece) const;
   // The piece that a place is in, or that it is very near to. None within a solid. For a place on a
   // wall, `side` is the normal towards the piece that is meant.

@@ -164,7 +164,8 @@ void integrate(const std::string& value, double bodyRadius, std::span<Part> part
 
 }  // namespace
 
-std::vector<SurfaceSample> surfaceRuleOf(const Scene& scene, int obstacle, double size) {
+std::vector<SurfaceSample> surfaceRuleOf(const Scene& scene, int obstacle, const std::string& value,
+                                         double size) {
   const Body& body = *scene.obstacles[obstacle].body;
   std::vector<Part> parts = partsOf(body, size);
   parallelRows({0, static_cast<int>(parts.size())}, [&](Rows rows) {
@@ -172,7 +173,7 @@ std::vector<SurfaceSample> surfaceRuleOf(const Scene& scene, int obstacle, doubl
       findBareSides(parts[i], scene, obstacle, 5e-4 * size);
   });
   std::erase_if(parts, [](const Part& part) { return !part.isBare[0] && !part.isBare[1]; });
-  integrate(scene.obstacles[obstacle].value, boundOf(body).radius, parts);
+  integrate(value, boundOf(body).radius, parts);
   std::vector<SurfaceSample> samples;
   for (const auto& [facet, face, isBare, integral, mass, moment] : parts) {
     const Vec3 place = std::isnormal(mass) ? facet.onto(moment / mass) : facet.middle();

@@ -14,8 +14,9 @@ struct SurfaceSample {
   double value;  // the mean
 };
 
-// A quadrature of an obstacle's value, in parts of at most this size, over all of its surface that
+// A quadrature of a formula, in parts of at most this size, over all of an obstacle's surface that
 // no solid buries. Of faces in one place, the latest obstacle's holds.
-std::vector<SurfaceSample> surfaceRuleOf(const Scene& scene, int obstacle, double size);
+std::vector<SurfaceSample> surfaceRuleOf(const Scene& scene, int obstacle, const std::string& value,
+                                         double size);
 
 }  // namespace farwave::spatial
