@@ -19,8 +19,9 @@ class Facet {
     const std::array lengths{glm::distance(corners[0], corners[1]),
                              glm::distance(corners[1], corners[2]),
                              glm::distance(corners[2], corners[0])};
-    std::ranges::rotate(corners_,
-                        corners_.begin() + (std::ranges::max_element(lengths) - lengths.begin()));
+    std::rotate(corners_.begin(),
+                corners_.begin() + (std::ranges::max_element(lengths) - lengths.begin()),
+                corners_.end());
   }
 
   [[nodiscard]] double size() const { return glm::distance(corners_[0], corners_[1]); }
