@@ -103,6 +103,29 @@ TEST(HemmedPulse, IsNothingOnASoftWallOrInsideAnyAndSaysSo) {
   }
 }
 
+// Half of it is in the fluid, and the wall doubles that until the corners are heard.
+TEST(CutTone, OnAHardFaceSoundsAsInOpenWaterOnAnyGrid) {
+  const Tone tone{{0, 0}, 0.04, 1, endless(2)};
+  const Polygon block{{{-0.3, -0.7}, {0, -0.7}, {0, 0.7}, {-0.3, 0.7}}};
+  const Receivers at{{{0.2, 0.05}}, evenlySpaced(0, 0.9, 31)};
+  const Trace truth = at.solved({1, {tone}}, {.cell = 0.005});
+  for (const double cell : {0.0097, 0.009, 0.0083, 0.0071}) {
+    EXPECT_LT(
+        relativeError(at.solved({1, {tone}, {{block, Boundary::Hard}}}, {.cell = cell}), truth),
+        2e-4)
+        << cell;
+  }
+}
+
+// Only its foot is in the fluid.
+TEST(CutTone, ConvergesSmoothlyWithinASoftDisc) {
+  const Scene scene{1, {Tone{{-0.1, 0.1}, 0.03, 1, endless(2)}}, {{Circle{{0, 0}, 0.2}}}};
+  const Receivers at{{{-0.3, 0.4}}, evenlySpaced(0, 1.5, 31)};
+  const Trace truth = at.solved(scene, {.cell = 0.002});
+  for (const double cell : {0.0073, 0.0063, 0.0044})
+    EXPECT_LT(relativeError(at.solved(scene, {.cell = cell}), truth), 5e-4) << cell;
+}
+
 const Polygon baffle{{{-0.2, 0}, {0, 0}, {0, 1}, {-0.2, 1}}};
 
 TEST(HemmedPulse, HasItsImageInThreeDimensionsToo) {

@@ -213,9 +213,9 @@ bool meetsOutline(const Spot& spot, double sigmas, const Discretisation& grid) {
   return meets;
 }
 
-// Summing over nodes misjudges a cut Gaussian by about h²/12σ², which is half a percent at σ = 4h.
+// Summing over nodes misjudges a cut Gaussian by about h²/12σ², which is 0.03% at σ = 16h.
 bool isCutShort(const Spot& spot, const Discretisation& grid) {
-  return spot.sigma < 4 * grid.frame().cell && meetsOutline(spot, 3, grid);
+  return spot.sigma < 16 * grid.frame().cell && meetsOutline(spot, 3, grid);
 }
 
 void sampleAtNodes(const Spot& spot, const SpotValues& values, bool mayJump,
