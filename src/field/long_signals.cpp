@@ -27,21 +27,35 @@ struct Player {
   Shared<Signal> signal;
   std::vector<std::size_t> bursts = {};
   bool hasPlaneWave = false;
+  bool ringsEarly = false;
 };
+
+// Stepping from rest would cut off what a click sends before t = 0, and no grid resolves that cut.
+bool ringsEarly(const Burst& burst) {
+  constexpr double faint = 1e-3;
+  const Signal::Curve& curve = burst.signal->curve();
+  const double count = (-burst.delay * burst.frequency - curve.first) / curve.spacing;
+  const auto early = static_cast<std::size_t>(std::clamp(count, 0.0, 1.0 * curve.values.size()));
+  return std::ranges::any_of(
+      std::span(curve.values).first(early),
+      [least = faint * burst.signal->peak()](float value) { return std::abs(value) > least; });
+}
 
 std::vector<Player> playersOf(const Plan& plan) {
   std::vector<Player> players;
   std::size_t index = 0;
   const auto add = [&](const Burst& burst, bool isStepped, bool isPlane) {
     const std::size_t own = index++;
-    if (!burst.signal || isStepped ||
-        burst.delay + burst.cycles / burst.frequency - burst.start() <
-            longestStepped * plan.units.duration())
+    if (!burst.signal || isStepped) return;
+    const bool isEarly = !isPlane && ringsEarly(burst);
+    if (!isEarly && burst.delay + burst.cycles / burst.frequency - burst.start() <
+                        longestStepped * plan.units.duration())
       return;
     auto player = std::ranges::find(players, burst.signal, &Player::signal);
     if (player == players.end()) player = players.insert(player, {burst.signal});
     player->bursts.push_back(own);
     player->hasPlaneWave = player->hasPlaneWave || isPlane;
+    player->ringsEarly = player->ringsEarly || isEarly;
   };
   for (const Source& source : plan.scene.sources) {
     const Burst* burst = burstOf(source);
@@ -177,7 +191,9 @@ std::optional<Samples> sampleByConvolution(const Plan& plan, const EventQuery& q
     for (const Player& player : players) count += Convolution(player, plan).countFor(listener);
     latest = std::max(latest, listener.times[1]);
   }
-  if (latest < longestStepped || !(count < mostResponseValues)) return std::nullopt;
+  if ((latest < longestStepped && std::ranges::none_of(players, &Player::ringsEarly)) ||
+      !(count < mostResponseValues))
+    return std::nullopt;
 
   std::size_t index = 0;
   const Scene rest = sounding(plan.scene, [&](const Burst* burst) {

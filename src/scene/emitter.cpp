@@ -102,6 +102,14 @@ double ForcingTerm::signal(double cycle) const {
          (4 * pi * step);
 }
 
+double ForcingTerm::overStep(double time, double step, double bend) const {
+  const double before = signalAt(time - step);
+  const double now = signalAt(time);
+  const double after = signalAt(time + step);
+  const double whole = now + bend * (before - 2 * now + after);
+  return time == 0 && burst.start() < 0 ? whole / 2 + (after - before) / 12 : whole;
+}
+
 Vec2 Mover::at(double time) const { return centerAt(route, time); }
 
 InitialCondition::InitialCondition(const FieldSource& field, std::size_t index, const Units& units,

@@ -49,6 +49,9 @@ struct ForcingTerm {
   [[nodiscard]] double signalAt(double time) const {
     return signal(burst.frequency * (time - burst.delay));
   }
+  // What a leapfrog step about this time takes of it: its value and so much of its second
+  // difference. Of a signal that rings before t = 0, the first step takes only what comes after.
+  [[nodiscard]] double overStep(double time, double step, double bend) const;
   [[nodiscard]] bool soundsWithin(double time, double slack) const {
     return time + slack >= begin() && (burst.isEndless() || time - slack <= end());
   }

@@ -1,5 +1,6 @@
 #include <gmock/gmock.h>
 
+#include "scene/emitter.h"
 #include "support/expect_within.h"
 #include "support/responses.h"
 
@@ -46,6 +47,32 @@ TEST(Signals, DriveASurface) {
   Trace truth;
   for (const double time : receivers.times) truth.push_back(0.2 * chirp(time - 1.2));
   expectWithin(relativeError(receivers.answered(scene).values, truth), 3e-3);
+}
+
+Burst click() { return Burst::playing(Shared<Signal>::make(8, std::vector{1.0F, -0.4F}, 2)); }
+
+TEST(Signals, ThatStartAtOnceAreHeardWhole) {
+  const Burst burst = click();
+  const Scene scene{.obstacles = {{Circle{{0, 0}, 0.3}, Boundary::Soft, 1, "1", burst}},
+                    .space = Space::Axisymmetric};
+  const Receivers receivers{{{0.9, 1.2}}, evenlySpaced(0, 5, 200)};
+  Trace truth;
+  for (const double time : receivers.times)
+    truth.push_back(0.2 * burst.signal->at(burst.frequency * (time - 1.2)));
+  const Samples heard = receivers.answered(scene);
+  EXPECT_FALSE(heard.accuracy.shortfall);
+  expectWithin(relativeError(heard.values, truth), 3e-3);
+}
+
+// A closed room keeps this impulse for ever, as a level.
+TEST(Signals, ThatAreSteppedFromRestGiveTheImpulseThatComesAfterTheStart) {
+  const ForcingTerm term{{}, click()};
+  double truth = 0;
+  for (int i = 0; i < 200'000; ++i) truth += 1e-4 * term.signalAt(1e-4 * (i + 0.5));
+  double impulse = 0;
+  for (int level = 0; level < 1000; ++level)
+    impulse += 0.02 * term.overStep(0.02 * level, 0.02, 1.0 / 12);
+  EXPECT_NEAR(impulse / truth, 1, 1e-4);
 }
 
 // Each note swells slowly, so what is heard is its settled response and that response's slope.

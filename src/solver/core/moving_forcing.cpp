@@ -88,8 +88,10 @@ void MovingForcing::apply(std::int64_t level, double since, CoreFields& fields) 
       const double kink = part == 0 ? -2 : std::abs(part) == parts ? 1 : 0;
       const double weight = (parts - std::abs(part) + kink / 12) / square(parts);
       const double time = now + step * part / parts;
+      // Nothing sounds before the start.
+      const double begun = (glm::sign(time) + 1) / 2;
       const double amount =
-          weight * forcingTerm.strength * step * step * forcingTerm.signalAt(time);
+          begun * weight * forcingTerm.strength * step * step * forcingTerm.signalAt(time);
       if (amount != 0) push(forcingTerm.spot, mover.at(time), amount, fields);
     }
   }

@@ -81,14 +81,8 @@ Forcing::Forcing(const std::vector<ForcingTerm>& forcingTerms, const Discretisat
 
 void Forcing::apply(std::int64_t level, double since, CoreFields& fields) const {
   for (const auto& [forcingTerm, weights] : pushes_) {
-    const double perStep = forcingTerm.burst.frequency * sceneStep_;
-    const double cycle =
-        forcingTerm.burst.frequency * (level * sceneStep_ - forcingTerm.burst.delay);
-    if (forcingTerm.begin() < since || !forcingTerm.soundsWithin(level * sceneStep_, sceneStep_))
-      continue;
-    weights.kick(fields, (forcingTerm.signal(cycle - perStep) + 10 * forcingTerm.signal(cycle) +
-                          forcingTerm.signal(cycle + perStep)) /
-                             12);
+    if (forcingTerm.begin() >= since && forcingTerm.soundsWithin(level * sceneStep_, sceneStep_))
+      weights.kick(fields, forcingTerm.overStep(level * sceneStep_, sceneStep_, 1.0 / 12));
   }
 }
 

@@ -116,10 +116,8 @@ Drive::Drive(const Scene& scene, double amplitude, const Grid& grid, const Leapf
 void Drive::apply(std::int64_t level, CoreFields& fields) const {
   const double time = level * sceneStep_;
   for (const auto& [term, kick, bend] : pushes_) {
-    if (!term.soundsWithin(time, sceneStep_)) continue;
-    const double now = term.signalAt(time);
-    kick.kick(fields, now + bend * (term.signalAt(time - sceneStep_) - 2 * now +
-                                    term.signalAt(time + sceneStep_)));
+    if (term.soundsWithin(time, sceneStep_))
+      kick.kick(fields, term.overStep(time, sceneStep_, bend));
   }
 }
 
