@@ -19,7 +19,7 @@ def duration(bench: Workbench, end: int) -> Cost:
     bench.write_scene({"sources": [PULSE],
                        "obstacles": [{"shape": "wall", "points": corners, "thickness": 0.1}]})
     bench.write_points([(0.2, 0.1, end)])
-    return bench.probe(RUNS)
+    return bench.probe(RUNS, "--cell", "0.02")
 
 
 def among(bench: Workbench, things: list[dict[str, object]], key: str = "obstacles") -> Cost:
