@@ -7,7 +7,6 @@
 #include "platform/parallel.h"
 #include "platform/stopped.h"
 #include "solver/spatial/edges.h"
-#include "solver/spatial/wall_samples.h"
 
 namespace farwave::spatial {
 
@@ -195,10 +194,13 @@ void Grid::addDampers() {
   // Beyond this the error is no series in ω.
   constexpr double longestLead = 2;
   const std::vector<Obstacle>& obstacles = partition_.scene().obstacles;
+  if (std::ranges::count(obstacles, Boundary::Impedance, &Obstacle::boundary) == 0) return;
+  std::vector<std::vector<WallTie>> ties = tiesByObstacle(partition_);
   Shares shares;
   for (int index = 0; index < std::ssize(obstacles); ++index) {
     if (obstacles[index].boundary != Boundary::Impedance) continue;
-    isTied(obstacles[index]) ? shareTiedWall(index, shares) : shareFreeWall(index, shares);
+    isTied(obstacles[index]) ? shareTiedWall(index, ties[index], shares)
+                             : shareFreeWall(index, shares);
   }
   for (const auto& [key, sums] : shares) {
     const auto [id, index, tie] = key;
@@ -215,8 +217,7 @@ void Grid::addDampers() {
   }
 }
 
-void Grid::shareTiedWall(int obstacle, Shares& shares) const {
-  std::vector<WallTie> ties = tiesOn(obstacle, partition_);
+void Grid::shareTiedWall(int obstacle, std::span<WallTie> ties, Shares& shares) const {
   shareAmong(ties, samplesOf(obstacle, "1", partition_));
   for (const WallTie& own : ties) {
     const Element& element = elementOf(own.piece);

@@ -6,6 +6,7 @@
 #include "solver/core/spatial_operator.h"
 #include "solver/problem/core_layout.h"
 #include "solver/spatial/element.h"
+#include "solver/spatial/wall_samples.h"
 
 namespace farwave::spatial {
 
@@ -108,7 +109,7 @@ class Grid {
   void assemble(WallNode& node) const;
   void sharpenMasses();
   void addDampers();
-  void shareTiedWall(int obstacle, Shares& shares) const;
+  void shareTiedWall(int obstacle, std::span<WallTie> ties, Shares& shares) const;
   void shareFreeWall(int obstacle, Shares& shares) const;
   void lendMass(double stiffest);
   WallNode& nodeWithId(int node) { return nodes_[wallNodeOf(node) - nodes_.data()]; }

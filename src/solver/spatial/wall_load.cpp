@@ -54,7 +54,7 @@ NodeValues pullOf(const std::string& value, int obstacle, const Grid& grid) {
   const Partition& partition = grid.partition();
   const Lattice& lattice = grid.lattice();
   Formula formula(value, Space::Full);
-  std::vector<WallTie> ties = tiesOn(obstacle, partition);
+  std::vector<WallTie> ties = std::move(tiesByObstacle(partition)[obstacle]);
   if (isRough(formula, ties, lattice)) shareAmong(ties, samplesOf(obstacle, value, partition));
   NodeValues load;
   for (const WallTie& own : ties) {

@@ -33,13 +33,11 @@ void forEachWetSample(std::span<const SurfaceSample> samples, const Partition& p
   }
 }
 
-std::vector<WallTie> tiesOn(int obstacle, const Partition& partition) {
-  std::vector<WallTie> ties;
+std::vector<std::vector<WallTie>> tiesByObstacle(const Partition& partition) {
+  std::vector<std::vector<WallTie>> ties(partition.scene().obstacles.size());
   for (const Piece& piece : partition.pieces()) {
     if (!partition.isWet(piece)) continue;
-    for (const Tie& tie : tiesOf(piece, partition)) {
-      if (tie.obstacle == obstacle) ties.push_back({piece, tie});
-    }
+    for (const Tie& tie : tiesOf(piece, partition)) ties[tie.obstacle].push_back({piece, tie});
   }
   return ties;
 }

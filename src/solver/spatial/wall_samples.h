@@ -28,8 +28,8 @@ struct WallTie {
   [[nodiscard]] Vec3 outward() const { return Vec3(cornerOf(tie.corner)) - tie.within; }
 };
 
-// Those of the wet pieces, which stand for no samples yet.
-std::vector<WallTie> tiesOn(int obstacle, const Partition& partition);
+// Those of the wet pieces, for each obstacle. They stand for no samples yet.
+std::vector<std::vector<WallTie>> tiesByObstacle(const Partition& partition);
 // Each sample is shared out whole, among the ties on the edges around it.
 void shareAmong(std::span<WallTie> ties, std::span<const SurfaceSample> samples);
 
